@@ -80,5 +80,5 @@ export type {
   Validated,
 } from './api/parameters.js';
 export { Preconditions, ResponseEntity, ServerSentEvent, type EventFields, type Validators } from './api/responses.js';
-export { ConfigurationProperties, type Value } from './api/settings.js';
+export { ConfigurationProperties, type DataSize, type Duration, type Value } from './api/settings.js';
 export { ModelAndView, type Model, type View, type ViewResolver } from './api/views.js';

@@ -20,7 +20,9 @@ export type Literal = string | number | boolean | null;
 
 /** What a piece of data looks like. Types can be recursive, so shapes form a graph, which closes through `definition`. */
 export type Shape = { readonly rules?: Constraints } & (
-  | { readonly kind: 'string' | 'number' | 'integer' | 'bigint' | 'boolean' | 'date' | 'unknown' | 'never' }
+  | { readonly kind: 'string' | 'integer' | 'bigint' | 'boolean' | 'date' | 'unknown' | 'never' }
+  /** Only a setting has a `quantity`, which lets text give a unit, as in `30s` or `10MB`. */
+  | { readonly kind: 'number'; readonly quantity?: 'duration' | 'dataSize' }
   | { readonly kind: 'enum'; readonly values: readonly Literal[] }
   | { readonly kind: 'array'; readonly item: Shape; readonly isSet?: boolean }
   | {

@@ -10,6 +10,7 @@ import {
 import { keyOfWanted } from '../../model/types.js';
 import type { Scope } from '../code/scope.js';
 import { block, call, list, literal, member, key as propertyKey, quote, regex } from '../code/syntax.js';
+import { QUANTITIES } from './quantities.js';
 import { contentOf } from './recursion.js';
 import { rulesText, wordsFor } from './rules.js';
 
@@ -40,6 +41,14 @@ export function decode(scope: Scope, shape: Shape, slot: Slot): string {
   const composite = (name: string, ...rest: (string | undefined)[]): string =>
     call(scope.module.runtime('values/composites', name), 'input', value, key, ...rest);
   const rules = (): string | undefined => shape.rules && rulesText(scope, words, shape.rules);
+  if (shape.kind === 'number' && shape.quantity)
+    return call(
+      scope.module.runtime('config/quantities', QUANTITIES[shape.quantity].decoder),
+      'input',
+      value,
+      key,
+      rules(),
+    );
   switch (shape.kind) {
     case 'string':
     case 'number':
@@ -115,7 +124,7 @@ function nameOfDecoder(scope: Scope, shape: Shape, words: string): string {
   const bare =
     shape.kind === 'array'
       ? `${decoder(scope, shape.item, `${words} item`)}${shape.isSet ? 'Set' : 'List'}`
-      : `decode ${kind}`;
+      : `decode ${(shape.kind === 'number' && shape.quantity) || kind}`;
   return rules ? `${bare} ${wordsFor(rules)}` : bare;
 }
 
@@ -250,6 +259,7 @@ function unionDecoder(scope: Scope, members: readonly Shape[], { name, hint = 'U
 }
 
 function describe(shape: Shape): string | string[] {
+  if (shape.kind === 'number' && shape.quantity) return QUANTITIES[shape.quantity].expected;
   switch (shape.kind) {
     case 'enum':
       return shape.values.map((value) => JSON.stringify(value));

@@ -17,7 +17,7 @@ import { listShape } from './lists.js';
 import { objectShape } from './objects.js';
 import { UNWRITTEN } from './reading.js';
 import { guardRecursion } from './recursion.js';
-import { primitiveOf, scalarShape } from './scalars.js';
+import { primitiveOf, quantityShape, scalarShape } from './scalars.js';
 import { isInput, refuse, type Present, type Site, type Typed, type Walk } from './site.js';
 import { formlessShape, hasMethods, specialShape } from './special.js';
 import { unite } from './unite.js';
@@ -110,7 +110,7 @@ function memberShape(walk: Walk, { type, reading }: Alternative, site: Site): Sh
   // JSON has its own spelling for plain data, so there a converter counts only for a brand or a class.
   const conversion = converted(reader, type, site);
   if (conversion && (site.direction === 'text' || isOpaque(reader, type))) return conversion;
-  const scalar = scalarShape(reader, type);
+  const scalar = (site.direction === 'setting' && quantityShape(reader, type)) || scalarShape(reader, type);
   if (scalar) return scalar;
   if (type.flags & ts.TypeFlags.InstantiableNonPrimitive && !isInput(site)) {
     const bound = checker.getBaseConstraintOfType(type);

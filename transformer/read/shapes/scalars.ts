@@ -9,6 +9,13 @@ export const primitiveOf = ({ ts }: Reader, type: TS.Type): TS.Type | undefined 
     ({ flags }) => !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.InstantiableNonPrimitive)),
   );
 
+/** The shape of a setting that is a `Duration` or a `DataSize`. Anywhere else those are plain numbers. */
+export function quantityShape({ ts }: Reader, type: TS.Type): Shape | undefined {
+  if (!type.isIntersection() || !type.types.some(({ flags }) => flags & ts.TypeFlags.Number)) return undefined;
+  const quantity = (['duration', 'dataSize'] as const).find((name) => type.getProperty(`~${name}`));
+  return quantity && { kind: 'number', quantity, ...(type.getProperty('~integer') && { rules: { multipleOf: 1 } }) };
+}
+
 /** The shape of a type that is no union and no object, if it has one. */
 export function scalarShape(reader: Reader, type: TS.Type): Shape | undefined {
   const { TypeFlags } = reader.ts;

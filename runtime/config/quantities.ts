@@ -1,0 +1,22 @@
+import { DATA_SIZE_FORMS, parseDataSize } from '../values/data-size.js';
+import { DURATION_FORMS, parseDuration } from '../values/duration.js';
+import type { Input, Key } from '../values/input.js';
+import { numberFault, type Rules } from '../values/rules.js';
+import { AS_SETTING } from '../values/spellings.js';
+
+// The steps of generated decoders for settings that are numbers with a unit.
+
+type Step = (input: Input, value: unknown, key: Key, rules?: Rules) => number | undefined;
+
+const quantity =
+  (parse: (text: string) => number | undefined, forms: string, unit: string): Step =>
+  (input, value, key, rules) => {
+    // Without a unit it has every spelling of a number, such as `1e3` and `0x400`.
+    const amount = typeof value === 'string' ? parse(String(AS_SETTING.number(value) ?? value)) : undefined;
+    if (amount === undefined) return input.mismatch(value, key, forms, rules);
+    const fault = rules && numberFault(amount, rules);
+    return fault ? input.fault(key, `${fault} ${unit}`) : amount;
+  };
+
+export const duration = quantity(parseDuration, DURATION_FORMS, 'ms');
+export const dataSize = quantity(parseDataSize, DATA_SIZE_FORMS, 'bytes');
