@@ -2,7 +2,7 @@ import type { Outline } from '../values/outline.js';
 import { isNumeric, stepsOf, type Step } from '../values/setting-key.js';
 import { spelledList } from '../values/spellings.js';
 import { NO_FIELDS, NO_ITEMS, originNamesKey, spelled } from './entry.js';
-import { SettingFault } from './errors.js';
+import { SettingFault, type Warn } from './errors.js';
 import { fits, mapKeys } from './map-keys.js';
 import { atKey, deeper, isOwn, rivalOf, under, type Match } from './match.js';
 import { filledText } from './placeholders.js';
@@ -36,6 +36,7 @@ export class Assembly {
 
   constructor(
     private readonly everything: readonly Match[],
+    private readonly warn: Warn,
     private readonly hints: Hints = { required: new Set(), notNullable: new Set() },
   ) {}
 
@@ -131,7 +132,7 @@ export class Assembly {
   #text(match: Match, matches: readonly Match[]): string | null {
     const rival = rivalOf(match, matches);
     if (rival) throw setTwice(match, rival);
-    return match.entry.value === null ? null : filledText(match, this.everything);
+    return match.entry.value === null ? null : filledText(match, this.everything, this.warn);
   }
 }
 

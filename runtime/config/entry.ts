@@ -19,9 +19,16 @@ export interface Entry extends EntryKey {
   readonly value: string | null | typeof NO_ITEMS | typeof NO_FIELDS;
   /** For messages: `application.yaml:3`, or `the environment variable PORT`. */
   readonly origin: string;
+  /** Where and why the value may not be what was meant. It matters only if something reads the value. */
+  readonly warningIfRead?: string;
+  /** Where and why the value looks like a mistyped group. It does not matter if a setting takes the key as one value. */
+  readonly warningIfGroup?: string;
 }
 
-/** One file, the environment's variables, or the `config` option. */
+/** The entries of a file, or of the part of it between two separators. */
+export type Document = readonly Entry[];
+
+/** One document, the environment's variables, or the `config` option. */
 export interface Source {
   readonly entries: readonly Entry[];
   /** Whether `${key}` in its values is filled in. */

@@ -1,11 +1,13 @@
 import type { EnvironmentOptions } from '../api/environment.js';
+import { canonicalKey, idOf } from '../values/setting-key.js';
 import { Assembly } from './assembly.js';
 import { entryAt, variableKey, type Source } from './entry.js';
-import { invalidConfiguration } from './errors.js';
+import { invalidConfiguration, type Warn } from './errors.js';
 import { configFolders, readApplicationFiles, readDotenvFiles } from './files.js';
 import { everythingIn, type Match } from './match.js';
 import { optionSource } from './option.js';
 import { activeProfiles } from './profiles.js';
+import { warnOfProfileKeys, warnOfShellDefaults, warnOnce } from './warnings.js';
 
 /** What a `@ConditionalOnProperty` expects of one key. */
 interface Expectation {
@@ -18,32 +20,48 @@ export class Environment {
   constructor(
     readonly profiles: ReadonlySet<string>,
     readonly everything: readonly Match[],
+    readonly warn: Warn,
+    /** The warnings that have been given. A child shares its parent's, as it shares the files. */
+    readonly warned: Set<string>,
   ) {}
 
   /** Spring's `@ConditionalOnProperty`. */
   holds(key: string, { havingValue, matchIfMissing = false }: Expectation = {}): boolean {
-    const value = textAt(this.everything, key)?.trim().toLowerCase();
+    for (const { entry } of this.everything) {
+      if (entry.warningIfGroup && canonicalKey(key).startsWith(`${idOf(entry.steps)}.`))
+        this.warn(entry.warningIfGroup);
+    }
+    const value = textAt(this.everything, key, this.warn)?.trim().toLowerCase();
     if (value === undefined) return matchIfMissing;
     return havingValue ? value === havingValue.toLowerCase() : value !== 'false';
   }
 }
 
-export async function loadEnvironment(options: EnvironmentOptions = {}, parent?: Environment): Promise<Environment> {
+/** `log` gets each warning once, whether loading or a later reading finds it. */
+export async function loadEnvironment(
+  options: EnvironmentOptions = {},
+  parent?: Environment,
+  log: Warn = console.warn,
+): Promise<Environment> {
+  const warned = parent?.warned ?? new Set<string>();
+  const warn = warnOnce(log, warned);
   const own = everythingIn([optionSource(options.config)]);
   if (parent) {
     for (const name of ['profiles', 'configDirectory'] as const) {
       if (options[name] !== undefined)
         throw invalidConfiguration(`A child application has its parent's ${name}. Give that option to the parent.`);
     }
-    return new Environment(parent.profiles, [...own, ...parent.everything]);
+    return new Environment(parent.profiles, [...own, ...parent.everything], warn, warned);
   }
 
   const folders = configFolders(options.configDirectory);
   const variables = everythingIn([processSource(), ...(await readDotenvFiles(folders))]);
-  const profiles = activeProfiles(options.profiles ?? textAt(variables, 'prewire.profiles')?.split(',') ?? []);
-  const names = ['application', ...[...profiles].map((profile) => `application-${profile}`)].reverse();
-  const files = everythingIn(await readApplicationFiles(folders, names));
-  return new Environment(profiles, [...own, ...variables, ...files]);
+  const profiles = activeProfiles(options.profiles ?? textAt(variables, 'prewire.profiles', warn)?.split(',') ?? []);
+  const files = everythingIn(await readApplicationFiles(folders, profiles, warn));
+  const everything = [...own, ...variables, ...files];
+  warnOfProfileKeys(everything, [...own, ...files], profiles, warn);
+  warnOfShellDefaults(files, warn);
+  return new Environment(profiles, everything, warn, warned);
 }
 
 function processSource(): Source {
@@ -53,8 +71,8 @@ function processSource(): Source {
   return { entries };
 }
 
-function textAt(everything: readonly Match[], key: string): string | undefined {
-  const assembly = new Assembly(everything);
+function textAt(everything: readonly Match[], key: string, warn: Warn): string | undefined {
+  const assembly = new Assembly(everything, warn);
   const value = assembly.valueOf(key, 'text');
   const fault = assembly.faults.get(key);
   if (fault) throw invalidConfiguration(`${key} ${fault}`);

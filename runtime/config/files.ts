@@ -1,10 +1,10 @@
-import { readFileSync, statSync, type Stats } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Entry, Source } from './entry.js';
-import { invalidConfiguration } from './errors.js';
+import type { Document, Source } from './entry.js';
+import { invalidConfiguration, type Warn } from './errors.js';
 
-type Parse = (text: string, file: string) => Entry[];
+type Parse = (text: string, file: string) => Document[];
 
 // Each import names its module in full, so that a bundler can follow it.
 const dotenv = async (): Promise<Parse> => (await import('./formats/dotenv.js')).parseDotenv;
@@ -30,26 +30,57 @@ export function configFolders(directory: string | URL = '.'): string[] {
 
 export async function readDotenvFiles(folders: readonly string[]): Promise<Source[]> {
   const sources: Source[] = [];
-  for (const folder of folders) sources.push({ entries: await entriesOf(join(folder, '.env'), dotenv) });
+  for (const folder of folders) sources.push({ entries: (await documentsOf(join(folder, '.env'), dotenv)).flat() });
   return sources;
 }
 
-/** `names` have no extension, and come the strongest first, as does the result. */
-export async function readApplicationFiles(folders: readonly string[], names: readonly string[]): Promise<Source[]> {
+/** The documents that apply under `profiles`, the strongest first. */
+export async function readApplicationFiles(
+  folders: readonly string[],
+  profiles: ReadonlySet<string>,
+  warn: Warn,
+): Promise<Source[]> {
+  const names = ['application', ...[...profiles].map((profile) => `application-${profile}`)].reverse();
+  const expected = [
+    '.env',
+    ...names.flatMap((name) => Object.keys(FORMATS).map((extension) => `${name}.${extension}`)),
+  ];
+  for (const folder of folders) warnOfOtherCase(folder, expected, warn);
   const sources: Source[] = [];
   for (const base of names.flatMap((name) => folders.map((folder) => join(folder, name)))) {
-    const formats: Entry[][] = [];
+    const formats: Document[][] = [];
     for (const [extension, parser] of Object.entries(FORMATS)) {
-      const entries = await entriesOf(`${base}.${extension}`, parser);
-      if (entries.length > 0) formats.push(entries);
+      const documents = await documentsOf(`${base}.${extension}`, parser);
+      if (documents.length > 0)
+        formats.push((await import('./activation.js')).activeDocuments(documents, profiles, warn));
     }
     if (formats.length > 1) (await import('./repeats.js')).refuseDisagreement(formats);
-    sources.push(...formats.map((entries) => ({ entries, hasPlaceholders: true })));
+    const strongestFirst = formats.flatMap((documents) => documents.toReversed());
+    sources.push(...strongestFirst.map((entries) => ({ entries, hasPlaceholders: true })));
   }
   return sources;
 }
 
-async function entriesOf(path: string, parser: () => Promise<Parse>): Promise<Entry[]> {
+/** `application.YAML` is found on Windows and macOS, and then missed on a server. */
+function warnOfOtherCase(folder: string, expected: readonly string[], warn: Warn): void {
+  const byLowerCase = new Map(expected.map((name) => [name.toLowerCase(), name]));
+  for (const name of namesIn(folder)) {
+    const meant = byLowerCase.get(name.toLowerCase());
+    if (meant && meant !== name && !existsSync(join(folder, meant)))
+      warn(`${shown(join(folder, name))} is not read, because letter case matters in its name. Rename it to ${meant}.`);
+  }
+}
+
+/** A folder may let its files be read and not be listed, which must not stop the start. */
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+async function documentsOf(path: string, parser: () => Promise<Parse>): Promise<Document[]> {
   // A folder named `.env` is usually Python's. A pipe is how some secret stores provide the file.
   const stats = statOf(path);
   if (!stats || stats.isDirectory()) return [];
@@ -60,9 +91,9 @@ async function entriesOf(path: string, parser: () => Promise<Parse>): Promise<En
   ]);
   const file = shown(path);
   const bytes = reading(path, () => readFileSync(path));
-  const entries = parse(textOf(bytes, file), file);
-  refuseRepeats(entries);
-  return entries;
+  const documents = parse(textOf(bytes, file), file);
+  documents.forEach(refuseRepeats);
+  return documents;
 }
 
 const statOf = (path: string): Stats | undefined => reading(path, () => statSync(path, { throwIfNoEntry: false }));

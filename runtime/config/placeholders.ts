@@ -1,6 +1,6 @@
 import { isVariableName } from '../values/setting-key.js';
 import { MAX_NESTING, spelled } from './entry.js';
-import { SettingFault } from './errors.js';
+import { SettingFault, type Warn } from './errors.js';
 import { atKey, isOwn, type Match } from './match.js';
 import { mayBeSecret } from './secrets.js';
 
@@ -11,11 +11,12 @@ const MAX_PLACEHOLDERS = 1000;
 const SURELY_A_NAME = /^\$\{(?:[A-Z]+(?:_[A-Z\d]+)+|[a-z-]+(?:\.[a-zA-Z-]+)+)\}$/;
 
 /** The text of a match, with each `${key}` and `${key:default}` filled in from `everything`. */
-export function filledText(start: Match, everything: readonly Match[]): string {
+export function filledText(start: Match, everything: readonly Match[], warn: Warn): string {
   let filled = 0;
 
   function textOf(match: Match, before: readonly Match[]): string {
     const text = typeof match.entry.value === 'string' ? match.entry.value : '';
+    if (match.entry.warningIfRead) warn(match.entry.warningIfRead);
     if (!match.source.hasPlaceholders) return text;
     const chain = [...before, match];
     if (before.some(({ entry }) => entry === match.entry)) {

@@ -1,9 +1,9 @@
 import { idOf } from '../values/setting-key.js';
-import { spelled, wholeOf, type Entry } from './entry.js';
+import { spelled, wholeOf, type Document, type Entry } from './entry.js';
 import { invalidConfiguration } from './errors.js';
 
-/** Refuses a file that sets one key twice, under any spelling. */
-export function refuseRepeats(entries: readonly Entry[]): void {
+/** Refuses a document that sets one key twice, under any spelling. */
+export function refuseRepeats(entries: Document): void {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
     const first = seen.get(idOf(entry.steps));
@@ -13,10 +13,15 @@ export function refuseRepeats(entries: readonly Entry[]): void {
   }
 }
 
-/** Several formats of one file may add to each other. None outranks another, so they may not differ on a key. */
-export function refuseDisagreement(formats: readonly (readonly Entry[])[]): void {
+/**
+ * Several formats of one file may add to each other. None outranks another, so they may not differ on a key. Each has its
+ * documents in the order of the file, and the last to set a key speaks for it.
+ */
+export function refuseDisagreement(formats: readonly (readonly Document[])[]): void {
+  const lastValues = (documents: readonly Document[]): Map<string, Entry[]> =>
+    new Map(documents.flatMap((document) => [...byWhole(document)]));
   const seen = new Map<string, readonly Entry[]>();
-  for (const [id, entries] of formats.flatMap((format) => [...byWhole(format)])) {
+  for (const [id, entries] of formats.flatMap((format) => [...lastValues(format)])) {
     const earlier = seen.get(id);
     if (earlier) refuseDifference(entries, earlier);
     else seen.set(id, entries);

@@ -6,15 +6,19 @@ import type { Entry } from './entry.js';
 import type { Environment } from './environment.js';
 import { invalidConfiguration } from './errors.js';
 import { explain, type Problem } from './explanation.js';
-import { isOwn } from './match.js';
+import { atKey, isOwn, type Match } from './match.js';
 
 /** Reads an application's settings, and holds back their faults so that one error can list them all. */
 export class Settings {
   /** Those that are not text yet can be explained only once it is known which entries no setting uses. */
   readonly #problems: (Problem | string)[] = [];
   readonly #used = new Set<Entry>();
+  /** Text that looks like a mistyped group, and whose key no setting has taken as one value so far. */
+  #suspects: readonly Match[];
 
-  constructor(private readonly environment: Environment) {}
+  constructor(private readonly environment: Environment) {
+    this.#suspects = environment.everything.filter(({ entry }) => entry.warningIfGroup);
+  }
 
   required(key: string, decode: Decoder, outline: Outline = 'value'): unknown {
     return this.#read(key, decode, outline, false);
@@ -26,6 +30,7 @@ export class Settings {
 
   /** Nothing that was read may be used before this has passed. */
   check(): void {
+    for (const { entry } of this.#suspects) this.environment.warn(entry.warningIfGroup as string);
     if (this.#problems.length === 0) return;
     const unused = this.environment.everything.map(({ entry }) => entry).filter((entry) => !this.#used.has(entry));
     const lines = new Set(this.#problems.map((one) => (typeof one === 'string' ? one : explain(one, unused))));
@@ -38,7 +43,7 @@ export class Settings {
     const hints: Hints = { required: new Set(), notNullable: new Set() };
     if (!isOptional && hasFields(outline)) hints.required.add(key);
     for (;;) {
-      const assembly = new Assembly(this.environment.everything, hints);
+      const assembly = new Assembly(this.environment.everything, this.environment.warn, hints);
       const value = assembly.valueOf(key, outline);
       const input = new Input();
       input.spelling = AS_SETTING;
@@ -53,12 +58,25 @@ export class Settings {
       if (learn(hints, problems)) continue;
 
       for (const { match } of assembly.places.values()) if (match && isOwn(match)) this.#used.add(match.entry);
+      if (this.#suspects.length > 0) this.#clearSuspects(assembly);
       for (const [path, message] of assembly.faults) this.#problems.push(`${path} ${message}`);
       this.#problems.push(...problems.filter(({ path }) => !assembly.faults.has(path)));
       return result;
     }
   }
+
+  /** `localhost:8080` on a line of its own is no mistake where the type asks for text. */
+  #clearSuspects({ places }: Assembly): void {
+    for (const [path, { outline }] of places) {
+      if (!takesText(outline)) continue;
+      const taken = atKey(this.#suspects, path).filter(isOwn);
+      this.#suspects = this.#suspects.filter(({ entry }) => !taken.some((match) => match.entry === entry));
+    }
+  }
 }
+
+const takesText = (outline: Outline): boolean =>
+  outline === 'text' || (typeof outline === 'object' && 'list' in outline && outline.list === 'text');
 
 const hasFields = (outline: Outline): boolean => typeof outline === 'object' && 'fields' in outline;
 

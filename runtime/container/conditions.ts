@@ -5,8 +5,17 @@ import type { Container } from './container.js';
 /** An application's profiles and configuration. A parent's are loaded when it, or a child, first needs them. */
 export function environmentOf(container: Container): Promise<Environment> {
   const load = async (): Promise<Environment> =>
-    loadEnvironment(container.options, container.parent && (await environmentOf(container.parent)));
+    loadEnvironment(container.options, container.parent && (await environmentOf(container.parent)), (message) =>
+      logWarning(container, message),
+    );
   return (container.environment ??= load());
+}
+
+/** The server is made this early only if it has a logger to write to. */
+function logWarning({ application, options: { logger, fastify } }: Container, message: string): void {
+  if (logger || fastify?.loggerInstance) application.fastify.log.warn('%s', message);
+  // `process.emitWarning` waits a tick, by which time a start that fails has ended the process.
+  else console.warn('%s', message);
 }
 
 /** Stops a start under conditions that the build has found not to wire, with the build's own messages. */

@@ -63,6 +63,36 @@ test.each([
   expect(await read({ files: { [file]: content } }, { app: anything })).toEqual({ app });
 });
 
+// Each value is the one that java.util.Properties gives.
+test.each([
+  ['app.a=Re:\\ \napp.b=25', { a: 'Re: ', b: '25' }],
+  ['app.a=Re:\\ \r\napp.b=25', { a: 'Re: ', b: '25' }],
+  ['app.a=Re:\\ \rapp.b 25', { a: 'Re: ', b: '25' }],
+  ['  app.a=Re:\\ \n  app.b:25', { a: 'Re: ', b: '25' }],
+  ['app.a=x\\\t\napp.b=x\\\f\napp.c=\\ \\ ', { a: 'x\t', b: 'x\f', c: '  ' }],
+  ['app.a=\\ x \\ \n\napp.b=\\ \n  # a comment', { a: ' x  ', b: ' ' }],
+  ['app.a=x\\\\\napp.b=y', { a: 'x\\', b: 'y' }],
+  ['app.a=x\\\\\\\napp.b=y', { a: 'x\\app.b=y' }],
+  ['app.a=x\\\\\\ \napp.b=y', { a: 'x\\ ', b: 'y' }],
+  ['app.a=x\\\n  y\\ \napp.b=z', { a: 'xy ', b: 'z' }],
+  ['app.a=x\\\r\n\t\f \\ y', { a: 'x y' }],
+  ['app.a=x\\', { a: 'x' }],
+  ['app.a=x \\\n', { a: 'x ' }],
+  ['app.a=x\\\n  \napp.b=y', { a: 'x', b: 'y' }],
+  ['app.a=x\\\n#---\napp.b=\\\n  ! y', { a: 'x#---', b: '! y' }],
+  ['# no continuation \\\napp.a=x', { a: 'x' }],
+  ['\\\n\n\\\n# a comment\n\\\napp.a=x', { a: 'x' }],
+  ['app.\\\n  a\\\n  =\\u00\\\n  e9', { a: 'é' }],
+  ['app.a\napp.b = = x\napp.c\\:\\=d:y', { a: '', b: '= x', 'c:=d': 'y' }],
+])('properties have the lines and escapes of Java: %j', async (content, app) => {
+  expect(await read({ files: { [PROPERTIES]: content } }, { app: anything })).toEqual({ app });
+});
+
+test('spaces after an escaped one are dropped, as after any value', async () => {
+  const files = { [PROPERTIES]: 'app.a=x\\   \napp.b=y\\\\  \napp.c=z' };
+  expect(await read({ files }, { app: anything })).toEqual({ app: { a: 'x ', b: 'y\\', c: 'z' } });
+});
+
 const ALIAS_BOMB = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`).join(', ');
 
 test.each([
@@ -76,11 +106,12 @@ test.each([
   [PROPERTIES, 'a.page-size=hunter2\na.pageSize=2', 2, 'a.pageSize is already set in application.properties:1'],
   [PROPERTIES, 'a=1\nb="hunter2', 2, 'quote is not closed'],
   [PROPERTIES, 'a=C:\\hunter2', 1, 'no known escape'],
-  [PROPERTIES, 'a=1\n#---\nb=2', 2, 'second document'],
+  [PROPERTIES, 'a=1\n#---\nb=hunter2\nb=2', 4, 'b is already set in application.properties:3'],
   [YAML, 'a:\n  b: hunter2\na.b: 2', 3, 'a.b is already set in application.yaml:2'],
   [YAML, 'a:\n  b: 1\na:\n  c: 2', 3, 'a is already set in application.yaml:1'],
   [YAML, 'a: 1\nb: "hunter2\nc: 2\nd: 3\n', 2, 'not closed'],
-  [YAML, 'a: 1\n---\nb: hunter2', 2, 'second document'],
+  [YAML, 'a: 1\n---\nb: hunter2\nb: 2', 4, 'b is already set in application.yaml:3'],
+  [YAML, 'a: &a 1\n---\nb: *a', 3, 'has no anchor'],
   [YAML, 'a:\n\tb: hunter2', 2, 'not tabs'],
   [YAML, 'a:\n\u00a0\u00a0b: hunter2', 2, 'no-break space'],
   [YAML, 'a:\n  b:\u00a0hunter2', 2, 'no-break space'],
@@ -151,7 +182,9 @@ test.each([
       }, SAMPLES[file]);
       let origins;
       try {
-        origins = parse(textOf(Buffer.from(save(damaged)), file), file).map(({ origin }) => origin);
+        origins = parse(textOf(Buffer.from(save(damaged)), file), file)
+          .flat()
+          .map(({ origin }) => origin);
       } catch (error) {
         if (!(error instanceof StartError)) throw error;
         origins = [error.message.split(/:? /)[1]];

@@ -20,10 +20,14 @@ export function folderWith(files) {
   return folder;
 }
 
-export function load({ files = {}, env = {}, ...options } = {}) {
+const withoutFolder = (message) => message.replaceAll(root + sep, '').replace(/case-\w+[\\/]/g, '');
+
+/** Warnings are added to `warnings`, without the temporary folder. Unless that is given, there must be none. */
+export function load({ files = {}, env = {}, warnings, ...options } = {}) {
   vi.unstubAllEnvs();
   for (const [name, value] of Object.entries<string>(env)) vi.stubEnv(name, value);
-  return loadEnvironment({ configDirectory: folderWith(files), ...options });
+  const log = (message) => (warnings ? warnings.push(withoutFolder(message)) : expect.unreachable(message));
+  return loadEnvironment({ configDirectory: folderWith(files), ...options }, undefined, log);
 }
 
 const scalar = (step, outline) => ({ outline, decode: (input, value, key) => input[step](value, key) });
@@ -80,5 +84,5 @@ export async function refusal(sources, types = {}) {
   expect(error).toBeInstanceOf(StartError);
   const [code, message] = error.message.split(/ (.*)/s);
   expect(code).toBe('[prewire/invalid-configuration]');
-  return message.replaceAll(root + sep, '').replace(/case-\w+[\\/]/g, '');
+  return withoutFolder(message);
 }

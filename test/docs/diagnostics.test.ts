@@ -15,6 +15,7 @@ const AT_RUN_TIME = {
   'not-transformed': 'The code was built or run without Prewire. The message lists the ways to build it.',
   'build-failed': '`tspc` emitted in spite of errors, which the message repeats.',
   'start-failed': "A bean's constructor or callback threw, or an option is wrong. `cause` holds the original error.",
+  'suspicious-configuration': 'A warning at start: a line of the settings is probably not read as it was meant.',
   'invalid-configuration': 'Settings are missing or wrong, or a file of them cannot be read. All are listed.',
   'invalid-override': 'An entry of `overrides` matches no active bean, or several.',
   'no-request': 'A request bean or the `Exchange` is asked for outside a request.',

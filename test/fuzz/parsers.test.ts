@@ -11,7 +11,7 @@ const { parseMediaType, parseAccept, formatMediaType } = load('prewire/internal/
 const { addNestedField, forEachPair, noFields } = load('prewire/internal/web/fields');
 const { fromCookie } = load('prewire/internal/web/query');
 const { setCookie } = load('prewire/internal/api/headers');
-const { parseProfiles } = load('../../dist/transformer/read/beans/profile-expression.js');
+const { parseProfiles } = load('../../dist/runtime/values/profile-expression.js');
 
 const check = (...property) => fc.assert(fc.property(...property), inputs.SETTINGS);
 const anyText = fc.string({ unit: 'binary' });

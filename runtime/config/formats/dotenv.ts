@@ -1,11 +1,11 @@
-import { entryAt, variableKey, type Entry } from '../entry.js';
+import { entryAt, variableKey, type Document, type Entry } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 const ASSIGNMENT = /^\s*(?:export\s+)?([\p{L}\p{N}_.[\]-]+)\s*=(.*)$/su;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', '"': '"', '\\': '\\' };
 
 /** Reads `NAME=value` lines. A value in quotes may span lines, and nothing in a value is expanded. */
-export function parseDotenv(text: string, file: string): Entry[] {
+export function parseDotenv(text: string, file: string): Document[] {
   const entries: Entry[] = [];
   const lines = text.split('\n');
   for (let at = 0; at < lines.length; at++) {
@@ -28,9 +28,21 @@ export function parseDotenv(text: string, file: string): Entry[] {
       // As in a shell, `#` starts a comment only after a space, so that a password may hold one.
       value = written.replace(/\s#.*/s, '').trim();
     }
-    entries.push(entryAt(variableKey(name), value, `${file}:${number}`));
+    const origin = `${file}:${number}`;
+    const warning = warningFor(name, written, value, quote);
+    entries.push({ warningIfRead: warning && `${origin}: ${warning}`, ...entryAt(variableKey(name), value, origin) });
   }
-  return entries;
+  return [entries];
+}
+
+/** Programs that read `.env` differ on these values. Single quotes mean the same to all of them. */
+function warningFor(name: string, written: string, value: string, quote: string | undefined): string | undefined {
+  if (written.startsWith('#'))
+    return `The value of ${name} starts with #, which is kept as text here. Put the value in quotes, or put a space before a comment.`;
+  if (/^\s+#[^\s#]/.test(written))
+    return `${name} is empty, because # after a space starts a comment. Put the value in quotes, or put a space after the # of a comment.`;
+  if (quote === "'" || !/\$\{[A-Za-z_][^{}]*\}/.test(value)) return undefined;
+  return `The value of ${name} has a \${…}, which stays as it is: nothing in .env is expanded. Write the value out, or move it to an application file. If the text is meant, put it in single quotes.`;
 }
 
 /** The lines of a value that starts with `first` and may go on at `lines[next]`, unless its quote is badly closed. */

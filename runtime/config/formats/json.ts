@@ -1,5 +1,5 @@
 import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spelled } from '../entry.js';
-import type { Entry, EntryKey } from '../entry.js';
+import type { Document, Entry, EntryKey } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 /** Space and comments, which are skipped, or in its group a string, a word or any other character. */
@@ -10,7 +10,7 @@ const LITERAL = /^(?:true|false|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
  * Reads JSON, with comments and trailing commas. `JSON.parse` would lose lines, repeated keys and the spelling of numbers,
  * and its errors quote the file.
  */
-export function parseJson(text: string, file: string): Entry[] {
+export function parseJson(text: string, file: string): Document[] {
   const entries: Entry[] = [];
   const matches = text.matchAll(TOKEN);
   let line = 1;
@@ -85,5 +85,5 @@ export function parseJson(text: string, file: string): Entry[] {
   advance();
   if (token === '{') value(ROOT, 0);
   if (token !== '') refuse('The file must hold one object of settings, and nothing else.');
-  return entries;
+  return [entries];
 }

@@ -1,35 +1,92 @@
-import { entryAt, fieldKey, ROOT, type Entry } from '../entry.js';
+import { hasCondition } from '../activation.js';
+import { entryAt, fieldKey, ROOT, type Document, type Entry } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 /** A key ends at the first space, `=` or `:` that is not escaped. */
 const KEY_AND_SEPARATOR = /^((?:[^\s=:\\]|\\.)*)\s*[=:]?\s*/s;
+const SURELY_AN_ASSIGNMENT = /^\s*[^\s=:]+\s*(?:=|:\s)/;
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
+const STRAY_SPACE_MESSAGE =
+  'A space follows the backslash that ends this line, and the next line is indented. To continue the value, remove the space. To end the value with a space, write \\u0020.';
 
-/** Reads Java's format. Unlike Java, it drops spaces after a value and quotes around one. */
-export function parseProperties(text: string, file: string): Entry[] {
-  const entries: Entry[] = [];
-  const lines = text.split('\n').map((line) => line.trim());
+/** The entries after one `#---`. */
+interface Section {
+  readonly entries: Entry[];
+  /** The `#---` is indented or touches a comment, and so may be a mere ruler. */
+  readonly mayBeRuler: boolean;
+}
+
+/** One assignment, with its continuations joined. */
+interface LogicalLine {
+  readonly text: string;
+  /** The index of its last line. */
+  readonly last: number;
+  /** The index of a line whose `\ ` could be an escaped space or a continuation. */
+  readonly ambiguous: number | undefined;
+}
+
+/** Reads Java's format. Unlike Java, it drops quotes around a value, and spaces after one unless they are escaped. */
+export function parseProperties(text: string, file: string): Document[] {
+  const lines = text.split('\n');
+  let entries: Entry[] = [];
+  const sections: Section[] = [{ entries, mayBeRuler: false }];
   for (let at = 0; at < lines.length; at++) {
-    const number = at + 1;
-    const refuse = (message: string): never => {
-      throw invalidFile(file, number, message);
-    };
-    let part = lines[at] ?? '';
-    if (/^[#!]---$/.test(part)) refuse('A second document starts here. Move it to application-<profile>.properties.');
-    if (/^(?:[#!]|$)/.test(part)) continue;
-    let line = '';
-    while (endsInEscape(part)) {
-      line += part.slice(0, -1);
-      part = lines[++at] ?? '';
+    const line = lines[at] ?? '';
+    const [, mark] = /^\s*([#!])---\s*$/.exec(line) ?? [];
+    if (mark) {
+      const touchesComment = [lines[at - 1], lines[at + 1]].some((other) => other?.startsWith(mark));
+      sections.push({ entries: (entries = []), mayBeRuler: touchesComment || indentOf(line) > 0 });
     }
-    line = (line + part).replace(/^export\s+(?=[^\s=:]+\s*=)/, '');
-
-    const [assignment = '', name = ''] = KEY_AND_SEPARATOR.exec(line) ?? [];
-    if (name === '' || /^["'[]/.test(name)) refuse('Expected key=value, or a comment that starts with #.');
-    const value = unescaped(unquoted(line.slice(assignment.length), refuse), refuse);
-    entries.push(entryAt(fieldKey(ROOT, unescaped(name, refuse)), value, `${file}:${number}`));
+    // A backslash on its own continues nothing, so the next line starts afresh.
+    if (/^\s*(?:[#!]|\\?$)/.test(line)) continue;
+    const { text: assignment, last, ambiguous } = logicalLine(lines, at);
+    const warningIfRead = ambiguous === undefined ? undefined : `${file}:${ambiguous + 1}: ${STRAY_SPACE_MESSAGE}`;
+    entries.push({ warningIfRead, ...entryOf(assignment, file, at + 1) });
+    at = last;
   }
-  return entries;
+  return documentsOf(sections);
+}
+
+/** A ruler divides nothing, as in Spring Boot. But a condition after it is surely not meant for what stands before it. */
+function documentsOf(sections: readonly Section[]): Document[] {
+  const documents: Document[] = [];
+  for (const { entries, mayBeRuler } of sections) {
+    const earlier = mayBeRuler && !hasCondition(entries) ? documents.pop() : undefined;
+    documents.push([...(earlier ?? []), ...entries]);
+  }
+  return documents.filter(({ length }) => length > 0);
+}
+
+function logicalLine(lines: readonly string[], first: number): LogicalLine {
+  let text = '';
+  let ambiguous: number | undefined;
+  for (let last = first; ; last++) {
+    const line = (lines[last] ?? '').trimStart();
+    const part = line.trimEnd();
+    if (!endsInEscape(part)) return { text: text + part, last, ambiguous };
+    const escapedSpace = line[part.length];
+    if (escapedSpace) {
+      // A stray space after a continuation cannot be seen, and would turn the rest of the value into a key.
+      const next = lines[last + 1] ?? '';
+      const isIndented = /^\s*[^\s#!]/.test(next) && indentOf(next) > indentOf(lines[first] ?? '');
+      if (isIndented) ambiguous ??= last;
+      if (!isIndented || SURELY_AN_ASSIGNMENT.test(next)) return { text: text + part + escapedSpace, last, ambiguous };
+    }
+    text += part.slice(0, -1);
+  }
+}
+
+const indentOf = (line: string): number => line.search(/\S/);
+
+function entryOf(text: string, file: string, number: number): Entry {
+  const refuse = (message: string): never => {
+    throw invalidFile(file, number, message);
+  };
+  const line = text.replace(/^export\s+(?=[^\s=:]+\s*=)/, '');
+  const [assignment = '', name = ''] = KEY_AND_SEPARATOR.exec(line) ?? [];
+  if (name === '' || /^["'[]/.test(name)) refuse('Expected key=value, or a comment that starts with #.');
+  const value = unescaped(unquoted(line.slice(assignment.length), refuse), refuse);
+  return entryAt(fieldKey(ROOT, unescaped(name, refuse)), value, `${file}:${number}`);
 }
 
 function endsInEscape(text: string): boolean {

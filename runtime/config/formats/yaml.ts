@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from 'yaml';
-import type { Document, ErrorCode, Node, YAMLMap } from 'yaml';
+import type { Document as YamlDocument, ErrorCode, Node, YAMLMap } from 'yaml';
 import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spelled } from '../entry.js';
-import type { Entry, EntryKey } from '../entry.js';
+import type { Document, Entry, EntryKey } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 /** Aliases of aliases can make a small file stand for billions of values. */
@@ -9,6 +9,8 @@ const MAX_NODES = 100_000;
 
 const ODD_SPACE = /[^\S \t\n]/;
 const NOT_A_FIELD_MESSAGE = 'Expected "key: value", with a space after the colon.';
+const UNSPACED_FIELD_MESSAGE =
+  'Without a colon and a space, YAML reads this as one piece of text, so it sets no key. Write "key: value", with a space after the colon. If the text is meant, put it in quotes.';
 const ODD_SPACE_MESSAGE = 'This line has a no-break space or the like, which YAML takes for text. Type a plain space.';
 
 /** The library's own messages can quote the file. */
@@ -23,8 +25,8 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
   TAB_AS_INDENT: 'YAML is indented with spaces, not tabs.',
 };
 
-/** Reads one document in the failsafe schema, where every scalar is text: `no` and `007` keep their spelling. */
-export function parseYaml(text: string, file: string): Entry[] {
+/** Reads each document in the failsafe schema, where every scalar is text: `no` and `007` keep their spelling. */
+export function parseYaml(text: string, file: string): Document[] {
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
   const documents = parseAllDocuments(text, {
@@ -42,20 +44,13 @@ export function parseYaml(text: string, file: string): Entry[] {
     throw invalidFile(file, line, ODD_SPACE.test(text.split('\n')[line - 1] ?? '') ? ODD_SPACE_MESSAGE : message);
   }
 
-  const [document, second] = documents.filter(hasContent);
-  if (second)
-    throw invalidFile(
-      file,
-      lineAt(second.range[0]),
-      'A second document starts here. Move it to application-<profile>.yaml.',
-    );
-  return document ? entriesOf(document, file, (node) => lineAt(node?.range?.[0])) : [];
+  return documentsOf(documents.filter(hasContent), file, (node) => lineAt(node?.range?.[0]));
 }
 
-const hasContent = ({ contents }: Document): boolean => Boolean(isScalar(contents) ? contents.value : contents);
+const hasContent = ({ contents }: YamlDocument): boolean => Boolean(isScalar(contents) ? contents.value : contents);
 
 /** An unclosed quote is noticed where its text ends, which may be many lines on. */
-function startOfFault(document: Document, offset: number): number {
+function startOfFault(document: YamlDocument, offset: number): number {
   let start = offset;
   visit(document, {
     Scalar(_, { type, range }) {
@@ -65,9 +60,13 @@ function startOfFault(document: Document, offset: number): number {
   return start;
 }
 
-function entriesOf(document: Document, file: string, lineOf: (node: Node | null) => number): Entry[] {
+function documentsOf(
+  documents: readonly YamlDocument[],
+  file: string,
+  lineOf: (node: Node | null) => number,
+): Document[] {
   const entries: Entry[] = [];
-  const targets = aliasTargets(document);
+  const targets = new Map(documents.flatMap((document) => [...aliasTargets(document)]));
   let visited = 0;
 
   function refuse(node: Node | null, message: string): never {
@@ -126,16 +125,29 @@ function entriesOf(document: Document, file: string, lineOf: (node: Node | null)
     } else {
       const text = (isScalar(node) && node.source) || '';
       const isNull = isScalar(node) && node.type === 'PLAIN' && !node.tag && /^(?:~|null|Null|NULL)$/.test(text);
-      set(isNull ? null : text);
+      // Alone under its key, `port:8080` is that key's text. In braces, it is a key with no value.
+      const suspect = node ? lineOf(node) > lineOf(at) && node === written && node : at;
+      if (suspect && isUnspacedField(suspect)) {
+        const warningIfGroup = `${file}:${lineOf(suspect)}: ${UNSPACED_FIELD_MESSAGE}`;
+        entries.push({ warningIfGroup, ...entryAt(key, text, `${file}:${lineOf(at)}`) });
+      } else set(isNull ? null : text);
     }
   }
 
-  if (document.contents) add(document.contents, ROOT, document.contents, 0);
-  return entries;
+  return documents.map(({ contents }) => {
+    if (contents) add(contents, ROOT, contents, 0);
+    return entries.splice(0);
+  });
 }
 
+/** `port:8080` or `port=8080`, but not a URL. */
+const isUnspacedField = (node: Node): boolean =>
+  isScalar(node) &&
+  node.type === 'PLAIN' &&
+  /^[\p{L}_][\p{L}\p{N}_.-]*(?::(?!\/\/)| ?= ?[^=])/u.test(node.source ?? '');
+
 /** One pass, where the library would search the document for each alias. */
-function aliasTargets(document: Document): Map<Node, Node | undefined> {
+function aliasTargets(document: YamlDocument): Map<Node, Node | undefined> {
   const anchors = new Map<string, Node>();
   const targets = new Map<Node, Node | undefined>();
   visit(document, {

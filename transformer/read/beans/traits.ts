@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { parseProfiles } from '../../../runtime/values/profile-expression.js';
 import { invalidArgument } from '../../diagnostics/catalogue.js';
 import type { Traits } from '../../model/component.js';
 import { dependencyOn } from '../../model/component.js';
@@ -8,7 +9,6 @@ import { annotationsNamed, findAnnotation, type Annotation } from '../decorators
 import { argumentOf, argumentsOf, Unreadable, type Given } from '../decorators/arguments.js';
 import { locate, type Reader } from '../reader.js';
 import { wantedType } from '../types/declared-types.js';
-import { parseProfiles } from './profile-expression.js';
 
 const SCOPES = ['singleton', 'prototype', 'request'] as const;
 

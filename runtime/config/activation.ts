@@ -1,0 +1,85 @@
+import { matchesProfiles, parseProfiles } from '../values/profile-expression.js';
+import { isNumeric } from '../values/setting-key.js';
+import { spelled, wholeOf, type Document, type Entry } from './entry.js';
+import { invalidConfiguration, type Warn } from './errors.js';
+import { atKey, everythingIn, lettersOf, type Match } from './match.js';
+import { HOW_TO_CHOOSE_PROFILES } from './warnings.js';
+
+const ON_PROFILE = ['spring.config.activate.on-profile', 'prewire.config.activate.on-profile'];
+const ONLY_CONDITION = `The only condition is ${ON_PROFILE.join(', or ')}.`;
+
+/** The documents of one file that apply under `profiles`. All are checked, so that a mistake shows under any profile. */
+export function activeDocuments(documents: readonly Document[], profiles: ReadonlySet<string>, warn: Warn): Document[] {
+  const refuse = (message: string): never => {
+    throw invalidConfiguration(message);
+  };
+  return documents.filter((entries, index) => {
+    const matches = everythingIn([{ entries }]);
+    const conditions = ON_PROFILE.map((key) => valuesAt(matches, key)).filter(({ length }) => length > 0);
+    const isLater = index > 0;
+
+    for (const entry of conditionsIn(matches)) {
+      if (conditions.some((values) => values.includes(entry))) continue;
+      const problem = `${subjectOf(entry)} is not a condition that Prewire knows`;
+      // A file of one document has no other for the condition to choose, so it can go on as a plain file.
+      if (documents.length > 1) refuse(`${problem}. ${ONLY_CONDITION}`);
+      warn(`${problem}, so it does not limit where this file applies. ${ONLY_CONDITION}`);
+    }
+
+    const choices = [
+      ...(conditions.length > 0 ? atKey(matches, 'spring.profiles') : []),
+      ...(conditions.length > 0 || isLater ? atKey(matches, 'prewire.profiles') : []),
+    ];
+    if (choices[0] && documents.length > 1)
+      refuse(
+        `${subjectOf(choices[0].entry)} cannot be set in this document. ${HOW_TO_CHOOSE_PROFILES} ${ONLY_CONDITION}`,
+      );
+
+    for (const entry of conditions.flat()) warnOfNearMisses(entry, profiles, warn);
+    const results = conditions.map((values) => values.flatMap((entry) => resultsOf(entry, profiles)));
+    return results.every((alternatives) => alternatives.includes(true));
+  });
+}
+
+/** Whether a document says where it applies, be it in a way that is refused. */
+export const hasCondition = (entries: Document): boolean => conditionsIn(everythingIn([{ entries }])).length > 0;
+
+/** What is written as a condition: a known one, a slip for one, or the `spring.profiles` of Spring Boot before 2.4. */
+function conditionsIn(matches: readonly Match[]): Entry[] {
+  const isCondition = ({ rest }: Match): boolean => /^configactivat|onprofiles?\d*$/.test(rest.map(lettersOf).join(''));
+  const prefixed = ['spring', 'prewire'].flatMap((prefix) => atKey(matches, prefix)).filter(isCondition);
+  const legacy = valuesAt(matches, 'spring.profiles').filter(({ value }) => typeof value === 'string' && value !== '');
+  return [...prefixed.map(({ entry }) => entry), ...legacy];
+}
+
+/** The value of `key`, or the items of its list. */
+const valuesAt = (matches: readonly Match[], key: string): Entry[] =>
+  atKey(matches, key)
+    .filter(({ rest }) => rest.length <= 1 && rest.every(isNumeric))
+    .map(({ entry }) => entry);
+
+/** Whether each of the expressions in a value, which commas divide, is true. */
+function resultsOf(entry: Entry, profiles: ReadonlySet<string>): boolean[] {
+  return (typeof entry.value === 'string' ? entry.value : '').split(',').map((text) => {
+    const expression = parseProfiles(text);
+    if (expression) return matchesProfiles(expression, profiles);
+    throw invalidConfiguration(
+      `${subjectOf(entry)} must be a profile, an expression such as "prod & (eu | !uk)", or a list of those. ` +
+        '& and | mix only with parentheses, and placeholders are not filled in.',
+    );
+  });
+}
+
+/** Names are compared exactly, so a document for `Prod` would otherwise be passed over in silence. */
+function warnOfNearMisses(entry: Entry, profiles: ReadonlySet<string>, warn: Warn): void {
+  const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[-_.]/g, '');
+  const names = typeof entry.value === 'string' ? entry.value.split(/[\s!&|(),]+/) : [];
+  for (const profile of profiles) {
+    if (!names.includes(profile) && names.some((name) => !profiles.has(name) && folded(name) === folded(profile)))
+      warn(
+        `${subjectOf(entry)} has another spelling of the active profile '${profile}', and does not match it. Spell both alike.`,
+      );
+  }
+}
+
+const subjectOf = (entry: Entry): string => `${entry.origin}: ${spelled(wholeOf(entry))}`;

@@ -1,0 +1,56 @@
+import { isVariableName } from '../values/setting-key.js';
+import { spelledList } from '../values/spellings.js';
+import { originNamesKey, spelled, wholeOf } from './entry.js';
+import type { Warn } from './errors.js';
+import { atKey, type Match } from './match.js';
+
+// Like the errors, no warning quotes a value, since any may hold a secret.
+
+export const HOW_TO_CHOOSE_PROFILES =
+  "Choose profiles with the 'profiles' option, or with PREWIRE_PROFILES in the environment or in .env.";
+
+/** Passes on to `log` what is not among the `warned` yet. */
+export const warnOnce =
+  (log: Warn, warned: Set<string>): Warn =>
+  (message) => {
+    if (!warned.has(message)) log(`[prewire/suspicious-configuration] ${message}`);
+    warned.add(message);
+  };
+
+/** Spring's keys choose no profile anywhere, and Prewire's own does so only as a variable. */
+export function warnOfProfileKeys(
+  everything: readonly Match[],
+  withoutVariables: readonly Match[],
+  profiles: ReadonlySet<string>,
+  warn: Warn,
+): void {
+  const springKeys = ['active', 'include', 'default', 'group'].map((name) => `spring.profiles.${name}`);
+  const found = [...springKeys.map((key) => atKey(everything, key)), atKey(withoutVariables, 'prewire.profiles')];
+  for (const matches of found) {
+    // Where the profiles that it names are active anyway, the user has what was meant.
+    const unmet = matches.filter(
+      ({ entry: { value } }) => typeof value === 'string' && spelledList(value).some((name) => !profiles.has(name)),
+    );
+    for (const [index, { entry, source }] of unmet.entries()) {
+      // The items of a list are one mistake.
+      if (source === unmet[index - 1]?.source) continue;
+      const subject = originNamesKey(entry) ? entry.origin : `${entry.origin}: ${spelled(wholeOf(entry))}`;
+      warn(`${subject} activates no profile. ${HOW_TO_CHOOSE_PROFILES}`);
+    }
+  }
+}
+
+/** In a shell, `${HOST:-localhost}` has the default `localhost`. Here, as in Spring, the dash is part of it. */
+export function warnOfShellDefaults(files: readonly Match[], warn: Warn): void {
+  for (const { entry } of files) {
+    if (typeof entry.value !== 'string') continue;
+    for (const [, name = '', number] of entry.value.matchAll(/(?<!\\)\$\{([\w.-]+):-([\d.]+[a-zA-Z]{0,2}\})?/g)) {
+      // `-1` often means "no limit", and only a variable can be a shell's.
+      if (number && (number === '1}' || !isVariableName(name))) continue;
+      warn(
+        `${entry.origin}: ${spelled(entry)} has a placeholder with ":-", so its default starts with a dash. ` +
+          'Write ${NAME:default} without the dash. If the dash is meant, give the default a key of its own: ${NAME:${other.key}}.',
+      );
+    }
+  }
+}
