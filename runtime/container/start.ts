@@ -8,6 +8,7 @@ import { Container } from './container.js';
 import { waitWithoutDeadlock, type Disposal, type Log } from './disposals.js';
 import { failureOf } from './failure.js';
 import { checkShutdown, closeOnSignals, DEFAULT_TIMEOUT } from './signals.js';
+import { watchStart } from './start-watch.js';
 
 /** The generated function that makes every bean, and gives the routes of the controllers. */
 export type Wire = (container: Container) => RouteTable | Promise<RouteTable>;
@@ -25,7 +26,7 @@ export async function start(
   const application = new RunningApplication(createServer(options), options);
   const container = RunningApplication.containerOf(application);
   try {
-    application[SERVER].serve(await wire(container));
+    application[SERVER].serve(await watchStart(wire(container), container));
     return application;
   } catch (cause) {
     const bean = container.firstUnready();

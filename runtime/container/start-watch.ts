@@ -1,0 +1,39 @@
+import type { Container } from './container.js';
+
+/** Milliseconds between the log lines of a start that is taking long. */
+const PATIENCE = 10_000;
+
+/** The event loop is the process's, so all applications that are starting share one listener. */
+const waiting = new Set<() => void>();
+
+function onBeforeExit(): void {
+  for (const giveUp of waiting) giveUp();
+}
+
+/**
+ * Waits for `starting`, and logs which bean it is waiting for. If the event loop runs dry nothing can end that wait, and Node
+ * would exit without a word, so the start fails.
+ */
+export async function watchStart<T>(starting: T | Promise<T>, container: Container): Promise<T> {
+  if (!(starting instanceof Promise)) return starting;
+  let seconds = 0;
+  const reminder = setInterval(() => {
+    const bean = container.firstUnready();
+    const where = bean ? `, and is waiting for bean '${bean.name}'` : '';
+    container.log(undefined, `[prewire/slow-start] The start has taken ${(seconds += PATIENCE / 1000)} s${where}`);
+  }, PATIENCE).unref();
+  let giveUp!: () => void;
+  const stuck = new Promise<never>((_, reject) => {
+    const cause = 'it awaits a promise that nothing is left to settle.';
+    giveUp = () =>
+      reject(new Error(`${cause} Look for a callback that is never called, or for beans that await each other.`));
+  });
+  if (waiting.add(giveUp).size === 1) process.on('beforeExit', onBeforeExit);
+  try {
+    return await Promise.race([starting, stuck]);
+  } finally {
+    clearInterval(reminder);
+    waiting.delete(giveUp);
+    if (waiting.size === 0) process.off('beforeExit', onBeforeExit);
+  }
+}
