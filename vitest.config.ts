@@ -29,9 +29,17 @@ const shared = {
   setupFiles: ['test/support/setup.ts'],
 };
 
+/** These run a second time, with `serve` on HTTP/2. */
+const http2 = {
+  ...shared,
+  name: 'http2',
+  include: ['test/{binding,results,web}/*.test.ts', 'test/mapping/{binding,interceptors}.test.ts'],
+  provide: { protocol: 'HTTP/2' },
+};
+
 export default defineConfig(({ mode }) => ({
   test:
     mode in APART
       ? { ...common, include: [`${APART[mode]}/**/*.test.ts`] }
-      : { projects: [{ test: shared }, { test: { ...common, name: 'traced', include: TRACED } }] },
+      : { projects: [{ test: shared }, { test: http2 }, { test: { ...common, name: 'traced', include: TRACED } }] },
 }));

@@ -3,10 +3,12 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { DATA_LIMIT } from '../../runtime/web/body.js';
 import type { Dispatcher, Lookup } from '../../runtime/web/dispatcher.js';
 import { RequestExchange } from '../../runtime/web/exchange.js';
-import type { Site } from '../../runtime/web/site.js';
+import { isTimeout } from '../../runtime/web/guarded-reply.js';
+import { beginClosing, type Site } from '../../runtime/web/site.js';
 import { invoke, takeBody } from '../../runtime/web/invoke.js';
 import { addConstraint } from './constraint.js';
 import { faultLogger } from './fault-log.js';
+import { keepHandlerTimeout } from './handler-timeout.js';
 import { labelRequests, WITHOUT_WILDCARD_SPANS } from './route-label.js';
 
 const EXCHANGE = Symbol('prewire.exchange');
@@ -23,10 +25,13 @@ export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer
     matrixVariables: dispatcher.table.options?.matrixVariables ?? false,
     prefix,
     bodyLimit: dispatcher.options.bodyLimit ?? customBodyLimit(scope),
+    state: 'open',
+    running: new Set(),
     openStreams: new Set(),
     urlFor: (name, variables) => prefix + dispatcher.urlFor(name, variables),
     logFault: faultLogger(dispatcher.options),
   };
+  dispatcher.sites.push(site);
   const lookUp = lookUpOnce(dispatcher, prefix.split('/').length - 1);
   const hasDefaultHandler = dispatcher.table.fallback !== undefined;
 
@@ -82,10 +87,22 @@ export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer
     // A hook that decompresses hands over a paused stream, which a reader's `data` listener alone does not start.
     if (payload.isPaused() && payload.listenerCount('data') > 0) payload.resume();
   });
+  keepHandlerTimeout(scope, (request) => (request as Decided)[EXCHANGE]);
   labelRequests(scope, prefix, lookUp, hasDefaultHandler);
   for (const enable of dispatcher.table.plugins ?? []) enable(scope);
   scope.addHook('preClose', (done) => {
-    for (const end of site.openStreams) end();
+    beginClosing(site);
+    done();
+  });
+  // Fastify's error handler is about to answer: for a hook, for a stream that has failed, or at `handlerTimeout`.
+  scope.addHook('onError', function prewire(request, _reply, error, done) {
+    const exchange = (request as Decided)[EXCHANGE];
+    if (exchange) {
+      exchange.answer = 'failed';
+      exchange.sendError ??= error;
+      exchange.withdraw?.();
+      if (isTimeout(error)) exchange.cutShort();
+    }
     done();
   });
 

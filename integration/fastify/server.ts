@@ -3,8 +3,10 @@ import type { ApplicationOptions } from '../../runtime/api/application.js';
 import { HttpError } from '../../runtime/api/errors.js';
 import { readPath } from '../../runtime/mapping/request-path.js';
 import { Dispatcher } from '../../runtime/web/dispatcher.js';
-import { asClientError, sendProblem } from '../../runtime/web/problem.js';
+import { byStatusCode, Overloaded, sendProblem } from '../../runtime/web/problem.js';
 import type { Server } from '../../runtime/web/server.js';
+import { Connections } from './connections.js';
+import { drain, type Drain } from './drain.js';
 import { keepTicksFast } from './fast-ticks.js';
 import { faultLogger } from './fault-log.js';
 import { reportHiddenMappings } from './hidden-mappings.js';
@@ -16,6 +18,8 @@ export function createServer(options: ApplicationOptions): Server {
   keepTicksFast();
   let dispatcher: Dispatcher | undefined;
   let fastify: FastifyInstance | undefined;
+  let connections: Connections | undefined;
+  let draining: Drain | undefined;
   const server: Server = {
     get dispatcher() {
       if (dispatcher) return dispatcher;
@@ -24,29 +28,26 @@ export function createServer(options: ApplicationOptions): Server {
       );
     },
     get fastify() {
-      return (fastify ??= createFastify(server, options));
+      if (fastify) return fastify;
+      fastify = createFastify(server, options, async () => draining?.handlersDone());
+      connections = new Connections(fastify);
+      return fastify;
     },
     serve: (table) => void (dispatcher = new Dispatcher(table, options)),
     logFault: (error, message) => faultLogger(options)(fastify ?? {}, error, message),
-    close: async (grace) => fastify && drain(fastify, grace),
+    async close(grace) {
+      draining = drain(dispatcher?.sites ?? [], connections, grace, (message) => server.logFault(undefined, message));
+      try {
+        await fastify?.close();
+      } finally {
+        await draining.finish();
+      }
+    },
   };
   return server;
 }
 
-/** A kept-alive connection would outlive its last answer by a minute, so each is closed as it falls idle. */
-async function drain(fastify: FastifyInstance, grace: number): Promise<void> {
-  const server: Partial<FastifyInstance['server']> = fastify.server;
-  const sweep = setInterval(() => server.closeIdleConnections?.(), 25);
-  const deadline = setTimeout(() => server.closeAllConnections?.(), grace);
-  try {
-    await fastify.close();
-  } finally {
-    clearInterval(sweep);
-    clearTimeout(deadline);
-  }
-}
-
-function createFastify(server: Server, options: ApplicationOptions): FastifyInstance {
+function createFastify(server: Server, options: ApplicationOptions, onClose: () => Promise<void>): FastifyInstance {
   const site = { logFault: faultLogger(options) };
   const fastify = Fastify({
     schemaController: { compilersFactory: lazyCompilers },
@@ -69,8 +70,18 @@ function createFastify(server: Server, options: ApplicationOptions): FastifyInst
     void fastify.register((scope, _options, done) => {
       // Only now have the user's plugins loaded, and any of them may have set an error handler.
       if (Reflect.get(scope, 'errorHandler') === defaultErrorHandler) {
-        scope.setErrorHandler((error, _request, reply) => sendProblem(asClientError(error) ?? error, reply, site));
+        scope.setErrorHandler((error, _request, reply) =>
+          // A plugin may set the status on the reply, and then pass on an error of the user's own class.
+          sendProblem(
+            error,
+            reply,
+            site,
+            () => byStatusCode(error) ?? (reply.statusCode === 503 ? new Overloaded() : undefined),
+          ),
+        );
       }
+      // Added last, it runs before the hooks in which plugins close their pools.
+      scope.addHook('onClose', onClose);
       mount(scope, server.dispatcher, true);
       reportHiddenMappings(scope, server.dispatcher, () => hasNativeRoutes);
       done();

@@ -1,7 +1,8 @@
 import { ServerResponse, type Server, type ServerOptions } from 'node:http';
 import type { FastifyHttpOptions } from 'fastify';
+import type { ApplicationOptions } from '../../runtime/api/application.js';
 
-type Options = FastifyHttpOptions<Server> & { readonly https?: ServerOptions | null; readonly http2?: boolean };
+type Options = NonNullable<ApplicationOptions['fastify']>;
 
 /** Node closes a silent connection unless its `timeout` event is handled. This handles it where the silence is the server's. */
 class PatientResponse extends ServerResponse {
@@ -18,9 +19,9 @@ class PatientResponse extends ServerResponse {
 /** The user's server options, with limits on slow clients wherever they set none. Fastify has none of its own. */
 export function withTimeouts(options: Options = {}): FastifyHttpOptions<Server> {
   // These servers are not made from the options below.
-  if (options.http2 || options.serverFactory) return options;
+  if (options.http2 || options.serverFactory) return options as FastifyHttpOptions<Server>;
   const protocol = options.https ? 'https' : 'http';
-  const node = options[protocol];
+  const node = options[protocol] as ServerOptions | undefined;
   const {
     connectionTimeout = 30_000,
     requestTimeout = node?.requestTimeout ?? 300_000,
@@ -30,7 +31,7 @@ export function withTimeouts(options: Options = {}): FastifyHttpOptions<Server> 
   // Node refuses a limit on the headers that is longer than the one on the whole request.
   const headersTimeout = Math.min(node?.headersTimeout ?? (connectionTimeout || 30_000), requestTimeout || Infinity);
   return {
-    ...options,
+    ...(options as FastifyHttpOptions<Server>),
     connectionTimeout,
     requestTimeout,
     keepAliveTimeout,

@@ -2,7 +2,7 @@ import { context, createContextKey, metrics, propagation, SpanKind, trace, type 
 import type { FastifyPluginCallback } from 'fastify';
 import { noteFailure } from '../../runtime/web/failure.js';
 import { boundedAttributes, clientAttributes, routeAttributes, spanName } from './attributes.js';
-import { recordOutcome, whenOver } from './outcome.js';
+import { recordOutcome, whenAnswered } from './outcome.js';
 
 /** The conventions' buckets, in seconds. The SDK's own are meant for milliseconds. */
 const BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
@@ -50,7 +50,7 @@ export const openTelemetry: FastifyPluginCallback = (fastify, _options, done) =>
       );
 
     active.add(1, bounded);
-    whenOver(reply, () => {
+    whenAnswered(reply, () => {
       active.add(-1, bounded);
       const outcome = recordOutcome(span, reply);
       span.setAttributes(outcome);

@@ -1,16 +1,18 @@
 import { SpanStatusCode, type Attributes, type Span } from '@opentelemetry/api';
 import type { FastifyReply } from 'fastify';
 import { failureOf } from '../../runtime/web/failure.js';
+import { isOver, whenOver } from '../../runtime/web/transport.js';
 
 /** Calls `action` once, when the answer is sent or the client has left. */
-export function whenOver({ raw }: FastifyReply, action: () => void): void {
-  if (raw.destroyed) return action();
-  const over = (): void => {
-    raw.off('finish', over).off('close', over);
-    action();
+export function whenAnswered({ raw }: FastifyReply, action: () => void): void {
+  let isDone = false;
+  const once = (): void => {
+    if (!isDone) action();
+    isDone = true;
   };
   // Ahead of the listener with which the HTTP instrumentation ends its span.
-  raw.on('finish', over).prependListener('close', over);
+  if (!isOver(raw)) raw.on('finish', once).prependListener('close', once);
+  whenOver(raw, once);
 }
 
 /** Marks `span` as failed for a 5xx, or for an answer that an error broke off. Gives the attributes that say how it ended. */
@@ -20,8 +22,16 @@ export function recordOutcome(span: Span, { request, raw }: FastifyReply): Attri
   const status = { 'http.response.status_code': raw.statusCode };
   if (raw.statusCode < 500 && (raw.writableEnded || !failure)) return status;
 
-  const error = failure?.error;
-  if (error instanceof Error || typeof error === 'string') span.recordException(error);
   span.setStatus({ code: SpanStatusCode.ERROR });
-  return { ...status, 'error.type': (error instanceof Error && error.constructor.name) || String(raw.statusCode) };
+  return { ...status, 'error.type': recordException(span, failure?.error) || String(raw.statusCode) };
+}
+
+/** Gives the error's type. This runs in a listener, where an error whose getters throw would end the process. */
+function recordException(span: Span, error: unknown): string | undefined {
+  try {
+    if (error instanceof Error || typeof error === 'string') span.recordException(error);
+    return error instanceof Error ? error.constructor.name : undefined;
+  } catch {
+    return undefined;
+  }
 }

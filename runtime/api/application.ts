@@ -1,5 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Server } from 'node:http';
+import type { SecureServerOptions } from 'node:http2';
+import type { ServerOptions as HttpsOptions } from 'node:https';
 import type { FastifyHttpOptions, FastifyInstance, FastifyListenOptions, FastifyServerOptions } from 'fastify';
 import type { Class } from './decorator.js';
 import type { EnvironmentOptions } from './environment.js';
@@ -64,7 +66,14 @@ export interface ApplicationOptions<Beans extends readonly unknown[] = readonly 
   /** Fastify's logger options, or `false` for silence. By default, only faults are logged, to standard error. */
   readonly logger?: FastifyServerOptions['logger'];
   /** Other options for the Fastify instance, such as `trustProxy`. */
-  readonly fastify?: Omit<FastifyHttpOptions<Server>, 'logger'>;
+  readonly fastify?: Omit<FastifyHttpOptions<Server>, 'logger' | 'http2'> & {
+    /** Serves HTTP/2. Browsers need `https` for that, where `allowHTTP1` lets older clients in. */
+    readonly http2?: boolean;
+    /** Milliseconds after which an idle HTTP/2 session is closed. By default 72,000. */
+    readonly http2SessionTimeout?: number;
+    /** Serves over TLS, with Node's options for it, such as `key` and `cert`. */
+    readonly https?: HttpsOptions | SecureServerOptions | null;
+  };
 }
 
 /** A started container, and the server for its controllers. A bean can have it injected. */

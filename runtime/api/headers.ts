@@ -1,5 +1,7 @@
 // Users' text enters response headers through these functions, which encode it or refuse it.
 
+import { percentEncoded } from './percent-encoding.js';
+
 /** The attributes of a cookie. By default it has `Path=/`, `HttpOnly` and `SameSite=Lax`. */
 export interface CookieOptions {
   /** Seconds until the cookie expires. Zero removes it. */
@@ -10,7 +12,7 @@ export interface CookieOptions {
   readonly path?: string;
   /** The browser sends it to this domain and its subdomains. By default, only to the host that set it. */
   readonly domain?: string;
-  /** The browser sends it over HTTPS only. By default, only if `sameSite` is `none`. */
+  /** The browser sends it over HTTPS only. By default, only if `sameSite` is `none`; always for a name that starts with `__Host-` or `__Secure-`. */
   readonly secure?: boolean;
   /** Hides it from the page's scripts. By default `true`. */
   readonly httpOnly?: boolean;
@@ -29,8 +31,6 @@ function checked(text: string, allowed: RegExp, what: string): string {
   throw new TypeError(`${JSON.stringify(text)} cannot be ${what}: it has a character that the header does not allow.`);
 }
 
-const percentEncoded = (text: string): string => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
-
 function httpDate(date: Date, what: string): string {
   if (Number.isNaN(date.getTime())) throw new RangeError(`${what} needs a valid Date.`);
   return date.toUTCString();
@@ -46,6 +46,12 @@ export function setCookie(name: string, value: string, options: CookieOptions): 
     secure = sameSite === 'none',
     httpOnly = true,
   } = options;
+  // A browser silently drops a cookie that lacks what its name's prefix promises.
+  const isPrefixed = /^__(?:Secure|Host|Http)-/i.test(name);
+  if (/^__Host-/i.test(name) && (path !== '/' || domain !== undefined))
+    throw new TypeError(
+      `The cookie ${JSON.stringify(name)} cannot have a 'path' or a 'domain'. Remove that, or name it __Secure-….`,
+    );
   const attribute = (text: string): string => checked(text, PRINTABLE_BUT_SEMICOLON, "a cookie's attribute");
   const parts = [
     `${checked(name, TOKEN, "a cookie's name")}=${value.replace(RESERVED, percentEncoded)}`,
@@ -53,8 +59,8 @@ export function setCookie(name: string, value: string, options: CookieOptions): 
     expires && `Expires=${httpDate(expires, "A cookie's 'expires'")}`,
     domain !== undefined && `Domain=${attribute(domain)}`,
     `Path=${attribute(path)}`,
-    secure && 'Secure',
-    httpOnly && 'HttpOnly',
+    (secure || isPrefixed) && 'Secure',
+    (httpOnly || /^__(?:Host-)?Http-/i.test(name)) && 'HttpOnly',
     `SameSite=${attribute(sameSite).replace(/^./, (first) => first.toUpperCase())}`,
   ];
   return parts.filter(Boolean).join('; ');
@@ -84,6 +90,3 @@ export function contentDisposition(filename: string): string {
   const exact = plain === filename ? '' : `; filename*=UTF-8''${filename.replace(RESERVED, percentEncoded)}`;
   return `attachment; filename="${plain}"${exact}`;
 }
-
-/** Encodes what a URL cannot hold, and leaves its escapes as they are. */
-export const locationOf = (url: string): string => url.replace(/[^!-~]+|["<>\\^`{|}]/g, percentEncoded);

@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { finished } from 'node:stream';
 import type { Exchange } from '../api/exchange.js';
 import type { HandlerInterceptor } from '../api/interception.js';
 import { chain, type Link } from '../web/interceptors.js';
 import type { Chain, Recovery } from '../web/exchange.js';
+import { whenOver } from '../web/transport.js';
 import type { Container } from './container.js';
 import { Disposals, type Disposal, type Log } from './disposals.js';
 import { once } from './on-demand.js';
@@ -57,8 +57,10 @@ class RequestScope {
     return (exchange, error) => {
       if (this.#storage.getStore()?.exchange === exchange) return recover(exchange, error);
       const store = storeFor(exchange);
-      finished(exchange.response.raw, () => void this.#end(store));
-      return this.#storage.run(store, recover, exchange, error);
+      return this.#storage.run(store, recover, exchange, error)?.then(async () => {
+        await new Promise<void>((resolve) => whenOver(exchange.response.raw, resolve));
+        await this.#end(store);
+      });
     };
   }
 

@@ -80,10 +80,11 @@ export function parametersAgree(a: MediaType, b: MediaType): boolean {
   return true;
 }
 
+export const breadthOf = (range: MediaType): number => (range.type === '*' ? 2 : isConcrete(range) ? 0 : 1);
+
 /** Negative if `a` is narrower than `b`. */
 export function compareBreadth(a: MediaType, b: MediaType): number {
-  const breadth = (range: MediaType): number => (range.type === '*' ? 2 : isConcrete(range) ? 0 : 1);
-  return breadth(a) - breadth(b) || (sameEssence(a, b) ? b.parameters.size - a.parameters.size : 0);
+  return breadthOf(a) - breadthOf(b) || (sameEssence(a, b) ? b.parameters.size - a.parameters.size : 0);
 }
 
 /** Whether the narrowest range that covers `type` refuses it with `q=0`. */

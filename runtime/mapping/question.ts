@@ -35,7 +35,13 @@ export class Question {
   }
 
   get hasBody(): boolean {
-    return this.headers['transfer-encoding'] !== undefined || Number(this.headers['content-length']) > 0;
+    const length = this.headers['content-length'];
+    if (Number(length) > 0) return true;
+    // HTTP/2 needs neither header: a request has a body unless its stream ends with the headers.
+    const stream = (this.request as { raw?: { stream?: { endAfterHeaders: boolean } } } | undefined)?.raw?.stream;
+    return (
+      this.headers['transfer-encoding'] !== undefined || (length === undefined && stream?.endAfterHeaders === false)
+    );
   }
 
   /** `undefined` if malformed. */

@@ -1,5 +1,6 @@
 import { compileMapping, type Mapping, type MappingDefinition, type Match, type MatchOptions } from './mapping.js';
-import { compareMatches, isDirect, match } from './match.js';
+import { compareMatches, isDirect, match, methodFit } from './match.js';
+import { isConcrete } from './media-type.js';
 import { descend, insert, TrieNode, walk } from './pattern-trie.js';
 import { matchPattern, sharingParser, type SplitPath } from './pattern.js';
 import type { Question } from './question.js';
@@ -64,6 +65,17 @@ export function choose<Definition extends MappingDefinition>(
   }
   return best && { best, tied };
 }
+
+/** Whether another `Accept` could get another handler among `candidates`, or another type from the same one. */
+export function dependsOnAccept(candidates: readonly Mapping[], question: Question): boolean {
+  if (!candidates.some(hasProduces) || question.isPreflight) return false;
+  const rivals = candidates.filter((mapping) => methodFit(mapping, question) > 0);
+  return rivals.some(
+    ({ produces: [first, second] }) => first && (rivals.length > 1 || second || !isConcrete(first.media)),
+  );
+}
+
+const hasProduces = ({ produces }: Mapping): boolean => produces.length > 0;
 
 /** Every match among `mappings` that Spring would weigh for the request. */
 export function contenders<Definition extends MappingDefinition>(

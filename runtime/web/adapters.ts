@@ -1,17 +1,22 @@
+import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { HttpError } from '../api/errors.js';
 import type { ArgumentResolver, ResultHandler } from '../api/extensions.js';
 import { sendStream } from './binary.js';
-import { CUT_SHORT, endOnClose } from './events.js';
+import { endOnClose } from './events.js';
 import type { RequestExchange } from './exchange.js';
 import { addVary } from './header-lists.js';
+import { checkHeaders, OF_THE_CONNECTION } from './response-headers.js';
 import { notFound, sendNothing } from './results.js';
+import { handOver } from './sources.js';
+import { CUT_SHORT, isBrokenOff, whenOver } from './transport.js';
 
 // Handlers that speak another interface: Node's, Fetch's, or one that a user's bean defines.
 
 /** Node's response, with the headers that CORS and interceptors have set so far. */
 export function nodeResponse({ reply }: RequestExchange): ServerResponse {
+  checkHeaders(reply);
   for (const [name, value] of Object.entries(reply.getHeaders()))
     if (value !== undefined) reply.raw.setHeader(name, value);
   return reply.raw;
@@ -22,12 +27,13 @@ export function leaveAnswer({ response }: RequestExchange): void {
   response.hijack();
 }
 
-/** Aborted if the client leaves before its answer is complete, or if the server ends its events. */
-export function abortSignal({ response: { raw } }: RequestExchange): AbortSignal {
+/** Aborted if the client leaves before its answer is complete, or if the server gives the request up. */
+export function abortSignal({ response: { raw }, isCutShort }: RequestExchange): AbortSignal {
   const controller = new AbortController();
-  if (raw.destroyed) controller.abort();
-  raw.once('close', () => raw.writableFinished || controller.abort());
-  raw.once(CUT_SHORT, () => controller.abort());
+  const abort = AsyncResource.bind(() => controller.abort());
+  if (isCutShort) abort();
+  whenOver(raw, () => isBrokenOff(raw) && abort());
+  raw.once(CUT_SHORT, abort);
   return controller.signal;
 }
 
@@ -47,15 +53,24 @@ export function fetchRequest(exchange: RequestExchange): Request {
   }
 }
 
-const OF_THE_CONNECTION = ['connection', 'keep-alive', 'transfer-encoding'];
 const OF_THE_ENCODING = ['content-encoding', 'content-length'];
+
+/** `fetch` undoes the other server's encodings if it knows them all, but keeps the headers that tell of them. */
+function wasDecoded({ type, headers }: Response): boolean {
+  const codings = headers.get('content-encoding')?.toLowerCase().split(',');
+  if (type === 'default' || !codings) return false;
+  const [major = 0, minor = 0] = (process.versions.undici ?? '').split('.').map(Number);
+  const knowsZstd = major > 7 || (major === 7 && minor >= 11);
+  return codings.every(
+    (coding) => /^(?:(?:x-)?gzip|deflate|br)$/.test(coding.trim()) || (knowsZstd && coding.trim() === 'zstd'),
+  );
+}
 
 export function sendFetchResponse(exchange: RequestExchange, result: Response | undefined): void {
   if (result === undefined) throw notFound(exchange);
   const { reply } = exchange;
   reply.code(result.status);
-  // `fetch` has undone the other server's encoding, but keeps the headers that tell of it.
-  const isDecoded = result.type !== 'default' && result.headers.has('content-encoding');
+  const isDecoded = wasDecoded(result);
   for (const [name, value] of result.headers) {
     if (OF_THE_CONNECTION.includes(name) || (isDecoded && OF_THE_ENCODING.includes(name))) continue;
     if (name === 'vary') addVary(reply, value);
@@ -87,6 +102,13 @@ export async function sendThrough(
   handler: ResultHandler<unknown>,
 ): Promise<void> {
   if (result === undefined) throw notFound(exchange);
-  await handler.handle(result, exchange);
+  // The bean may go on reading a stream after its answer, so that is released here only if the bean sends it or fails.
+  handOver(result);
+  try {
+    await handler.handle(result, exchange);
+  } catch (error) {
+    exchange.hold(result);
+    throw error;
+  }
   if (!exchange.isAnswered) sendNothing(exchange);
 }

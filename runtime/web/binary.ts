@@ -1,11 +1,14 @@
-import { Readable } from 'node:stream';
+import { AsyncResource } from 'node:async_hooks';
+import { finished, Readable, Transform } from 'node:stream';
 import type { ReadableStream as WebStream } from 'node:stream/web';
 import { contentDisposition } from '../api/headers.js';
 import { formatMediaType } from '../mapping/media-type.js';
 import type { RequestExchange } from './exchange.js';
-import { noteFailure } from './failure.js';
 import { producedType } from './negotiation.js';
+import { pacer } from './pacing.js';
 import { notFound, send } from './results.js';
+import { errorOf, isNodeStream } from './sources.js';
+import { isOver } from './transport.js';
 
 export type Binary = Uint8Array | ArrayBuffer | Blob | Readable | WebStream;
 
@@ -14,11 +17,15 @@ export const isBinary = (value: unknown): value is Binary =>
   value instanceof ArrayBuffer ||
   value instanceof Blob ||
   value instanceof ReadableStream ||
-  typeof (value as Partial<Readable> | undefined)?.pipe === 'function';
+  isNodeStream(value);
 
 /** Sends bytes or a stream. A `File` is a download of its name. */
 export function sendBinary(exchange: RequestExchange, result: Binary | undefined): void {
   if (result === undefined) throw notFound(exchange);
+  if (!isBinary(result)) {
+    const found = result === null ? 'null' : `a value of type ${typeof result}`;
+    throw new TypeError(`${exchange.definition.handler} returned ${found}, where its type promises bytes or a stream.`);
+  }
   const { reply } = exchange;
   const produced = producedType(exchange);
   const type =
@@ -35,17 +42,41 @@ export function sendBinary(exchange: RequestExchange, result: Binary | undefined
 
 /** The stream is destroyed when the answer is over, whether it was sent, not needed, or left by the client. */
 export function sendStream(exchange: RequestExchange, stream: Readable, type: string): void {
-  const { raw } = exchange.reply;
-  const release = (): void => void stream.on('error', () => undefined).destroy();
-  if (raw.destroyed) return release();
-  raw.once('close', release);
-  stream.once('error', (error) => {
-    if (!raw.headersSent || raw.writableEnded) return;
-    noteFailure(exchange.request, error);
-    exchange.site.logFault(exchange.request, error, `The stream of ${exchange.definition.handler} failed`);
+  const { reply } = exchange;
+  exchange.hold(stream);
+  if (isOver(reply.raw)) return;
+  send(exchange, isBodiless(exchange) ? nothing() : relay(stream, Number(reply.getHeader('content-length'))), type);
+}
+
+/** For these, Fastify would read a stream to its end, and it may have none. */
+export const isBodiless = ({ request, response }: RequestExchange): boolean =>
+  request.method === 'HEAD' || response.statusCode === 204 || response.statusCode === 304;
+
+export const nothing = (): Readable => Readable.from([], { objectMode: false });
+
+/**
+ * Passes on the bytes of `source`, taking turns with other requests. It fails on an item that is neither text nor bytes, and
+ * where the bytes do not add up to the `declared` length: the client would wait for the rest, or take it for the next answer.
+ */
+function relay(source: Readable, declared: number): Readable {
+  const pace = pacer();
+  let size = 0;
+  const mismatch = (): Error => new RangeError(`The stream does not have the ${declared} bytes of its Content-Length.`);
+  const bytes = new Transform({
+    writableObjectMode: true,
+    writableHighWaterMark: 1,
+    transform(chunk: unknown, _encoding, next) {
+      if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array))
+        return next(new TypeError(`A stream must give text or bytes, not a value of type ${typeof chunk}.`));
+      if ((size += Buffer.byteLength(chunk)) > declared) return next(mismatch());
+      pace(() => next(null, chunk));
+    },
+    flush: (next) => next(size < declared ? mismatch() : null),
   });
-  // For HEAD, Fastify would read the stream to its end, and it may have none.
-  if (exchange.request.method === 'HEAD') return send(exchange, Readable.from([]), type);
-  // An item that is neither text nor bytes must fail the stream. Piped as it is, it would bring down the process.
-  send(exchange, stream.readableObjectMode ? Readable.from(stream, { objectMode: false }) : stream, type);
+  // The source is read when this drains, and may need its request's beans then.
+  bytes.emit = AsyncResource.bind(bytes.emit.bind(bytes));
+  const early = errorOf(source);
+  if (early) return bytes.destroy(early);
+  finished(source, { writable: false }, (error) => error && bytes.destroy(error));
+  return source.pipe(bytes);
 }

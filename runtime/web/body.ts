@@ -3,6 +3,7 @@ import { HttpError } from '../api/errors.js';
 import type { MediaType } from '../mapping/media-type.js';
 import { decodeText } from './charset.js';
 import type { BodyReader, RequestExchange } from './exchange.js';
+import { http2StreamOf } from './transport.js';
 
 export const DATA_LIMIT = 1024 * 1024;
 export const UPLOAD_LIMIT = 16 * 1024 * 1024;
@@ -21,7 +22,8 @@ export const tooLarge = (limit: number): HttpError =>
   new HttpError(413, `The body is larger than ${limit} bytes.`, { headers: { connection: 'close' } });
 
 /** Whether the client has left with its body unread. No event will say so again, so a reader that starts now waits for ever. */
-export const isAborted = ({ request }: RequestExchange): boolean => request.raw.readableAborted;
+export const isAborted = ({ request, response, bytes }: RequestExchange): boolean =>
+  request.raw.readableAborted || (!bytes && http2StreamOf(response.raw)?.aborted === true);
 
 export const cutShort = (cause?: unknown): HttpError =>
   new HttpError(400, 'The body could not be read to its end.', { cause, headers: { connection: 'close' } });
@@ -40,6 +42,8 @@ function collect(exchange: RequestExchange, payload: Readable, limit: number, do
     if (chunks.push(chunk) - blocks === CHUNKS_PER_BLOCK) chunks.push(Buffer.concat(chunks.splice(blocks++)));
   }
   function onEnd(): void {
+    // HTTP/2 ends the body of a request that the client has cancelled, as if it were whole.
+    if (isAborted(exchange)) return refuse(cutShort());
     // The pieces are let go of, so that a large body is not held twice while it is parsed.
     if (size > 0) exchange.bytes = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks.splice(0));
     done();
@@ -96,7 +100,10 @@ export const streamBody: BodyReader = (exchange, payload, done) => {
     });
     // The handler may not be reading yet, or ever. It finds the error on the stream, and the connection is drained.
     limited.on('error', () => undefined);
-    exchange.response.raw.once('finish', () => payload.unpipe(limited).resume());
+    const { raw } = exchange.response;
+    const http2 = http2StreamOf(raw);
+    (http2 ?? raw).once('finish', () => payload.unpipe(limited).resume());
+    http2?.prependOnceListener('aborted', () => limited.writableEnded || limited.destroy(cutShort()));
     exchange.payload = payload.on('error', (cause) => limited.destroy(cutShort(cause))).pipe(limited);
   }
   done();

@@ -73,6 +73,8 @@ const credentialsError = (subject: string): Error =>
 function isCrossOrigin(request: FastifyRequest): boolean {
   const { origin } = request.headers;
   if (origin === undefined) return false;
+  // Under `Referrer-Policy: no-referrer` a browser hides even its own origin. No page can set the second header.
+  if (origin === 'null' && request.headers['sec-fetch-site'] === 'same-origin') return false;
   const { protocol, host } = request;
   const withoutDefaultPort = (url: string): string => url.replace(/^(http:.*):80$|^(https:.*):443$/, '$1$2');
   return withoutDefaultPort(origin.toLowerCase()) !== withoutDefaultPort(`${protocol}://${host.toLowerCase()}`);

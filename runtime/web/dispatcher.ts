@@ -4,12 +4,13 @@ import { HttpError, NoHandlerError } from '../api/errors.js';
 import type { Mapping } from '../mapping/mapping.js';
 import { allowedForOptions, explainNoMatch } from '../mapping/no-match.js';
 import { Question } from '../mapping/question.js';
-import { choose, Registry } from '../mapping/registry.js';
+import { choose, dependsOnAccept, Registry } from '../mapping/registry.js';
 import { readPath, type Refusal, type RequestPath } from '../mapping/request-path.js';
 import { CorsPolicy } from './cors.js';
 import { RequestExchange, type Route } from './exchange.js';
+import { addVary } from './header-lists.js';
 import type { Site } from './site.js';
-import { fail } from './invoke.js';
+import { refuse } from './invoke.js';
 import type { RouteTable } from './route-table.js';
 import { stackless } from './stackless.js';
 import { urlBuilder } from './url-for.js';
@@ -24,6 +25,8 @@ export interface Lookup {
 export class Dispatcher {
   readonly registry: Registry<Route>;
   readonly urlFor: Site['urlFor'];
+  /** Each place where the application is mounted. */
+  readonly sites: Site[] = [];
   readonly #cors: CorsPolicy;
   /** Stands in for a route where the runtime answers by itself. */
   readonly #noRoute: Route;
@@ -69,6 +72,7 @@ export class Dispatcher {
       return new Error(`[prewire/ambiguous-mapping] ${handlers} both take ${request.method} ${path.text}.`);
     }
 
+    if (dependsOnAccept(candidates, question)) addVary(reply, 'Accept');
     const route = choice?.best.mapping.definition ?? this.#routeForNoMatch(candidates, question);
     if (!route || route instanceof Error) return route;
     const exchange = new RequestExchange(request, reply, question, path, route, choice?.best, site);
@@ -83,7 +87,7 @@ export class Dispatcher {
     const path = 'status' in lookup.path ? (readPath('/') as RequestPath) : lookup.path;
     const error = reason ?? stackless(() => new NoHandlerError(request.method, path.text));
     const question = new Question(request.method, request.url, request.headers, request);
-    fail(new RequestExchange(request, reply, question, path, this.#noRoute, undefined, site), error);
+    refuse(new RequestExchange(request, reply, question, path, this.#noRoute, undefined, site), error);
   }
 
   #routeForNoMatch(candidates: readonly Mapping<Route>[], question: Question): Route | Error | undefined {

@@ -1,9 +1,10 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { entityTag, locationOf, modificationDate } from '../api/headers.js';
+import { entityTag, modificationDate } from '../api/headers.js';
+import { locationOf } from '../api/percent-encoding.js';
 import type { ResponseEntity, Validators } from '../api/responses.js';
 import type { RequestExchange } from './exchange.js';
 import { addVary } from './header-lists.js';
 import { isNotModified } from './preconditions.js';
+import { checkHeaders } from './response-headers.js';
 import { notFound, sendNothing } from './results.js';
 
 export { ResponseEntity } from '../api/responses.js';
@@ -17,34 +18,24 @@ export function sendEntity(
   if (entity === undefined) throw notFound(exchange);
   const { status, headers, body } = entity;
   const { reply } = exchange;
-  const encoded = [...headers].map(
-    ([name, values]) => [name, name === 'location' ? values.map(locationOf) : values] as const,
-  );
-  // Node would find a bad header only while writing, when it is too late for an error's answer.
-  for (const [name, values] of encoded) {
-    validateHeaderName(name);
-    for (const value of values) validateHeaderValue(name, value);
-  }
-  const earlier = encoded.map(([name]) => [name, copyOf(reply.getHeader(name))] as const);
+  const earlier = [...headers.keys()].map((name) => [name, copyOf(reply.getHeader(name))] as const);
   // A cookie or a `Cache-Control` that was meant for a success must not go out with an error.
-  const withdraw = (error: unknown): never => {
+  exchange.withdraw = () => {
+    exchange.withdraw = undefined;
     for (const [name, value] of earlier) {
       reply.removeHeader(name);
       if (value !== undefined) reply.header(name, value);
     }
-    throw error;
   };
-  for (const [name, values] of encoded) {
+  for (const [name, given] of headers) {
+    const values = name === 'location' ? given.map(locationOf) : given;
     if (name === 'vary') addVary(reply, values.join());
     else reply.header(name, values.length === 1 ? values[0] : [...values]);
   }
+  // Here an exception handler can still answer for a bad one.
+  checkHeaders(reply);
   reply.code(status);
-  try {
-    const writing = body === undefined || !write ? sendNothing(exchange) : write(exchange, body);
-    return writing instanceof Promise ? writing.catch(withdraw) : writing;
-  } catch (error) {
-    return withdraw(error);
-  }
+  return body === undefined || !write ? sendNothing(exchange) : write(exchange, body);
 }
 
 /** Fastify adds a cookie to the very list that it holds. */

@@ -1,9 +1,12 @@
 import { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import { ServerSentEvent } from '../api/responses.js';
-import { sendStream } from './binary.js';
+import { isBodiless, nothing } from './binary.js';
 import type { Encoder, RequestExchange } from './exchange.js';
-import { notFound } from './results.js';
+import { pacer } from './pacing.js';
+import { notFound, send } from './results.js';
+import { handOver } from './sources.js';
+import { http2StreamOf, isOver, whenOver } from './transport.js';
 
 export const isEvents = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
@@ -15,55 +18,66 @@ export function sendEvents(
   encode?: Encoder,
 ): void {
   if (result === undefined) throw notFound(exchange);
-  const { reply, site, request } = exchange;
+  const { reply } = exchange;
+  if (isOver(reply.raw)) return;
   const events = result[Symbol.asyncIterator]();
+  if ((events as unknown) === result) handOver(result);
   // A stream is read from whichever context its socket drains in, and a generator may need its request's beans.
   const next = AsyncResource.bind(() => events.next());
-  let isOver = false;
+  const pace = pacer();
+  let hasEnded = false;
   const end = (): void => {
-    if (!isOver) stream.push(null);
-    isOver = true;
+    if (!hasEnded) stream.push(null);
+    hasEnded = true;
   };
+
+  async function pushNext(): Promise<void> {
+    await new Promise<void>(pace);
+    if (hasEnded) return;
+    const item = await next();
+    if (item.done || hasEnded) end();
+    else stream.push(format(item.value, encode));
+  }
 
   const stream = new Readable({
     highWaterMark: 0,
     read() {
       // The client learns that it is connected, however long the first event takes.
       if (!reply.raw.headersSent) reply.raw.flushHeaders();
-      Promise.resolve(next())
-        .then(({ done, value }) => (done || isOver ? end() : void this.push(format(value, encode))))
-        .catch((error: Error) => this.destroy(error));
+      pushNext().catch((error: unknown) => {
+        if (hasEnded) exchange.logFault(error, 'failed after its events had ended');
+        else exchange.failSending(error);
+      });
     },
     // A generator that is waiting cannot return until it wakes, so the answer does not wait for that.
     destroy(error, done) {
-      isOver = true;
+      hasEnded = true;
       Promise.resolve()
         .then(() => events.return?.())
-        .catch((fault) => site.logFault(request, fault, `The events of ${exchange.definition.handler} failed to end`));
+        .catch((fault) => exchange.logFault(fault, 'returned events that failed to end'));
       done(error);
     },
   });
+  exchange.hold(stream);
   endOnClose(exchange, end);
   reply.header('cache-control', 'no-cache, no-transform').header('x-accel-buffering', 'no');
-  sendStream(exchange, stream, 'text/event-stream; charset=utf-8');
+  send(exchange, isBodiless(exchange) ? nothing() : stream, 'text/event-stream; charset=utf-8');
 }
 
-/** Emitted on Node's response when the server ends it, so that a handler that is waiting can be woken. */
-export const CUT_SHORT = Symbol('prewire.cutShort');
-
 /** An answer that has no end of its own would keep the server from closing, and so would its connection. */
-export function endOnClose({ request, reply, site }: RequestExchange, end: () => void): void {
+export function endOnClose(exchange: RequestExchange, end: () => void): void {
+  const { reply, site } = exchange;
   const { raw } = reply;
-  if (raw.destroyed) return;
   const close = (): void => {
     // A client that has stopped reading would never take the end.
     if (raw.writableLength > 0) raw.destroy();
     else end();
-    raw.emit(CUT_SHORT);
+    exchange.cutShort();
   };
+  if (!http2StreamOf(raw)) reply.header('connection', 'close');
+  if (site.state !== 'open') return close();
   site.openStreams.add(close);
-  raw.once('close', () => site.openStreams.delete(close));
-  if (request.raw.httpVersionMajor === 1) reply.header('connection', 'close');
+  whenOver(raw, () => site.openStreams.delete(close));
 }
 
 function format(item: unknown, encode: Encoder | undefined): string {

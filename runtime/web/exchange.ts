@@ -9,11 +9,16 @@ import { captureVariables, indexOfVariable } from '../mapping/pattern.js';
 import type { Question } from '../mapping/question.js';
 import type { RequestPath } from '../mapping/request-path.js';
 import type { Variables } from '../mapping/segment.js';
-import { forgetBody } from './problem.js';
+import { isAbort, noteFailure } from './failure.js';
+import { guard, type ReplyOwner } from './guarded-reply.js';
+import { sendProblem } from './problem.js';
+import { forgetBody } from './response-headers.js';
 import type { Site } from './site.js';
+import { hold } from './sources.js';
+import { breakOff, CUT_SHORT, isBrokenOff, isStatusSet, resetStatus } from './transport.js';
 
 /** A request whose route is chosen. Users see it as an `Exchange`; the rest is for the runtime and generated code. */
-export class RequestExchange implements Exchange {
+export class RequestExchange implements Exchange, ReplyOwner {
   /** The route, or the exception handler that has taken over. */
   responder: Responder;
   isBodyTaken = false;
@@ -23,10 +28,17 @@ export class RequestExchange implements Exchange {
   payload: Readable | undefined = undefined;
   /** Why the body could not be taken in. It is thrown in the handler's place, so that interceptors have their say first. */
   bodyError: HttpError | undefined = undefined;
+  answer: ReplyOwner['answer'] = 'open';
+  /** Why an answer that was handed to the reply did not go out whole. */
+  sendError: unknown = undefined;
+  /** Takes back the headers that were meant for a success. */
+  withdraw: (() => void) | undefined = undefined;
+  /** The server has given the request up, by closing or at a time limit. */
+  isCutShort = false;
   #variables: Variables | undefined;
   #matrix: Exchange['matrixVariables'] | undefined;
-  #watched = false;
-  #sent = false;
+  #isShared = false;
+  #hasFailedSending = false;
 
   constructor(
     readonly request: FastifyRequest,
@@ -42,41 +54,68 @@ export class RequestExchange implements Exchange {
     this.responder = definition;
   }
 
-  /** `reply.sent` stays false while an async `onSend` hook runs, so a reply that users hold is watched for `send`. */
   get reply(): FastifyReply {
-    const { response } = this;
-    if (!this.#watched) {
-      this.#watched = true;
-      const send = response.send.bind(response);
-      response.send = (...payload) => {
-        this.#sent = true;
-        return send(...payload);
-      };
-    }
-    return response;
+    if (!this.#isShared) guard(this.response, this);
+    this.#isShared = true;
+    return this.response;
   }
 
-  /** Until someone has asked for `reply`, it has only the headers that the runtime set. */
+  /** Until someone has asked for `reply`, it has only the headers that the runtime and hooks have set. */
   get isReplyShared(): boolean {
-    return this.#watched;
+    return this.#isShared;
+  }
+
+  /** Whether the answer is in other hands: those of the user's code, or of Fastify's error handling. */
+  get isAnswered(): boolean {
+    return this.answer !== 'open' || (this.#isShared && (this.response.sent || this.response.raw.headersSent));
+  }
+
+  /** Whether the user's code has set a status. */
+  get hasStatus(): boolean {
+    return this.#isShared && isStatusSet(this.response.raw);
   }
 
   /** Forgets the answer that was being prepared, and leaves a new one to `responder`. */
   startOver(responder: Responder): void {
     this.responder = responder;
-    Reflect.deleteProperty(this.response.raw, 'statusCode');
+    this.withdraw?.();
+    resetStatus(this.response.raw);
     forgetBody(this.response);
     if (this.bodyError) this.response.headers(this.bodyError.headers);
   }
 
-  /** Whether the user's code has taken the answer into its own hands. */
-  get isAnswered(): boolean {
-    return this.#watched && (this.#sent || this.response.sent || this.response.raw.headersSent);
+  /** Sees to it that a stream in `result` is released, whatever becomes of the request. */
+  hold(result: unknown): void {
+    if (typeof result === 'object') hold(result, this.response.raw, this);
   }
 
-  /** Whether the user's code has set a status. Node keeps its default on the prototype. */
-  get hasStatus(): boolean {
-    return this.#watched && Object.hasOwn(this.response.raw, 'statusCode');
+  cutShort(): void {
+    this.isCutShort = true;
+    this.response.raw.emit(CUT_SHORT);
+  }
+
+  /** Whether `error` is only how work ends once nobody waits for it. */
+  isCalledOffBy(error: unknown): boolean {
+    return (this.isCutShort || isBrokenOff(this.response.raw)) && isAbort(error);
+  }
+
+  logFault(error: unknown, what: string): void {
+    if (!this.isCalledOffBy(error)) this.site.logFault(this.request, error, `${this.definition.handler} ${what}`);
+  }
+
+  failSending(error: unknown): void {
+    const { request, response, site } = this;
+    this.sendError ??= error;
+    noteFailure(request, error);
+    if (response.raw.headersSent || response.sent || this.#hasFailedSending) {
+      this.logFault(error, 'failed after its answer had begun');
+      return response.raw.writableEnded ? undefined : breakOff(response.raw);
+    }
+    // The 500 is sent the same way, and may fail too.
+    this.#hasFailedSending = true;
+    if (this.answer === 'sent') this.answer = 'open';
+    this.withdraw?.();
+    sendProblem(error, response, site);
   }
 
   get path(): string {
@@ -140,8 +179,8 @@ export type BodyReader = (exchange: RequestExchange, payload: Readable, done: ()
 /** Runs an exchange's handler between interceptors. */
 export type Chain = (exchange: RequestExchange) => void;
 
-/** Gives an error to an `@ExceptionHandler`. False if none takes it. */
-export type Recovery = (exchange: RequestExchange, error: unknown) => boolean;
+/** Gives an error to an `@ExceptionHandler`. If one takes it, the promise settles when that has answered, and never rejects. */
+export type Recovery = (exchange: RequestExchange, error: unknown) => Promise<void> | undefined;
 
 /** Generated from a type. It cuts a value down to what the type declares. */
 export type Encoder = (value: never) => unknown;

@@ -3,6 +3,7 @@ import type { FastifyRequest } from 'fastify';
 // Errors are answered here and never reach Fastify's `onError` hooks, so a tracer finds them on the request.
 
 const FAILURE = Symbol('prewire.failure');
+const MAX_CAUSES = 8;
 
 type Failed = FastifyRequest & { [FAILURE]?: { readonly error: unknown } };
 
@@ -12,3 +13,26 @@ export function noteFailure(request: Failed, error: unknown): void {
 
 /** The last thing that was thrown for a request, which may be `undefined` itself. */
 export const failureOf = (request: Failed): { readonly error: unknown } | undefined => request[FAILURE];
+
+/** An error, and then each cause of the one before. */
+export function withCauses(error: unknown): unknown[] {
+  const causes = [error];
+  for (const cause of causes)
+    if (cause instanceof Error && cause.cause && causes.length < MAX_CAUSES) causes.push(cause.cause);
+  return causes;
+}
+
+/** What a signal, a stream and Fastify's time limit end work with. */
+const ABORT_CODES: unknown[] = ['ABORT_ERR', 'ERR_CANCELED', 'ERR_STREAM_PREMATURE_CLOSE', 'FST_ERR_HANDLER_TIMEOUT'];
+
+/** Whether an error says only that work was called off. */
+export function isAbort(error: unknown): boolean {
+  try {
+    return withCauses(error).some((cause) => {
+      const { name, code } = Object(cause) as { name?: unknown; code?: unknown };
+      return name === 'AbortError' || ABORT_CODES.includes(code);
+    });
+  } catch {
+    return false;
+  }
+}

@@ -1,10 +1,10 @@
-import { finished } from 'node:stream';
 import { HttpError } from '../api/errors.js';
 import type { HandlerInterceptor } from '../api/interception.js';
 import { matchPattern, parsePattern, type Pattern, type SplitPath } from '../mapping/pattern.js';
 import { readingsOf } from '../mapping/readings.js';
 import type { Chain, RequestExchange } from './exchange.js';
 import { fail, handle, isThenable, write } from './invoke.js';
+import { whenOver } from './transport.js';
 
 /** An interceptor on a route. It has `when` only where the build could not decide from the patterns alone. */
 export interface Link {
@@ -27,7 +27,9 @@ export function chain(links: readonly Link[]): Chain {
 /** Awaits only what is a promise, so that synchronous interceptors do not put off the answer. */
 async function run(links: readonly Link[], exchange: RequestExchange): Promise<void> {
   const entered: HandlerInterceptor[] = [];
+  const { running } = exchange.site;
   let failure: unknown;
+  running.add(exchange.request);
   try {
     let goesOn = true;
     for (const { bean, when } of links) {
@@ -40,25 +42,32 @@ async function run(links: readonly Link[], exchange: RequestExchange): Promise<v
     if (goesOn) {
       const returned = handle(exchange);
       const result = isThenable(returned) ? await returned : returned;
+      exchange.hold(result);
       for (let index = entered.length - 1; index >= 0; index--) {
         const work = entered[index]?.postHandle?.(exchange, result);
         if (isThenable(work)) await work;
       }
       const writing = write(exchange, result);
       if (isThenable(writing)) await writing;
-    } else stop(exchange);
+    } else {
+      const recovering = stop(exchange);
+      if (recovering) await recovering;
+    }
   } catch (error) {
     // As in Spring, an error that an exception handler takes is no failure of the request.
-    if (!fail(exchange, error)) failure = error;
+    const recovering = fail(exchange, error);
+    if (recovering) await recovering;
+    else failure = error;
   }
-  if (entered.some((bean) => bean.afterCompletion !== undefined)) void complete(entered, exchange, failure);
+  if (entered.some((bean) => bean.afterCompletion !== undefined)) await complete(entered, exchange, failure);
+  running.delete(exchange.request);
 }
 
-function stop(exchange: RequestExchange): void {
-  if (exchange.isAnswered) return;
+function stop(exchange: RequestExchange): Promise<void> | undefined {
+  if (exchange.isAnswered) return undefined;
   const status = exchange.hasStatus ? exchange.response.statusCode : 403;
-  if (status >= 400) fail(exchange, new HttpError(status));
-  else exchange.response.send();
+  if (status >= 400) return fail(exchange, new HttpError(status));
+  return void exchange.response.send();
 }
 
 /** Runs `afterCompletion` once the answer is written or the client has left. Awaiting that keeps the request's async context. */
@@ -68,10 +77,10 @@ async function complete(
   error: unknown,
 ): Promise<void> {
   const { raw } = exchange.response;
-  if (!raw.writableEnded && !raw.destroyed) await new Promise((resolve) => finished(raw, resolve));
+  if (!raw.writableEnded) await new Promise<void>((resolve) => whenOver(raw, resolve));
   for (const bean of entered.toReversed()) {
     try {
-      const work = bean.afterCompletion?.(exchange, error);
+      const work = bean.afterCompletion?.(exchange, error ?? exchange.sendError);
       if (isThenable(work)) await work;
     } catch (fault) {
       exchange.site.logFault(exchange.request, fault, `afterCompletion of ${bean.constructor.name} failed`);

@@ -3,7 +3,8 @@ import type { Readable } from 'node:stream';
 import { cutShort, isAborted } from './body.js';
 import type { RequestExchange } from './exchange.js';
 import { noteFailure } from './failure.js';
-import { sendProblem } from './problem.js';
+import { Overloaded, sendProblem } from './problem.js';
+import { breakOff, http2StreamOf } from './transport.js';
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
@@ -11,7 +12,10 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
 /** Has the route take in its body. */
 export function takeBody(exchange: RequestExchange, payload: Readable, done: () => void): void {
   const { body } = exchange.definition;
+  const { raw } = exchange.request;
   exchange.isBodyTaken = true;
+  // HTTP/2 cannot close the connection on a body that is left half read, and its client would wait to send the rest.
+  http2StreamOf(exchange.response.raw)?.once('finish', () => raw.unpipe().resume());
   if (body) body(exchange, payload, done);
   else done();
 }
@@ -25,56 +29,74 @@ export function invoke(exchange: RequestExchange): void {
     const resume = AsyncResource.bind(() => invoke(exchange));
     return takeBody(exchange, exchange.request.raw, resume);
   }
+  // A hook can hold a request, whose client has left, until the beans are destroyed.
+  if (exchange.site.state === 'closed') return failPlainly(exchange, new Overloaded());
   if (route.chain) return route.chain(exchange);
-  let result: unknown;
+  let work: unknown;
   try {
-    result = handle(exchange);
+    const result = handle(exchange);
+    if (isThenable(result)) return void finishLater(exchange, result);
+    work = write(exchange, result);
   } catch (error) {
-    return void fail(exchange, error);
+    work = fail(exchange, error);
   }
-  if (!isThenable(result)) return finish(exchange, result);
-  result.then(
-    (value) => finish(exchange, value),
-    (error) => fail(exchange, error),
-  );
+  if (isThenable(work)) void finishLater(exchange, undefined, work);
+}
+
+/** Waits for a handler's result and writes it, or for writing that has begun. Closing waits for this. */
+async function finishLater(exchange: RequestExchange, result?: PromiseLike<unknown>, work?: unknown): Promise<void> {
+  const { running } = exchange.site;
+  running.add(exchange.request);
+  try {
+    if (result) work = write(exchange, await result);
+    if (isThenable(work)) await work;
+  } catch (error) {
+    await fail(exchange, error);
+  }
+  running.delete(exchange.request);
 }
 
 export function handle(exchange: RequestExchange): unknown {
   if (exchange.bodyError) throw exchange.bodyError;
   if (exchange.isBodyTaken && isAborted(exchange)) throw cutShort();
+  const { payload } = exchange;
+  // Listeners would otherwise run in the socket's async context, outside the request's scope.
+  if (payload) payload.emit = AsyncResource.bind(payload.emit.bind(payload));
   return exchange.definition.handle(exchange);
-}
-
-function finish(exchange: RequestExchange, result: unknown): void {
-  try {
-    const writing = write(exchange, result);
-    if (isThenable(writing)) writing.then(undefined, (error) => fail(exchange, error));
-  } catch (error) {
-    fail(exchange, error);
-  }
 }
 
 /** It gives a promise where writing takes time. */
 export function write(exchange: RequestExchange, result: unknown): unknown {
+  exchange.hold(result);
   if (exchange.isAnswered) return undefined;
   const { responder } = exchange;
   if (responder.status !== undefined && !exchange.hasStatus) exchange.response.code(responder.status);
   return responder.write(exchange, result, responder.encode);
 }
 
-/** Answers for an error. True if an `@ExceptionHandler` has taken it. */
-export function fail(exchange: RequestExchange, error: unknown): boolean {
-  noteFailure(exchange.request, error);
-  if (!exchange.isAnswered && exchange.definition.recover?.(exchange, error)) return true;
-  failPlainly(exchange, error);
-  return false;
+/** Answers for an error, and never throws. It gives a promise if an `@ExceptionHandler` has taken the error. */
+export function fail(exchange: RequestExchange, error: unknown): Promise<void> | undefined {
+  if (!exchange.isCalledOffBy(error)) noteFailure(exchange.request, error);
+  const recovering = exchange.isAnswered ? undefined : exchange.definition.recover?.(exchange, error);
+  if (!recovering) failPlainly(exchange, error);
+  return recovering;
+}
+
+/** Answers a request that has no handler to run. */
+export function refuse(exchange: RequestExchange, error: unknown): void {
+  const recovering = fail(exchange, error);
+  if (recovering) void finishLater(exchange, undefined, recovering);
 }
 
 export function failPlainly(exchange: RequestExchange, error: unknown): void {
   const { request, response, site } = exchange;
+  if (exchange.isCalledOffBy(error)) return;
   noteFailure(request, error);
-  if (!exchange.isAnswered) return sendProblem(error, response, site);
-  site.logFault(request, error, `${exchange.definition.handler} failed after its answer had begun`);
-  // A client must not take half a body for the whole.
-  if (response.raw.headersSent && !response.raw.writableEnded) response.raw.destroy();
+  if (!exchange.isAnswered) {
+    exchange.withdraw?.();
+    return sendProblem(error, response, site);
+  }
+  exchange.logFault(error, 'failed after its answer had begun');
+  // Nobody is left to end an answer that the user's code was writing by itself.
+  if (!response.raw.writableEnded && (response.raw.headersSent || response.sent)) breakOff(response.raw);
 }

@@ -1,5 +1,7 @@
 import {
+  breadthOf,
   formatMediaType,
+  includes,
   isCompatible,
   isConcrete,
   isRefused,
@@ -8,20 +10,24 @@ import {
 } from '../mapping/media-type.js';
 import type { RequestExchange } from './exchange.js';
 
-/** The first of `offers` for the range that the client likes best, made concrete by that range where it is not. */
+/**
+ * The first of `offers` for the range that the client likes best, made concrete by that range where it is not. An offer gets
+ * its quality from the narrowest range that covers it (RFC 9110, section 12.5.1), so a wider one does not speak for it.
+ */
 export function preferredType(
   offers: readonly MediaType[],
   accepted: readonly MediaType[] = [],
 ): MediaType | undefined {
+  const candidates = offers
+    .filter((media) => !isRefused(media, accepted))
+    .map((media) => {
+      const covering = accepted.filter((range) => includes(range, media) && parametersAgree(media, range));
+      return { media, narrowest: covering.reduce((least, range) => Math.min(least, breadthOf(range)), Infinity) };
+    });
   for (const range of accepted) {
-    for (const media of offers) {
-      if (
-        range.quality === 0 ||
-        !isCompatible(media, range) ||
-        !parametersAgree(media, range) ||
-        isRefused(media, accepted)
-      )
-        continue;
+    if (range.quality === 0) break;
+    for (const { media, narrowest } of candidates) {
+      if (breadthOf(range) > narrowest || !isCompatible(media, range) || !parametersAgree(media, range)) continue;
       if (isConcrete(media)) return media;
       if (isConcrete(range)) return { ...range, parameters: media.parameters };
     }

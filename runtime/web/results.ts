@@ -29,7 +29,10 @@ export const notFound = ({ path }: RequestExchange): HttpError =>
 /** Sends a body, unless the request's conditions make it needless. A `Content-Type` that the user has set stays. */
 export function send(exchange: RequestExchange, body: unknown, contentType: string): void {
   const { response } = exchange;
-  if (answersConditionally(exchange)) return;
+  if (typeof body !== 'string') exchange.hold(body);
+  // A view or a converter takes time, in which another answer may have gone out.
+  if (exchange.isAnswered || answersConditionally(exchange)) return;
   if (!exchange.isReplyShared || !response.hasHeader('content-type')) response.type(contentType);
-  response.send(body);
+  // Anything but text may be of a type that cannot be sent, which the guarded reply answers for.
+  (typeof body === 'string' ? response : exchange.reply).send(body);
 }

@@ -10,7 +10,7 @@ export interface Server {
   /** Hands over the routes, once the beans are made. */
   serve(table: RouteTable): void;
   logFault(error: unknown, message: string): void;
-  /** Connections that are still busy after `grace` milliseconds are cut. */
+  /** Waits for the requests in flight. Those that are still busy after `grace` milliseconds are cut off. */
   close(grace: number): Promise<void>;
 }
 

@@ -6,8 +6,18 @@ export interface Site {
   readonly matrixVariables: boolean;
   readonly prefix: string;
   readonly bodyLimit: number | undefined;
+  /** While it is `closing` requests are still served. Once it is `closed` its beans are being destroyed. */
+  state: 'open' | 'closing' | 'closed';
+  /** The requests for which users' code is still at work, whether or not their clients have stayed. */
+  readonly running: Set<FastifyRequest>;
   /** Each ends an answer that has no end of its own, when the server closes. */
   readonly openStreams: Set<() => void>;
   urlFor(name: string, variables?: UrlVariables): string;
   logFault(request: FastifyRequest, error: unknown, message: string): void;
+}
+
+export function beginClosing(site: Site): void {
+  if (site.state !== 'open') return;
+  site.state = 'closing';
+  for (const end of site.openStreams) end();
 }

@@ -1,4 +1,4 @@
-import { locationOf } from '../api/headers.js';
+import { locationOf } from '../api/percent-encoding.js';
 import { ModelAndView, type View, type ViewResolver } from '../api/views.js';
 import type { RequestExchange } from './exchange.js';
 import { notFound, send } from './results.js';

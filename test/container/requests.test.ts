@@ -121,7 +121,7 @@ test('close destroys the beans of a request that is cut off, also one that is re
   expect(await answer).toBe('ECONNRESET');
   release();
   await logged('made a', 'loading', 'destroyed a', 'store stopped', 'saved a');
-  expect(lines).toEqual([]);
+  expect(lines).toEqual([expect.stringContaining('GET /account is cut off')]);
 });
 
 test('only the routes that can reach a request bean open a scope', () => {

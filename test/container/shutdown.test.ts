@@ -76,7 +76,11 @@ describe.runIf(process.platform !== 'win32')('a signal', () => {
     await printed('held');
     child.kill();
     expect(await held).toBe('ECONNRESET');
-    expect((await ended).lines).toEqual(['held', 'destroyed']);
+    expect((await ended).lines).toEqual([
+      'held',
+      "[prewire/shutdown-timeout] GET /held is cut off, 1200 ms after closing began. Raise 'shutdown.timeout' if such a request is expected.",
+      'destroyed',
+    ]);
   });
 
   test.for([

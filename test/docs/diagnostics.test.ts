@@ -22,7 +22,9 @@ const AT_RUN_TIME = {
   'hidden-mapping': "A warning: one of Fastify's own routes takes a mapping's requests.",
   'destroy-failed':
     'Logged: a `@PreDestroy` method threw. The others still ran. Thrown by `close()` if one outlasts `shutdown.timeout`.',
-  'shutdown-timeout': 'Logged: closing outlasted `shutdown.timeout`, and the process exits with 1.',
+  'shutdown-timeout':
+    'Logged: closing cut a request off, or outlasted `shutdown.timeout`, and then the process exits with 1.',
+  'slow-start': 'Logged every 10 seconds of a start, with the bean that it is waiting for.',
 };
 
 const filesIn = (folder, pattern) =>

@@ -159,3 +159,13 @@ test("a preflight is answered before the user's preHandler hooks can ask for cre
   const answer = await fastify.inject({ method: 'OPTIONS', url: '/api/pets', ...asking(APP, 'POST') });
   expect([answer.statusCode, corsOf(answer)]).toMatchObject([200, GRANTED]);
 });
+
+test.for([
+  ['same-origin', 200],
+  ['same-site', 403],
+  ['cross-site', 403],
+  ['none', 403],
+])('a post with Origin: null and Sec-Fetch-Site: %s is a %i', async ([site, status]) => {
+  const answer = await call('POST /api/pets', { json: {}, ...from('null', { 'sec-fetch-site': site }) });
+  expect([answer.status, corsOf(answer)]).toEqual([status, {}]);
+});

@@ -1,4 +1,3 @@
-import { request } from 'node:http';
 import fc from 'fast-check';
 import { beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { build } from '../support/build.js';
@@ -75,11 +74,11 @@ describe('the chain', () => {
     ['/endless', 'post:A', WHOLE],
   ])('afterCompletion runs once when the client of %s leaves during %s', async ([path, step, expected]) => {
     const headers = path === '/work' ? { 'x-hold': step } : {};
-    const client = request(call.url + path, { headers, agent: false }).on('error', () => undefined);
-    client.end();
+    const client = call.open(`GET ${path}`, { headers });
+    client.outgoing.end();
     await vi.waitUntil(() => trace.includes(step), 10_000);
     expect(trace).not.toContain('after:B');
-    client.destroy();
+    client.leave();
     await traced(expected);
   });
 

@@ -128,3 +128,26 @@ test("passes on another server's compressed answer", async () => {
   const answer = await call(`GET /relay?url=http://127.0.0.1:${other.address().port}`);
   expect([answer.text, answer.headers['content-encoding']]).toEqual([text, undefined]);
 });
+
+test.for(['compress', 'gzip, compress', 'identity'])(
+  'a relayed answer keeps the encoding %s, which fetch has not undone',
+  async (coding) => {
+    const other = createServer((_, response) => response.setHeader('content-encoding', coding).end('packed'));
+    await once(other.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => other.close().closeAllConnections());
+    expect(await call(`GET /relay?url=http://127.0.0.1:${other.address().port}`)).toMatchObject({
+      text: 'packed',
+      headers: { 'content-encoding': coding, 'content-length': '6' },
+    });
+  },
+);
+
+test("a relayed answer says zstd only if this Node's fetch has left it so", async () => {
+  // One frame, with the raw block 'hello'.
+  const packed = Buffer.from('28b52ffd200529000068656c6c6f', 'hex');
+  const other = createServer((_, response) => response.setHeader('content-encoding', 'zstd').end(packed));
+  await once(other.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => other.close().closeAllConnections());
+  const { bytes, headers } = await call(`GET /relay?url=http://127.0.0.1:${other.address().port}`);
+  expect(bytes).toEqual(headers['content-encoding'] === 'zstd' ? packed : Buffer.from('hello'));
+});

@@ -13,3 +13,19 @@ test.for([{ maxAge: NaN }, { maxAge: Infinity }, { maxAge: 1e21 }, { expires: ne
   'a lifetime that a browser would ignore is refused: %o',
   (options) => expect(() => cookie(options)).toThrow(`A cookie's '${Object.keys(options)[0]}' needs`),
 );
+
+test.for([
+  ['__Secure-a', { path: '/shop', domain: 'a.example' }, 'Domain=a.example; Path=/shop; Secure; HttpOnly'],
+  ['__Host-a', {}, 'Path=/; Secure; HttpOnly'],
+  ['__host-a', { secure: false, httpOnly: false }, 'Path=/; Secure'],
+  ['__Host-Http-a', { httpOnly: false }, 'Path=/; Secure; HttpOnly'],
+  ['_Host-a', {}, 'Path=/; HttpOnly'],
+])('%s gets what its prefix requires', ([name, options, attributes]) => {
+  expect(ResponseEntity.ok().cookie(name, 'b', options).headers.get('set-cookie')).toEqual([
+    `${name}=b; ${attributes}; SameSite=Lax`,
+  ]);
+});
+
+test.for([{ path: '/shop' }, { domain: 'a.example' }])('a __Host- cookie with %o is refused', (options) => {
+  expect(() => ResponseEntity.ok().cookie('__Host-a', 'b', options)).toThrow("cannot have a 'path' or a 'domain'");
+});

@@ -28,6 +28,12 @@ beforeAll(async () => {
       @GetMapping({ path: '/pets.csv', produces: 'text/csv' }) csv() { return ResponseEntity.ok<Pet[]>(rows).attachment('pets.csv'); }
       @PostMapping('/pets') add(pets: RequestBody<Pet[]>) { return { pets }; }
 
+      @GetMapping({ path: '/rivals', produces: 'text/html' }) html() { return '<p>'; }
+      @GetMapping('/rivals') other() { return 'other'; }
+      @PutMapping('/rivals') replace() {}
+      @GetMapping({ path: '/either', produces: ['text/html', 'text/plain'] }) either() { return 'text'; }
+      @GetMapping({ path: '/sole', produces: 'text/html' }) sole() { return '<p>'; }
+
       @GetMapping('/entity') entity() { return ResponseEntity.ok('text').etag('v1').lastModified(changed); }
       @GetMapping('/weak') weak() { return ResponseEntity.ok('text').etag('W/"v1"'); }
       @GetMapping('/gone') gone() { return ResponseEntity.status(410, 'text').etag('v1'); }
@@ -55,6 +61,9 @@ describe('a message converter', () => {
     ['text/csv;q=0.5, application/json', JSON_TEXT],
     ['text/html, */*;q=0.8', JSON_TEXT],
     ['', JSON_TEXT],
+    ['application/json;q=0.1, */*', CSV],
+    ['application/*;q=0.1, */*;q=0.5', CSV],
+    ['text/*, text/csv;q=0.1, application/json;q=0.5', JSON_TEXT],
   ])('is chosen by Accept: %s', async ([accept, text]) => {
     const type = `${text === CSV ? 'text/csv' : 'application/json'}; charset=utf-8`;
     expect(await call('GET /pets', { headers: { accept } })).toMatchObject({
@@ -85,6 +94,18 @@ describe('a message converter', () => {
     expect(await post('id')).toMatchObject({ status: 400, detail: 'The body is not valid text/csv.' });
     expect(await post('<a/>', 'text/xml')).toMatchObject({ status: 415, supported: ['application/json', 'text/csv'] });
   });
+});
+
+test.for([
+  ['GET /rivals', 'text/html', 'Accept'],
+  ['GET /rivals', 'text/plain', 'Accept'],
+  ['HEAD /rivals', '*/*', 'Accept'],
+  ['GET /either', 'text/plain', 'Accept'],
+  ['PUT /rivals', 'text/html', undefined],
+  ['GET /sole', 'text/html', undefined],
+])('%s for %s has Vary: %s', async ([line, accept, vary]) => {
+  const { status, headers } = await call(line, { headers: { accept } });
+  expect([status < 300, headers.vary]).toEqual([true, vary]);
 });
 
 describe('conditional requests', () => {

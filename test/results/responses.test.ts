@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { Agent, get } from 'node:http';
+import { Agent } from 'node:http';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { build } from '../support/build.js';
-import { serve } from '../support/http.js';
+import { BROKEN_OFF, serve } from '../support/http.js';
 
 const log = [];
 const logger = { level: 'error', stream: { write: (line) => log.push(JSON.parse(line)) } };
@@ -80,8 +80,9 @@ beforeAll(async () => {
 });
 
 async function open(server, path) {
-  const [response] = await once(get(server.url + path, { agent: new Agent({ keepAlive: true }) }), 'response');
-  return response.on('error', () => undefined);
+  const { outgoing, response } = server.open(`GET ${path}`, { agent: new Agent({ keepAlive: true }) });
+  outgoing.end();
+  return (await response).body.on('error', () => undefined);
 }
 
 /** Waits until the flood has filled every buffer on the way to a client that does not read. */
@@ -166,7 +167,7 @@ describe('bytes and streams', () => {
   });
 
   test('a stream that fails later breaks the connection', async () => {
-    await expect(call('GET /binary/half')).rejects.toThrow('aborted');
+    await expect(call('GET /binary/half')).rejects.toThrow(BROKEN_OFF);
     expect(log.at(-1).err.message).toBe('disk');
   });
 
@@ -206,7 +207,7 @@ describe('server-sent events', () => {
   });
 
   test('break the connection on an error', async () => {
-    await expect(call('GET /events/failing')).rejects.toThrow('aborted');
+    await expect(call('GET /events/failing')).rejects.toThrow(BROKEN_OFF);
     expect(log.at(-1).err.message).toBe('feed');
   });
 

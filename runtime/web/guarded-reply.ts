@@ -1,0 +1,74 @@
+import type { Readable } from 'node:stream';
+import type { FastifyReply } from 'fastify';
+import { checkHeaders } from './response-headers.js';
+import { isNodeStream } from './sources.js';
+import { showStatusWhenSet, whenOver } from './transport.js';
+
+/** What a guarded reply needs of its exchange. */
+export interface ReplyOwner {
+  /** It is `failed` once Fastify's error handling has taken over, which sends again. */
+  answer: 'open' | 'sent' | 'failed';
+  hold(result: unknown): void;
+  logFault(error: unknown, what: string): void;
+  /** Answers for an error in sending, or breaks off the answer if that has begun. */
+  failSending(error: unknown): void;
+}
+
+/**
+ * Makes a reply safe for users' code to hold. Its `send` may be called from a timer or a listener, so it never throws: the
+ * first call gives an answer, if only a 500, and later ones are logged.
+ */
+export function guard(reply: FastifyReply, owner: ReplyOwner): void {
+  const { raw } = reply;
+  const send = reply.send.bind(reply);
+  showStatusWhenSet(raw);
+  raw.on('error', (error) => owner.logFault(error, 'could not write its answer'));
+
+  reply.send = (payload?: unknown) => {
+    try {
+      owner.hold(payload);
+      // `reply.sent` stays false while a stream or an async `onSend` hook is under way.
+      if (reply.sent || (owner.answer === 'sent' && !isTimeout(payload))) {
+        if (owner.answer !== 'failed') owner.logFault(new Error('The reply was sent already.'), 'answered twice');
+        return reply;
+      }
+      if (!raw.headersSent) checkHead(reply);
+      if (isNodeStream(payload)) watch(payload, reply, owner);
+      if (owner.answer === 'open') owner.answer = 'sent';
+      send(payload);
+    } catch (error) {
+      owner.failSending(error);
+    }
+    return reply;
+  };
+  // Fastify's own never settles if the client leaves first, and a handler that returns the reply would never be done.
+  reply.then = (fulfilled) => (reply.sent ? fulfilled() : whenOver(raw, fulfilled));
+}
+
+export const isTimeout = (error: unknown): boolean =>
+  error instanceof Error && Reflect.get(error, 'code') === 'FST_ERR_HANDLER_TIMEOUT';
+
+function checkHead(reply: FastifyReply): void {
+  checkHeaders(reply);
+  const { statusCode } = reply;
+  // After an interim status the client goes on waiting.
+  if (!(statusCode >= 200 && statusCode <= 999) && statusCode !== 101)
+    throw new RangeError(`An answer cannot have the status ${statusCode}.`);
+}
+
+/** Fastify answers for a stream that fails before its first byte. */
+function watch(stream: Readable, reply: FastifyReply, owner: ReplyOwner): void {
+  const { raw } = reply;
+  stream.once('error', (error) => (raw.headersSent || reply.sent) && !raw.writableEnded && owner.failSending(error));
+  if (!stream.readableObjectMode) return;
+  // An item that is neither text nor bytes would throw inside `pipe`, where nothing catches it.
+  const write = raw.write.bind(raw) as (...values: unknown[]) => boolean;
+  raw.write = (...values: unknown[]) => {
+    try {
+      return write(...values);
+    } catch (error) {
+      stream.destroy(error as Error);
+      return false;
+    }
+  };
+}
