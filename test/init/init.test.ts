@@ -36,6 +36,9 @@ describe('with no code yet', () => {
     const folder = temporaryFolder();
     const said = await succeed(folder, process.execPath, [join(ROOT, 'dist/integration/cli/main.js'), 'init']);
     expect(said).toMatch(/^Created:\n[^]*src\/main\.ts[^]*Next:\n {2}npm install\n {2}npm test\n {2}npm run dev\n$/);
+    expect(JSON.parse(readFiles(folder)['tsconfig.json']).compilerOptions.plugins).toEqual([
+      { ...PLUGIN, forms: false },
+    ]);
     const { dependencies, devDependencies } = JSON.parse(readFiles(folder)['package.json']);
     mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });
     for (const [name, range] of Object.entries<string>({ ...dependencies, ...devDependencies })) {

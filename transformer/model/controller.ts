@@ -48,6 +48,8 @@ export interface WebTraits {
 
 export interface Controller extends WebTraits {
   readonly handlers: readonly Handler[];
+  /** It is a `@Controller`, and not a `@RestController`. */
+  readonly servesPages: boolean;
   readonly notes: Notes;
 }
 

@@ -63,6 +63,8 @@ export interface BodyParameter extends Checked {
   readonly source: 'body';
   readonly as: 'data' | 'text' | 'bytes' | 'stream' | 'web-stream';
   readonly offers: readonly Offer[];
+  /** Under `"forms": false`: being an object is no reason to take a form. */
+  readonly formsAreOptIn?: boolean;
 }
 
 export type HandlerParameter =
@@ -86,14 +88,15 @@ export const allOutcomes = (outcomes: readonly Outcome[]): Outcome[] =>
 
 /** Besides JSON: any object may come as a form, and as multipart if it has files or the mapping `consumes` that. */
 export function formatsOf(
-  { shape }: BodyParameter,
+  { shape, formsAreOptIn }: BodyParameter,
   consumes: readonly string[],
 ): { form: boolean; multipart: boolean } {
   const kinds = new Set([...shapesWithin(shape)].map(({ kind }) => kind));
   const asksFor = (prefix: string): boolean => consumes.some((type) => type.toLowerCase().startsWith(prefix));
+  const hasFile = kinds.has('file') || kinds.has('bytes');
   return {
-    form: takesFields(shape) || asksFor('application/x-www-form-urlencoded'),
-    multipart: kinds.has('file') || kinds.has('bytes') || asksFor('multipart/'),
+    form: (takesFields(shape) && (hasFile || !formsAreOptIn)) || asksFor('application/x-www-form-urlencoded'),
+    multipart: hasFile || asksFor('multipart/'),
   };
 }
 

@@ -10,6 +10,7 @@ import {
   type Handler,
 } from '../model/controller.js';
 import { groupBy } from '../model/group-by.js';
+import type { Invocation } from '../model/handler.js';
 import type { BuildOptions } from '../model/options.js';
 import type { PlannedCondition, PlannedRoute } from '../model/plan.js';
 import { keyOfWanted } from '../model/types.js';
@@ -52,7 +53,7 @@ export function combineRoutes(bean: Component, context: Context): CombinedRoute[
     return [
       {
         controller: bean,
-        handler,
+        handler: options.forms || controller.servesPages ? handler : withoutForms(handler),
         label: `${bean.label}.${handler.method}`,
         location: handler.location,
         name: explicitName || `${bean.label.replace(/\P{Lu}/gu, '')}#${handler.method}`,
@@ -69,6 +70,14 @@ export function combineRoutes(bean: Component, context: Context): CombinedRoute[
       },
     ];
   });
+}
+
+function withoutForms(handler: Handler): Handler {
+  const restricted = <T extends Invocation>(invocation: T): T => ({
+    ...invocation,
+    parameters: invocation.parameters.map((one) => (one.source === 'body' ? { formsAreOptIn: true, ...one } : one)),
+  });
+  return { ...restricted(handler), preconditions: handler.preconditions && restricted(handler.preconditions) };
 }
 
 function combinePaths(

@@ -39,11 +39,12 @@ export function bodyOf(schemas: Schemas, route: PlannedRoute): Body | undefined 
 
 /** JSON cannot hold a file, and OpenAPI spells an object within a form in a way that no browser does. */
 function dataTypesOf(parameter: BodyParameter): string[] {
-  if (formatsOf(parameter, []).multipart) return [MULTIPART];
+  const { form, multipart } = formatsOf(parameter, []);
+  if (multipart) return [MULTIPART];
   const isFlat = membersOf(parameter.shape).every(
     (member) => member.kind === 'object' && member.definition.fields.every(({ shape }) => isText(shape)),
   );
-  return [JSON_TYPE, ...(isFlat ? [FORM] : []), ...parameter.offers.map(({ mediaType }) => mediaType)];
+  return [JSON_TYPE, ...(form && isFlat ? [FORM] : []), ...parameter.offers.map(({ mediaType }) => mediaType)];
 }
 
 const isText = (shape: Shape): boolean =>

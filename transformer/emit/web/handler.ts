@@ -1,5 +1,5 @@
 import type { Component } from '../../model/component.js';
-import { allOutcomes, formatsOf, type Invocation, type Responder } from '../../model/handler.js';
+import { allOutcomes, formatsOf, type HandlerParameter, type Invocation, type Responder } from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
 import { bindParameters, offersText } from './binding.js';
 import type { Scope } from '../code/scope.js';
@@ -32,15 +32,22 @@ export function handlerMembers(scope: Scope, route: PlannedRoute): (string | fal
   ];
 }
 
-export const takesMultipart = ({ handler, consumes }: PlannedRoute): boolean =>
-  handler.parameters.some(
-    (parameter) => parameter.source === 'body' && parameter.as === 'data' && formatsOf(parameter, consumes).multipart,
+/** The method of `@Preconditions` may take the body too. */
+const parametersOf = ({ handler }: PlannedRoute): HandlerParameter[] => [
+  ...handler.parameters,
+  ...(handler.preconditions?.parameters ?? []),
+];
+
+export const takesMultipart = (route: PlannedRoute): boolean =>
+  parametersOf(route).some(
+    (parameter) =>
+      parameter.source === 'body' && parameter.as === 'data' && formatsOf(parameter, route.consumes).multipart,
   );
 
 function bodyReaderOf({ module }: Scope, route: PlannedRoute): string | undefined {
-  const { handler, methods, interceptors } = route;
+  const { methods, interceptors } = route;
   const uses = new Set(
-    handler.parameters.map((parameter) => (parameter.source === 'body' ? parameter.as : parameter.source)),
+    parametersOf(route).map((parameter) => (parameter.source === 'body' ? parameter.as : parameter.source)),
   );
   if (takesMultipart(route)) return module.runtime('fastify/multipart', 'multipartBody');
   if (uses.has('stream') || uses.has('web-stream') || uses.has('fetch-request'))

@@ -11,7 +11,7 @@ import { MAPPINGS } from '../source/vocabulary.js';
 import { docOf } from '../types/comments.js';
 import { instanceType, supertypesOf } from '../types/declared-types.js';
 import { readHandler } from './handlers.js';
-import { instanceMembersOf, type Member } from './invocations.js';
+import { instanceMembersOf, servesPages, type Member } from './invocations.js';
 import { readWebTraits } from './mappings.js';
 
 export const isController = (reader: Reader, lineage: readonly TS.Node[]): boolean =>
@@ -29,7 +29,8 @@ export function readController(
     .filter((member) => isHandler(reader, member))
     .flatMap((member) => attempt(reader, () => readHandler(reader, member, members)) ?? []);
   const notes = notesIn([docOf(reader, lineage[0] as TS.Node)]);
-  return { ...readWebTraits(reader, lineage), mapping: classMapping(reader, lineage), handlers, notes };
+  const mapping = classMapping(reader, lineage);
+  return { ...readWebTraits(reader, lineage), mapping, handlers, servesPages: servesPages(reader, lineage), notes };
 }
 
 /** The one method of a `RequestHandler` needs no mapping besides its class's. */

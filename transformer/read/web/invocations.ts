@@ -130,6 +130,9 @@ export function readOutcomes(reader: Reader, member: Member, { parameters, locat
     label,
     location,
     readings: readingsOf(reader, node && { node, bindings: inheritedBindings(reader, lineage) }),
-    namesViews: findAnnotation(reader, lineage, 'Controller', 'RestController')?.name === 'Controller',
+    namesViews: servesPages(reader, lineage),
   });
 }
+
+export const servesPages = (reader: Reader, lineage: Lineage): boolean =>
+  findAnnotation(reader, lineage, 'Controller', 'RestController')?.name === 'Controller';
