@@ -89,7 +89,7 @@ export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer
   });
   keepHandlerTimeout(scope, (request) => (request as Decided)[EXCHANGE]);
   labelRequests(scope, prefix, lookUp, hasDefaultHandler);
-  for (const enable of dispatcher.table.plugins ?? []) enable(scope);
+  for (const enable of dispatcher.table.plugins ?? []) enable(scope, (request) => (request as Decided)[EXCHANGE]);
   scope.addHook('preClose', (done) => {
     beginClosing(site);
     done();

@@ -53,20 +53,3 @@ export function converted(
     return input.fault(key, (error instanceof HttpError && error.detail) || `must be a valid ${type}`);
   }
 }
-
-/** A `File` gives its bytes only through a promise, and decoders are synchronous. */
-const contents = new WeakMap<object, Buffer>();
-
-/** A part of a multipart body. */
-export function upload(bytes: Buffer, name: string, type: string): File {
-  const part = new File([bytes], name, { type });
-  contents.set(part, bytes);
-  return part;
-}
-
-/** Takes what `upload` has made, and nothing that a JSON body or a text field could pass off as it. */
-export function file(input: Input, value: unknown, key: Key, as: 'file' | 'bytes'): unknown {
-  const bytes = contents.get(value as object);
-  if (!bytes) return input.mismatch(value, key, 'a file');
-  return as === 'bytes' ? bytes : value;
-}

@@ -2,6 +2,7 @@ import type { BindingFault } from '../api/errors.js';
 import { parseDate } from './dates.js';
 import { isObject } from './merge.js';
 import { hasRepeats, numberFault, sizeFault, stringFault, type Rules } from './rules.js';
+import { setField } from './set-field.js';
 import { AS_FIELD, spelledBoolean, spelledList, type Spelling } from './spellings.js';
 
 /** A value's name or index in what holds it. The outermost value of a body has none. */
@@ -143,8 +144,7 @@ export class Input {
 
   boolean(value: unknown, key: Key, rules?: Rules): boolean | undefined {
     if (typeof value === 'boolean') return value;
-    const text = this.#textOf(value, rules);
-    return (text === undefined ? undefined : spelledBoolean(text)) ?? this.mismatch(value, key, 'true or false', rules);
+    return this.#booleanIn(value, rules) ?? this.mismatch(value, key, 'true or false', rules);
   }
 
   date(value: unknown, key: Key, rules?: Rules): Date | undefined {
@@ -157,7 +157,7 @@ export class Input {
   oneOf(value: unknown, key: Key, values: readonly unknown[], rules?: Rules): unknown {
     if (values.includes(value)) return value;
     const text = this.#textOf(value, rules);
-    const readings = text === undefined ? [] : [text.trim(), this.#spelling(rules)?.number(text), spelledBoolean(text)];
+    const readings = [text?.trim(), text && this.#spelling(rules)?.number(text), this.#booleanIn(value, rules)];
     const listed = (): string => values.map((member) => JSON.stringify(member)).join(', ');
     return (
       readings.find((reading) => values.includes(reading)) ??
@@ -219,7 +219,7 @@ export class Input {
       if (name === '__proto__' || declared.includes(name) || (names && !names.test(name))) continue;
       // Empty text is a value only for a decoder that takes strings.
       const isMissing = !this.has(value[name]) && this.attempt(decode, value[name]).isOfOtherKind;
-      if (!isMissing) result[name] = decode(this, value[name], name);
+      if (!isMissing) setField(result, name, decode(this, value[name], name));
     }
   }
 
@@ -261,6 +261,12 @@ export class Input {
   #integerIn(text: string, rules: Rules | undefined): number | undefined {
     if (this.spelling && FEW_DIGITS.test(text)) return Number(text);
     return FRACTION_OR_EXPONENT.test(text) ? undefined : this.#spelling(rules)?.number(text);
+  }
+
+  #booleanIn(value: unknown, rules: Rules | undefined): boolean | undefined {
+    if (Array.isArray(value)) return this.spelling?.checkbox?.(value);
+    const text = this.#textOf(value, rules);
+    return text === undefined ? undefined : spelledBoolean(text);
   }
 
   #textOf(value: unknown, rules: Rules | undefined): string | undefined {

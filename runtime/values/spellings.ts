@@ -26,9 +26,11 @@ export interface Spelling {
   bigint(text: string): bigint | undefined;
   /** Whether one text can be a list of strings. Lists of anything else can always be written with commas. */
   readonly splitsStrings: boolean;
+  /** Reads the values of a repeated name as one boolean. */
+  checkbox?(values: readonly unknown[]): boolean | undefined;
 }
 
-/** A query or a form, which repeats a name for a list. */
+/** A query, which repeats a name for a list. */
 export const AS_FIELD: Spelling = {
   number: (text) => (/^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : undefined),
   // Reading a longer one would take more than linear time.

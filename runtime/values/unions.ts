@@ -36,7 +36,13 @@ function knownOf(input: Input, value: object): Known[] {
 }
 
 function tryMembers(input: Input, value: unknown, members: readonly Decoder[]): Attempt {
-  return members.map((decode) => input.attempt(decode, value)).reduce(better);
+  const attempts = members.map((decode) => input.attempt(decode, value));
+  // A repeated name is a list where the type has one, and not a checkbox.
+  return (
+    Array.isArray(value)
+      ? attempts.toSorted((a, b) => Number(typeof a.result === 'boolean') - Number(typeof b.result === 'boolean'))
+      : attempts
+  ).reduce(better);
 }
 
 function better(a: Attempt, b: Attempt): Attempt {

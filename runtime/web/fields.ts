@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../values/input.js';
+import { setField } from '../values/set-field.js';
 import { decodeText } from './charset.js';
 
 /** Named values, as a query or a form has them. A repeated name has a list. There is no prototype to collide with. */
@@ -9,27 +9,8 @@ export const noFields = (): Fields => Object.create(null) as Fields;
 export function addField(fields: Fields, name: string, value: unknown): void {
   const earlier = fields[name];
   if (Array.isArray(earlier)) earlier.push(value);
-  else fields[name] = earlier === undefined ? value : [earlier, value];
+  else setField(fields, name, earlier === undefined ? value : [earlier, value]);
 }
-
-/** The names whose dots and brackets spell no nesting, because the type has them as they are. */
-export type WholeNames = readonly string[] | 'all';
-
-/** Adds `a.b`, `a[b]`, `a[0].b` or `a[]` at the place that it spells. Where that is taken, the name stays whole. */
-export function addNestedField(fields: Fields, name: string, value: unknown, whole: WholeNames = []): void {
-  if (whole !== 'all' && whole.includes(name)) return addField(fields, name, value);
-  const single = name.replace(/\[\]$/, '');
-  // One step more than a decoder follows is enough for it to say that the value is too deep.
-  const steps = whole === 'all' ? [single] : single.replaceAll(']', '').split(/[.[]/, MAX_DEPTH + 1);
-  const last = steps.pop() as string;
-  let holder: unknown = last === '' ? undefined : fields;
-  for (const step of steps) holder = isFields(holder) ? (holder[step] ??= noFields()) : undefined;
-  if (isFields(holder)) addField(holder, last, value);
-  else addField(fields, name, value);
-}
-
-const isFields = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === null;
 
 /**
  * Decodes `%XX` escapes in text whose characters are bytes. A `%` that starts no escape stands for itself, as in browsers,

@@ -2,13 +2,17 @@ import type { Input } from '../values/input.js';
 import { AS_FIELD, AS_VALUE } from '../values/spellings.js';
 import { giveUp } from './binding.js';
 import type { RequestExchange } from './exchange.js';
-import { addField, addNestedField, forEachPair, noFields, unescape, type Fields, type WholeNames } from './fields.js';
+import { addField, forEachPair, noFields, unescape } from './fields.js';
 
-const NOT_UTF_8 = 'must be percent-encoded UTF-8';
+export const NOT_UTF_8 = 'must be percent-encoded UTF-8';
 
 // The query is read here and not by the server's parser, which lets invalid bytes through as text, and which a user may
 // have replaced.
-function forEachOfQuery(input: Input, { request }: RequestExchange, take: Parameters<typeof forEachPair>[2]): void {
+export function forEachOfQuery(
+  input: Input,
+  { request }: RequestExchange,
+  take: Parameters<typeof forEachPair>[2],
+): void {
   input.from('query', AS_FIELD);
   forEachPair(/^[^?#]*\?([^#]*)/.exec(request.url)?.[1] ?? '', undefined, take);
 }
@@ -20,17 +24,6 @@ export function fromQuery(input: Input, exchange: RequestExchange, name: string)
   });
   return fields[name];
 }
-
-export function fromWholeQuery(input: Input, exchange: RequestExchange, whole?: WholeNames): Fields {
-  const fields = noFields();
-  forEachOfQuery(input, exchange, (key, value) =>
-    addNestedField(fields, key, value ?? giveUp(input, key, NOT_UTF_8), whole),
-  );
-  return fields;
-}
-
-/** Whether the query has any of an optional object's fields. Without `names`, every field counts. */
-export const hasAny = (fields: Fields, names = Object.keys(fields)): boolean => names.some((name) => name in fields);
 
 /** A browser sends the cookie with the most specific path first, so the first of a name counts. */
 export function fromCookie(input: Input, { request: { headers } }: RequestExchange, name: string): unknown {

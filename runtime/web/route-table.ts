@@ -1,7 +1,7 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { MessageConverter } from '../api/extensions.js';
 import type { MatchOptions } from '../mapping/mapping.js';
-import type { Chain, Recovery, Route } from './exchange.js';
+import type { Chain, Recovery, RequestExchange, Route } from './exchange.js';
 
 /** A message converter, and the media type that it is for. */
 export interface Offer {
@@ -21,5 +21,8 @@ export interface RouteTable {
   /** The advice, for requests that have no handler. */
   readonly recover?: Recovery;
   /** Each adds to the Fastify context what some route needs. */
-  readonly plugins?: readonly ((scope: FastifyInstance) => void)[];
+  readonly plugins?: readonly ((
+    scope: FastifyInstance,
+    exchangeOf: (request: FastifyRequest) => RequestExchange | null,
+  ) => void)[];
 }

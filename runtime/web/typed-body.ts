@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { HttpError, UnsupportedMediaTypeError } from '../api/errors.js';
 import { includes, parseMediaType } from '../mapping/media-type.js';
@@ -6,9 +5,9 @@ import type { Input } from '../values/input.js';
 import { AS_FIELD } from '../values/spellings.js';
 import { giveUp } from './binding.js';
 import { isJson } from './body.js';
-import { decodeText, isWide } from './charset.js';
+import { decodeText } from './charset.js';
 import type { RequestExchange } from './exchange.js';
-import { addNestedField, forEachPair, noFields, type Fields, type WholeNames } from './fields.js';
+import type { Layout } from './layout.js';
 import type { Offer } from './route-table.js';
 
 const FORM = 'application/x-www-form-urlencoded';
@@ -30,7 +29,7 @@ export function fromText(input: Input, exchange: RequestExchange): string | unde
 }
 
 /** For bytes that are no text. The header alone proves nothing: it stays after a plugin has decompressed the body. */
-function refuseCoding({ question }: RequestExchange): void {
+export function refuseCoding({ question }: RequestExchange): void {
   const coding = question.header('content-encoding');
   if (!coding || coding.toLowerCase() === 'identity') return;
   const headers = { 'accept-encoding': 'identity' };
@@ -39,9 +38,11 @@ function refuseCoding({ question }: RequestExchange): void {
 
 /** What a body may be besides JSON. */
 export interface Formats {
-  readonly form?: boolean;
+  /** Generated code brings the reader of forms, so that an application without them does not load it. */
+  readonly form?: (input: Input, exchange: RequestExchange, layout: Layout | undefined) => unknown;
   readonly multipart?: boolean;
-  readonly wholeNames?: WholeNames;
+  /** Which fields of a form or of a multipart body are kept. */
+  readonly layout?: Layout;
   readonly converters?: readonly Offer[];
 }
 
@@ -50,14 +51,16 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
   const bytes = fromBytes(input, exchange);
   if (exchange.json !== undefined) return exchange.json;
   const { question, request } = exchange;
-  if (!bytes && request.body === undefined) return undefined;
-
   const type = question.contentType;
-  const isForm = formats.form && `${type?.type}/${type?.subtype}` === FORM;
+  const readForm = `${type?.type}/${type?.subtype}` === FORM ? formats.form : undefined;
+  // A browser sends an empty body for a form in which no box is ticked.
+  if (!bytes && request.body === undefined)
+    return exchange.definition.optionalBody ? undefined : readForm?.(input, exchange, formats.layout);
+
   const converter = formats.converters?.find(
     ({ mediaType }) => type && includes(parseMediaType(mediaType) ?? type, type),
   )?.converter;
-  if (!isJson(type) && !isForm && !converter) {
+  if (!isJson(type) && !readForm && !converter) {
     const others = [
       formats.form && FORM,
       formats.multipart && 'multipart/form-data',
@@ -71,7 +74,7 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
   if (!isJson(type)) input.from('body', AS_FIELD);
   // One of the server's own parsers has taken the body.
   if (!bytes) return request.body;
-  if (isForm) return readForm(input, exchange, formats);
+  if (readForm) return readForm(input, exchange, formats.layout);
 
   const text = fromText(input, exchange) as string;
   if (text.trim() === '') return undefined;
@@ -87,19 +90,6 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
       converter ? `is not valid ${type?.type}/${type?.subtype}` : `is not valid JSON: ${(error as Error).message}`,
     );
   }
-}
-
-function readForm(input: Input, exchange: RequestExchange, { wholeNames }: Formats): Fields {
-  let bytes = exchange.bytes as Buffer;
-  let charset = exchange.question.contentType?.parameters.get('charset');
-  if (isWide(bytes, charset)) [bytes, charset] = [Buffer.from(fromText(input, exchange) as string), undefined];
-  else if (!isUtf8(bytes)) refuseCoding(exchange);
-
-  const fields = noFields();
-  forEachPair(bytes.toString('latin1').replace(/^\xef\xbb\xbf/, ''), charset, (name, value) => {
-    addNestedField(fields, name, value ?? giveUp(input, name, `is not valid ${charset ?? 'UTF-8'}`), wholeNames);
-  });
-  return fields;
 }
 
 export function fromStream(input: Input, exchange: RequestExchange): Readable | undefined {

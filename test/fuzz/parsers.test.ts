@@ -8,7 +8,9 @@ const { readPath } = load('prewire/internal/mapping/request-path');
 const { parsePattern, matchPattern, captureVariables } = load('prewire/internal/mapping/pattern');
 const { MappingSyntaxError, matchGlob, parseSegment, variablesOf } = load('prewire/internal/mapping/segment');
 const { parseMediaType, parseAccept, formatMediaType } = load('prewire/internal/mapping/media-type');
-const { addNestedField, forEachPair, noFields } = load('prewire/internal/web/fields');
+const { forEachPair } = load('prewire/internal/web/fields');
+const { NestedFields } = load('prewire/internal/web/nested-fields');
+const { Input } = load('prewire/internal/values/input');
 const { fromCookie } = load('prewire/internal/web/query');
 const { setCookie } = load('prewire/internal/api/headers');
 const { parseProfiles } = load('../../dist/runtime/values/profile-expression.js');
@@ -93,10 +95,10 @@ test('a query or a form has the values that the URL standard reads, and reaches 
   check(inputs.queries, (query) => {
     const text = query.replace(/[^ -~]/gu, encodeURIComponent);
     const values = [];
-    const fields = noFields();
+    const fields = new NestedFields(new Input(), 'any');
     forEachPair(text, undefined, (name, value) => {
       values.push(value);
-      addNestedField(fields, name, value ?? '');
+      fields.add(name, value ?? '');
     });
     // Where the standard puts U+FFFD for invalid bytes, Prewire has no value.
     const standard = [...new URLSearchParams(`&${text}`)].filter(([name]) => name !== '').map(([, value]) => value);

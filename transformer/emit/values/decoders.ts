@@ -96,7 +96,7 @@ export function decode(scope: Scope, shape: Shape, slot: Slot): string {
       return decodeUnion(scope, shape, slot);
     case 'file':
     case 'bytes':
-      return composite('file', quote(shape.kind));
+      return call(scope.module.runtime('values/files', 'file'), 'input', value, key, quote(shape.kind));
     case 'converted':
       return composite('converted', scope.adapter(keyOfWanted(shape.converter)), quote(shape.text));
   }

@@ -8,11 +8,12 @@ import {
   type Offer,
   type TextParameter,
 } from '../../model/handler.js';
-import { objectsIn, shapesWithin, type Shape } from '../../model/shape.js';
+import { membersOf, objectsIn } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { Scope } from '../code/scope.js';
-import { call, literal, member, object, quote } from '../code/syntax.js';
+import { call, literal, object, quote } from '../code/syntax.js';
 import { decode, isGiven, takesNull } from '../values/decoders.js';
+import { layoutOf } from './layouts.js';
 import { localsOfHandler } from './names.js';
 
 /** The statements that bind parameters, and the expression that then stands for each. */
@@ -124,33 +125,25 @@ function bindText(scope: Scope, parameter: TextParameter, local: string): string
   const { module } = scope;
   const { source, key, shape } = parameter;
   const name = key === undefined ? 'undefined' : quote(key);
+  const nested = (reader: string): string =>
+    call(
+      module.runtime('web/nested-query', reader),
+      'input',
+      'exchange',
+      layoutOf(scope, parameter),
+      key !== undefined && name,
+    );
   if (source !== 'query' || !takesFields(shape)) {
-    const raw = `${module.runtime(...READERS[source])}(input, exchange, ${name})`;
+    const isList = source === 'query' && membersOf(shape).some(({ kind }) => kind === 'array' || kind === 'tuple');
+    const plain = `${module.runtime(...READERS[source])}(input, exchange, ${name})`;
+    const raw = isList ? `${plain} ?? ${nested('fromIndexedQuery')}` : plain;
     return bindValue(scope, parameter, local, { raw, key: name, isThere: () => isGiven(shape, local) });
   }
-  const query = call(
-    module.runtime('web/query', 'fromWholeQuery'),
-    'input',
-    'exchange',
-    key === undefined && wholeNamesOf(shape),
-  );
-  if (key !== undefined) return bindValue(scope, parameter, local, { raw: member(query, key), key: name });
+  if (key !== undefined) return bindValue(scope, parameter, local, { raw: nested('fromNestedQuery'), key: name });
   const names =
     shape.kind === 'object' && !shape.definition.rest && literal(shape.definition.fields.map((field) => field.name));
-  const isThere = (): string => call(module.runtime('web/query', 'hasAny'), local, names);
-  return bindValue(scope, parameter, local, { raw: query, isThere });
-}
-
-/** The names in a query or a form that are not to be split at dots and brackets, if there are any. */
-function wholeNamesOf(shape: Shape): string | false {
-  const definitions = objectsIn(shape);
-  const fields = definitions.flatMap((definition) => definition.fields);
-  const rests = definitions.flatMap(({ rest }) => rest ?? []);
-  const nests = (part: { readonly shape: Shape }): boolean =>
-    [...shapesWithin(part.shape)].some(({ kind }) => kind === 'object' || kind === 'unknown');
-  if (rests.length > 0 && ![...rests, ...fields].some(nests)) return quote('all');
-  const names = fields.map(({ name }) => name).filter((name) => /[.[\]]/.test(name));
-  return names.length > 0 && literal(names);
+  const isThere = (): string => call(module.runtime('web/nested-query', 'hasAny'), local, names);
+  return bindValue(scope, parameter, local, { raw: nested('fromWholeQuery'), isThere });
 }
 
 function bindBody(scope: Scope, parameter: BodyParameter, local: string, consumes: readonly string[]): string[] {
@@ -162,17 +155,17 @@ function bindBody(scope: Scope, parameter: BodyParameter, local: string, consume
     return [`const ${local} = ${raw}${absent === 'undefined' ? '' : ` ?? ${absent ?? 'input.missing(undefined)'}`};`];
   }
   const { form, multipart } = formatsOf(parameter, consumes);
-  const wholeNames = (form || multipart) && wholeNamesOf(parameter.shape);
   const formats = object([
-    form && 'form: true',
+    form && `form: ${module.runtime('web/form', 'readForm')}`,
     multipart && 'multipart: true',
-    wholeNames && `wholeNames: ${wholeNames}`,
+    (form || multipart) && `layout: ${layoutOf(scope, parameter)}`,
     offers.length > 0 && `converters: ${offersText(scope, offers)}`,
   ]);
   const reader = multipart
     ? `await ${module.runtime('fastify/multipart', 'fromMultipart')}`
     : module.runtime('web/typed-body', 'fromBody');
-  const raw = call(reader, 'input', 'exchange', formats !== '{}' && scope.constant('bodyFormats', formats));
+  const words = `${objectsIn(parameter.shape)[0]?.name ?? 'body'} formats`;
+  const raw = call(reader, 'input', 'exchange', formats !== '{}' && scope.constant(words, formats));
   return bindValue(scope, parameter, local, { raw, ...(absent === 'null' && { isThere: () => `${local} != null` }) });
 }
 

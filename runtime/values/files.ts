@@ -1,0 +1,21 @@
+import type { Input, Key } from './input.js';
+
+/** A `File` gives its bytes only through a promise, and decoders are synchronous. */
+const contents = new WeakMap<object, Buffer>();
+
+/** A part of a multipart body. */
+export function upload(bytes: Buffer, name: string, type: string): File {
+  const part = new File([bytes], name, { type });
+  contents.set(part, bytes);
+  return part;
+}
+
+/** The content of a file that `upload` has made. */
+export const bytesOf = (value: unknown): Buffer | undefined => contents.get(value as object);
+
+/** Takes what `upload` has made, and nothing that a JSON body or a text field could pass off as it. */
+export function file(input: Input, value: unknown, key: Key, as: 'file' | 'bytes'): unknown {
+  const bytes = bytesOf(value);
+  if (!bytes) return input.mismatch(value, key, 'a file');
+  return as === 'bytes' ? bytes : value;
+}

@@ -1,0 +1,40 @@
+import { isUtf8 } from 'node:buffer';
+import type { Input } from '../values/input.js';
+import { AS_FIELD, spelledBoolean, type Spelling } from '../values/spellings.js';
+import { giveUp } from './binding.js';
+import { isWide } from './charset.js';
+import type { RequestExchange } from './exchange.js';
+import { forEachPair, type Fields } from './fields.js';
+import type { Layout } from './layout.js';
+import { NestedFields } from './nested-fields.js';
+import { fromText, refuseCoding } from './typed-body.js';
+
+/** Like a query, but a checkbox often has a hidden field of the same name, which is sent whether it is ticked or not. */
+export const AS_FORM: Spelling = {
+  ...AS_FIELD,
+  checkbox(values) {
+    const states = values.map((value) => (typeof value === 'string' ? spelledBoolean(value || 'off') : undefined));
+    return states.length < 2 || states.includes(undefined) ? undefined : states.includes(true);
+  },
+};
+
+/** Goes through the fields of a URL-encoded body as flat text, whatever the handler declares. */
+function forEachOfForm(input: Input, exchange: RequestExchange, take: (name: string, value: string) => void): void {
+  let { bytes } = exchange;
+  if (!bytes) return;
+  let charset = exchange.question.contentType?.parameters.get('charset');
+  if (isWide(bytes, charset)) [bytes, charset] = [Buffer.from(fromText(input, exchange) as string), undefined];
+  else if (!isUtf8(bytes)) refuseCoding(exchange);
+
+  forEachPair(bytes.toString('latin1').replace(/^\xef\xbb\xbf/, ''), charset, (name, value) =>
+    take(name, value ?? giveUp(input, name, `is not valid ${charset ?? 'UTF-8'}`)),
+  );
+}
+
+/** The fields of a URL-encoded body that `layout` declares, nested as their names spell it. */
+export function readForm(input: Input, exchange: RequestExchange, layout: Layout | undefined): Fields {
+  const nested = new NestedFields(input, layout);
+  forEachOfForm(input, exchange, (name, value) => nested.add(name, value));
+  input.from('body', AS_FORM);
+  return nested.fields;
+}
