@@ -74,7 +74,10 @@ export class Upload {
       finished(payload, { writable: false }, (cause) => cause && limited.destroy(cutShort(cause)));
     });
     try {
-      return await Promise.race([this.#collect(payload.pipe(limited), limit), failure]);
+      const parts = await Promise.race([this.#collect(payload.pipe(limited), limit), failure]);
+      // HTTP/2 ends the body of a cancelled request as if it were whole, and the plugin takes no bytes for an empty form.
+      if (isAborted(exchange)) throw cutShort();
+      return parts;
     } catch (error) {
       // After a fault the plugin would go on parsing to the end.
       payload.unpipe(limited);

@@ -1,4 +1,4 @@
-import { isObject } from '../values/merge.js';
+import { isObject } from '../values/is-object.js';
 import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spelled } from './entry.js';
 import type { Entry, EntryKey, Source } from './entry.js';
 import { invalidConfiguration } from './errors.js';

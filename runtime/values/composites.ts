@@ -1,13 +1,74 @@
 import { HttpError } from '../api/errors.js';
-import type { Decoder, Input, Key } from './input.js';
-import { isObject } from './merge.js';
+import { checkEffort } from './effort.js';
+import { MAX_FAULTS, type Decoder, type Input, type Key } from './input.js';
+import { isObject } from './is-object.js';
 import { sizeFault, type Rules } from './rules.js';
+import { setField } from './set-field.js';
 
 // The steps of generated decoders that most applications do without.
 
 /** Reads a field whose name every object inherits, such as `constructor`. */
 export const own = (value: object, name: string): unknown =>
   Object.hasOwn(value, name) ? Reflect.get(value, name) : undefined;
+
+/** Anything, to the same depth as all else. `__proto__` is dropped, so that a careless merge stays harmless. */
+export function anything(input: Input, value: unknown, key: Key): unknown {
+  if (value === undefined) return input.missing(key);
+  input.steps++;
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || !input.descend(key)) return value;
+  if (Array.isArray(value)) value.forEach((item, index) => anything(input, item ?? null, index));
+  else {
+    if (Object.hasOwn(value, '__proto__')) Reflect.deleteProperty(value, '__proto__');
+    for (const name of namesOf(input, value)) anything(input, Reflect.get(value, name) ?? null, name);
+  }
+  return input.leave(value);
+}
+
+/** A field of a large object takes several times as long to reach as an item of a list. */
+function namesOf(input: Input, value: object): string[] {
+  const names = Object.keys(value);
+  input.steps += 4 * names.length;
+  return names;
+}
+
+/** Smaller input is quick to check whatever its objects look like. */
+const SMALL_INPUT = 4096;
+
+/**
+ * The same fields, for a decoder that will look for `declared` of them. V8 takes some 300 ns to find that an object of a
+ * shape that it has not met lacks a field, and a client can give each object another shape. A hash table takes a tenth.
+ */
+export function sparse<T>(input: Input, value: T, declared: number): T {
+  if (input.size <= SMALL_INPUT || !isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const names = Object.keys(value);
+  if (3 * names.length > declared) return value;
+  const table = Object.create(null) as Record<string, unknown>;
+  for (const name of names) setField(table, name, value[name]);
+  return table as T;
+}
+
+/** Decodes the fields that an index signature covers: those that are not `declared`. */
+export function entries(
+  input: Input,
+  value: Record<string, unknown>,
+  result: Record<string, unknown>,
+  decode: Decoder,
+  declared: readonly string[] = [],
+  names?: RegExp,
+): void {
+  for (const name of namesOf(input, value)) {
+    if (input.faultCount >= MAX_FAULTS) return;
+    if (name === '__proto__' || declared.includes(name) || (names && !names.test(name))) continue;
+    if (!isLeftOut(input, value[name], decode)) setField(result, name, decode(input, value[name], name));
+  }
+}
+
+/** Empty text is a value only for a decoder that takes it. */
+function isLeftOut(input: Input, value: unknown, decode: Decoder): boolean {
+  if (input.has(value)) return false;
+  const { refusal } = input.attempt(decode, value);
+  return refusal === 'empty' ? !input.isFilledIn(value) : refusal === 'missing' || refusal === 'wrong-type';
+}
 
 /** `items` decode the first places, and `rest` all after them. The rules hold the bounds of its length. */
 export function tuple(
@@ -24,18 +85,21 @@ export function tuple(
 /** Bounds the number of an object's fields, as it was sent. */
 export function counted(input: Input, value: unknown, key: Key, decode: Decoder, rules: Rules): unknown {
   const fault =
-    isObject(value) && sizeFault(Object.keys(value).length, rules.minProperties, rules.maxProperties, 'field');
+    isObject(value) && sizeFault(namesOf(input, value).length, rules.minProperties, rules.maxProperties, 'field');
   return fault ? input.fault(key, fault) : decode(input, value, key);
 }
 
-export const asSet = (items: unknown[] | undefined): Set<unknown> | undefined => items && new Set(items);
-
 /** Fills an instance, and leaves no key for an absent field, although its class declares one. */
-export function instance({ faults }: Input, blank: Record<string, unknown>, fields: Record<string, unknown>): object {
+export function instance(input: Input, blank: Record<string, unknown>, fields: Record<string, unknown>): object {
   // A setter must not see what failed its check.
-  if (faults.length > 0) return fields;
-  for (const [name, value] of Object.entries(blank)) if (value === undefined) Reflect.deleteProperty(blank, name);
-  return Object.assign(blank, fields);
+  if (input.faultCount > 0) return fields;
+  // Taking off the last field is cheap, where taking off another turns the object into a hash table.
+  const declared = Object.keys(blank).reverse();
+  for (const name of declared) if (blank[name] === undefined) Reflect.deleteProperty(blank, name);
+  input.steps += 2 * declared.length;
+  checkEffort(input);
+  for (const name of Object.keys(fields)) setField(blank, name, fields[name]);
+  return blank;
 }
 
 /** Has a user's `Converter` read text as a `type`. Of what it throws, only an `HttpError` is for the client to see. */

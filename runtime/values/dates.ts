@@ -27,3 +27,6 @@ export function parseDate(text: string): Date | undefined {
   const isMisplacedLeap = second === 60 && date.getUTCHours() + date.getUTCMinutes() > 0;
   return isMisplacedLeap ? undefined : date;
 }
+
+/** Whether `text` is a date and a time with no offset, as an `<input type="datetime-local">` sends it. */
+export const lacksOffset = (text = ''): boolean => /^\d{4}-\d\d-\d\d[t ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/i.test(text);

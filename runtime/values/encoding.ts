@@ -1,14 +1,19 @@
 // The steps of generated encoders, which cut a result to its declared type.
 
-export { isObject, merge } from './merge.js';
+import { setField } from './set-field.js';
+
+export { isObject } from './is-object.js';
+export { merge } from './merge.js';
 
 type Encode = (member: unknown) => unknown;
 
 /** The fields that an index signature covers, each encoded: those that are not `declared`. */
 export function record(value: object, encode: Encode, declared: readonly string[] = [], names?: RegExp): object {
   const entries = (value instanceof Map ? [...value] : Object.entries(value)) as [string, unknown][];
-  const covered = entries.filter(([name]) => !declared.includes(name) && (!names || names.test(name)));
-  return Object.fromEntries(covered.map(([name, member]) => [name, encode(member)]));
+  const encoded: Record<string, unknown> = {};
+  for (const [name, member] of entries)
+    if (!declared.includes(name) && (!names || names.test(name))) setField(encoded, name, encode(member));
+  return encoded;
 }
 
 /** Unlike `map`, this gives a plain array. A subclass could bring a `toJSON` that sends what has been cut. */
@@ -24,6 +29,9 @@ export function places(value: readonly unknown[], items: readonly Encode[], rest
 }
 
 export const asIs: Encode = (value) => value;
+
+/** The day in UTC, as input is read. A database driver may have given the text already. */
+export const day: Encode = (value) => (value instanceof Date ? (value.toJSON()?.replace(/T.*/, '') ?? null) : value);
 
 export const base64 = (bytes: Uint8Array): string =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');

@@ -1,8 +1,8 @@
 import type { BindingFault } from '../api/errors.js';
-import { parseDate } from './dates.js';
-import { isObject } from './merge.js';
-import { hasRepeats, numberFault, sizeFault, stringFault, type Rules } from './rules.js';
-import { setField } from './set-field.js';
+import { lacksOffset, parseDate } from './dates.js';
+import { MAX_MESSAGE, membersText, pathText, shortened } from './fault-text.js';
+import { isObject } from './is-object.js';
+import { numberFault, sizeFault, stringFault, type Rules } from './rules.js';
 import { AS_FIELD, spelledBoolean, spelledList, type Spelling } from './spellings.js';
 
 /** A value's name or index in what holds it. The outermost value of a body has none. */
@@ -11,10 +11,11 @@ export type Key = string | number | undefined;
 /** Generated from a type. It gives the value as that type has it, or notes the faults in `input`. */
 export type Decoder = (input: Input, value: unknown, key: Key) => unknown;
 
-const MAX_FAULTS = 100;
+/** The literals of a type. Many are a set, so that finding one takes no longer. */
+export type Literals = readonly unknown[] | ReadonlySet<unknown>;
+
+export const MAX_FAULTS = 100;
 export const MAX_DEPTH = 128;
-/** The client chooses the names in a record, and each fault under one repeats it. */
-const MAX_NAME_SHOWN = 100;
 
 /** Most integers in text are a few digits, which are surely safe and the same in every spelling. */
 const FEW_DIGITS = /^\d{1,15}$/;
@@ -24,9 +25,9 @@ const FRACTION_OR_EXPONENT = /\.|^[^x#]*e/i;
 /** What came of trying a decoder. */
 export interface Attempt {
   readonly result: unknown;
-  readonly faults: readonly BindingFault[];
-  /** The fault is with the kind of the value, and not with its content. */
-  readonly isOfOtherKind: boolean;
+  readonly faultCount: number;
+  /** The kind of the first fault, if that is with the value itself and not with something in it. */
+  readonly refusal: BindingFault['kind'] | undefined;
 }
 
 /**
@@ -40,8 +41,15 @@ export class Input {
   /** Set while values come as text. JSON has its own types, and is never coerced. */
   spelling: Spelling | undefined = undefined;
 
-  /** The steps that lead to the start of `path`, during an attempt. */
-  #outerDepth = 0;
+  /** Unlike `faults`, this includes those of the attempt that is under way. */
+  faultCount = 0;
+  /** The work done so far, and the length of the input if that is a request's. See `checkEffort`. */
+  steps = 0;
+  size = Infinity;
+
+  /** The depth at which the attempt under way began, or -1. */
+  #attemptDepth = -1;
+  #refusal: Attempt['refusal'] = undefined;
   /** The depth of the items that one value was read as a list of. They are not read as lists in turn, for ever. */
   #listedDepth = -1;
 
@@ -53,46 +61,39 @@ export class Input {
 
   /** Notes a fault, and gives what a decoder gives in place of a bad value. */
   fault(key: Key, message: string, kind: BindingFault['kind'] = 'invalid'): undefined {
-    if (this.faults.length >= MAX_FAULTS) return;
-    this.faults.push({ in: this.source, path: this.#pathTo(key), kind, message });
+    this.steps++;
+    if (this.faultCount >= MAX_FAULTS) return;
+    if (this.faultCount++ === 0 && this.path.length === this.#attemptDepth) this.#refusal = kind;
+    if (this.isAttempting) return;
+    const path = pathText([...this.path, key]);
+    this.faults.push({ in: this.source, path, kind, message: shortened(message, MAX_MESSAGE) });
   }
 
-  /** Tries a decoder, and keeps its faults apart. Their paths start at `value`, so a failed try costs the same anywhere. */
+  get isAttempting(): boolean {
+    return this.#attemptDepth >= 0;
+  }
+
+  /** Tries a decoder. Its faults are only counted, so that a failed try costs no more than one that succeeds. */
   attempt(decode: Decoder, value: unknown): Attempt {
-    const { faults, path } = this;
-    this.faults = [];
-    this.path = [];
-    this.#outerDepth += path.length;
-    const result = decode(this, value, undefined);
-    const [first] = this.faults;
-    const attempt = {
-      result,
-      faults: this.faults,
-      isOfOtherKind: first?.path === '' && (first.kind === 'wrong-type' || first.kind === 'missing'),
-    };
-    this.#outerDepth -= path.length;
-    this.faults = faults;
-    this.path = path;
+    const { faultCount } = this;
+    const depth = this.#attemptDepth;
+    const refusal = this.#refusal;
+    this.faultCount = 0;
+    this.#attemptDepth = this.path.length;
+    this.#refusal = undefined;
+    const attempt = { result: decode(this, value, undefined), faultCount: this.faultCount, refusal: this.#refusal };
+    this.faultCount = faultCount;
+    this.#attemptDepth = depth;
+    this.#refusal = refusal;
     return attempt;
-  }
-
-  /** Takes over the outcome of an attempt on the value at `key`. */
-  adopt({ result, faults }: Attempt, key: Key): unknown {
-    for (const { path, kind, message } of faults) {
-      if (this.faults.length >= MAX_FAULTS) break;
-      const start = this.#pathTo(key);
-      const dot = start && path && !path.startsWith('[') ? '.' : '';
-      this.faults.push({ in: this.source, path: start + dot + path, kind, message });
-    }
-    return result;
   }
 
   /** Notes that `value` is not `expected`, or that it is missing. */
   mismatch(value: unknown, key: Key, expected: string, rules?: Rules): undefined {
+    if (!this.has(value, rules)) return this.missing(key);
     const isRepeated = this.spelling !== undefined && Array.isArray(value) && value.length > 1;
     const wrong = isRepeated ? `must be given once, not ${value.length} times` : `must be ${expected}`;
-    if (this.has(value, rules?.coerce)) this.fault(key, wrong, 'wrong-type');
-    else this.missing(key);
+    return this.fault(key, wrong, 'wrong-type');
   }
 
   missing(key: Key): undefined {
@@ -100,20 +101,28 @@ export class Input {
   }
 
   /** Whether there is a value for anything but a string. Empty text is none. */
-  has(value: unknown, coerce = false): boolean {
-    if (value === '') return !coerce && this.spelling === undefined;
-    return value === null ? !coerce : value !== undefined;
+  has(value: unknown, rules?: Rules): boolean {
+    if (value === '') return !rules?.coerce && this.spelling === undefined;
+    return value === null ? !rules?.coerce : value !== undefined;
+  }
+
+  /** Whether there is a value for a string that cannot be empty. A browser sends the inputs that were left blank too. */
+  isFilledIn(value: unknown): boolean {
+    return value === '' ? !this.spelling?.sendsBlanks : value !== undefined;
   }
 
   /** Text spells `null` as nothing at all. */
-  isNull(value: unknown, coerce = false): boolean {
-    return value === null || (value === '' && !this.has(value, coerce));
+  isNull(value: unknown, rules?: Rules): boolean {
+    return value === null || (value === '' && !this.has(value, rules));
   }
 
   string(value: unknown, key: Key, rules?: Rules): string | undefined {
-    const text = rules?.coerce && (typeof value === 'number' || typeof value === 'boolean') ? String(value) : value;
-    if (typeof text !== 'string') return this.mismatch(value, key, 'a string', rules);
-    const fault = rules && stringFault(text, rules);
+    const given = rules?.coerce && (typeof value === 'number' || typeof value === 'boolean') ? String(value) : value;
+    if (typeof given !== 'string') return this.mismatch(value, key, 'a string', rules);
+    if (!rules) return given;
+    const text = rules.format?.hasOffset ? this.#timeIn(given) : given;
+    this.steps += text.length >> 4;
+    const fault = stringFault(text, rules);
     return fault === undefined ? text : this.fault(key, fault, text === '' ? 'empty' : 'invalid');
   }
 
@@ -148,79 +157,55 @@ export class Input {
   }
 
   date(value: unknown, key: Key, rules?: Rules): Date | undefined {
-    const date = typeof value === 'string' ? parseDate(value) : value;
-    if (!(date instanceof Date))
-      return this.mismatch(value, key, 'a date of RFC 3339, such as 2024-01-31T09:30:00Z', rules);
-    return this.#unless(rules && typeof value === 'string' ? stringFault(value, rules) : undefined, date, key);
+    const text = typeof value === 'string' ? this.#timeIn(value) : undefined;
+    const date = text === undefined ? value : parseDate(text);
+    if (date instanceof Date) return this.#unless(rules && text && stringFault(text, rules), date, key);
+    const expected = lacksOffset(text)
+      ? 'a date of RFC 3339 with its offset from UTC, such as 2024-01-31T09:30:00Z or 2024-01-31T09:30:00+02:00'
+      : 'a date of RFC 3339, such as 2024-01-31T09:30:00Z';
+    return this.mismatch(value, key, expected, rules);
   }
 
-  oneOf(value: unknown, key: Key, values: readonly unknown[], rules?: Rules): unknown {
-    if (values.includes(value)) return value;
+  oneOf(value: unknown, key: Key, values: Literals, rules?: Rules): unknown {
+    if (isAmong(values, value)) return value;
     const text = this.#textOf(value, rules);
     const readings = [text?.trim(), text && this.#spelling(rules)?.number(text), this.#booleanIn(value, rules)];
-    const listed = (): string => values.map((member) => JSON.stringify(member)).join(', ');
-    return (
-      readings.find((reading) => values.includes(reading)) ??
-      this.mismatch(value, key, values.length > 1 ? `one of ${listed()}` : listed(), rules)
-    );
+    const found = readings.find((reading) => isAmong(values, reading));
+    if (found !== undefined) return found;
+    const listed = this.isAttempting || this.faultCount >= MAX_FAULTS ? [] : membersText([...values]);
+    return this.mismatch(value, key, (listed.length > 1 ? 'one of ' : '') + listed.join(', '), rules);
   }
 
-  /** Anything, to the same depth as all else. `__proto__` is dropped, so that a careless merge stays harmless. */
-  unknown(value: unknown, key: Key): unknown {
-    if (value === undefined) return this.missing(key);
-    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || !this.#descend(key)) return value;
-    if (Array.isArray(value)) value.forEach((item, index) => this.unknown(item ?? null, index));
-    else {
-      if (Object.hasOwn(value, '__proto__')) Reflect.deleteProperty(value, '__proto__');
-      for (const [name, member] of Object.entries(value)) this.unknown(member ?? null, name);
-    }
-    return this.leave(value);
-  }
-
-  /** In text, one value is a list too. `ofStrings` says that its commas may be data. */
-  array(value: unknown, key: Key, decode: Decoder, rules?: Rules, ofStrings = false): unknown[] | undefined {
-    const items = Array.isArray(value) ? value : this.#asList(value, rules, ofStrings);
+  /** In text, one value is a list too. Its commas may be data if the items are `'strings'`, or these literals. */
+  array(
+    value: unknown,
+    key: Key,
+    decode: Decoder,
+    rules?: Rules,
+    commas?: 'strings' | Literals,
+  ): unknown[] | undefined {
+    const indexed = Array.isArray(value) ? value : this.#spelling(rules) && indexedItems(value);
+    const items = (indexed as unknown[] | undefined) ?? this.#asList(value, rules, commas);
     if (!items) return this.mismatch(value, key, 'an array', rules);
+    this.steps += items.length;
     const fault = rules && sizeFault(items.length, rules.minItems, rules.maxItems, 'item');
     if (fault) return this.fault(key, fault);
-    if (!this.#descend(key)) return undefined;
-    const { length: before } = this.faults;
+    if (!this.descend(key)) return undefined;
     // A copy has just the room it needs, where a list that is pushed to starts with room for 17.
-    const result: unknown[] = items.slice();
+    const result = items.slice();
     const listedDepth = this.#listedDepth;
-    const isOneValue = items !== value && !isIndexed(value);
-    this.#listedDepth = isOneValue ? this.#depth : -1;
-    for (let index = 0; index < items.length && this.faults.length < MAX_FAULTS; index++)
+    this.#listedDepth = indexed ? -1 : this.path.length;
+    for (let index = 0; index < items.length && this.faultCount < MAX_FAULTS; index++)
       result[index] = decode(this, items[index], index);
     this.#listedDepth = listedDepth;
-    this.leave(result);
-    return rules?.uniqueItems && this.faults.length === before && hasRepeats(result)
-      ? this.fault(key, 'must not repeat an item')
-      : result;
+    return this.leave(result);
   }
 
   /** Starts on an object's fields, unless it is none. `leave` ends that. */
   enter(value: unknown, key: Key): value is Record<string, unknown> {
     const hasFields = isObject(value) && !(this.spelling && value instanceof Blob);
     if (!hasFields) this.mismatch(value, key, 'an object');
-    return hasFields && this.#descend(key);
-  }
-
-  /** Decodes the fields that an index signature covers: those that are not `declared`. */
-  rest(
-    value: Record<string, unknown>,
-    result: Record<string, unknown>,
-    decode: Decoder,
-    declared: readonly string[] = [],
-    names?: RegExp,
-  ): void {
-    for (const name of Object.keys(value)) {
-      if (this.faults.length >= MAX_FAULTS) return;
-      if (name === '__proto__' || declared.includes(name) || (names && !names.test(name))) continue;
-      // Empty text is a value only for a decoder that takes strings.
-      const isMissing = !this.has(value[name]) && this.attempt(decode, value[name]).isOfOtherKind;
-      if (!isMissing) setField(result, name, decode(this, value[name], name));
-    }
+    return hasFields && this.descend(key);
   }
 
   leave<T>(result: T): T {
@@ -228,26 +213,15 @@ export class Input {
     return result;
   }
 
-  #descend(key: Key): boolean {
-    if (this.#depth >= MAX_DEPTH) {
+  /** Starts on what a value holds, unless that is nested too deep. */
+  descend(key: Key): boolean {
+    this.steps++;
+    if (this.path.length >= MAX_DEPTH) {
       this.fault(key, `must be nested at most ${MAX_DEPTH} deep`);
       return false;
     }
     this.path.push(key);
     return true;
-  }
-
-  get #depth(): number {
-    return this.#outerDepth + this.path.length;
-  }
-
-  #pathTo(key: Key): string {
-    let text = '';
-    for (const step of [...this.path, key]) {
-      if (typeof step === 'number') text += `[${step}]`;
-      else if (step !== undefined) text += (text && '.') + shortened(step);
-    }
-    return text;
   }
 
   #unless<T>(fault: string | undefined, value: T, key: Key): T | undefined {
@@ -263,6 +237,10 @@ export class Input {
     return FRACTION_OR_EXPONENT.test(text) ? undefined : this.#spelling(rules)?.number(text);
   }
 
+  #timeIn(text: string): string {
+    return this.spelling?.time?.(text) ?? text;
+  }
+
   #booleanIn(value: unknown, rules: Rules | undefined): boolean | undefined {
     if (Array.isArray(value)) return this.spelling?.checkbox?.(value);
     const text = this.#textOf(value, rules);
@@ -275,19 +253,19 @@ export class Input {
       : undefined;
   }
 
-  #asList(value: unknown, rules: Rules | undefined, ofStrings: boolean): unknown[] | undefined {
+  #asList(value: unknown, rules: Rules | undefined, commas: 'strings' | Literals = []): unknown[] | undefined {
     const spelling = this.#spelling(rules);
-    if (!spelling || !this.has(value, rules?.coerce)) return undefined;
-    if (isIndexed(value)) return Object.values(value);
-    if (this.#listedDepth === this.#depth) return undefined;
-    return typeof value === 'string' && (!ofStrings || spelling.splitsStrings) ? spelledList(value) : [value];
+    if (!spelling || !this.has(value, rules) || this.#listedDepth === this.path.length) return undefined;
+    const isWhole = commas === 'strings' ? !spelling.splitsStrings : isAmong(commas, value);
+    return typeof value === 'string' && !isWhole ? spelledList(value) : [value];
   }
 }
 
-const shortened = (name: string): string => (name.length > MAX_NAME_SHOWN ? `${name.slice(0, MAX_NAME_SHOWN)}…` : name);
+const isAmong = (values: Literals, value: unknown): boolean =>
+  Array.isArray(values) ? values.includes(value) : (values as ReadonlySet<unknown>).has(value);
 
 /** A form spells a list of objects as `items[0].name`, and an object keeps such keys in ascending order. */
-function isIndexed(value: unknown): value is Record<string, unknown> {
+function indexedItems(value: unknown): unknown[] | undefined {
   const keys = isObject(value) ? Object.keys(value) : [];
-  return keys.length > 0 && keys.every((name) => /^\d{1,9}$/.test(name));
+  return keys.length > 0 && keys.every((name) => /^\d{1,9}$/.test(name)) ? Object.values(value as object) : undefined;
 }

@@ -1,11 +1,9 @@
-import { isObject } from './merge.js';
-
 /** The constraints on one value, named as in JSON Schema. */
 export interface Rules {
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly pattern?: RegExp;
-  readonly format?: { readonly name: string; test(text: string): boolean };
+  readonly format?: { readonly name: string; readonly hasOffset?: boolean; test(text: string): boolean };
   readonly minimum?: number;
   readonly maximum?: number;
   readonly exclusiveMinimum?: number;
@@ -35,7 +33,12 @@ export function stringFault(text: string, { minLength, maxLength, pattern, forma
     return `must have at most ${count(maxLength, 'character')}`;
   }
   if (format && !format.test(text)) return `must be a valid ${format.name}`;
-  return pattern && !pattern.test(text) ? `must match ${pattern.source}` : undefined;
+  try {
+    return pattern && !pattern.test(text) ? `must match ${pattern.source}` : undefined;
+  } catch {
+    // A regex can run out of stack on some megabytes of text.
+    return `is too long to be matched against ${pattern?.source}`;
+  }
 }
 
 export function numberFault(value: number | bigint, rules: Rules): string | undefined {
@@ -62,16 +65,6 @@ export function sizeFault(
 ): string | undefined {
   if (least !== undefined && size < least) return `must have at least ${count(least, noun)}`;
   return most !== undefined && size > most ? `must have at most ${count(most, noun)}` : undefined;
-}
-
-/** Compares by content, in which the order of an object's fields does not count. */
-export function hasRepeats(items: readonly unknown[]): boolean {
-  const canonical = (_key: string, value: unknown): unknown => {
-    if (typeof value === 'bigint') return String(value);
-    if (value instanceof Set || value instanceof Map) return [...value];
-    return isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-  };
-  return new Set(items.map((item) => JSON.stringify(item, canonical))).size < items.length;
 }
 
 const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;

@@ -1,14 +1,17 @@
-/** The highest array index. An object that has had it keeps its numbered fields in a hash table from then on. */
-const LAST_INDEX = 2 ** 32 - 2;
+/** An object that has had so high an index keeps its numbered fields in a hash table from then on. */
+const HIGH_INDEX = 2 ** 30 - 1;
 
 /**
  * Sets a field whose name the client chose. V8 takes a name such as `999` for an array index, and would reserve room for
- * all the indexes below it: 12 kB for three bytes of input. It does not for names of five digits or more.
+ * all the indexes below it: 12 kB for three bytes of input. It reserves little for a low index, and nothing for a high one.
  */
 export function setField(target: Record<string, unknown>, name: string, value: unknown): void {
-  if (name.length < 5 && Number(name) > 15 && !(LAST_INDEX in target)) {
-    target[LAST_INDEX] = undefined;
-    Reflect.deleteProperty(target, LAST_INDEX);
+  const index = name.length < 5 ? Number(name) : NaN;
+  if (index > 15 && target[HIGH_INDEX] === undefined) {
+    target[HIGH_INDEX] = undefined;
+    Reflect.deleteProperty(target, HIGH_INDEX);
   }
-  target[name] = value;
+  // Assigned plainly, this name would set the prototype.
+  if (name !== '__proto__') target[name] = value;
+  else Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
 }

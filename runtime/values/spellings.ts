@@ -26,6 +26,10 @@ export interface Spelling {
   bigint(text: string): bigint | undefined;
   /** Whether one text can be a list of strings. Lists of anything else can always be written with commas. */
   readonly splitsStrings: boolean;
+  /** Whether an optional value that was left out can come as empty text. */
+  readonly sendsBlanks?: boolean;
+  /** Gives a time with its offset as that was meant. */
+  time?(text: string): string;
   /** Reads the values of a repeated name as one boolean. */
   checkbox?(values: readonly unknown[]): boolean | undefined;
 }
@@ -36,6 +40,9 @@ export const AS_FIELD: Spelling = {
   // Reading a longer one would take more than linear time.
   bigint: (text) => (/^\s*[+-]?\d{1,1000}\s*$/.test(text) ? BigInt(text) : undefined),
   splitsStrings: false,
+  sendsBlanks: true,
+  // A plus that was not escaped has been read as a space.
+  time: (text) => text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2'),
 };
 
 /** A path variable, a header or a cookie, which has one value. */

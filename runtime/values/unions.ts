@@ -1,53 +1,122 @@
-import type { Attempt, Decoder, Input, Key } from './input.js';
-import { mergeInput } from './merge.js';
+import { sparse } from './composites.js';
+import { checkEffort } from './effort.js';
+import { bytesOf } from './files.js';
+import { MAX_FAULTS, type Attempt, type Decoder, type Input, type Key } from './input.js';
+import { isObject } from './is-object.js';
+import { merge } from './merge.js';
 
-/** How one union has fared on one value. */
-interface Known {
-  readonly members: readonly Decoder[];
-  readonly outcome: Attempt;
+/** Generated from a union: the decoders of its members, by the kind of JSON value that they take. */
+export interface Members {
+  readonly scalars: readonly Decoder[];
+  readonly objects: readonly Decoder[];
+  readonly lists: readonly Decoder[];
+  /** Whether one of the lists takes JSON that is no array. */
+  readonly coerce?: boolean;
+  /** How many fields the objects declare in all, if they are tried in turn and that is many. */
+  readonly fields?: number;
+  /** Completes "must be". */
+  readonly expected: string;
 }
 
-/** Members of a recursive union share their children, and trying those again for each would take exponential time. */
-const outcomes = new WeakMap<Input, Map<object, Known[]>>();
+/** A value fits no member. `closest` is unset if none is even of its kind. */
+class Misfit {
+  constructor(
+    readonly closest: Decoder | undefined,
+    readonly faultCount: number,
+    readonly refusal: Attempt['refusal'],
+  ) {}
+}
+
+const OF_NO_KIND = new Misfit(undefined, Infinity, undefined);
+
+/** For each union, what has come of each value: the result, or a `Misfit`. */
+type Outcomes = Map<Members, Map<unknown, unknown>>;
 
 /**
- * Tries every member, and merges what those that fit have kept, so that their order does not matter. If none fits, the
- * faults are those of the member that came closest.
+ * Members of a recursive union share their children, and trying those again for each would take exponential time. The
+ * outcomes are kept only while the outermost union that has to try its members is at work.
  */
-export function union(input: Input, value: unknown, key: Key, members: readonly Decoder[], expected: string): unknown {
-  const known = typeof value === 'object' && value !== null ? knownOf(input, value) : [];
-  const isSame = ({ members: others }: Known): boolean =>
-    others.length === members.length && others.every((decode, index) => decode === members[index]);
-  let outcome = known.find(isSame)?.outcome;
-  if (!outcome) {
-    outcome = tryMembers(input, value, members);
-    known.push({ members, outcome });
+const outcomesOf = new WeakMap<Input, { isOpen: boolean; readonly outcomes: Outcomes }>();
+
+/**
+ * Tries every member that could take the value, and merges what those that fit have kept, so that their order does not
+ * matter. If none fits, the faults are those of the member that came closest.
+ */
+export function union(input: Input, value: unknown, key: Key, members: Members): unknown {
+  const isList = Array.isArray(value);
+  // In a form, a repeated name can be a checkbox.
+  const isScalar = isList ? members.lists.length === 0 : !isObject(value) || value instanceof Date || bytesOf(value);
+  if (isScalar) return settle(input, value, key, members, tryScalar(input, value, members));
+  // With one member of the value's kind, as in the usual type for JSON, there is nothing to try.
+  const candidates = isList ? members.lists : members.objects;
+  const isSettled = candidates.length === 1 && (isList || !takesAsList(input, members));
+  if (isSettled) return (candidates[0] as Decoder)(input, value, key);
+
+  let memory = outcomesOf.get(input);
+  if (!memory) outcomesOf.set(input, (memory = { isOpen: false, outcomes: new Map() }));
+  const { isOpen, outcomes } = memory;
+  if (isOpen) {
+    let known = outcomes.get(members);
+    if (!known) outcomes.set(members, (known = new Map<unknown, unknown>()));
+    const outcome = known.get(value) ?? tryComposite(input, value, members);
+    known.set(value, outcome);
+    input.steps += 2;
+    return settle(input, value, key, members, outcome);
   }
-  // A member of another kind altogether says only "must be a…", and tells less than the list of all kinds.
-  return outcome.isOfOtherKind ? input.mismatch(value, key, expected) : input.adopt(outcome, key);
+  memory.isOpen = true;
+  const result = settle(input, value, key, members, tryComposite(input, value, members));
+  memory.isOpen = false;
+  if (outcomes.size > 0) outcomes.clear();
+  return result;
 }
 
-function knownOf(input: Input, value: object): Known[] {
-  let byValue = outcomes.get(input);
-  if (!byValue) outcomes.set(input, (byValue = new Map<object, Known[]>()));
-  let known = byValue.get(value);
-  if (!known) byValue.set(value, (known = []));
-  return known;
+/** In text any one value is a list too. */
+const takesAsList = ({ spelling }: Input, { lists, coerce = false }: Members): boolean =>
+  lists.length > 0 && (spelling !== undefined || coerce);
+
+/** The scalars are in order of precedence, and have nothing to merge. */
+function tryScalar(input: Input, value: unknown, members: Members): unknown {
+  let misfit = OF_NO_KIND;
+  for (const decode of members.scalars) {
+    const attempt = input.attempt(decode, value);
+    if (attempt.faultCount === 0) return attempt.result;
+    misfit = closer(misfit, decode, attempt);
+    checkEffort(input);
+  }
+  return takesAsList(input, members) ? tryAll(input, value, members.lists, misfit) : misfit;
 }
 
-function tryMembers(input: Input, value: unknown, members: readonly Decoder[]): Attempt {
-  const attempts = members.map((decode) => input.attempt(decode, value));
-  // A repeated name is a list where the type has one, and not a checkbox.
-  return (
-    Array.isArray(value)
-      ? attempts.toSorted((a, b) => Number(typeof a.result === 'boolean') - Number(typeof b.result === 'boolean'))
-      : attempts
-  ).reduce(better);
+function tryComposite(input: Input, value: unknown, members: Members): unknown {
+  const { objects, lists, fields } = members;
+  if (Array.isArray(value)) return tryAll(input, value, lists, OF_NO_KIND);
+  const outcome = tryAll(input, fields ? sparse(input, value, fields) : value, objects, OF_NO_KIND);
+  return outcome instanceof Misfit && takesAsList(input, members) ? tryAll(input, value, lists, outcome) : outcome;
 }
 
-function better(a: Attempt, b: Attempt): Attempt {
-  const bothFit = a.faults.length === 0 && b.faults.length === 0;
-  if (bothFit) return { result: mergeInput(a.result, b.result), faults: a.faults, isOfOtherKind: false };
-  if (a.isOfOtherKind || b.isOfOtherKind) return a.isOfOtherKind ? b : a;
-  return b.faults.length < a.faults.length ? b : a;
+function tryAll(input: Input, value: unknown, candidates: readonly Decoder[], misfit: Misfit): unknown {
+  let result: unknown;
+  for (const decode of candidates) {
+    const attempt = input.attempt(decode, value);
+    if (attempt.faultCount === 0) result = merge(result, attempt.result, input);
+    else if (result === undefined) misfit = closer(misfit, decode, attempt);
+    checkEffort(input);
+  }
+  return result ?? misfit;
+}
+
+/** A member of another kind altogether says only "must be a…", and tells less than the list of all kinds. */
+function closer(misfit: Misfit, decode: Decoder, { faultCount, refusal }: Attempt): Misfit {
+  const isOfOtherKind = refusal === 'wrong-type' || refusal === 'missing';
+  return isOfOtherKind || faultCount >= misfit.faultCount ? misfit : new Misfit(decode, faultCount, refusal);
+}
+
+/** Gives the result, or notes the faults. Attempts only count those, so the closest member runs again to word them. */
+function settle(input: Input, value: unknown, key: Key, { expected }: Members, outcome: unknown): unknown {
+  if (!(outcome instanceof Misfit)) return outcome;
+  if (!outcome.closest) return input.mismatch(value, key, expected);
+  if (!input.isAttempting) return outcome.closest(input, value, key);
+  const total = Math.min(input.faultCount + outcome.faultCount, MAX_FAULTS);
+  input.fault(key, '', outcome.refusal);
+  input.faultCount = total;
+  return undefined;
 }

@@ -1,6 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { HttpError } from '../api/errors.js';
 
+type Decoder = InstanceType<typeof TextDecoder>;
+
+/** Each value of a form is decoded by itself, and making a decoder takes longer than that. */
+let idle: { readonly label: string; readonly decoder: Decoder } | undefined;
+
 /**
  * Decodes bytes and drops their byte-order mark, which beats `charset`. It gives `undefined` if they are invalid.
  * @throws HttpError for a charset that Node does not know.
@@ -17,16 +22,20 @@ export function decodeText(bytes: Buffer, charset = 'utf-8'): string | undefined
   // The Encoding Standard reads this label as Windows-1252, in which nothing is invalid.
   if (label === 'us-ascii') return isAscii(bytes) ? bytes.toString() : undefined;
 
-  let decoder: InstanceType<typeof TextDecoder>;
+  let decoder: Decoder;
   try {
-    decoder = new TextDecoder(label, { fatal: true });
+    decoder = idle?.label === label ? idle.decoder : new TextDecoder(label, { fatal: true });
   } catch {
     throw unsupported(charset);
   }
   try {
     // Unless it is streaming, Node 20 takes Windows-1252 for Latin-1, and garbles the euro sign.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+    idle = { label, decoder };
+    return text;
   } catch {
+    // It may have stopped in the middle of a character.
+    idle = undefined;
     return undefined;
   }
 }

@@ -23,15 +23,22 @@ export function unescape(text: string, charset?: string): string | undefined {
   return decodeText(Buffer.from(` ${bytes}`, 'latin1'), charset)?.slice(1);
 }
 
-/** Goes through URL-encoded pairs. A value that is invalid in the charset is `undefined`. */
+/** Such a name may be meant for another reader. But most charsets say that bytes are invalid by throwing, which is slow. */
+const MAX_INVALID_NAMES = 100;
+
+/** Goes through URL-encoded pairs. A value that is invalid in the charset is `undefined`, and such a name stays as it is. */
 export function forEachPair(
   text: string,
   charset: string | undefined,
   take: (name: string, value: string | undefined) => void,
 ): void {
+  let invalidNames = 0;
   for (const pair of text.replaceAll('+', ' ').split('&')) {
     const equals = pair.indexOf('=');
-    const name = equals < 0 ? pair : pair.slice(0, equals);
-    if (name !== '') take(unescape(name, charset) ?? name, equals < 0 ? '' : unescape(pair.slice(equals + 1), charset));
+    const escaped = equals < 0 ? pair : pair.slice(0, equals);
+    if (escaped === '') continue;
+    const name = unescape(escaped, charset);
+    if (name === undefined && ++invalidNames > MAX_INVALID_NAMES) take(escaped, undefined);
+    else take(name ?? escaped, equals < 0 ? '' : unescape(pair.slice(equals + 1), charset));
   }
 }

@@ -4,7 +4,8 @@ import { addField, noFields, type Fields } from './fields.js';
 import { branchesOf, fieldAt, layoutAt, type Branches, type Layout } from './layout.js';
 
 /** Two characters spell an object of some 200 bytes, and a type that is recursive or `unknown` declares them all. */
-const MAX_OBJECTS = 100_000;
+const FREE_OBJECTS = 1000;
+const BYTES_PER_OBJECT = 16;
 
 /** Gives what is kept for a value, once it is known what the type declares in its place. */
 export type Reading = (value: unknown, layout: Layout, name: string) => unknown;
@@ -62,7 +63,8 @@ export class NestedFields {
   }
 
   #addObject(holder: Fields, name: string): Fields {
-    if (++this.#objects > MAX_OBJECTS) giveUp(this.input, undefined, `must have at most ${MAX_OBJECTS} nested objects`);
+    const most = FREE_OBJECTS + Math.floor(this.input.size / BYTES_PER_OBJECT);
+    if (++this.#objects > most) giveUp(this.input, undefined, `must have at most ${most} nested objects at its size`);
     const fields = noFields();
     addField(holder, name, fields);
     return fields;

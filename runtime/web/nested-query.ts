@@ -8,6 +8,7 @@ import { forEachOfQuery, NOT_UTF_8 } from './query.js';
 
 /** An object whose fields are the query's own. */
 export function fromWholeQuery(input: Input, exchange: RequestExchange, layout: Layout): Fields {
+  input.size = exchange.request.url.length;
   const nested = new NestedFields(input, layout);
   forEachOfQuery(input, exchange, (key, value) => nested.add(key, value ?? giveUp(input, key, NOT_UTF_8)));
   return nested.fields;
@@ -25,6 +26,7 @@ export const fromIndexedQuery = (input: Input, exchange: RequestExchange, layout
   below(input, exchange, layout, name, /^(?:\[\d{1,9}\]|\.\d{1,9})+(?:\[\])?$/);
 
 function below(input: Input, exchange: RequestExchange, layout: Layout, name: string, ending: RegExp): unknown {
+  input.size = exchange.request.url.length;
   // The name may have dots of its own, so the value is built under another.
   const nested = new NestedFields(input, { fields: { value: layout } });
   forEachOfQuery(input, exchange, (key, value) => {

@@ -57,7 +57,19 @@ export function nestParts(input: Input, parts: readonly Part[], layout: Layout |
   }
 
   input.from('body', AS_FORM);
+  // However large its files are, an upload may take no more work to check than the largest JSON body.
+  input.size = Math.min(
+    parts.reduce((sum, part) => sum + lengthOf(part), 0),
+    DATA_LIMIT,
+  );
   const nested = new NestedFields(input, layout, read);
   for (const [name, value] of parts) nested.add(name, value);
   return nested.fields;
+}
+
+/** The length of JSON that has been parsed is not known, but it is within the limit. */
+function lengthOf([name, value]: Part): number {
+  if (typeof value === 'string') return name.length + value.length;
+  const bytes = value instanceof JsonBytes ? value.bytes : bytesOf(value);
+  return name.length + (bytes?.length ?? DATA_LIMIT);
 }

@@ -14,6 +14,7 @@ const FORM = 'application/x-www-form-urlencoded';
 
 export function fromBytes(input: Input, exchange: RequestExchange): Buffer | undefined {
   input.from('body', undefined);
+  input.size = exchange.bytes?.length ?? Infinity;
   return exchange.bytes;
 }
 

@@ -17,8 +17,8 @@ const FIELDS = {
   '{ labels: Record<string, string> }': [
     ['labels[app.name]=x&labels[a.b/c.d]=y&labels.tier=z', { labels: { 'app.name': 'x', 'a.b/c.d': 'y', tier: 'z' } }],
     [
-      'labels[999]=x&labels[20]=y&labels[4294967294]=z&labels[30]=',
-      { labels: { 20: 'y', 30: '', 999: 'x', 4294967294: 'z' } },
+      'labels[999]=x&labels[20]=y&labels[1073741823]=z&labels[30]=',
+      { labels: { 20: 'y', 30: '', 999: 'x', 1073741823: 'z' } },
     ],
     ['labels[a][b]=x', faults('labels.a: must be a string')],
   ],
@@ -53,6 +53,12 @@ beforeAll(async () => {
     `import { z } from 'zod';
     export const renaming = z.object({ from: z.object({ a: z.string() }) }).transform(({ from }) => ({ to: from }));
     interface Preferences { agree?: boolean; terms?: true; seen?: boolean | boolean[] }
+    /** @format email */ type Email = string;
+    /** @minLength 1 */ type Filled = string;
+    interface Contact {
+      email?: Email; /** @pattern ^\\d+$ */ code?: string; /** @maxLength 9 */ note?: string;
+      backup?: Email | null; kind?: 'none' | Email; more?: Record<string, Filled>; photo?: File;
+    }
     interface Link { next?: Link; all?: Link[] }
     @RestController export class Parts {
       ${types.map((type, index) => `@PostMapping({ path: '/multipart${index}', consumes: 'multipart/form-data' }) parts${index}(value: RequestBody<${type}>): void { seen.push(value); }`).join('\n')}
@@ -65,6 +71,7 @@ beforeAll(async () => {
       optional: 'value?: RequestBody<Preferences>',
       required: 'value: RequestBody<{ name: string }>',
       flag: 'value: RequestParam<boolean>',
+      contact: 'value: RequestBody<Contact>',
       link: 'value: RequestBody<Link>',
       anything: 'value: RequestBody<Record<string, unknown>>',
       schema: 'value: RequestBody<Validated<typeof renaming>>',
@@ -126,13 +133,51 @@ test('undeclared fields are not built, and so count towards no limit', async () 
 });
 
 test.for([
-  ['anything', (index) => `k${index}${'.a'.repeat(100)}=1`, 1000],
-  ['link', (index) => `all[${index}]${'.next'.repeat(100)}=1`, 999],
-])('%s declares every name, and a form may spell 100,000 objects of it', async ([path, field, count]) => {
-  const within = await post.call(
-    `POST /${path}`,
-    form(repeated(count, (index) => field(index).replace('next=', 'x='))),
-  );
-  expect(within.status).toBe(204);
-  expect(await post(path, form(repeated(1001, field)))).toEqual(faults(': must have at most 100000 nested objects'));
+  ['anything', (index) => `k${index}${'.a'.repeat(100)}=1`],
+  ['link', (index) => `all[${index}]${'.next'.repeat(99)}.x=1`],
+])('%s declares every name, and may have 1,000 objects and one for each 16 bytes', async ([path, field]) => {
+  const ofSize = (size) => form(`${repeated(20, field)}&pad=`.padEnd(size, 'x'));
+  expect((await post.call(`POST /${path}`, ofSize(16_016))).status).toBe(204);
+  expect(await post(path, ofSize(15_999))).toEqual(faults(': must have at most 1999 nested objects at its size'));
+});
+
+test('so may a query and a multipart body', async () => {
+  const text = repeated(30, (index) => `any.k${index}${'.a'.repeat(100)}=1`);
+  const index = types.indexOf('{ any: unknown }');
+  const tooMany = faults(expect.stringMatching(/^: must have at most \d+ nested objects at its size$/));
+  expect(await post(`query${index}?${text}`)).toEqual(tooMany);
+  expect(await post(`multipart${index}`, await multipart(new URLSearchParams(text)))).toEqual(tooMany);
+});
+
+test('up to 100 names may be invalid in the charset', async () => {
+  expect(await post('form0', form(`${'%ff&'.repeat(100)}name=a`))).toEqual({ name: 'a' });
+  expect(await post('form0', form(`${'%ff&'.repeat(101)}name=a`))).toEqual(faults('%ff: is not valid UTF-8'));
+});
+
+test('a value that ends in the middle of a character does not garble the next request', async () => {
+  const shiftJis = (text) => post('form0', typed('application/x-www-form-urlencoded; charset=shift_jis', text));
+  expect(await shiftJis('name=%93%FA')).toEqual({ name: '日' });
+  expect(await shiftJis('name=%93')).toEqual(faults('name: is not valid shift_jis'));
+  expect(await shiftJis('name=%96%7B')).toEqual({ name: '本' });
+});
+
+describe('an input that was left blank', () => {
+  const blank = 'email=&code=&note=&backup=&kind=&more[a]=&more[b]=x';
+  const expected = { note: '', backup: null, more: { b: 'x' } };
+
+  test('is absent where its constraints refuse the empty string', async () => {
+    expect(await post('contact', form(blank))).toStrictEqual(expected);
+    expect(await post('contact', await multipart(new URLSearchParams(blank)))).toStrictEqual(expected);
+    expect(await post('contact', form('email=x'))).toEqual(faults('email: must be a valid email address'));
+  });
+
+  test('is a fault in JSON, which can leave it out', async () => {
+    expect(await post('contact', { json: { email: '', backup: '', more: { a: '' } } })).toEqual(
+      faults(
+        'email: must be a valid email address',
+        'backup: must be a valid email address',
+        'more.a: must not be empty',
+      ),
+    );
+  });
 });

@@ -41,7 +41,44 @@ const QUERIES = {
   ],
   'value: RequestParam<Date>': [
     ['value=2024-01-31T09:30:00%2B01:00', new Date('2024-01-31T08:30:00Z')],
+    ['value=2024-01-31T09:30:00+02:00', new Date('2024-01-31T07:30:00Z')],
+    ['value=2024-01-31+09:30:00.5+02:00', new Date('2024-01-31T07:30:00.500Z')],
     ['value=2023-02-29', faults(expect.stringContaining('RFC 3339'))],
+    ...each(['2024-01-31T09:30', '2024-01-31+09:30'], faults(expect.stringContaining('with its offset from UTC'))),
+  ],
+  '/** @format date-time */ value: RequestParam<string>': [
+    ['value=2024-01-31T09:30:00+02:00', '2024-01-31T09:30:00+02:00'],
+  ],
+  '/** @format time */ value: RequestParam<string>': [['value=09:30:00+02:00', '09:30:00+02:00']],
+  '/** @format date-time-local */ value: RequestParam<string>': [
+    ...['2024-01-31T09:30', '2024-02-29T09:30:15.250', '2000-02-29T00:00'].map((text) => [`value=${text}`, text]),
+    ...each(
+      [
+        '2023-02-29T09:30',
+        '1900-02-29T09:30',
+        '2024-04-31T09:30',
+        '2024-01-31T24:00',
+        '2024-01-31T09:30Z',
+        '2024-01-31',
+      ],
+      must('a valid date and time with no offset, such as 2024-01-31T09:30'),
+    ),
+  ],
+  '/** @format time-local */ value: RequestParam<string>': [
+    ...['09:30', '23:59:59.999'].map((text) => [`value=${text}`, text]),
+    ...each(['9:30', '09:60', '09:30:00Z'], must('a valid time with no offset, such as 09:30')),
+  ],
+  '/** @format email */ value?: RequestParam<string>': [
+    ['value=', undefined],
+    ['value=a', must('a valid email address')],
+  ],
+  "value: RequestParam<`${'name' | 'age'},${'asc' | 'desc'}`[]>": [
+    ['value=name,desc', ['name,desc']],
+    ['value=name,desc&value=age,asc', ['name,desc', 'age,asc']],
+  ],
+  "value: RequestParam<('name' | 'age' | 'name,desc')[]>": [
+    ['value=name,desc', ['name,desc']],
+    ['value=name,age', ['name', 'age']],
   ],
   'value: RequestParam<Colour>': [
     ['value=red', 'red'],

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import compress from '@fastify/compress';
 import plugin from '@fastify/multipart';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { serve } from '../support/http.js';
 import { faults, multipart, refused, serveParameters, typed } from './outcomes.js';
 
@@ -25,7 +25,13 @@ beforeAll(async () => {
       title?: string; photos?: File[]; raw?: Buffer; owner?: { name: string; age?: Int };
       lines?: { n: Int }[]; ids?: Int[]; tags?: string[]; either?: string | { a: Int };
     }
+    export const statuses: unknown[] = [];
+    @Interceptor({ include: '/left' }) export class Watch implements HandlerInterceptor {
+      preHandle() { return statuses.push('begun') > 0; }
+      afterCompletion() { statuses.push('over'); }
+    }
     @RestController export class Attached {
+      @PostMapping('/left') left(album: RequestBody<Album>): void { statuses.push('handled'); }
       @PostMapping('/attached') attached(album: RequestBody<Album>, request: FastifyRequest): void { seen.push(request.body); }
     }`,
     { album: 'value: RequestBody<Album>' },
@@ -86,12 +92,10 @@ describe('an object beside a file', () => {
 
 /** The same application, with plugins of the user's. */
 async function withPlugins(...plugins) {
-  const start = async (options) => {
-    const app = await post.project.start(options);
-    for (const [one, settings] of plugins) await app.fastify.register(one, settings);
-    return app;
+  const prepare = async (fastify) => {
+    for (const [one, settings] of plugins) await fastify.register(one, settings);
   };
-  const call = await serve({ start });
+  const call = await serve(post.project, { prepare });
   return async (request, path = 'album') => {
     const answer = await call(`POST /${path}`, request);
     return answer.status === 204 ? post.project.module().seen.pop() : refused(answer.status, answer.json.detail);
@@ -168,3 +172,17 @@ test('the plugin still attaches the fields, and its onFile still gets the stream
   expect(await send(request, 'attached')).toEqual({ _csrf: 'token', raw: 'PIXELS' });
   expect(await send(request)).toEqual({ raw: Buffer.from('pixels') });
 });
+
+test.for(['', '--b\r\nContent-Disposition: form-data; name="raw"; filename="a"\r\n\r\nhalf'])(
+  'an upload that the client gives up after %j does not reach the handler',
+  async (start) => {
+    const { statuses } = post.project.module();
+    const headers = { 'content-type': 'multipart/form-data; boundary=b', 'transfer-encoding': 'chunked' };
+    const { outgoing, leave } = post.call.open('POST /left', { headers });
+    outgoing.write(start);
+    await vi.waitUntil(() => statuses.length > 0);
+    leave();
+    await vi.waitUntil(() => statuses.includes('over'));
+    expect(statuses.splice(0)).toEqual(['begun', 'over']);
+  },
+);

@@ -5,6 +5,7 @@ import { dirname, join, sep } from 'node:path';
 import { afterAll, afterEach, expect, vi } from 'vitest';
 import { loadEnvironment } from '../../runtime/config/environment.js';
 import { Settings } from '../../runtime/config/settings.js';
+import { anything as decodeAnything, entries } from '../../runtime/values/composites.js';
 import { StartError } from '../../runtime/api/start-error.js';
 
 const root = mkdtempSync(join(tmpdir(), 'prewire-config-'));
@@ -37,7 +38,7 @@ export const number = scalar('number', 'value');
 export const bigint = scalar('bigint', 'value');
 export const boolean = scalar('boolean', 'value');
 export const date = scalar('date', 'value');
-export const anything = scalar('unknown', 'any');
+export const anything = { outline: 'any', decode: decodeAnything };
 
 export const optional = (type) => ({ ...type, isOptional: true });
 export const nullable = (type) => ({
@@ -53,7 +54,7 @@ export const map = (member) => ({
   decode(input, value, key) {
     if (!input.enter(value, key)) return undefined;
     const result = {};
-    input.rest(value, result, member.decode);
+    entries(input, value, result, member.decode);
     return input.leave(result);
   },
 });

@@ -10,6 +10,9 @@ const DECLARATIONS = String.raw`
   /** @format email */ type Email = string;
   /** @format uuid */ type Uuid = string;
   /** @format date */ type Day = Date;
+  /** @format time-local */ type Clock = string;
+  /** @format date-time-local @pattern ^2024 */ type Local = string;
+  type Sets = Set<Sets>;
   /** @minimum 1 @exclusiveMaximum 3 */ type Small = Int;
   /** @exclusiveMinimum 0 @multipleOf 0.5 */ type Half = number;
   /** @minItems 1 @maxItems 2 */ type Few<T> = T[];
@@ -40,6 +43,7 @@ const TYPES = [
     'Account',
   ],
   ...['Date | string', 'Small | bigint', 'Tree | Tree[]', 'Some | Small[]', 'Record<string, Date | null>'],
+  ...['Clock', 'Local', 'Day[]', 'Day | Small', '{ a?: Short } | null', 'Figure | Small | Figure[]', 'Sets'],
   ...['{ kind: 1; a: Small } | { kind: null; b: Short }', '{ a?: Small } | { a?: Short }'],
 ];
 
@@ -49,7 +53,7 @@ const LEAVES = {
     ...['', 'a', 'ab', 'Ébc', 'abcd', '😀', '😀😀😀', 'a@b.example', 'a@', 'id-1.5', 'id-', 'true', '1', '-12', '1.5'],
     ...['9007199254740993', '123e4567-e89b-12d3-a456-426614174000', '2024-02-29', '2023-02-29', '2024-13-01'],
     ...['2024-01-31T09:30:00Z', '2024-01-31t09:30:00.123456+05:30', '2016-12-31T23:59:60Z', '2024-01-31T24:00:00Z'],
-    '2024-01-31T09:30:00',
+    ...['2024-01-31T09:30:00', '2024-02-29T09:30', '2024-02-30T09:30', '2025-01-31T09:30', '09:30', '24:00'],
   ],
   number: [0, 1, 2, 3, -1, 0.5, 0.75, 1.5, 2 ** 53 - 1, 2 ** 53, -(2 ** 53)],
   boolean: [true, false],
@@ -97,10 +101,9 @@ beforeAll(async () => {
   const project = build(`${DECLARATIONS} @RestController export class Echo { ${handlers.join('\n')} }`);
   app = await project.start();
   document = JSON.parse(project.read('prewire/openapi.json'));
-  ajv = addFormats(new Ajv({ strict: false, ownProperties: true })).addSchema(
-    { components: document.components },
-    'api',
-  );
+  ajv = addFormats(
+    new Ajv({ strict: false, ownProperties: true, formats: { 'time-local': true, 'date-time-local': true } }),
+  ).addSchema({ components: document.components }, 'api');
 });
 
 const validatorOf = ({ schema }) => ajv.compile(JSON.parse(JSON.stringify(schema).replaceAll('"#/', '"api#/')));
@@ -115,7 +118,7 @@ test.each(TYPES)('the decoder of %s takes what Ajv takes, and the answer fits it
     400: validatorOf(responses[400].content['application/problem+json']),
   };
   const seen = new Set();
-  const values = fc.sample(near(input.schema.properties.value), { seed: 4, numRuns: 150 });
+  const values = fc.sample(near(input.schema.properties.value), { seed: 4, numRuns: 400 });
   for (const payload of new Set(values.map((value) => JSON.stringify({ value })))) {
     const answer = await app.fastify.inject({
       method: 'POST',

@@ -90,6 +90,9 @@ export const objectsIn = (shape: Shape): ObjectDefinition[] =>
 /** Whether a shape has no value but `null`. */
 export const isNull = (shape: Shape): boolean => shape.kind === 'enum' && shape.values.every((value) => value === null);
 
+/** Whether a shape is a `Date` that is written with no time. */
+export const isDay = ({ kind, rules }: Shape): boolean => kind === 'date' && rules?.format === 'date';
+
 /** A shape, and every shape within it. */
 export function shapesWithin(root: Shape): Set<Shape> {
   const found = new Set([root]);

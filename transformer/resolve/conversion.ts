@@ -1,5 +1,6 @@
 import { formats } from '../../runtime/values/formats.js';
-import { hasRepeats, numberFault, sizeFault, stringFault, type Rules } from '../../runtime/values/rules.js';
+import { hasRepeats } from '../../runtime/values/repeats.js';
+import { numberFault, sizeFault, stringFault, type Rules } from '../../runtime/values/rules.js';
 import { spelledBigInt, spelledBoolean, spelledList, spelledNumber } from '../../runtime/values/spellings.js';
 import type { Constraints, Shape } from '../model/shape.js';
 import type { Constant } from '../model/source.js';

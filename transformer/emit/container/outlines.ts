@@ -1,7 +1,7 @@
 import { isNull, membersOf, objectsIn, type ObjectDefinition, type Shape } from '../../model/shape.js';
 import type { Scope } from '../code/scope.js';
 import { key, list, object, quote } from '../code/syntax.js';
-import { takesNull } from '../values/decoders.js';
+import { takesNull } from '../values/presence.js';
 import { isRecursive } from '../values/recursion.js';
 
 /** An expression for the runtime's `Outline` of a setting. That of a recursive type unfolds as far as it is looked into. */

@@ -67,7 +67,9 @@ function matching(schema: Schema, regex: string | undefined): Schema {
     // A mapping may use escapes that the Unicode regexes of JSON Schema refuse.
     return { ...schema, description: `Matches ${pattern}` };
   }
-  return schema.pattern === undefined ? { ...schema, pattern } : { ...schema, allOf: [{ pattern }] };
+  return schema.pattern === undefined
+    ? { ...schema, pattern }
+    : { ...schema, allOf: [...(schema.allOf ?? []), { pattern }] };
 }
 
 function besidePath(schemas: Schemas, parameter: TextParameter): Parameter[] {

@@ -1,5 +1,7 @@
+import { LOCAL_PATTERNS } from '../../../runtime/values/formats.js';
 import {
   discriminantOf,
+  isDay,
   type Literal,
   type Notes,
   type ObjectDefinition,
@@ -54,6 +56,7 @@ export class Schemas {
     const isInput = place.direction === 'input';
     switch (shape.kind) {
       case 'string':
+        return withLocalPattern({ type: 'string', ...rules });
       case 'number':
       case 'boolean':
         return { type: shape.kind, ...rules };
@@ -64,7 +67,8 @@ export class Schemas {
         return isInput ? { anyOf: [text, safeInteger(rules)] } : text;
       }
       case 'date': {
-        const formats = isInput ? (rules.format ? [rules.format] : ['date-time', 'date']) : ['date-time'];
+        const sent = isDay(shape) ? 'date' : 'date-time';
+        const formats = isInput ? (rules.format ? [rules.format] : ['date-time', 'date']) : [sent];
         return anyOf(formats.map((format) => ({ type: 'string', ...(isInput && rules), format })));
       }
       case 'unknown':
@@ -190,6 +194,12 @@ export function noted(schema: Schema, notes: Notes): Schema {
 
 function asJson(value: Constant): unknown {
   return JSON.parse(JSON.stringify(value, (_key, item: unknown) => (typeof item === 'bigint' ? String(item) : item)));
+}
+
+function withLocalPattern(schema: Schema): Schema {
+  const pattern = (LOCAL_PATTERNS as Record<string, string>)[schema.format ?? ''];
+  if (pattern === undefined) return schema;
+  return schema.pattern === undefined ? { ...schema, pattern } : { ...schema, allOf: [{ pattern }] };
 }
 
 function safeInteger(rules: Schema): Schema {

@@ -1,7 +1,7 @@
-import { either } from '../../diagnostics/diagnostic.js';
 import {
   discriminantOf,
   membersOf,
+  objectsIn,
   type Field,
   type ObjectDefinition,
   type Shape,
@@ -9,7 +9,10 @@ import {
 } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { Scope } from '../code/scope.js';
-import { block, call, list, literal, member, key as propertyKey, quote, regex } from '../code/syntax.js';
+import { block, call, compactList, list, literal, member, key as propertyKey, quote, regex } from '../code/syntax.js';
+import { commasText, literalsText } from './literals.js';
+import { byPrecedence, expectation } from './members.js';
+import { isGiven, orNull, takesNull } from './presence.js';
 import { QUANTITIES } from './quantities.js';
 import { contentOf } from './recursion.js';
 import { rulesText, wordsFor } from './rules.js';
@@ -17,6 +20,9 @@ import { rulesText, wordsFor } from './rules.js';
 // A decoder checks a value from a request against a shape, and copies what the shape declares.
 
 const PARAMETERS = 'input, value, key';
+
+/** Looking for up to this many fields that an object lacks is cheap enough without `sparse`. */
+const FEW_FIELDS = 12;
 
 /** Where a decoder finds its value. Both expressions may be evaluated more than once. */
 export interface Slot {
@@ -49,6 +55,10 @@ export function decode(scope: Scope, shape: Shape, slot: Slot): string {
       key,
       rules(),
     );
+  if (shape.rules?.uniqueItems) {
+    const items = decoder(scope, withRepeats(shape), words);
+    return inSet(scope, shape, call(scope.module.runtime('values/repeats', 'unique'), 'input', value, key, items));
+  }
   switch (shape.kind) {
     case 'string':
     case 'number':
@@ -56,14 +66,15 @@ export function decode(scope: Scope, shape: Shape, slot: Slot): string {
     case 'bigint':
     case 'boolean':
     case 'date':
-    case 'unknown':
       return call(`input.${shape.kind}`, value, key, rules());
+    case 'unknown':
+      return composite('anything');
     case 'never':
     case 'self-encoding':
       return `input.fault(${key}, 'must not be given')`;
     case 'enum': {
-      const checked = call('input.oneOf', value, key, literal(shape.values), rules());
-      return shape.values.includes(null) ? orNull(shape, value, checked) : checked;
+      const checked = call('input.oneOf', value, key, literalsText(scope, words, shape.values), rules());
+      return shape.values.includes(null) ? orNull(scope, shape, value, checked) : checked;
     }
     case 'array': {
       const items = call(
@@ -72,9 +83,9 @@ export function decode(scope: Scope, shape: Shape, slot: Slot): string {
         key,
         decoderOfItem(shape.item),
         rules(),
-        takesEmptyText(shape.item) && 'true',
+        commasText(scope, words, shape.item),
       );
-      return shape.isSet ? `${scope.module.runtime('values/composites', 'asSet')}(${items})` : items;
+      return inSet(scope, shape, items);
     }
     case 'tuple': {
       const { items, required, rest, rules: { minItems = 0, maxItems = Infinity, ...others } = {} } = shape;
@@ -102,6 +113,19 @@ export function decode(scope: Scope, shape: Shape, slot: Slot): string {
   }
 }
 
+/** The list that `@uniqueItems` is checked on. */
+function withRepeats(shape: Shape): Shape {
+  const { rules: { uniqueItems, ...others } = {}, ...bare } = shape;
+  return {
+    ...bare,
+    ...(shape.kind === 'array' && { isSet: false }),
+    ...(Object.keys(others).length > 0 && { rules: others }),
+  };
+}
+
+const inSet = ({ module }: Scope, shape: Shape, items: string): string =>
+  shape.kind === 'array' && shape.isSet ? `${module.runtime('values/sets', 'asSet')}(input, ${items})` : items;
+
 /** The name of a function that decodes `shape`. */
 export function decoder(scope: Scope, shape: Shape, words: string): string {
   if (shape.kind === 'object' && !shape.rules) return objectDecoder(scope, shape.definition);
@@ -128,28 +152,6 @@ function nameOfDecoder(scope: Scope, shape: Shape, words: string): string {
   return rules ? `${bare} ${wordsFor(rules)}` : bare;
 }
 
-/** An expression for whether an optional `value` is there. Empty text counts only where it can be a string. */
-export function isGiven(shape: Shape, value: string): string {
-  const isNullable = takesNull(shape);
-  if (coerces(shape) && !isNullable) return takesEmptyText(shape) ? `${value} != null` : `input.has(${value}, true)`;
-  return takesEmptyText(shape) || isNullable ? `${value} !== undefined` : `input.has(${value})`;
-}
-
-export const takesNull = (shape: Shape): boolean =>
-  membersOf(shape).some((one) => one.kind === 'enum' && one.values.includes(null));
-
-const coerces = (shape: Shape): boolean => membersOf(shape).some(({ rules }) => rules?.coerce);
-
-const takesEmptyText = (shape: Shape): boolean =>
-  membersOf(shape).some(
-    (one) => one.kind === 'string' || one.kind === 'unknown' || (one.kind === 'enum' && one.values.includes('')),
-  );
-
-function orNull(shape: Shape, value: string, otherwise: string): string {
-  const isNull = takesEmptyText(shape) ? `${value} === null` : call('input.isNull', value, coerces(shape) && 'true');
-  return `${isNull} ? null : ${otherwise}`;
-}
-
 function objectDecoder(scope: Scope, definition: ObjectDefinition, hint = definition.hint): string {
   const words = definition.name ?? hint ?? 'Object';
   return scope.functions.named(definition, 'decode', `decode ${words}`, PARAMETERS, () => {
@@ -166,14 +168,15 @@ function objectDecoder(scope: Scope, definition: ObjectDefinition, hint = defini
       firstOptional < 0 ? [fields, []] : [fields.slice(0, firstOptional), fields.slice(firstOptional)];
     const assignments = later.map((field) => {
       const assignment = `${member('result', field.name)} = ${decoded(field)};`;
-      return field.optional ? `if (${isGiven(field.shape, read(field))}) ${assignment}` : assignment;
+      return field.optional ? `if (${isGiven(scope, field.shape, read(field))}) ${assignment}` : assignment;
     });
     const declared = fields.length > 0 && literal(fields.map(({ name }) => name));
     const members = leading.map((field) => `${propertyKey(field.name)}: ${decoded(field)}`);
     const others =
       rest &&
       call(
-        'input.rest',
+        scope.module.runtime('values/composites', 'entries'),
+        'input',
         'value',
         'result',
         decoder(scope, rest.shape, `${words} entry`),
@@ -182,6 +185,9 @@ function objectDecoder(scope: Scope, definition: ObjectDefinition, hint = defini
       );
     return [
       'if (!input.enter(value, key)) return undefined;',
+      ...(later.length > FEW_FIELDS
+        ? [`value = ${scope.module.runtime('values/composites', 'sparse')}(input, value, ${later.length});`]
+        : []),
       `const result = ${list('{', members, '}')};`,
       ...assignments,
       ...(others ? [`${others};`] : []),
@@ -198,35 +204,18 @@ function finished({ module }: Scope, { isMap, class: type }: ObjectDefinition): 
 }
 
 function decodeUnion(scope: Scope, shape: ShapeOf<'union'>, slot: Slot): string {
-  const members = shape.members.flatMap((one): Shape[] => {
+  const members = membersOf(shape).flatMap((one): Shape[] => {
     if (one.kind !== 'enum') return [one];
     const values = one.values.filter((literalValue) => literalValue !== null);
     return values.length > 0 ? [{ ...one, values }] : [];
   });
   const [only] = members as [Shape];
   const decoded = members.length === 1 ? decode(scope, only, slot) : applied(unionDecoder(scope, members, shape), slot);
-  return takesNull(shape) ? orNull(shape, slot.value, decoded) : decoded;
+  return takesNull(shape) ? orNull(scope, shape, slot.value, decoded) : decoded;
 }
 
-/**
- * Where text fits several members, the most telling reading comes first; but a JSON string is a string before a bigint.
- * Lists come last, because in text any one value is a list too.
- */
-const PRECEDENCE: readonly Shape['kind'][] = [
-  'enum',
-  'integer',
-  'number',
-  'boolean',
-  'date',
-  'converted',
-  'string',
-  'bigint',
-  'file',
-  'bytes',
-  'object',
-];
-
-function unionDecoder(scope: Scope, members: readonly Shape[], { name, hint = 'Union' }: ShapeOf<'union'>): string {
+function unionDecoder(scope: Scope, members: readonly Shape[], shape: ShapeOf<'union'>): string {
+  const { name, hint = 'Union' } = shape;
   const discriminant = discriminantOf(members);
   if (discriminant) {
     const { name: field, cases } = discriminant;
@@ -239,41 +228,42 @@ function unionDecoder(scope: Scope, members: readonly Shape[], { name, hint = 'U
         `  return ${decode(scope, one, ownSlot(name ?? hint))};`,
       ];
     });
-    const tag = `input.leave(input.oneOf(${member('value', field)}, ${quote(field)}, ${literal(cases.flat())}))`;
+    const tag = `input.leave(input.oneOf(${member('value', field)}, ${quote(field)}, ${literalsText(scope, field, cases.flat())}))`;
     return scope.functions.shared(`decode ${name ?? hint}`, PARAMETERS, [
       'if (!input.enter(value, key)) return undefined;',
       block(`switch (${tag})`, branches),
     ]);
   }
-  const rank = ({ kind }: Shape): number => (PRECEDENCE.includes(kind) ? PRECEDENCE.indexOf(kind) : PRECEDENCE.length);
-  const ranked = members.toSorted((a, b) => rank(a) - rank(b));
-  const decoders = ranked.map((one) => decoder(scope, one, `${name ?? hint} ${one.kind}`)).join(', ');
-  const expected = either([...new Set(ranked.flatMap(membersOf).flatMap(describe))]);
+  const ranked = byPrecedence(members);
   // Unions of the same scalars share one function, wherever they stand.
   const kinds = ranked.map(({ kind }) => kind);
   const words = name ?? (kinds.includes('object') ? hint : [...new Set(kinds)].join(' or '));
+  const decodersOf = (some: readonly Shape[]): string[] =>
+    some.map((one) => decoder(scope, one, `${name ?? hint} ${one.kind}`));
+  const objects = ranked.filter(({ kind }) => kind === 'object');
+  const lists = ranked.filter(({ kind }) => kind === 'array' || kind === 'tuple');
+  const isTagged = objects.length > 1 && discriminantOf(objects) !== undefined;
+  const fields = objects.flatMap(objectsIn).flatMap((definition) => definition.fields).length;
+  const groups = {
+    scalars: decodersOf(ranked.filter((one) => !objects.includes(one) && !lists.includes(one))),
+    // Objects that a field tells apart need not be tried in turn, whatever else the union has.
+    objects: isTagged
+      ? [unionDecoder(scope, objects, { ...shape, name: `${name ?? hint} object` })]
+      : decodersOf(objects),
+    lists: decodersOf(lists),
+  };
+  const text = compactList(
+    '{',
+    [
+      ...Object.entries(groups).map(([group, decoders]) => `${group}: [${decoders.join(', ')}]`),
+      ...(lists.some(({ rules }) => rules?.coerce) ? ['coerce: true'] : []),
+      ...(objects.length > 1 && !isTagged && fields > FEW_FIELDS ? [`fields: ${fields}`] : []),
+      `expected: ${quote(expectation(ranked))}`,
+    ],
+    '}',
+  );
   const union = scope.module.runtime('values/unions', 'union');
   return scope.functions.shared(`decode ${words}`, PARAMETERS, [
-    `return ${union}(input, value, key, [${decoders}], ${quote(expected)});`,
+    `return ${union}(input, value, key, ${scope.constant(`${words} members`, text)});`,
   ]);
-}
-
-function describe(shape: Shape): string | string[] {
-  if (shape.kind === 'number' && shape.quantity) return QUANTITIES[shape.quantity].expected;
-  switch (shape.kind) {
-    case 'enum':
-      return shape.values.map((value) => JSON.stringify(value));
-    case 'converted':
-      return `a valid ${shape.text}`;
-    case 'integer':
-    case 'bigint':
-      return 'an integer';
-    case 'array':
-    case 'tuple':
-      return 'an array';
-    case 'object':
-      return 'an object';
-    default:
-      return `a ${shape.kind === 'bytes' ? 'file' : shape.kind}`;
-  }
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../../model/group-by.js';
 import {
   discriminantOf,
+  isDay,
   isNull,
   membersOf,
   type ObjectDefinition,
@@ -22,6 +23,8 @@ function encode(scope: Scope, shape: Shape, value: string): string {
   switch (shape.kind) {
     case 'bigint':
       return `${value} == null ? ${value} : String(${value})`;
+    case 'date':
+      return isDay(shape) ? `${step(scope, 'day')}(${value})` : value;
     case 'bytes':
       return `${value} && ${step(scope, 'base64')}(${value})`;
     case 'array': {
@@ -52,6 +55,7 @@ function encode(scope: Scope, shape: Shape, value: string): string {
 /** The name of a function that encodes `shape`, unless there is nothing to cut. */
 export function encoder(scope: Scope, shape: Shape): string | undefined {
   const { functions } = scope;
+  if (isDay(shape)) return step(scope, 'day');
   if (shape.kind === 'union') return unionEncoder(scope, shape);
   if (shape.kind === 'object') {
     const { definition } = shape;

@@ -1,4 +1,4 @@
-import type { Field, ObjectDefinition, Shape, ShapeOf } from '../../model/shape.js';
+import { isDay, type Field, type ObjectDefinition, type Shape, type ShapeOf } from '../../model/shape.js';
 import type { Scope } from '../code/scope.js';
 import { literal, member } from '../code/syntax.js';
 import { isRecursive, memoized } from './recursion.js';
@@ -133,5 +133,5 @@ export function isAlike(a: Shape, b: Shape): boolean {
   }
   if (a.kind === 'enum' && b.kind === 'enum') return literal(a.values) === literal(b.values);
   if ('definition' in a && 'definition' in b) return a.definition === b.definition;
-  return a.kind === 'tuple' || a.kind === 'self-encoding' ? a === b : a.kind === b.kind;
+  return a.kind === 'tuple' || a.kind === 'self-encoding' ? a === b : a.kind === b.kind && isDay(a) === isDay(b);
 }

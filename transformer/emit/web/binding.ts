@@ -12,7 +12,8 @@ import { membersOf, objectsIn } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { Scope } from '../code/scope.js';
 import { call, literal, object, quote } from '../code/syntax.js';
-import { decode, isGiven, takesNull } from '../values/decoders.js';
+import { decode } from '../values/decoders.js';
+import { isGiven, takesNull } from '../values/presence.js';
 import { layoutOf } from './layouts.js';
 import { localsOfHandler } from './names.js';
 
@@ -136,8 +137,10 @@ function bindText(scope: Scope, parameter: TextParameter, local: string): string
   if (source !== 'query' || !takesFields(shape)) {
     const isList = source === 'query' && membersOf(shape).some(({ kind }) => kind === 'array' || kind === 'tuple');
     const plain = `${module.runtime(...READERS[source])}(input, exchange, ${name})`;
+    // A schema has its own say on empty text.
+    const described = parameter.schema && shape.kind === 'string' ? { kind: shape.kind } : shape;
     const raw = isList ? `${plain} ?? ${nested('fromIndexedQuery')}` : plain;
-    return bindValue(scope, parameter, local, { raw, key: name, isThere: () => isGiven(shape, local) });
+    return bindValue(scope, parameter, local, { raw, key: name, isThere: () => isGiven(scope, described, local) });
   }
   if (key !== undefined) return bindValue(scope, parameter, local, { raw: nested('fromNestedQuery'), key: name });
   const names =

@@ -42,6 +42,8 @@ const FORMATS = [
   'date',
   'time',
   'date-time',
+  'time-local',
+  'date-time-local',
   'duration',
 ];
 
@@ -139,10 +141,18 @@ export const constraintsIn = remembered(({ report }, doc: Doc): Constraint[] =>
   }),
 );
 
-export const appliesTo = ({ name }: Constraint, { kind }: Shape): boolean => CONSTRAINTS[name][1].kinds.includes(kind);
+/** A `Date` is an instant, which a time with no offset does not name. */
+const domainOf = ({ name, value }: Constraint): Domain =>
+  name === 'format' && String(value).endsWith('-local') ? STRINGS : CONSTRAINTS[name][1];
 
-export function reportMisfit({ report }: Reader, { name, tag }: Constraint, type: string, isList: boolean): void {
-  if (!tag.isForeign) report(invalidConstraint.wrongType(tag.location, name, CONSTRAINTS[name][1].words, type, isList));
+export const appliesTo = (constraint: Constraint, { kind }: Shape): boolean =>
+  domainOf(constraint).kinds.includes(kind);
+
+export function reportMisfit({ report }: Reader, constraint: Constraint, type: string, isList: boolean): void {
+  const { name, value, tag } = constraint;
+  const domain = domainOf(constraint);
+  const written = domain === CONSTRAINTS[name][1] ? name : `${name} ${value}`;
+  if (!tag.isForeign) report(invalidConstraint.wrongType(tag.location, written, domain.words, type, isList));
 }
 
 export function reportOutOfPlace({ report }: Reader, tags: readonly Tag[], place: string): void {

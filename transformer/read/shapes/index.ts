@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Shape } from '../../model/shape.js';
 import { providerOf } from '../beans/extensions.js';
 import { textOf, type Reader } from '../reader.js';
-import { builtinName } from '../types/builtins.js';
+import { builtinName, isBuiltin } from '../types/builtins.js';
 import { docOf } from '../types/comments.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import { referredBy } from '../types/markers.js';
@@ -47,6 +47,7 @@ function shapeOf(walk: Walk, typed: Typed, site: Site): Shape {
 /** The checker compares all members of an array to tell, so the cheap tests come first. */
 const isList = (reader: Reader, type: TS.Type): boolean =>
   reader.checker.isArrayType(type) ||
+  isBuiltin(reader, type, 'Set', 'ReadonlySet') ||
   (!primitiveOf(reader, type) && type.getProperty('length') !== undefined && reader.checker.isArrayLikeType(type));
 
 /** Every type is read as a union, most of them of one member. */

@@ -46,8 +46,12 @@ export function patternOf({ ts }: Reader, type: TS.Type): string | undefined {
   const holes = types.map((hole, index) => {
     const { flags } = partsOf(hole)[0] as TS.Type;
     const next = texts[index + 1] ?? '';
-    if (flags & TypeFlags.Number) return hole.getProperty('~integer') ? String.raw`-?\d+` : NUMBER;
-    if (flags & TypeFlags.BigInt) return String.raw`-?\d+`;
+    if (flags & (TypeFlags.Number | TypeFlags.BigInt)) {
+      const digits = flags & TypeFlags.BigInt || hole.getProperty('~integer') ? String.raw`-?\d+` : NUMBER;
+      // Where what follows can be a digit too, each length of the number is tried, which unbounded takes quadratic time.
+      const runsOn = index < types.length - 1 && /^\d*$/.test(next);
+      return runsOn ? digits.replaceAll('d+', 'd{1,20}').replaceAll('d*', 'd{0,20}') : digits;
+    }
     if (!(flags & (TypeFlags.String | TypeFlags.Any))) return undefined;
     // Like the compiler, a hole that is not the last stops at the first delimiter. That also keeps matching linear.
     if (index === types.length - 1) return String.raw`[\s\S]*`;

@@ -1,0 +1,64 @@
+import { bytesOf } from './files.js';
+import { MAX_FAULTS, type Decoder, type Input, type Key } from './input.js';
+
+/** Longer text stands as a number. */
+const MAX_SPELLED = 64;
+
+/**
+ * Gives equal values the same short text. They are compared by content, in which the order of an object's fields does not
+ * count. The text of an item is remembered, so that lists within lists take linear time.
+ */
+class Fingerprints {
+  readonly #numbers = new Map<string, number>();
+  readonly #ofItems = new WeakMap<object, string>();
+
+  ofItem(item: unknown): string {
+    const text = this.#spell(item);
+    if (typeof item === 'object' && item !== null) this.#ofItems.set(item, text);
+    return text;
+  }
+
+  #spell(value: unknown): string {
+    if (typeof value === 'string') return `"${value.length}:${value}`;
+    if (typeof value !== 'object' || value === null) return `=${String(value)};`;
+    const text = this.#ofItems.get(value) ?? this.#contentOf(value);
+    if (text.length <= MAX_SPELLED) return text;
+    if (!this.#numbers.has(text)) this.#numbers.set(text, this.#numbers.size);
+    return `#${this.#numbers.get(text)};`;
+  }
+
+  #contentOf(value: object): string {
+    if (Array.isArray(value) || value instanceof Set) {
+      let text = '[';
+      for (const item of value) text += this.#spell(item);
+      return `${text}]`;
+    }
+    if (value instanceof Uint8Array) return `b${this.#spell(Buffer.from(value).toString('latin1'))}`;
+    if (value instanceof File) return `f${this.#spell(value.name)}${this.#spell(bytesOf(value))}`;
+    const { toJSON } = value as { toJSON?: unknown };
+    const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
+    if (json !== value) return `j${this.#spell(json)}`;
+    const fields = (value instanceof Map ? [...value] : Object.entries(value)) as [string, unknown][];
+    const present = fields.filter(([, field]) => field !== undefined && typeof field !== 'function');
+    const texts = present.map(([name, field]) => this.#spell(name) + this.#spell(field));
+    return `{${texts.sort().join('')}}`;
+  }
+}
+
+export function hasRepeats(items: readonly unknown[], fingerprints = new Fingerprints()): boolean {
+  const seen = new Set<string>();
+  return items.length > 1 && items.some((item) => seen.size === seen.add(fingerprints.ofItem(item)).size);
+}
+
+const fingerprintsOf = new WeakMap<Input, Fingerprints>();
+
+/** Checks `@uniqueItems` on the list that `decode` gives. */
+export function unique(input: Input, value: unknown, key: Key, decode: Decoder): unknown {
+  const before = input.faultCount;
+  const items = decode(input, value, key) as unknown[];
+  if (input.faultCount > before || before >= MAX_FAULTS) return items;
+  let fingerprints = fingerprintsOf.get(input);
+  if (!fingerprints) fingerprintsOf.set(input, (fingerprints = new Fingerprints()));
+  input.steps += 4 * items.length;
+  return hasRepeats(items, fingerprints) ? input.fault(key, 'must not repeat an item') : items;
+}
