@@ -5,7 +5,7 @@ import type { Dispatcher, Lookup } from '../../runtime/web/dispatcher.js';
 import { RequestExchange } from '../../runtime/web/exchange.js';
 import { isTimeout } from '../../runtime/web/guarded-reply.js';
 import { beginClosing, type Site } from '../../runtime/web/site.js';
-import { invoke, takeBody } from '../../runtime/web/invoke.js';
+import { invoke, previewBody, takeBody } from '../../runtime/web/invoke.js';
 import { addConstraint } from './constraint.js';
 import { faultLogger } from './fault-log.js';
 import { keepHandlerTimeout } from './handler-timeout.js';
@@ -83,7 +83,11 @@ export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer
   scope.addContentTypeParser(['application/json', '*'], (request, payload, done) => {
     const exchange = (request as Decided)[EXCHANGE];
     if (!exchange?.definition.body) return done(null);
-    takeBody(exchange, payload, () => done(null, request.body));
+    takeBody(exchange, payload, () => {
+      const { body } = request;
+      previewBody(exchange);
+      done(null, body);
+    });
     // A hook that decompresses hands over a paused stream, which a reader's `data` listener alone does not start.
     if (payload.isPaused() && payload.listenerCount('data') > 0) payload.resume();
   });

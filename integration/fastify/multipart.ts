@@ -28,14 +28,17 @@ export function enableMultipart(
   });
 }
 
-/** Multipart is read at binding, so that an interceptor can refuse an upload before it is taken in. */
+/** Multipart is read at binding, or when a guard looks at it, so that an interceptor can refuse an upload before it is taken in. */
 export const multipartBody: BodyReader = (exchange, payload, done) =>
   exchange.request.isMultipart() ? done() : dataBody(exchange, payload, done);
 
-export async function fromMultipart(input: Input, exchange: RequestExchange, formats: Formats): Promise<unknown> {
+/** Like `fromBody`, and gives a promise for an upload. */
+export function fromMultipart(input: Input, exchange: RequestExchange, formats: Formats): unknown {
   const { request } = exchange;
   if (!request.isMultipart()) return fromBody(input, exchange, formats);
+  const previewed = exchange.preview?.dataFor(input);
+  if (previewed) return previewed.data;
   // A request that another plugin passes on with `callNotFound` has not been through the route's hooks.
   const upload = uploads.get(exchange) ?? new Upload(exchange, request.raw, undefined);
-  return nestParts(input, await upload.parts(), formats.layout);
+  return upload.parts().then((parts) => nestParts(input, parts, formats.layout));
 }

@@ -11,6 +11,8 @@ export interface Exchange {
   readonly request: FastifyRequest;
   /** Fastify's reply. Once a handler sends it, the handler's result is ignored. */
   readonly reply: FastifyReply;
+  /** The bytes of a body that has been read whole, as for checking a signature. Unset for a stream or an upload. */
+  readonly rawBody?: Buffer | undefined;
   /** The decoded path that was matched: without the mount prefix, the query, `;` parameters and doubled slashes. */
   readonly path: string;
   /** The mapping that took the request, and which of its patterns matched. */

@@ -28,7 +28,7 @@ export interface ResultHandler<T> {
 export interface MessageConverter<T = unknown> {
   /** `value` is already cut to the handler's declared type. */
   write?(value: T, exchange: Exchange): string | Uint8Array | Promise<string | Uint8Array>;
-  /** What it gives is then checked against the parameter's type, with strings read as in a form. */
+  /** It may be async. What it gives is then checked against the parameter's type, with strings read as in a form. */
   read?(text: string, exchange: Exchange): unknown;
 }
 

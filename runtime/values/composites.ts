@@ -111,9 +111,15 @@ export function converted(
   type: string,
 ): unknown {
   if (typeof value !== 'string' || !input.has(value)) return input.mismatch(value, key, 'a string');
+  let result: unknown;
   try {
-    return converter.convert(value) ?? input.fault(key, `must be a valid ${type}`);
+    result = converter.convert(value);
   } catch (error) {
     return input.fault(key, (error instanceof HttpError && error.detail) || `must be a valid ${type}`);
   }
+  if (!(result instanceof Promise)) return result ?? input.fault(key, `must be a valid ${type}`);
+  result.catch(() => undefined);
+  throw new TypeError(
+    `${converter.constructor.name}.convert gave a promise. For async work, write an ArgumentResolver.`,
+  );
 }

@@ -47,6 +47,9 @@ export class Input {
   steps = 0;
   size = Infinity;
 
+  /** If set, it gets the outermost fields of a form that the type does not declare. */
+  undeclared: Record<string, unknown> | undefined = undefined;
+
   /** The depth at which the attempt under way began, or -1. */
   #attemptDepth = -1;
   #refusal: Attempt['refusal'] = undefined;

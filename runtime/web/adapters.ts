@@ -88,7 +88,8 @@ export async function resolveArgument(
   name: string,
   optional: boolean,
 ): Promise<unknown> {
-  const value = await resolver.resolve(exchange, { name, optional });
+  const resolve = (): unknown => resolver.resolve(exchange, { name, optional });
+  const value = await (exchange.preview ? exchange.preview.showTo(resolver, resolve) : resolve());
   if (value !== undefined || optional) return value;
   throw new Error(
     `${resolver.constructor.name} gave nothing for the required parameter '${name}' of ${exchange.definition.handler}. ` +

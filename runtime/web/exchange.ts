@@ -9,6 +9,7 @@ import { captureVariables, indexOfVariable } from '../mapping/pattern.js';
 import type { Question } from '../mapping/question.js';
 import type { RequestPath } from '../mapping/request-path.js';
 import type { Variables } from '../mapping/segment.js';
+import type { Input } from '../values/input.js';
 import { isAbort, noteFailure } from './failure.js';
 import { guard, type ReplyOwner } from './guarded-reply.js';
 import { sendProblem } from './problem.js';
@@ -26,6 +27,8 @@ export class RequestExchange implements Exchange, ReplyOwner {
   bytes: Buffer | undefined = undefined;
   json: unknown = undefined;
   payload: Readable | undefined = undefined;
+  /** Set where `request.body` shows a body that is not JSON. */
+  preview: Preview | undefined = undefined;
   /** Why the body could not be taken in. It is thrown in the handler's place, so that interceptors have their say first. */
   bodyError: HttpError | undefined = undefined;
   answer: ReplyOwner['answer'] = 'open';
@@ -118,6 +121,10 @@ export class RequestExchange implements Exchange, ReplyOwner {
     sendProblem(error, response, site);
   }
 
+  get rawBody(): Buffer | undefined {
+    return this.bytes;
+  }
+
   get path(): string {
     return this.requestPath.text;
   }
@@ -169,12 +176,24 @@ export interface Route extends MappingDefinition, Responder {
   /** Without it, the body is never read. */
   readonly body?: BodyReader;
   readonly bodyLimit?: number;
+  /** Where the handler takes data that may come in another format than JSON, this sets the exchange's `preview`. */
+  readonly preview?: (exchange: RequestExchange) => void;
   /** Binds the parameters and calls the handler. */
   handle(exchange: RequestExchange): unknown;
 }
 
 /** Takes in a request's body, or notes on the exchange why it cannot, and then calls `done`. */
 export type BodyReader = (exchange: RequestExchange, payload: Readable, done: () => void) => void;
+
+/** A body that is not JSON, as guards see it in `request.body`. */
+export interface Preview {
+  /** What `request.body` was before. */
+  readonly raw: unknown;
+  /** Calls `guard`. If that looks at a body that takes time to read, it is interrupted, and called again with the body. */
+  showTo<T>(bean: object, guard: () => T): Promise<Awaited<T>>;
+  /** What guards have seen, with their changes, for binding to decode. Nothing if none has looked. */
+  dataFor(input: Input): { readonly data: unknown } | undefined;
+}
 
 /** Runs an exchange's handler between interceptors. */
 export type Chain = (exchange: RequestExchange) => void;

@@ -34,7 +34,7 @@ async function run(links: readonly Link[], exchange: RequestExchange): Promise<v
     let goesOn = true;
     for (const { bean, when } of links) {
       if (when && !when(exchange)) continue;
-      const verdict = bean.preHandle ? bean.preHandle(exchange) : true;
+      const verdict = bean.preHandle ? preHandle(bean, exchange) : true;
       goesOn = (isThenable(verdict) ? await verdict : verdict) === true;
       if (!goesOn) break;
       entered.push(bean);
@@ -62,6 +62,9 @@ async function run(links: readonly Link[], exchange: RequestExchange): Promise<v
   if (entered.some((bean) => bean.afterCompletion !== undefined)) await complete(entered, exchange, failure);
   running.delete(exchange.request);
 }
+
+const preHandle = (bean: HandlerInterceptor, exchange: RequestExchange): unknown =>
+  exchange.preview ? exchange.preview.showTo(bean, () => bean.preHandle?.(exchange)) : bean.preHandle?.(exchange);
 
 function stop(exchange: RequestExchange): Promise<void> | undefined {
   if (exchange.isAnswered) return undefined;

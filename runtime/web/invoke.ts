@@ -20,6 +20,10 @@ export function takeBody(exchange: RequestExchange, payload: Readable, done: () 
   else done();
 }
 
+export function previewBody(exchange: RequestExchange): void {
+  if (exchange.json === undefined && !exchange.preview) exchange.definition.preview?.(exchange);
+}
+
 /** Runs a request's handler and writes its result. A synchronous handler costs no promise. */
 export function invoke(exchange: RequestExchange): void {
   const route = exchange.definition;
@@ -31,6 +35,7 @@ export function invoke(exchange: RequestExchange): void {
   }
   // A hook can hold a request, whose client has left, until the beans are destroyed.
   if (exchange.site.state === 'closed') return failPlainly(exchange, new Overloaded());
+  previewBody(exchange);
   if (route.chain) return route.chain(exchange);
   let work: unknown;
   try {

@@ -37,6 +37,7 @@ export class NestedFields {
     if (!isWhole && this.#addNested(path, value)) return;
     const layout = layoutAt(root, key);
     if (layout) addField(this.fields, key, this.read(value, layout, path));
+    else if (this.input.undeclared) addField(this.input.undeclared, key, value);
   }
 
   /** False if `path` spells no place, or one within a value that is no object. */

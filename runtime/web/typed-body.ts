@@ -47,15 +47,19 @@ export interface Formats {
   readonly converters?: readonly Offer[];
 }
 
-/** The data of a body, still to be decoded; `undefined` if there is no body. */
+/** The data of a body, still to be decoded; `undefined` if there is no body. A converter may give a promise. */
 export function fromBody(input: Input, exchange: RequestExchange, formats: Formats = {}): unknown {
   const bytes = fromBytes(input, exchange);
-  if (exchange.json !== undefined) return exchange.json;
-  const { question, request } = exchange;
+  const { question, request, preview } = exchange;
+  // A hook or an interceptor may have put another value in its place.
+  if (exchange.json !== undefined) return request.body;
+  const previewed = preview?.dataFor(input);
+  if (previewed) return previewed.data;
+  const parsed = preview ? preview.raw : request.body;
   const type = question.contentType;
   const readForm = `${type?.type}/${type?.subtype}` === FORM ? formats.form : undefined;
   // A browser sends an empty body for a form in which no box is ticked.
-  if (!bytes && request.body === undefined)
+  if (!bytes && parsed === undefined)
     return exchange.definition.optionalBody ? undefined : readForm?.(input, exchange, formats.layout);
 
   const converter = formats.converters?.find(
@@ -74,22 +78,23 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
   }
   if (!isJson(type)) input.from('body', AS_FIELD);
   // One of the server's own parsers has taken the body.
-  if (!bytes) return request.body;
+  if (!bytes) return parsed;
   if (readForm) return readForm(input, exchange, formats.layout);
 
   const text = fromText(input, exchange) as string;
   if (text.trim() === '') return undefined;
+  const refuse = (error: unknown): never => {
+    if (error instanceof HttpError) throw error;
+    const format = converter ? `${type?.type}/${type?.subtype}` : `JSON: ${(error as Error).message}`;
+    return giveUp(input, undefined, `is not valid ${format}`);
+  };
   try {
     if (!converter?.read) return JSON.parse(text);
     input.from('body', AS_FIELD);
-    return converter.read(text, exchange);
+    const data = converter.read(text, exchange);
+    return data instanceof Promise ? data.catch(refuse) : data;
   } catch (error) {
-    if (error instanceof HttpError) throw error;
-    return giveUp(
-      input,
-      undefined,
-      converter ? `is not valid ${type?.type}/${type?.subtype}` : `is not valid JSON: ${(error as Error).message}`,
-    );
+    return refuse(error);
   }
 }
 

@@ -12,7 +12,7 @@ import { membersOf, objectsIn } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { Scope } from '../code/scope.js';
 import { call, literal, object, quote } from '../code/syntax.js';
-import { decode } from '../values/decoders.js';
+import { decode, decoder } from '../values/decoders.js';
 import { isGiven, takesNull } from '../values/presence.js';
 import { layoutOf } from './layouts.js';
 import { localsOfHandler } from './names.js';
@@ -94,9 +94,7 @@ export function bindParameters(
     statements,
     isAsync:
       resolved.size > 0 ||
-      checked.some(
-        (one) => one.schema ?? (one.source === 'body' && one.as === 'data' && formatsOf(one, consumes).multipart),
-      ),
+      checked.some((one) => one.schema ?? (one.source === 'body' && one.as === 'data' && isReadAsync(one, consumes))),
     argumentsOf: (wanted) =>
       wanted.map((one) => expressions.get(one) ?? contextText(scope, one.source as ContextSource)).join(', '),
   };
@@ -151,25 +149,48 @@ function bindText(scope: Scope, parameter: TextParameter, local: string): string
 
 function bindBody(scope: Scope, parameter: BodyParameter, local: string, consumes: readonly string[]): string[] {
   const { module } = scope;
-  const { as, offers, absent } = parameter;
+  const { as, absent } = parameter;
   if (as !== 'data') {
     const raw = `${module.runtime('web/typed-body', BODY_READERS[as])}(input, exchange)`;
     if (as === 'text') return bindValue(scope, parameter, local, { raw });
     return [`const ${local} = ${raw}${absent === 'undefined' ? '' : ` ?? ${absent ?? 'input.missing(undefined)'}`};`];
   }
+  const raw = (isReadAsync(parameter, consumes) ? 'await ' : '') + readData(scope, parameter, consumes);
+  return bindValue(scope, parameter, local, { raw, ...(absent === 'null' && { isThere: () => `${local} != null` }) });
+}
+
+/** An upload has still to arrive, and a converter may be async. */
+const isReadAsync = (parameter: BodyParameter, consumes: readonly string[]): boolean =>
+  parameter.offers.length > 0 || formatsOf(parameter, consumes).multipart;
+
+/** The call that gives a body's data, before it is decoded. */
+function readData(scope: Scope, parameter: BodyParameter, consumes: readonly string[]): string {
+  const { module } = scope;
   const { form, multipart } = formatsOf(parameter, consumes);
   const formats = object([
     form && `form: ${module.runtime('web/form', 'readForm')}`,
     multipart && 'multipart: true',
     (form || multipart) && `layout: ${layoutOf(scope, parameter)}`,
-    offers.length > 0 && `converters: ${offersText(scope, offers)}`,
+    parameter.offers.length > 0 && `converters: ${offersText(scope, parameter.offers)}`,
   ]);
   const reader = multipart
-    ? `await ${module.runtime('fastify/multipart', 'fromMultipart')}`
+    ? module.runtime('fastify/multipart', 'fromMultipart')
     : module.runtime('web/typed-body', 'fromBody');
   const words = `${objectsIn(parameter.shape)[0]?.name ?? 'body'} formats`;
-  const raw = call(reader, 'input', 'exchange', formats !== '{}' && scope.constant(words, formats));
-  return bindValue(scope, parameter, local, { raw, ...(absent === 'null' && { isThere: () => `${local} != null` }) });
+  return call(reader, 'input', 'exchange', formats !== '{}' && scope.constant(words, formats));
+}
+
+/** What shows guards a body that is not JSON, if the parameter takes one. A schema is async, and so is not asked. */
+export function previewOf(scope: Scope, parameter: BodyParameter, consumes: readonly string[]): string | undefined {
+  if (!formatsOf(parameter, consumes).form && !isReadAsync(parameter, consumes)) return undefined;
+  const { shape, schema, name } = parameter;
+  const read = `(input, exchange) => ${readData(scope, parameter, consumes)}`;
+  const previewing = call(
+    scope.module.runtime('web/body-preview', 'previewing'),
+    read,
+    !schema && decoder(scope, shape, name),
+  );
+  return scope.constant(`preview ${objectsIn(shape)[0]?.name ?? 'body'}`, previewing);
 }
 
 /** The expressions for a value that is still to be decoded. */

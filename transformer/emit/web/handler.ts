@@ -1,7 +1,14 @@
 import type { Component } from '../../model/component.js';
-import { allOutcomes, formatsOf, type HandlerParameter, type Invocation, type Responder } from '../../model/handler.js';
+import {
+  allOutcomes,
+  formatsOf,
+  type BodyParameter,
+  type HandlerParameter,
+  type Invocation,
+  type Responder,
+} from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
-import { bindParameters, offersText } from './binding.js';
+import { bindParameters, offersText, previewOf } from './binding.js';
 import type { Scope } from '../code/scope.js';
 import { block, list, member, property } from '../code/syntax.js';
 import { writerMembers } from './writers.js';
@@ -10,6 +17,8 @@ import { writerMembers } from './writers.js';
 export function handlerMembers(scope: Scope, route: PlannedRoute): (string | false)[] {
   const { handler, controller, bodyLimit, consumes } = route;
   const reader = bodyReaderOf(scope, route);
+  const body = parametersOf(route).find((one): one is BodyParameter => one.source === 'body' && one.as === 'data');
+  const preview = body && previewOf(scope, body, consumes);
   const recover = recoveryOf(scope, controller);
   const outcomes = allOutcomes(handler.outcomes).filter(({ kind }) => kind !== 'missing' && kind !== 'entity');
   const data = outcomes.find((outcome) => outcome.kind === 'data');
@@ -20,6 +29,7 @@ export function handlerMembers(scope: Scope, route: PlannedRoute): (string | fal
   return [
     handler.parameters.some(({ source, absent }) => source === 'body' && absent) && 'optionalBody: true',
     reader !== undefined && `body: ${reader}`,
+    preview !== undefined && `preview: ${preview}`,
     bodyLimit !== undefined && `bodyLimit: ${bodyLimit}`,
     recover !== undefined && property('recover', recover),
     handleMember(scope, controller, handler, {
