@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fas
 import type { Input } from '../../runtime/values/input.js';
 import { dataBody } from '../../runtime/web/body.js';
 import type { BodyReader, RequestExchange } from '../../runtime/web/exchange.js';
-import { nestParts } from '../../runtime/web/parts.js';
+import { nestParts, type Part } from '../../runtime/web/parts.js';
 import { fromBody, type Formats } from '../../runtime/web/typed-body.js';
 import { MAX_PARTS, Upload } from './upload.js';
 
@@ -32,7 +32,7 @@ export function enableMultipart(
 export const multipartBody: BodyReader = (exchange, payload, done) =>
   exchange.request.isMultipart() ? done() : dataBody(exchange, payload, done);
 
-/** Like `fromBody`, and gives a promise for an upload. */
+/** Like `fromBody`, and gives a promise for an upload that is still to be read. */
 export function fromMultipart(input: Input, exchange: RequestExchange, formats: Formats): unknown {
   const { request } = exchange;
   if (!request.isMultipart()) return fromBody(input, exchange, formats);
@@ -40,5 +40,6 @@ export function fromMultipart(input: Input, exchange: RequestExchange, formats: 
   if (previewed) return previewed.data;
   // A request that another plugin passes on with `callNotFound` has not been through the route's hooks.
   const upload = uploads.get(exchange) ?? new Upload(exchange, request.raw, undefined);
-  return upload.parts().then((parts) => nestParts(input, parts, formats.layout));
+  const nest = (parts: readonly Part[]): unknown => nestParts(input, parts, formats.layout);
+  return upload.received ? nest(upload.received) : upload.parts().then(nest);
 }

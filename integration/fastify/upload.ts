@@ -27,6 +27,8 @@ const isPartAFile = (_name?: string, type?: string, filename?: string): boolean 
 
 /** The multipart body of one request. It is read once, by whichever asks first: binding, or a hook of the plugin's. */
 export class Upload {
+  /** The parts, once they are all there. */
+  received: Part[] | undefined;
   readonly #parse: FastifyRequest['parts'];
   readonly #parsed: Multipart[] = [];
   #parts: Promise<Part[]> | undefined;
@@ -45,7 +47,7 @@ export class Upload {
 
   /** The parts as they were sent, with flat names. */
   parts(): Promise<Part[]> {
-    return (this.#parts ??= this.#read());
+    return (this.#parts ??= this.#read().then((parts) => (this.received = parts)));
   }
 
   /** It gives nothing for a faulty body. Binding says what is wrong, after the interceptors have had their say. */

@@ -28,10 +28,12 @@ export function leaveAnswer({ response }: RequestExchange): void {
 }
 
 /** Aborted if the client leaves before its answer is complete, or if the server gives the request up. */
-export function abortSignal({ response: { raw }, isCutShort }: RequestExchange): AbortSignal {
+export function abortSignal(exchange: RequestExchange): AbortSignal {
+  const { raw } = exchange.response;
+  exchange.hasSignal = true;
   const controller = new AbortController();
   const abort = AsyncResource.bind(() => controller.abort());
-  if (isCutShort) abort();
+  if (exchange.isCutShort) abort();
   whenOver(raw, () => isBrokenOff(raw) && abort());
   raw.once(CUT_SHORT, abort);
   return controller.signal;

@@ -3,8 +3,9 @@ import { isObject } from '../values/is-object.js';
 import { setField } from '../values/set-field.js';
 import { spelledList } from '../values/spellings.js';
 
+/** Parsers give objects of their own classes. A file or a date has another tag. */
 const hasFields = (value: unknown): value is Record<string, unknown> =>
-  isObject(value) && [null, Object.prototype].includes(Object.getPrototypeOf(value) as object | null);
+  Object.prototype.toString.call(value) === '[object Object]';
 
 const isScalar = (value: unknown): boolean => value === null || ['string', 'number', 'boolean'].includes(typeof value);
 
@@ -13,7 +14,7 @@ const isScalar = (value: unknown): boolean => value === null || ['string', 'numb
  * What JSON has as a string, such as a date or a converter's class, stays the text, and so does what failed its check.
  */
 export function asJson(sent: unknown, decoded: unknown): unknown {
-  if (isScalar(decoded)) return decoded;
+  if (isScalar(decoded) || decoded === sent) return decoded;
   if (typeof decoded === 'bigint') return String(decoded);
   if (Array.isArray(decoded) || decoded instanceof Set) return listAsJson(sent, [...(decoded as unknown[])]);
   if (!hasFields(sent) || !isObject(decoded)) return sent;

@@ -3,32 +3,40 @@
 import { Input, type Decoder } from '../values/input.js';
 import { isObject } from '../values/is-object.js';
 import { setField } from '../values/set-field.js';
+import { AS_FIELD } from '../values/spellings.js';
 import { asJson, withChanges } from './as-json.js';
-import type { Preview, RequestExchange, Route } from './exchange.js';
+import type { Preview, RequestExchange } from './exchange.js';
 import { noFields } from './fields.js';
 import { isThenable } from './invoke.js';
 import { resetStatus } from './transport.js';
 
-/** Gives the data of a body that is still to be decoded, or a promise of it. */
-type Read = (input: Input, exchange: RequestExchange) => unknown;
+/** How a route's handler takes its body. */
+interface Settings {
+  /** Gives the data that is still to be decoded, or a promise of it. */
+  readonly read: (input: Input, exchange: RequestExchange) => unknown;
+  /** Without it, values stay text. */
+  readonly decode?: Decoder;
+  /** The type has `@coerce`, so that even JSON is not what the handler gets. */
+  readonly coercesJson?: boolean;
+  /** The guards that the build has seen look at the body. */
+  readonly readers?: readonly object[];
+}
 
 /** The body once it has been read, or why it could not be. */
-type Reading =
-  | { readonly data: unknown; readonly input: Input; readonly before: unknown; shown: unknown }
-  | { readonly error: unknown };
+type Reading = { shown: unknown } & (
+  { readonly data: unknown; readonly input: Input; readonly before: unknown } | { readonly error: unknown }
+);
 
-/** For each route, the beans that have looked at a body that took time to read. For them it is read beforehand. */
-const lookers = new WeakMap<Route, Set<object>>();
-
-/** Makes `request.body` the data of a body that is not JSON. Without `decode` its values stay text. */
-export function previewing(read: Read, decode?: Decoder): (exchange: RequestExchange) => void {
+/** Makes `request.body` the data that the handler will get. */
+export function previewing(settings: Settings): (exchange: RequestExchange) => void {
+  const readers = new Set(settings.readers);
   return (exchange) => {
-    const { request, question } = exchange;
-    const isUpload = !exchange.bytes && question.contentType?.type === 'multipart';
-    // A plugin that has read an upload into `request.body` has its own format for it.
-    if (isUpload && request.raw.readableDidRead && request.body !== undefined) return;
-    if (!isUpload && !exchange.bytes && !isObject(request.body)) return;
-    const preview = new BodyPreview(exchange, read, decode, isUpload);
+    const { request, question, json, bytes } = exchange;
+    if (json !== undefined && !settings.coercesJson) return;
+    const type = bytes ? undefined : question.contentType;
+    const isUpload = type?.type === 'multipart';
+    if (!bytes && !isUpload && type?.subtype !== 'x-www-form-urlencoded' && !isObject(request.body)) return;
+    const preview = new BodyPreview(exchange, settings, readers, isUpload);
     exchange.preview = preview;
     Object.defineProperty(request, 'body', {
       configurable: true,
@@ -45,63 +53,71 @@ class BodyPreview implements Preview {
   #reading: Reading | undefined;
   #pending: Promise<void> | undefined;
   #isReading = false;
-  /** While a guard runs: whether it has looked at a body that is still being read. */
-  #guard: { hasLooked: boolean } | undefined;
+  /** An upload is not taken in for a hook, before any interceptor has had the chance to refuse it. */
+  #mayRead: boolean;
+  /** A plugin has put the upload in `request.body`. All but guards go on seeing that, in the plugin's format. */
+  readonly #isAttached: boolean;
+  /** While a guard runs: whether it has looked at a body that was not there yet. */
+  #guard: { hasMissed: boolean } | undefined;
 
   constructor(
     private readonly exchange: RequestExchange,
-    private readonly read: Read,
-    private readonly decode: Decoder | undefined,
-    private readonly isUpload: boolean,
+    private readonly settings: Settings,
+    /** For these guards, a body that takes time is read beforehand. */
+    private readonly readers: Set<object>,
+    isUpload: boolean,
   ) {
     this.raw = exchange.request.body;
+    this.#mayRead = !isUpload;
+    this.#isAttached = isUpload && this.raw !== undefined;
   }
 
   look(): unknown {
-    if (this.#isReading) return this.raw;
-    // An upload is not taken in for a hook, before any interceptor has had the chance to refuse it.
-    if (this.#guard || !this.isUpload) this.#begin();
-    if (this.#reading) return 'shown' in this.#reading ? this.#reading.shown : this.raw;
-    if (!this.#guard) return this.raw;
-    this.#guard.hasLooked = true;
-    throw new Error('The body is still being read. This method will be called again once it is there.');
+    if (this.#isReading || (this.#isAttached && !this.#guard)) return this.raw;
+    if (this.#mayRead) this.#begin();
+    if (this.#reading) return this.#reading.shown;
+    if (this.#guard) this.#guard.hasMissed = true;
+    return this.raw;
   }
 
   replace(value: unknown): void {
-    // Fastify assigns what its parser has given.
-    if (value === this.raw) return;
-    if (this.#reading && 'shown' in this.#reading) return void (this.#reading.shown = value);
-    this.exchange.preview = undefined;
-    Object.defineProperty(this.exchange.request, 'body', { value, writable: true });
+    // Fastify assigns what its parser has given, and a guard that has missed the body will be called again.
+    if ((value === this.raw && !this.#reading) || this.#guard?.hasMissed) return;
+    if (this.#reading) this.#reading.shown = value;
+    else if (this.#mayRead) this.#reading = { data: value, before: value, shown: value, input: inputOfText() };
+    else {
+      // A plugin fills `request.body` in its own format. Interceptors get a new preview.
+      this.exchange.preview = undefined;
+      Object.defineProperty(this.exchange.request, 'body', { value, writable: true });
+    }
   }
 
   async showTo<T>(bean: object, guard: () => T): Promise<Awaited<T>> {
-    const { exchange } = this;
-    const { definition, response, hasStatus } = exchange;
-    if (lookers.get(definition)?.has(bean)) this.#begin();
+    this.#mayRead = true;
+    if (this.readers.has(bean)) this.#begin();
     await this.#pending;
-    if (this.#reading) return await guard();
-
+    const run = (this.#guard = { hasMissed: false });
+    const { hasStatus, response } = this.exchange;
     const { statusCode } = response;
-    const run = (this.#guard = { hasLooked: false });
+    const stands = (): boolean => !run.hasMissed || this.exchange.isAnswered;
     try {
       const outcome = await guard();
-      if (!run.hasLooked) return outcome;
+      if (stands()) return outcome;
     } catch (error) {
-      if (!run.hasLooked) throw error;
+      if (stands()) throw error;
     } finally {
       this.#guard = undefined;
     }
-    lookers.set(definition, (lookers.get(definition) ?? new Set()).add(bean));
-    await this.#pending;
-    // The guard may have caught the interruption, and begun to refuse.
+    // The build has not seen this guard look, so it has decided without the body, and must decide again.
+    this.readers.add(bean);
     if (hasStatus) response.code(statusCode);
-    else if (!exchange.isAnswered) resetStatus(response.raw);
-    return await guard();
+    else resetStatus(response.raw);
+    return await this.showTo(bean, guard);
   }
 
   dataFor(input: Input): { readonly data: unknown } | undefined {
     const reading = this.#reading;
+    this.#mayRead = true;
     if (!reading) return undefined;
     if ('error' in reading) throw reading.error;
     input.from('body', reading.input.spelling);
@@ -113,11 +129,11 @@ class BodyPreview implements Preview {
     if (this.#reading || this.#pending) return;
     const input = new Input();
     input.undeclared = noFields();
-    const fail = (error: unknown): void => void (this.#reading = { error });
+    const fail = (error: unknown): void => void (this.#reading ??= { error, shown: this.#withText({}) });
     // A converter may look at `request.body` itself.
     this.#isReading = true;
     try {
-      const data = this.read(input, this.exchange);
+      const data = this.settings.read(input, this.exchange);
       if (isThenable(data))
         this.#pending = Promise.resolve(data)
           .then((value) => this.#show(input, value))
@@ -130,7 +146,7 @@ class BodyPreview implements Preview {
   }
 
   #show(input: Input, data: unknown): void {
-    const decoded = this.decode?.(input, data, undefined) ?? data;
+    const decoded = this.settings.decode?.(input, data, undefined) ?? data;
     const [before, shown] = [0, 1].map(() => {
       const json = asJson(data, decoded);
       if (!isObject(json) || json === data) return json;
@@ -138,14 +154,24 @@ class BodyPreview implements Preview {
       for (const [name, value] of Object.entries(input.undeclared ?? {})) setField(json, name, value);
       return json;
     });
-    const { bytes } = this.exchange;
-    // For a guard that parses the text by itself, as it would a Buffer's.
-    if (bytes && typeof shown === 'object' && shown && !Object.hasOwn(shown, 'toString'))
+    this.#reading ??= { data, input, before, shown: this.#withText(shown) };
+  }
+
+  /** For a guard that parses the text by itself, as it would a Buffer's. */
+  #withText(shown: unknown): unknown {
+    const { bytes, json } = this.exchange;
+    if (bytes && json === undefined && typeof shown === 'object' && shown && !Object.hasOwn(shown, 'toString'))
       Reflect.defineProperty(shown, 'toString', {
         value: bytes.toString.bind(bytes),
         writable: true,
         configurable: true,
       });
-    this.#reading = { data, input, before, shown };
+    return shown;
   }
+}
+
+function inputOfText(): Input {
+  const input = new Input();
+  input.from('body', AS_FIELD);
+  return input;
 }

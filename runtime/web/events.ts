@@ -52,9 +52,7 @@ export function sendEvents(
     // A generator that is waiting cannot return until it wakes, so the answer does not wait for that.
     destroy(error, done) {
       hasEnded = true;
-      Promise.resolve()
-        .then(() => events.return?.())
-        .catch((fault) => exchange.logFault(fault, 'returned events that failed to end'));
+      void finishEvents(exchange, events);
       done(error);
     },
   });
@@ -62,6 +60,24 @@ export function sendEvents(
   endOnClose(exchange, end);
   reply.header('cache-control', 'no-cache, no-transform').header('x-accel-buffering', 'no');
   send(exchange, isBodiless(exchange) ? nothing() : stream, 'text/event-stream; charset=utf-8');
+}
+
+/** Milliseconds for which closing waits for a generator's `finally`. One that has no signal may never wake. */
+const PATIENCE = { withSignal: 60_000, without: 1000 };
+
+async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unknown>): Promise<void> {
+  const { running } = exchange.site;
+  const work = { raw: exchange.request.raw };
+  running.add(work);
+  const timer = setTimeout(() => running.delete(work), exchange.hasSignal ? PATIENCE.withSignal : PATIENCE.without);
+  timer.unref();
+  try {
+    await events.return?.();
+  } catch (fault) {
+    exchange.logFault(fault, 'returned events that failed to end');
+  }
+  clearTimeout(timer);
+  running.delete(work);
 }
 
 /** An answer that has no end of its own would keep the server from closing, and so would its connection. */

@@ -38,6 +38,8 @@ export class RequestExchange implements Exchange, ReplyOwner {
   withdraw: (() => void) | undefined = undefined;
   /** The server has given the request up, by closing or at a time limit. */
   isCutShort = false;
+  /** The handler has an `AbortSignal`, by which it can be woken. */
+  hasSignal = false;
   #variables: Variables | undefined;
   #matrix: Exchange['matrixVariables'] | undefined;
   #isShared = false;
@@ -185,11 +187,11 @@ export interface Route extends MappingDefinition, Responder {
 /** Takes in a request's body, or notes on the exchange why it cannot, and then calls `done`. */
 export type BodyReader = (exchange: RequestExchange, payload: Readable, done: () => void) => void;
 
-/** A body that is not JSON, as guards see it in `request.body`. */
+/** A body that is not plain JSON, as guards see it in `request.body`. */
 export interface Preview {
   /** What `request.body` was before. */
   readonly raw: unknown;
-  /** Calls `guard`. If that looks at a body that takes time to read, it is interrupted, and called again with the body. */
+  /** Calls `guard`. If that unexpectedly looks at a body that takes time to read, it is called again with the body. */
   showTo<T>(bean: object, guard: () => T): Promise<Awaited<T>>;
   /** What guards have seen, with their changes, for binding to decode. Nothing if none has looked. */
   dataFor(input: Input): { readonly data: unknown } | undefined;

@@ -31,10 +31,19 @@ function forEachOfForm(input: Input, exchange: RequestExchange, take: (name: str
   );
 }
 
-/** The fields of a URL-encoded body that `layout` declares, nested as their names spell it. */
-export function readForm(input: Input, exchange: RequestExchange, layout: Layout | undefined): Fields {
+/** The fields of a URL-encoded body that `layout` declares, nested as their names spell it. They are in `parsed` if one of the server's own parsers has taken the body. */
+export function readForm(
+  input: Input,
+  exchange: RequestExchange,
+  layout: Layout | undefined,
+  parsed: object = {},
+): Fields {
   const nested = new NestedFields(input, layout);
   forEachOfForm(input, exchange, (name, value) => nested.add(name, value));
+  for (const [name, value] of Object.entries(parsed)) {
+    const isRepeated = Array.isArray(value) && value.length > 1 && value.every((item) => typeof item === 'string');
+    for (const item of isRepeated ? value : [value]) nested.add(name, item);
+  }
   input.from('body', AS_FORM);
   return nested.fields;
 }

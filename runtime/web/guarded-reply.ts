@@ -22,6 +22,7 @@ export function guard(reply: FastifyReply, owner: ReplyOwner): void {
   const { raw } = reply;
   const send = reply.send.bind(reply);
   showStatusWhenSet(raw);
+  guardTrailers(raw, owner);
   raw.on('error', (error) => owner.logFault(error, 'could not write its answer'));
 
   reply.send = (payload?: unknown) => {
@@ -32,10 +33,10 @@ export function guard(reply: FastifyReply, owner: ReplyOwner): void {
         if (owner.answer !== 'failed') owner.logFault(new Error('The reply was sent already.'), 'answered twice');
         return reply;
       }
-      if (!raw.headersSent) checkHead(reply);
+      if (!raw.headersSent) checkHead(reply, payload);
       if (isNodeStream(payload)) watch(payload, reply, owner);
       if (owner.answer === 'open') owner.answer = 'sent';
-      send(payload);
+      send(reply.statusCode === 205 ? undefined : payload);
     } catch (error) {
       owner.failSending(error);
     }
@@ -48,8 +49,10 @@ export function guard(reply: FastifyReply, owner: ReplyOwner): void {
 export const isTimeout = (error: unknown): boolean =>
   error instanceof Error && Reflect.get(error, 'code') === 'FST_ERR_HANDLER_TIMEOUT';
 
-function checkHead(reply: FastifyReply): void {
+function checkHead(reply: FastifyReply, payload: unknown): void {
   checkHeaders(reply);
+  // Fastify gives anything but a stream a length, and an answer with both is malformed.
+  if (reply.hasHeader('transfer-encoding') && !isNodeStream(payload)) reply.removeHeader('transfer-encoding');
   const { statusCode } = reply;
   // After an interim status the client goes on waiting.
   if (!(statusCode >= 200 && statusCode <= 999) && statusCode !== 101)
@@ -61,14 +64,27 @@ function watch(stream: Readable, reply: FastifyReply, owner: ReplyOwner): void {
   const { raw } = reply;
   stream.once('error', (error) => (raw.headersSent || reply.sent) && !raw.writableEnded && owner.failSending(error));
   if (!stream.readableObjectMode) return;
-  // An item that is neither text nor bytes would throw inside `pipe`, where nothing catches it.
-  const write = raw.write.bind(raw) as (...values: unknown[]) => boolean;
-  raw.write = (...values: unknown[]) => {
+  // An item that is neither text nor bytes throws inside `pipe`, where nothing catches it.
+  const emit = stream.emit.bind(stream) as (...values: unknown[]) => boolean;
+  stream.emit = (event: unknown, ...values: unknown[]) => {
     try {
-      return write(...values);
+      return emit(event, ...values);
     } catch (error) {
+      if (event !== 'data') throw error;
       stream.destroy(error as Error);
-      return false;
+      return true;
+    }
+  };
+}
+
+/** Fastify adds trailers from a callback of its own, where a bad one would end the process. */
+function guardTrailers(raw: FastifyReply['raw'], owner: ReplyOwner): void {
+  const addTrailers = raw.addTrailers.bind(raw);
+  raw.addTrailers = (trailers) => {
+    try {
+      addTrailers(trailers);
+    } catch (error) {
+      owner.failSending(error);
     }
   };
 }

@@ -20,15 +20,17 @@ export function takeBody(exchange: RequestExchange, payload: Readable, done: () 
   else done();
 }
 
+const isUnread = (body: Readable): boolean => !body.readableDidRead && !body.readableEnded;
+
 export function previewBody(exchange: RequestExchange): void {
-  if (exchange.json === undefined && !exchange.preview) exchange.definition.preview?.(exchange);
+  if (!exchange.preview) exchange.definition.preview?.(exchange);
 }
 
 /** Runs a request's handler and writes its result. A synchronous handler costs no promise. */
 export function invoke(exchange: RequestExchange): void {
   const route = exchange.definition;
   // Fastify offers no body of a GET, nor one that another plugin's parser has claimed and left unread.
-  if (route.body && !exchange.isBodyTaken && exchange.question.hasBody && !exchange.request.raw.readableDidRead) {
+  if (route.body && !exchange.isBodyTaken && exchange.question.hasBody && isUnread(exchange.request.raw)) {
     // The body's events come in the socket's async context, which has none of what hooks have set up.
     const resume = AsyncResource.bind(() => invoke(exchange));
     return takeBody(exchange, exchange.request.raw, resume);

@@ -14,7 +14,15 @@ const OF_THE_BODY = [
 ];
 
 /** HTTP/2 forbids these (RFC 9113, section 8.2.2), and a proxy does not pass them on. */
-export const OF_THE_CONNECTION = ['connection', 'keep-alive', 'proxy-connection', 'te', 'transfer-encoding', 'upgrade'];
+export const OF_THE_CONNECTION = [
+  'connection',
+  'http2-settings',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+];
 
 export function forgetBody(reply: FastifyReply): void {
   // Deleting is slow, even where there is nothing to delete.
@@ -36,7 +44,8 @@ export function checkHeaders(reply: FastifyReply): void {
       validateHeaderName(name);
       if (name === 'location' && !/[\0\r\n]/.test(String(value))) reply.header(name, locationOf(String(value)));
       else validateHeaderValue(name, value as string);
-      if (isHttp2) adaptToHttp2(reply, name, value);
+      if (name === 'content-length' && !/^\d+$/.test(String(value))) reply.removeHeader(name);
+      else if (isHttp2) adaptToHttp2(reply, name, value);
     } catch (cause) {
       reply.removeHeader(name);
       const rule = 'A name must be a token, and a value Latin-1 text without line breaks: encode it first.';

@@ -9,7 +9,7 @@ export interface Site {
   /** While it is `closing` requests are still served. Once it is `closed` its beans are being destroyed. */
   state: 'open' | 'closing' | 'closed';
   /** The requests for which users' code is still at work, whether or not their clients have stayed. */
-  readonly running: Set<FastifyRequest>;
+  readonly running: Set<Pick<FastifyRequest, 'raw'>>;
   /** Each ends an answer that has no end of its own, when the server closes. */
   readonly openStreams: Set<() => void>;
   urlFor(name: string, variables?: UrlVariables): string;

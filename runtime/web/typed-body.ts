@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { HttpError, UnsupportedMediaTypeError } from '../api/errors.js';
 import { includes, parseMediaType } from '../mapping/media-type.js';
 import type { Input } from '../values/input.js';
+import { isObject } from '../values/is-object.js';
 import { AS_FIELD } from '../values/spellings.js';
 import { giveUp } from './binding.js';
 import { isJson } from './body.js';
@@ -40,7 +41,7 @@ export function refuseCoding({ question }: RequestExchange): void {
 /** What a body may be besides JSON. */
 export interface Formats {
   /** Generated code brings the reader of forms, so that an application without them does not load it. */
-  readonly form?: (input: Input, exchange: RequestExchange, layout: Layout | undefined) => unknown;
+  readonly form?: (input: Input, exchange: RequestExchange, layout: Layout | undefined, parsed?: object) => unknown;
   readonly multipart?: boolean;
   /** Which fields of a form or of a multipart body are kept. */
   readonly layout?: Layout;
@@ -51,11 +52,11 @@ export interface Formats {
 export function fromBody(input: Input, exchange: RequestExchange, formats: Formats = {}): unknown {
   const bytes = fromBytes(input, exchange);
   const { question, request, preview } = exchange;
-  // A hook or an interceptor may have put another value in its place.
-  if (exchange.json !== undefined) return request.body;
   const previewed = preview?.dataFor(input);
   if (previewed) return previewed.data;
   const parsed = preview ? preview.raw : request.body;
+  // A hook or an interceptor may have put another value in the place of the JSON.
+  if (exchange.json !== undefined) return parsed;
   const type = question.contentType;
   const readForm = `${type?.type}/${type?.subtype}` === FORM ? formats.form : undefined;
   // A browser sends an empty body for a form in which no box is ticked.
@@ -78,7 +79,7 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
   }
   if (!isJson(type)) input.from('body', AS_FIELD);
   // One of the server's own parsers has taken the body.
-  if (!bytes) return parsed;
+  if (!bytes) return readForm && isObject(parsed) ? readForm(input, exchange, formats.layout, parsed) : parsed;
   if (readForm) return readForm(input, exchange, formats.layout);
 
   const text = fromText(input, exchange) as string;

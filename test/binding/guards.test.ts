@@ -1,4 +1,5 @@
 // A guard sees in `request.body` what the handler will get, whatever the format.
+import formbody from '@fastify/formbody';
 import multipartPlugin from '@fastify/multipart';
 import fc from 'fast-check';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
@@ -35,9 +36,19 @@ const project = build(`
     }
   }
 
-  @Interceptor({ exclude: '/resolved' }) export class Guard implements HandlerInterceptor {
+  @Interceptor({ exclude: ['/resolved', '/seen/**'] }) export class Guard implements HandlerInterceptor {
     check: (exchange: Exchange) => boolean | Promise<boolean> = () => true;
     preHandle(exchange: Exchange) { return this.check(exchange); }
+  }
+  const tokenOf = ({ body }: Exchange['request']) => (body as { _csrf?: string })._csrf;
+  @Component @Scope('request') export class Token {
+    readonly value: string | undefined;
+    constructor({ request }: Exchange) { this.value = tokenOf(request); }
+  }
+  @Interceptor({ include: '/seen/**' }) export class Csrf implements HandlerInterceptor {
+    calls = 0;
+    constructor(private readonly token: Provider<Token>) {}
+    preHandle({ reply }: Exchange) { this.calls++; return this.token.get().value === 't' || !reply.code(400).send('no token'); }
   }
   export interface Claim { role: unknown }
   @Component export class Claims implements ArgumentResolver<Claim> {
@@ -47,6 +58,12 @@ const project = build(`
   @RestController export class Users {
     got: unknown[] = [];
     @PostMapping('/users') add(user: RequestBody<User & { photo?: File }>) { this.got.push(user); }
+    @PostMapping('/seen/users') seen(user: RequestBody<User & { photo?: File }>) {}
+    @PostMapping('/echo') echo(user: RequestBody<User & { photo?: File }>, { request }: Exchange) { return request.body; }
+    @PostMapping('/coerced') coerced(body: RequestBody<{
+      /** @coerce */
+      admin?: boolean;
+    }>) { this.got.push(body); }
     @PostMapping('/owned') owned(note: RequestBody<{ owner: string; admin?: boolean }>) { this.got.push(note); }
     @PostMapping('/resolved') resolved(claim: Claim, user: RequestBody<User & { photo?: File }>) { return claim; }
     @PostMapping('/unbound') unbound({ request }: Exchange) { return String(Buffer.isBuffer(request.body)); }
@@ -138,6 +155,28 @@ describe.for(Object.keys(FORMATS))('from a %s', (format) => {
     ]);
   });
 
+  test('a guard that the build sees look is called once, with the body', async () => {
+    const fresh = await serve(project);
+    expect((await post('_csrf=t', '/seen/users', fresh)).status).toBe(204);
+    expect((await post('_csrf=x', '/seen/users', fresh)).text).toBe('no token');
+    expect(fresh.app.get('csrf').calls).toBe(2);
+  });
+
+  test('work that a guard does not await may look too', async () => {
+    const fresh = await serve(project);
+    const audits = [];
+    const audit = async ({ request }) => request.body?.role;
+    fresh.app.get('guard').check = (exchange) => Boolean(audits.push(audit(exchange)));
+    expect((await post('role=admin', '/users', fresh)).status).toBe(204);
+    expect((await Promise.all(audits)).at(-1)).toBe('admin');
+  });
+
+  test('a guard may replace it unseen', async () => {
+    guard.check = ({ request }) => Boolean((request.body = { level: 1 }));
+    await post('role=admin');
+    expect(got).toEqual([{ level: 1 }]);
+  });
+
   test('a resolver sees it too', async () => {
     expect((await post('role=admin', '/resolved')).json).toEqual({ role: 'admin' });
   });
@@ -191,6 +230,23 @@ test('a guard may supply a required field, in JSON too', async () => {
   expect(got).toEqual([{ owner: 'ann', admin: true }, { owner: 'ann' }]);
 });
 
+test('the handler finds an upload there too, and a guard an empty form', async () => {
+  expect((await call('POST /echo', await asUpload('admin=on'))).json).toEqual({ admin: true });
+  expect(await seen(await FORMATS.form(''))).toEqual({});
+});
+
+test('JSON under @coerce is shown as it is coerced', async () => {
+  guard.check = ({ request }) => request.body.admin !== true;
+  expect((await call('POST /coerced', { json: { admin: 'on' } })).status).toBe(403);
+  await call('POST /coerced', { json: { admin: 'off' } });
+  expect(got).toEqual([{ admin: false }]);
+});
+
+test('a form that cannot be read is shown as empty, and refused', async () => {
+  expect(await seen(await FORMATS.form('role=%ff'))).toEqual({});
+  expect(got).toEqual([]);
+});
+
 test('a converter reads once, whether or not a guard looks', async () => {
   const pairs = call.app.get('pairs');
   pairs.reads = 0;
@@ -211,20 +267,21 @@ test('the bytes stay in rawBody, and in request.body where no parameter takes da
   expect((await call('POST /unbound', await FORMATS.form('level=007'))).text).toBe('true');
 });
 
-test("Fastify's hooks see a form, and a parser of the user's is checked too", async () => {
+test("Fastify's hooks see a form", async () => {
   const inHook = [];
   const hooked = await serve(project, {
     prepare: (fastify) => fastify.addHook('preHandler', async ({ body }) => void inHook.push(body)),
   });
   await hooked('POST /users', await FORMATS.form('admin=on'));
   expect(inHook).toEqual([{ admin: true }]);
+});
 
-  const parse = async (_request, text) => Object.fromEntries(new URLSearchParams(text));
-  const parsed = await serve(project, {
-    prepare: (fastify) => fastify.addContentTypeParser(FORM, { parseAs: 'string' }, parse),
-  });
-  expect(await seen(await FORMATS.form('admin=on'), parsed)).toEqual({ admin: true });
-  expect(parsed.app.get('users').got).toEqual([{ admin: true }]);
+test('a form that @fastify/formbody has parsed is read and shown like any other', async () => {
+  const parsed = await serve(project, { prepare: (fastify) => fastify.register(formbody) });
+  const expected = { admin: true, boss: { admin: true } };
+  expect(await seen(await FORMATS.form('admin=0&admin=1&boss.admin=on'), parsed)).toEqual(expected);
+  await parsed('POST /users', { body: '', headers: { 'content-type': FORM, 'transfer-encoding': 'chunked' } });
+  expect(parsed.app.get('users').got).toEqual([expected, {}]);
 });
 
 test("a hook's default for a missing body does not hide an upload", async () => {
@@ -232,10 +289,11 @@ test("a hook's default for a missing body does not hide an upload", async () => 
   expect(await seen(await asUpload('admin=on'), await serve(project, { prepare }))).toEqual({ admin: true });
 });
 
-test("under attachFieldsToBody, request.body keeps that plugin's format", async () => {
-  const attached = await serve(project, {
-    prepare: (fastify) => fastify.register(multipartPlugin, { attachFieldsToBody: 'keyValues' }),
-  });
-  expect(await seen(await asUpload('role=admin'), attached)).toEqual({ role: 'admin' });
-  expect(attached.app.get('users').got).toEqual([{ role: 'admin' }]);
+test.for([true, 'keyValues'])('so is an upload under attachFieldsToBody: %s', async (attachFieldsToBody) => {
+  const prepare = (fastify) => fastify.register(multipartPlugin, { attachFieldsToBody });
+  const attached = await serve(project, { prepare });
+  expect(await seen(await asUpload('admin=on'), attached)).toEqual({ admin: true });
+  attached.app.get('guard').check = ({ request }) => delete request.body.role;
+  await attached('POST /users', await asUpload('role=admin'));
+  expect(attached.app.get('users').got).toEqual([{ admin: true }, {}]);
 });

@@ -36,6 +36,10 @@ const project = build(`
       await this.pool.transfer();
       return every(10, 'tick', { signal });
     }
+    @GetMapping('/events') async *events(signal: AbortSignal) {
+      try { this.pool.events.push('began'); yield* every(10, 'tick', { signal }); } finally { await this.pool.transfer(); }
+    }
+    @GetMapping('/asleep') async *asleep() { this.pool.events.push('began'); yield await new Promise<string>(() => {}); }
     @GetMapping('/large') large() { this.pool.events.push('large'); return Buffer.alloc(20_000_000); }
   }`);
 
@@ -89,6 +93,17 @@ describe.for(['HTTP/1.1', 'HTTP/2'])('over %s', { timeout: 20_000 }, (protocol) 
     expect([status, await body.toArray()]).toEqual([200, []]);
     await closing;
     expect(log).toEqual([]);
+  });
+
+  test("a generator's finally ends first, unless nothing can wake it", async () => {
+    const { call, pool, log, begin } = await start(protocol);
+    for (const path of ['/asleep', '/events']) (await (await begin(path, 'began')).response).body.resume();
+    const closing = call.app.close();
+    await vi.waitUntil(() => pool.events.includes('debit'));
+    await sleep(1200);
+    pool.release();
+    await closing;
+    expect([pool.events.slice(2), log]).toEqual([['debit', 'credit', 'closed'], []]);
   });
 
   test('connections that send nothing, or half a head, do not hold it up', async () => {

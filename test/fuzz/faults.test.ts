@@ -1,6 +1,7 @@
 // Fault injection: the input is plain, and users' code misbehaves. Vitest fails the run for anything that goes unhandled.
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import compress from '@fastify/compress';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { build, load } from '../support/build.js';
@@ -58,6 +59,8 @@ const FAULTS = {
   'sets a bad header name': ({ reply }, usual) => (reply.header('x a', '1'), usual()),
   'sets a bad type': ({ reply }, usual) => (reply.type('a/b\n'), usual()),
   'sets a header twice that may stand once': ({ reply }, usual) => (reply.header('etag', ['"a"', '"b"']), usual()),
+  'sets a bad trailer': ({ reply }, usual) => (reply.trailer('x-a', async () => '日'), usual()),
+  'sets a length that is no number': ({ reply }, usual) => (reply.header('content-length', 'a'), usual()),
   'sets an interim status': ({ reply }, usual) => (reply.code(100), usual()),
   'returns null': () => null,
   'returns undefined': () => undefined,
@@ -73,6 +76,7 @@ class Plan {
   reached = Promise.resolve();
   constructor(faults, client) {
     this.faults = faults;
+    this.story = JSON.stringify(faults);
     this.client = client;
   }
 
@@ -177,7 +181,13 @@ async function start(protocol, prepare) {
   /** Gives the status of the answer, or nothing if the connection was closed. */
   async function play(id, path, plan) {
     plans.set(id, plan);
-    const headers = { 'x-id': id, 'content-type': 'text/csv', accept: 'text/csv', 'content-length': 1 };
+    const headers = {
+      'x-id': id,
+      'content-type': 'text/csv',
+      accept: 'text/csv',
+      'accept-encoding': 'gzip',
+      'content-length': 1,
+    };
     const { outgoing, response, leave } = call.open(`POST ${path}?code=a`, { headers });
     plan.leave = leave;
     outgoing.end('a');
@@ -188,7 +198,7 @@ async function start(protocol, prepare) {
       return { status, headers: answered };
     } catch (error) {
       // Node's client would say so of bytes that are no answer, or of a second one.
-      if (String(error.code).startsWith('HPE_')) throw error;
+      if (String(error.code).startsWith('HPE_')) throw new Error(`${path} ${plan.story}`, { cause: error });
       return undefined;
     }
   }
@@ -198,13 +208,18 @@ async function start(protocol, prepare) {
 describe.for([
   ['HTTP/1.1', 'no hook', undefined],
   ['HTTP/1.1', 'an async onSend hook', slowHook],
+  ['HTTP/1.1', 'compression', (fastify) => fastify.register(compress, { threshold: 0 })],
   ['HTTP/2', 'no hook', undefined],
   ['HTTP/2', 'an async onSend hook', slowHook],
 ])('over %s with %s', ([protocol, hook, prepare]) => {
   test('each request is answered or closed, and all that it held is released', async () => {
     const { call, lines, play } = await start(protocol, prepare);
     const seed = SETTINGS.seed + protocol.length + hook.length;
-    const queue = fc.sample(requests, { seed, numRuns: 2 * SETTINGS.numRuns }).entries();
+    // As in plain Fastify, that plugin spoils any answer with a trailer, and its own logging throws for an unreadable error.
+    const suitsPlugin = ({ place, fault }) =>
+      !fault.includes('trailer') && !(place.includes('stream') && /getters|proxy/.test(fault));
+    const cases = requests.filter(({ faults }) => hook !== 'compression' || faults.every(suitsPlugin));
+    const queue = fc.sample(cases, { seed, numRuns: 2 * SETTINGS.numRuns }).entries();
     const statuses = new Set();
 
     async function work() {

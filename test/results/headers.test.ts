@@ -18,6 +18,7 @@ const project = build(`
     }
     @GetMapping('/entity') entity(name: Text, value: Text) { return ResponseEntity.ok('ok').header(name, value); }
     @GetMapping('/redirect') redirect(value: Text, { reply }: Exchange) { reply.redirect(value); }
+    @GetMapping('/reset') reset() { return ResponseEntity.status(205, 'abc'); }
     @GetMapping('/plain') plain() { return 'ok'; }
     @GetMapping('/plain-void') plainVoid() {}
     @GetMapping('/status/{code}') @ResponseStatus(202) status(code: PathVariable<Int>, { reply }: Exchange) { reply.code(code); }
@@ -58,6 +59,18 @@ test("a reply's redirect is encoded, and refused with a line break", async () =>
 
 test.for([200, 201, 401])('the status %i on the reply beats @ResponseStatus', async (code) => {
   expect((await call(`GET /status/${code}`)).status).toBe(code);
+});
+
+test('a 205 has no body', async () => {
+  expect(await call('GET /reset')).toMatchObject({ status: 205, text: '' });
+});
+
+test.for([
+  ['transfer-encoding', 'chunked'],
+  ['content-length', 'abc'],
+  ['http2-settings', 'a'],
+])('%s: %s does not spoil the answer', async ([name, value]) => {
+  expect(await get('reply', name, value)).toMatchObject({ status: 200, text: 'ok' });
 });
 
 test('an interim status is a logged 500', async () => {

@@ -29,6 +29,8 @@ export interface Component extends Traits, Members {
   readonly errorHandlers: readonly ErrorHandler[];
   /** Its error handlers serve every controller. */
   readonly isAdvice: boolean;
+  /** It is an interceptor or an argument resolver whose code is seen to look at `request.body`. */
+  readonly readsBody: boolean;
 }
 
 /** What decorators say of a class and of a `@Bean` method alike. */

@@ -1,3 +1,4 @@
+import type { Component } from '../../model/component.js';
 import {
   formatsOf,
   takesFields,
@@ -8,7 +9,7 @@ import {
   type Offer,
   type TextParameter,
 } from '../../model/handler.js';
-import { membersOf, objectsIn } from '../../model/shape.js';
+import { membersOf, objectsIn, shapesWithin } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { Scope } from '../code/scope.js';
 import { call, literal, object, quote } from '../code/syntax.js';
@@ -180,16 +181,30 @@ function readData(scope: Scope, parameter: BodyParameter, consumes: readonly str
   return call(reader, 'input', 'exchange', formats !== '{}' && scope.constant(words, formats));
 }
 
-/** What shows guards a body that is not JSON, if the parameter takes one. A schema is async, and so is not asked. */
-export function previewOf(scope: Scope, parameter: BodyParameter, consumes: readonly string[]): string | undefined {
-  if (!formatsOf(parameter, consumes).form && !isReadAsync(parameter, consumes)) return undefined;
+/**
+ * What shows guards the body as the handler will get it, unless that is always the JSON as it was sent. `guards` are the
+ * route's interceptors and resolvers. A schema is async, and so is not asked.
+ */
+export function previewOf(
+  scope: Scope,
+  parameter: BodyParameter,
+  consumes: readonly string[],
+  guards: readonly Component[],
+): string | undefined {
   const { shape, schema, name } = parameter;
-  const read = `(input, exchange) => ${readData(scope, parameter, consumes)}`;
-  const previewing = call(
-    scope.module.runtime('web/body-preview', 'previewing'),
-    read,
-    !schema && decoder(scope, shape, name),
-  );
+  const coerces = !schema && [...shapesWithin(shape)].some(({ rules }) => rules?.coerce);
+  const isAsync = isReadAsync(parameter, consumes);
+  if (!formatsOf(parameter, consumes).form && !isAsync && !coerces) return undefined;
+  const readers = guards
+    .filter(({ readsBody }) => isAsync && readsBody)
+    .map((bean) => scope.ifActive(bean, scope.bean(bean)));
+  const settings = object([
+    `read: (input, exchange) => ${readData(scope, parameter, consumes)}`,
+    !schema && `decode: ${decoder(scope, shape, name)}`,
+    coerces && 'coercesJson: true',
+    readers.length > 0 && `readers: [${readers.join(', ')}]`,
+  ]);
+  const previewing = call(scope.module.runtime('web/body-preview', 'previewing'), settings);
   return scope.constant(`preview ${objectsIn(shape)[0]?.name ?? 'body'}`, previewing);
 }
 

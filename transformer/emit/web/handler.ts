@@ -8,6 +8,7 @@ import {
   type Responder,
 } from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
+import { keyOfWanted } from '../../model/types.js';
 import { bindParameters, offersText, previewOf } from './binding.js';
 import type { Scope } from '../code/scope.js';
 import { block, list, member, property } from '../code/syntax.js';
@@ -18,7 +19,7 @@ export function handlerMembers(scope: Scope, route: PlannedRoute): (string | fal
   const { handler, controller, bodyLimit, consumes } = route;
   const reader = bodyReaderOf(scope, route);
   const body = parametersOf(route).find((one): one is BodyParameter => one.source === 'body' && one.as === 'data');
-  const preview = body && previewOf(scope, body, consumes);
+  const preview = body && previewOf(scope, body, consumes, guardsOf(scope, route));
   const recover = recoveryOf(scope, controller);
   const outcomes = allOutcomes(handler.outcomes).filter(({ kind }) => kind !== 'missing' && kind !== 'entity');
   const data = outcomes.find((outcome) => outcome.kind === 'data');
@@ -46,6 +47,13 @@ export function handlerMembers(scope: Scope, route: PlannedRoute): (string | fal
 const parametersOf = ({ handler }: PlannedRoute): HandlerParameter[] => [
   ...handler.parameters,
   ...(handler.preconditions?.parameters ?? []),
+];
+
+const guardsOf = ({ plan }: Scope, route: PlannedRoute): Component[] => [
+  ...route.interceptors.map(({ interceptor }) => interceptor.bean),
+  ...parametersOf(route).flatMap(
+    (one) => (one.source === 'resolver' && plan.adapters.get(keyOfWanted(one.resolver))) || [],
+  ),
 ];
 
 export const takesMultipart = (route: PlannedRoute): boolean =>

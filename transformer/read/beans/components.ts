@@ -3,6 +3,7 @@ import type TS from 'typescript';
 import { invalidArgument, invalidComponent } from '../../diagnostics/catalogue.js';
 import type { Component, ExplicitArgument } from '../../model/component.js';
 import type { ValueRef } from '../../model/source.js';
+import { declaredByPrewire } from '../../model/types.js';
 import { annotationsOf, findAnnotation, type Annotation } from '../decorators/annotations.js';
 import { argumentOf, Unreadable, type Given } from '../decorators/arguments.js';
 import { stereotypeOptions } from '../decorators/stereotypes.js';
@@ -11,6 +12,7 @@ import { exportsOf } from '../source/exports.js';
 import { moduleOf } from '../source/output.js';
 import { NAMING } from '../source/vocabulary.js';
 import { identify, instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
+import { readsRequestBody } from '../web/body-readers.js';
 import { readController } from '../web/controllers.js';
 import { readErrorHandlers } from '../web/error-handlers.js';
 import { disposerOf } from './callbacks.js';
@@ -42,6 +44,10 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
   if (autowire && autowire.value !== 'constructor') autowire.refuse("'constructor'");
   const type = instanceType(reader, declaration);
   const members = readMembers(reader, type, lineage);
+  const types = supertypesOf(reader, type);
+  const interceptor = findAnnotation(reader, [declaration], 'Interceptor');
+  const isGuard =
+    interceptor !== undefined || types.some((one) => one.declaration === declaredByPrewire('ArgumentResolver'));
   return {
     id: identify(reader, type.symbol),
     name: name ?? defaultName(label),
@@ -49,7 +55,7 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     label,
     location: locate(reader, declaration.name ?? annotationsOf(reader, declaration)[0]?.decorator ?? declaration),
     class: value,
-    types: supertypesOf(reader, type),
+    types,
     ...readTraits(reader, lineage, () => contractsOf(reader, declaration)),
     ...members,
     destroy: members.destroy.length > 0 ? members.destroy : [disposerOf(type) ?? []].flat(),
@@ -60,9 +66,10 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     args: readArgs(option('args')),
     autowire: autowire !== undefined,
     controller: readController(reader, lineage, label),
-    interceptor: readInterceptor(reader, findAnnotation(reader, [declaration], 'Interceptor')),
+    interceptor: readInterceptor(reader, interceptor),
     errorHandlers: readErrorHandlers(reader, lineage, label),
     isAdvice: findAnnotation(reader, [declaration], 'ControllerAdvice') !== undefined,
+    readsBody: isGuard && readsRequestBody(reader, lineage),
   };
 }
 

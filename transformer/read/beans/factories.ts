@@ -119,6 +119,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, holder: Compo
     interceptor: undefined,
     errorHandlers: [],
     isAdvice: false,
+    readsBody: false,
   };
 }
 
