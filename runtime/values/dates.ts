@@ -1,8 +1,11 @@
-const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)(?:[t ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(?:z|([+-])(\d\d):(\d\d)))?$/i;
+const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)(?:[t ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(?:z|([+-])(\d\d)(?::?(\d\d))?))?$/i;
 
 const numberOf = (digits = '0'): number => Number(digits);
 
-/** Reads a date, or a date and time, of RFC 3339. Unlike `Date.parse`, it refuses days that the calendar lacks. */
+/**
+ * Reads a date, or a date and time, of RFC 3339, whose offset may also be `+0200` or `+02` as in ISO 8601. Unlike
+ * `Date.parse`, it refuses days that the calendar lacks.
+ */
 export function parseDate(text: string): Date | undefined {
   const parts = RFC_3339.exec(text);
   if (!parts) return undefined;

@@ -18,6 +18,8 @@ export function record(value: object, encode: Encode, declared: readonly string[
 
 /** Unlike `map`, this gives a plain array. A subclass could bring a `toJSON` that sends what has been cut. */
 export function each(value: Iterable<unknown>, encode: (item: unknown, index: number) => unknown): unknown[] {
+  // A list that is pushed to starts with room for 17, which adds up over many short ones.
+  if (Object.getPrototypeOf(value) === Array.prototype) return (value as unknown[]).map(encode);
   const encoded: unknown[] = [];
   for (const item of value) encoded.push(encode(item, encoded.length));
   return encoded;

@@ -2,12 +2,14 @@
 const HIGH_INDEX = 2 ** 30 - 1;
 
 /**
- * Sets a field whose name the client chose. V8 takes a name such as `999` for an array index, and would reserve room for
- * all the indexes below it: 12 kB for three bytes of input. It reserves little for a low index, and nothing for a high one.
+ * V8 takes a name such as `999` for an array index, and reserves room for all the indexes below it: 12 kB for three bytes
+ * of input. It reserves little for a low index, and nothing for a high one.
  */
+export const reservesRoom = (name: string): boolean => name.length < 5 && Number(name) > 15;
+
+/** Sets a field whose name the client chose, and reserves no room for others. */
 export function setField(target: Record<string, unknown>, name: string, value: unknown): void {
-  const index = name.length < 5 ? Number(name) : NaN;
-  if (index > 15 && target[HIGH_INDEX] === undefined) {
+  if (reservesRoom(name) && target[HIGH_INDEX] === undefined) {
     target[HIGH_INDEX] = undefined;
     Reflect.deleteProperty(target, HIGH_INDEX);
   }

@@ -42,7 +42,7 @@ export const AS_FIELD: Spelling = {
   splitsStrings: false,
   sendsBlanks: true,
   // A plus that was not escaped has been read as a space.
-  time: (text) => text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2'),
+  time: (text) => text.replace(/(:\d\d(?:\.\d+)?) (\d\d(?::?\d\d)?)$/, '$1+$2'),
 };
 
 /** A path variable, a header or a cookie, which has one value. */

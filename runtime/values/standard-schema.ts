@@ -1,13 +1,31 @@
 import type { StandardSchema } from '../api/parameters.js';
 import { anything } from './composites.js';
+import { checkEffort } from './effort.js';
 import { MAX_FAULTS, type Input, type Key } from './input.js';
+import { isObject } from './is-object.js';
+import { branchesOf, layoutAt, type Layout } from './layout.js';
+import { reservesRoom } from './set-field.js';
 
-/** Has a user's schema check a value, within the same limit on depth as Prewire's own checks. */
-export async function validated(input: Input, value: unknown, key: Key, schema: StandardSchema): Promise<unknown> {
+// What Zod takes to note an issue, and to copy an object for which V8 reserves room.
+const STEPS_PER_ISSUE = 20;
+const STEPS_PER_RESERVATION = 1000;
+
+/** Smaller input cannot have many issues. */
+const SMALL_INPUT = 1024;
+
+/** Has a user's schema check a value, within the same limits on depth and on work as Prewire's own checks. */
+export async function validated(
+  input: Input,
+  value: unknown,
+  key: Key,
+  schema: StandardSchema,
+  output: Layout = 'any',
+): Promise<unknown> {
   const before = input.faultCount;
   if (value !== undefined) anything(input, value, key);
   // Once faults are no longer counted, one for the depth may have been missed.
   if (input.faultCount > before || before >= MAX_FAULTS) return undefined;
+  if (input.size > SMALL_INPUT) foresee(input, value, output);
 
   const outcome = await schema['~standard'].validate(value);
   if (!outcome.issues) return outcome.value;
@@ -18,4 +36,28 @@ export async function validated(input: Input, value: unknown, key: Key, schema: 
     input.path.length = 0;
   }
   return undefined;
+}
+
+/**
+ * Counts the work that a schema is likely to have, from the type of its output. A schema cannot be stopped at 100 issues,
+ * any item of a list can be one, and the three bytes of `{},` are one for each field that is required.
+ */
+function foresee(input: Input, value: unknown, layout: Layout): void {
+  if (typeof layout === 'string') return;
+  const branches = branchesOf(layout);
+  const { items, rest, required = [] } = branches;
+  if (Array.isArray(value) && items && items !== 'any') {
+    const hasRequired = branchesOf(items).required !== undefined;
+    for (const item of value) {
+      if (!hasRequired || !isObject(item)) input.steps += STEPS_PER_ISSUE;
+      foresee(input, item, items);
+    }
+    checkEffort(input);
+  } else if (isObject(value)) {
+    const names = Object.keys(value);
+    if (rest && names.some(reservesRoom)) input.steps += STEPS_PER_RESERVATION;
+    for (const name of required) if (!Object.hasOwn(value, name)) input.steps += STEPS_PER_ISSUE;
+    checkEffort(input);
+    for (const name of names) foresee(input, value[name], layoutAt(branches, name) ?? 'value');
+  }
 }

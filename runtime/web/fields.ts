@@ -17,7 +17,7 @@ export function addField(fields: Fields, name: string, value: unknown): void {
  * but bytes that are invalid in the charset give `undefined`.
  */
 export function unescape(text: string, charset?: string): string | undefined {
-  if (!/[%\x80-\xff]/.test(text)) return text;
+  if (!/%[\da-fA-F]{2}|[\x80-\xff]/.test(text)) return text;
   const bytes = text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   // The space keeps a value's own first character from being taken for a byte-order mark.
   return decodeText(Buffer.from(` ${bytes}`, 'latin1'), charset)?.slice(1);

@@ -5,7 +5,7 @@ import { giveUp } from './binding.js';
 import { isWide } from './charset.js';
 import type { RequestExchange } from './exchange.js';
 import { forEachPair, type Fields } from './fields.js';
-import type { Layout } from './layout.js';
+import type { Layout } from '../values/layout.js';
 import { NestedFields } from './nested-fields.js';
 import { fromText, refuseCoding } from './typed-body.js';
 

@@ -1,7 +1,7 @@
 import { MAX_DEPTH, type Input } from '../values/input.js';
 import { giveUp } from './binding.js';
 import { addField, noFields, type Fields } from './fields.js';
-import { branchesOf, fieldAt, layoutAt, type Branches, type Layout } from './layout.js';
+import { branchesOf, fieldAt, layoutAt, type Branches, type Layout } from '../values/layout.js';
 
 /** Two characters spell an object of some 200 bytes, and a type that is recursive or `unknown` declares them all. */
 const FREE_OBJECTS = 1000;

@@ -2,7 +2,7 @@ import type { Input } from '../values/input.js';
 import { giveUp } from './binding.js';
 import type { RequestExchange } from './exchange.js';
 import type { Fields } from './fields.js';
-import type { Layout } from './layout.js';
+import type { Layout } from '../values/layout.js';
 import { NestedFields } from './nested-fields.js';
 import { forEachOfQuery, NOT_UTF_8 } from './query.js';
 

@@ -6,7 +6,7 @@ import { DATA_LIMIT } from './body.js';
 import { decodeText } from './charset.js';
 import type { Fields } from './fields.js';
 import { AS_FORM } from './form.js';
-import { branchesOf, type Layout } from './layout.js';
+import { branchesOf, type Layout } from '../values/layout.js';
 import { NestedFields } from './nested-fields.js';
 
 /** A part of a multipart body. Its value is text, a file, `JsonBytes`, or JSON that has been parsed. */

@@ -8,7 +8,7 @@ import { giveUp } from './binding.js';
 import { isJson } from './body.js';
 import { decodeText } from './charset.js';
 import type { RequestExchange } from './exchange.js';
-import type { Layout } from './layout.js';
+import type { Layout } from '../values/layout.js';
 import type { Offer } from './route-table.js';
 
 const FORM = 'application/x-www-form-urlencoded';

@@ -11,6 +11,7 @@ beforeAll(async () => {
   post = await serveBodies(
     `import { z } from 'zod';
     export const strict = z.strictObject({});
+    export const rows = z.array(z.object({ a: z.number(), b: z.number().default(2), by: z.record(z.string(), z.number()).optional() }));
     type Json = string | number | boolean | null | Json[] | { [name: string]: Json };
     type Code = ${range(500, (index) => `'c${index}'`).join(' | ')};
     type Loose = { next: Loose } | Record<string, unknown>;
@@ -36,6 +37,7 @@ beforeAll(async () => {
       unique: 'Unique<unknown>',
       links: 'Unique<URL | Int>',
       files: '{ files?: Unique<File>; bytes?: Unique<Buffer> }',
+      rows: 'Validated<typeof rows>',
       strict: 'Validated<typeof strict>',
       template: '{ text: `${string}-${string}!`; file?: File }',
       adjacent: '`${number}${string}px`[]',
@@ -85,6 +87,14 @@ test('members that overlap may go through a value a few times, but not at every 
 test('a few bytes each do not make any number of large instances', async () => {
   expect((await post('large', { json: Array(5000).fill({ f3: 1 }) }))[4999]).toEqual({ f3: 1, last: 1 });
   expect(await post('large', { json: Array(50_000).fill({}) })).toEqual(TOO_MUCH);
+});
+
+test('a schema takes many valid items, but is spared input that is all issues', async () => {
+  expect((await post('rows', { json: Array(50_000).fill({ a: 1 }) }))[49_999]).toEqual({ a: 1, b: 2 });
+  expect((await post('rows', { json: Array(1000).fill({}) })).faults).toHaveLength(100);
+  expect(await post('rows', { json: Array(50_000).fill({}) })).toEqual(TOO_MUCH);
+  expect(await post('rows', { json: Array(100_000).fill(1) })).toEqual(TOO_MUCH);
+  expect(await post('rows', { json: Array(5000).fill({ a: 1, by: { 999: 1 } }) })).toEqual(TOO_MUCH);
 });
 
 test('a set takes many numbers, unless they were chosen to collide', async () => {

@@ -42,6 +42,7 @@ const QUERIES = {
   'value: RequestParam<Date>': [
     ['value=2024-01-31T09:30:00%2B01:00', new Date('2024-01-31T08:30:00Z')],
     ['value=2024-01-31T09:30:00+02:00', new Date('2024-01-31T07:30:00Z')],
+    ...each(['2024-01-31T09:30:00+0200', '2024-01-31+09:30:00%2B02'], new Date('2024-01-31T07:30:00Z')),
     ['value=2024-01-31+09:30:00.5+02:00', new Date('2024-01-31T07:30:00.500Z')],
     ['value=2023-02-29', faults(expect.stringContaining('RFC 3339'))],
     ...each(['2024-01-31T09:30', '2024-01-31+09:30'], faults(expect.stringContaining('with its offset from UTC'))),

@@ -264,6 +264,6 @@ function unionDecoder(scope: Scope, members: readonly Shape[], shape: ShapeOf<'u
   );
   const union = scope.module.runtime('values/unions', 'union');
   return scope.functions.shared(`decode ${words}`, PARAMETERS, [
-    `return ${union}(input, value, key, ${scope.constant(`${words} members`, text)});`,
+    `return ${union}(input, value, key, ${scope.constant(`members of ${words}`, text)});`,
   ]);
 }

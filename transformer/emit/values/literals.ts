@@ -8,7 +8,7 @@ const FEW_LITERALS = 16;
 
 export function literalsText(scope: Scope, words: string, values: readonly Literal[]): string {
   const text = literal(values);
-  return values.length > FEW_LITERALS ? scope.constant(`${words} values`, `new Set(${text})`) : text;
+  return values.length > FEW_LITERALS ? scope.constant(`values of ${words}`, `new Set(${text})`) : text;
 }
 
 /** The items of a list whose commas are data, if it has any. */

@@ -15,7 +15,7 @@ import type { Scope } from '../code/scope.js';
 import { call, literal, object, quote } from '../code/syntax.js';
 import { decode, decoder } from '../values/decoders.js';
 import { isGiven, takesNull } from '../values/presence.js';
-import { layoutOf } from './layouts.js';
+import { layoutOf, outputLayoutOf } from './layouts.js';
 import { localsOfHandler } from './names.js';
 
 /** The statements that bind parameters, and the expression that then stands for each. */
@@ -177,7 +177,7 @@ function readData(scope: Scope, parameter: BodyParameter, consumes: readonly str
   const reader = multipart
     ? module.runtime('fastify/multipart', 'fromMultipart')
     : module.runtime('web/typed-body', 'fromBody');
-  const words = `${objectsIn(parameter.shape)[0]?.name ?? 'body'} formats`;
+  const words = `formats of ${objectsIn(parameter.shape)[0]?.name ?? parameter.name}`;
   return call(reader, 'input', 'exchange', formats !== '{}' && scope.constant(words, formats));
 }
 
@@ -217,11 +217,19 @@ interface Undecoded {
   readonly isThere?: () => string;
 }
 
-function bindValue(scope: Scope, { name, shape, schema, absent }: Checked, local: string, value: Undecoded): string[] {
+function bindValue(scope: Scope, parameter: Checked, local: string, value: Undecoded): string[] {
+  const { name, shape, schema, absent } = parameter;
   const { raw, key = 'undefined', isThere = () => `${local} !== undefined` } = value;
   const decoded = (from: string): string =>
     schema
-      ? `await ${scope.module.runtime('values/standard-schema', 'validated')}(input, ${from}, ${key}, ${scope.module.value(schema)})`
+      ? call(
+          `await ${scope.module.runtime('values/standard-schema', 'validated')}`,
+          'input',
+          from,
+          key,
+          scope.module.value(schema),
+          outputLayoutOf(scope, parameter),
+        )
       : decode(scope, shape, { value: from, key, words: name });
   // A test for null is the one step that names the value twice.
   if (!absent && !takesNull(shape)) return [`const ${local} = ${decoded(raw)};`];

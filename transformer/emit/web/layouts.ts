@@ -9,7 +9,8 @@ import {
   type Shape,
 } from '../../model/shape.js';
 import type { Scope } from '../code/scope.js';
-import { compactList, key, quote } from '../code/syntax.js';
+import { compactList, key, literal, quote } from '../code/syntax.js';
+import { isRecursive } from '../values/recursion.js';
 
 // A layout tells the reader of a form or a query which names a type declares. One layout stands for all the shapes that a
 // place can have, so the reader never has to try the members of a union.
@@ -20,7 +21,7 @@ const SCALAR: Shape = { kind: 'number' };
 
 /** An expression for the layout of a parameter. */
 export function layoutOf(scope: Scope, { name, shape, schema }: Checked): string {
-  if (!schema) return layout(scope, [shape], name);
+  if (!schema) return layout(scope, [shape], name, 'layout');
   // The shape describes a schema's output. Its input may have any other names.
   const definitions = objectsIn(shape);
   const whole = definitions.flatMap(({ fields }) => fields).filter((field) => /[.[\]]/.test(field.name));
@@ -33,7 +34,13 @@ export function layoutOf(scope: Scope, { name, shape, schema }: Checked): string
   return scope.functions.shared(`layout of ${name}`, '', [`return ${compactList('{', members, '}')};`]);
 }
 
-function layout(scope: Scope, shapes: readonly Shape[], words: string): string {
+/** An expression for the layout of a schema's output, if a client can repeat any part of it. */
+export function outputLayoutOf(scope: Scope, { name, shape }: Checked): string | false {
+  const repeats = (one: Shape): boolean => isList(one) || objectsIn(one).some(({ rest }) => rest) || isRecursive(one);
+  return [...shapesWithin(shape)].some(repeats) && layout(scope, [shape], name, 'output');
+}
+
+function layout(scope: Scope, shapes: readonly Shape[], words: string, role: 'layout' | 'output'): string {
   // In text one value is a list too, so what an item can be, its list can be as well.
   const all = new Set(shapes.flatMap(membersOf));
   for (const one of all) if (isList(one)) for (const item of childrenOf(one).flatMap(membersOf)) all.add(item);
@@ -50,13 +57,13 @@ function layout(scope: Scope, shapes: readonly Shape[], words: string): string {
     alternatives.some(({ kind }) => kind === 'file' || kind === 'bytes' || kind === 'unknown') && 'takesFile: true',
   ].filter((flag) => flag !== false);
   // Fields are counted as they were sent, so there each leaves its name.
-  const isCounted = alternatives.some(({ rules }) => (rules?.minProperties ?? rules?.maxProperties) !== undefined);
+  const keepsNames = alternatives.some(isCounted);
   const unknowns = alternatives.filter(({ kind }) => kind === 'unknown');
   const restsOf = (some: readonly ObjectDefinition[]): Shape[] => [
     ...some.flatMap(({ rest }) => rest?.shape ?? []),
     ...unknowns,
   ];
-  const rests = [...restsOf(definitions), ...(isCounted ? [SCALAR] : [])];
+  const rests = [...restsOf(definitions), ...(keepsNames ? [SCALAR] : [])];
   const own = definitions[0]?.name ?? definitions[0]?.hint ?? words;
 
   const body = (): string[] => {
@@ -68,12 +75,16 @@ function layout(scope: Scope, shapes: readonly Shape[], words: string): string {
     const fields = [...named].map(([name, uses]) => {
       const others = restsOf(open.filter((definition) => !definition.fields.some((field) => field.name === name)));
       const below = [...uses.map((field) => field.shape), ...others, ...(/^\d+$/.test(name) ? items : [])];
-      return `${key(name)}: ${layout(scope, below, name)}`;
+      return `${key(name)}: ${layout(scope, below, name, role)}`;
     });
+    const required = [...named].flatMap(([name, uses]) =>
+      role === 'output' && uses.filter(({ optional }) => !optional).length === definitions.length ? name : [],
+    );
     const members = [
       fields.length > 0 && `fields: ${compactList('{', fields, '}')}`,
-      hasList && `items: ${layout(scope, [...items, ...rests], `${own} item`)}`,
-      rests.length > 0 && `rest: ${layout(scope, rests, `${own} entry`)}`,
+      required.length > 0 && `required: ${literal(required)}`,
+      hasList && `items: ${layout(scope, [...items, ...rests], `${own} item`, role)}`,
+      rests.length > 0 && `rest: ${layout(scope, rests, `${own} entry`, role)}`,
     ].filter((member) => member !== false);
     return [`return ${compactList('{', [...members, ...flags], '}')};`];
   };
@@ -83,12 +94,14 @@ function layout(scope: Scope, shapes: readonly Shape[], words: string): string {
     const kind = isUnknown ? 'unknown' : alternatives.some(takesText) ? 'text' : flags.length > 0 ? 'file' : 'value';
     return scope.functions.shared(`layout of ${kind} list`, '', body());
   }
-  const parts = [...definitions, ...alternatives.filter(isList)].map((part) => numberOf(scope, part));
-  const identity = [...parts.sort((a, b) => a - b), ...flags, isUnknown, isCounted].join();
-  return scope.functions.named(identity, 'layout', `layout of ${own}${hasList ? ' list' : ''}`, '', body);
+  const parts = alternatives.filter((one) => isList(one) || one.kind === 'object').map((one) => identityOf(scope, one));
+  const identity = [...new Set(parts.sort()), ...flags, isUnknown].join();
+  return scope.functions.named(identity, role, `${role} of ${own}${hasList ? ' list' : ''}`, '', body);
 }
 
 const isList = ({ kind }: Shape): boolean => kind === 'array' || kind === 'tuple';
+
+const isCounted = ({ rules }: Shape): boolean => (rules?.minProperties ?? rules?.maxProperties) !== undefined;
 
 /** Whether text that looks like JSON can be a value of this shape. */
 const takesText = (shape: Shape): boolean =>
@@ -105,9 +118,13 @@ function isFlat(definitions: readonly ObjectDefinition[]): boolean {
 
 const numbers = new WeakMap<Scope, Map<object, number>>();
 
-/** Tells objects and lists apart in the identity of a layout. */
-function numberOf(scope: Scope, part: object): number {
+/** The same text for shapes that are sure to have the same layout, as each use of a type has a shape of its own. */
+function identityOf(scope: Scope, shape: Shape): string {
+  if (!('definition' in shape)) {
+    const children = childrenOf(shape).map((child) => identityOf(scope, child));
+    return `${takesText(shape) && shape.kind === 'enum' ? 'string' : shape.kind}(${children.join()})`;
+  }
   const known = numbers.get(scope) ?? new Map<object, number>();
-  if (!known.has(part)) numbers.set(scope, known.set(part, known.size));
-  return known.get(part) as number;
+  if (!known.has(shape.definition)) numbers.set(scope, known.set(shape.definition, known.size));
+  return `${known.get(shape.definition)}${isCounted(shape) ? ' counted' : ''}`;
 }

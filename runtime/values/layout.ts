@@ -6,6 +6,8 @@ export type Layout = 'value' | 'any' | (() => Branches);
 
 export interface Branches {
   readonly fields?: Readonly<Record<string, Layout>>;
+  /** The fields that every object in this place has. Only the layout of a schema's output says so. */
+  readonly required?: readonly string[];
   /** For the indexes of a list. */
   readonly items?: Layout;
   /** For all other names. */
