@@ -42,6 +42,10 @@ export function sparse<T>(input: Input, value: T, declared: number): T {
   if (input.size <= SMALL_INPUT || !isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
   const names = Object.keys(value);
   if (3 * names.length > declared) return value;
+  input.steps += declared >> 3;
+  checkEffort(input);
+  // All empty objects have one shape.
+  if (names.length === 0) return value;
   const table = Object.create(null) as Record<string, unknown>;
   for (const name of names) setField(table, name, value[name]);
   return table as T;
