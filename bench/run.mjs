@@ -11,6 +11,7 @@ import * as build from './suites/build.mjs';
 import * as bundle from './suites/bundle.mjs';
 import * as command from './suites/command.mjs';
 import * as features from './suites/features.mjs';
+import * as hostile from './suites/hostile.mjs';
 import * as instructions from './suites/instructions.mjs';
 import * as lookup from './suites/lookup.mjs';
 import * as requestScope from './suites/request-scope.mjs';
@@ -30,6 +31,7 @@ const suites = {
   instructions,
   'request-scope': requestScope,
   body,
+  hostile,
   lookup,
   scale,
   soak,
