@@ -16,10 +16,17 @@ function handler({ source, contentType, type }, index) {
 export const hostileSources = {
   'main.ts': main,
   'hostile.controller.ts': `
-import { PostMapping, RestController } from 'prewire';
-import type { Int, RequestBody, RequestParam, Validated } from 'prewire';
+import { Interceptor, PostMapping, RestController } from 'prewire';
+import type { Exchange, Int, RequestBody, RequestParam, Validated } from 'prewire';
 import { z } from 'zod';
 ${declarations}
+
+@Interceptor
+export class Guard {
+  preHandle({ request }: Exchange): boolean {
+    return !request.headers['x-guarded'] || (request.body as { role?: string }).role !== 'admin';
+  }
+}
 
 @RestController
 export class HostileController {
@@ -28,11 +35,11 @@ ${inputs.map(handler).join('\n\n')}
 };
 
 /** The request for an input of about `size` bytes. */
-export function requestFor(input, size) {
+export function requestFor(input, size, headers) {
   const path = `/${inputs.indexOf(input)}`;
   const text = input.make(Math.floor(size));
   if (input.source === 'Query') return { path: `${path}?${text}`, headers: {}, size: text.length };
   // One byte for each character keeps the size.
   const body = Buffer.from(text, 'latin1');
-  return { path, headers: { 'content-type': input.contentType }, body, size: body.length };
+  return { path, headers: { 'content-type': input.contentType, ...headers }, body, size: body.length };
 }

@@ -2,12 +2,11 @@
 
 import { Input, type Decoder } from '../values/input.js';
 import { isObject } from '../values/is-object.js';
-import { setField } from '../values/set-field.js';
 import { AS_FIELD } from '../values/spellings.js';
-import { asJson, withChanges } from './as-json.js';
 import type { Preview, RequestExchange } from './exchange.js';
 import { noFields } from './fields.js';
 import { isThenable } from './invoke.js';
+import { JsonView } from './json-view.js';
 import { resetStatus } from './transport.js';
 
 /** How a route's handler takes its body. */
@@ -24,7 +23,8 @@ interface Settings {
 
 /** The body once it has been read, or why it could not be. */
 type Reading = { shown: unknown } & (
-  { readonly data: unknown; readonly input: Input; readonly before: unknown } | { readonly error: unknown }
+  | { readonly data: unknown; readonly input: Input; readonly view: JsonView; readonly decoded?: unknown }
+  | { readonly error: unknown }
 );
 
 /** Makes `request.body` the data that the handler will get. */
@@ -84,7 +84,8 @@ class BodyPreview implements Preview {
     // Fastify assigns what its parser has given, and a guard that has missed the body will be called again.
     if ((value === this.raw && !this.#reading) || this.#guard?.hasMissed) return;
     if (this.#reading) this.#reading.shown = value;
-    else if (this.#mayRead) this.#reading = { data: value, before: value, shown: value, input: inputOfText() };
+    else if (this.#mayRead)
+      this.#reading = { data: value, view: new JsonView(value, value), shown: value, input: inputOfText() };
     else {
       // A plugin fills `request.body` in its own format. Interceptors get a new preview.
       this.exchange.preview = undefined;
@@ -122,7 +123,13 @@ class BodyPreview implements Preview {
     if ('error' in reading) throw reading.error;
     input.from('body', reading.input.spelling);
     input.size = reading.input.size;
-    return { data: withChanges(reading.data, reading.before, reading.shown) };
+    return { data: reading.view.withChanges(reading.shown) };
+  }
+
+  decodedBy(decode: Decoder, data: unknown): unknown {
+    const reading = this.#reading;
+    if (!reading || 'error' in reading || decode !== this.settings.decode) return undefined;
+    return data === reading.data && reading.input.faultCount === 0 ? reading.decoded : undefined;
   }
 
   #begin(): void {
@@ -146,15 +153,9 @@ class BodyPreview implements Preview {
   }
 
   #show(input: Input, data: unknown): void {
-    const decoded = this.settings.decode?.(input, data, undefined) ?? data;
-    const [before, shown] = [0, 1].map(() => {
-      const json = asJson(data, decoded);
-      if (!isObject(json) || json === data) return json;
-      // A guard may want a field that no handler does, such as a CSRF token.
-      for (const [name, value] of Object.entries(input.undeclared ?? {})) setField(json, name, value);
-      return json;
-    });
-    this.#reading ??= { data, input, before, shown: this.#withText(shown) };
+    const decoded = this.settings.decode?.(input, data, undefined);
+    const view = new JsonView(data, decoded ?? data, input.undeclared);
+    this.#reading ??= { data, input, decoded, view, shown: this.#withText(view.value) };
   }
 
   /** For a guard that parses the text by itself, as it would a Buffer's. */

@@ -9,7 +9,7 @@ import { captureVariables, indexOfVariable } from '../mapping/pattern.js';
 import type { Question } from '../mapping/question.js';
 import type { RequestPath } from '../mapping/request-path.js';
 import type { Variables } from '../mapping/segment.js';
-import type { Input } from '../values/input.js';
+import type { Decoder, Input } from '../values/input.js';
 import { isAbort, noteFailure } from './failure.js';
 import { guard, type ReplyOwner } from './guarded-reply.js';
 import { sendProblem } from './problem.js';
@@ -195,6 +195,8 @@ export interface Preview {
   showTo<T>(bean: object, guard: () => T): Promise<Awaited<T>>;
   /** What guards have seen, with their changes, for binding to decode. Nothing if none has looked. */
   dataFor(input: Input): { readonly data: unknown } | undefined;
+  /** What `decode` has already made of this very `data` for the guards, if it found no fault. */
+  decodedBy(decode: Decoder, data: unknown): unknown;
 }
 
 /** Runs an exchange's handler between interceptors. */

@@ -7,6 +7,9 @@ import { branchesOf, fieldAt, layoutAt, type Branches, type Layout } from '../va
 const FREE_OBJECTS = 1000;
 const BYTES_PER_OBJECT = 16;
 
+/** Of the fields that only guards see, no more are kept. */
+const MAX_UNDECLARED = 1000;
+
 /** Gives what is kept for a value, once it is known what the type declares in its place. */
 export type Reading = (value: unknown, layout: Layout, name: string) => unknown;
 
@@ -15,6 +18,7 @@ export class NestedFields {
   readonly fields: Fields = noFields();
   readonly #root: Branches;
   #objects = 0;
+  #undeclared = 0;
 
   constructor(
     private readonly input: Input,
@@ -37,7 +41,7 @@ export class NestedFields {
     if (!isWhole && this.#addNested(path, value)) return;
     const layout = layoutAt(root, key);
     if (layout) addField(this.fields, key, this.read(value, layout, path));
-    else if (this.input.undeclared) addField(this.input.undeclared, key, value);
+    else if (this.input.undeclared && ++this.#undeclared <= MAX_UNDECLARED) addField(this.input.undeclared, key, value);
   }
 
   /** False if `path` spells no place, or one within a value that is no object. */

@@ -171,6 +171,12 @@ describe.for(Object.keys(FORMATS))('from a %s', (format) => {
     expect((await Promise.all(audits)).at(-1)).toBe('admin');
   });
 
+  test('a change within a nested object counts too', async () => {
+    guard.check = ({ request: { body } }) => !body.boss || !(body.boss.admin = false);
+    await post('boss.admin=on&level=1');
+    expect(got).toEqual([{ level: 1, ...(!format.includes('converter') && { boss: { admin: false } }) }]);
+  });
+
   test('a guard may replace it unseen', async () => {
     guard.check = ({ request }) => Boolean((request.body = { level: 1 }));
     await post('role=admin');

@@ -157,12 +157,26 @@ function bindBody(scope: Scope, parameter: BodyParameter, local: string, consume
     return [`const ${local} = ${raw}${absent === 'undefined' ? '' : ` ?? ${absent ?? 'input.missing(undefined)'}`};`];
   }
   const raw = (isReadAsync(parameter, consumes) ? 'await ' : '') + readData(scope, parameter, consumes);
-  return bindValue(scope, parameter, local, { raw, ...(absent === 'null' && { isThere: () => `${local} != null` }) });
+  const known =
+    !parameter.schema &&
+    isPreviewed(parameter, consumes) &&
+    `exchange.preview?.decodedBy(${decoder(scope, parameter.shape, parameter.name)}, ${local})`;
+  return bindValue(scope, parameter, local, {
+    raw,
+    known,
+    ...(absent === 'null' && { isThere: () => `${local} != null` }),
+  });
 }
 
 /** An upload has still to arrive, and a converter may be async. */
 const isReadAsync = (parameter: BodyParameter, consumes: readonly string[]): boolean =>
   parameter.offers.length > 0 || formatsOf(parameter, consumes).multipart;
+
+const coerces = ({ shape, schema }: BodyParameter): boolean =>
+  !schema && [...shapesWithin(shape)].some(({ rules }) => rules?.coerce);
+
+const isPreviewed = (parameter: BodyParameter, consumes: readonly string[]): boolean =>
+  formatsOf(parameter, consumes).form || isReadAsync(parameter, consumes) || coerces(parameter);
 
 /** The call that gives a body's data, before it is decoded. */
 function readData(scope: Scope, parameter: BodyParameter, consumes: readonly string[]): string {
@@ -192,16 +206,15 @@ export function previewOf(
   guards: readonly Component[],
 ): string | undefined {
   const { shape, schema, name } = parameter;
-  const coerces = !schema && [...shapesWithin(shape)].some(({ rules }) => rules?.coerce);
+  if (!isPreviewed(parameter, consumes)) return undefined;
   const isAsync = isReadAsync(parameter, consumes);
-  if (!formatsOf(parameter, consumes).form && !isAsync && !coerces) return undefined;
   const readers = guards
     .filter(({ readsBody }) => isAsync && readsBody)
     .map((bean) => scope.ifActive(bean, scope.bean(bean)));
   const settings = object([
     `read: (input, exchange) => ${readData(scope, parameter, consumes)}`,
     !schema && `decode: ${decoder(scope, shape, name)}`,
-    coerces && 'coercesJson: true',
+    coerces(parameter) && 'coercesJson: true',
     readers.length > 0 && `readers: [${readers.join(', ')}]`,
   ]);
   const previewing = call(scope.module.runtime('web/body-preview', 'previewing'), settings);
@@ -215,11 +228,13 @@ interface Undecoded {
   readonly key?: string;
   /** Whether an optional value was sent. It is asked for only then, as it may import something. */
   readonly isThere?: () => string;
+  /** The decoded value, if that has been worked out already. */
+  readonly known?: string | false;
 }
 
 function bindValue(scope: Scope, parameter: Checked, local: string, value: Undecoded): string[] {
   const { name, shape, schema, absent } = parameter;
-  const { raw, key = 'undefined', isThere = () => `${local} !== undefined` } = value;
+  const { raw, known, key = 'undefined', isThere = () => `${local} !== undefined` } = value;
   const decoded = (from: string): string =>
     schema
       ? call(
@@ -230,9 +245,11 @@ function bindValue(scope: Scope, parameter: Checked, local: string, value: Undec
           scope.module.value(schema),
           outputLayoutOf(scope, parameter),
         )
-      : decode(scope, shape, { value: from, key, words: name });
+      : known
+        ? `${known} ?? ${decoder(scope, shape, name)}(input, ${from})`
+        : decode(scope, shape, { value: from, key, words: name });
   // A test for null is the one step that names the value twice.
-  if (!absent && !takesNull(shape)) return [`const ${local} = ${decoded(raw)};`];
+  if (!absent && !known && !takesNull(shape)) return [`const ${local} = ${decoded(raw)};`];
   return [
     `let ${local} = ${raw};`,
     `${local} = ${absent ? `${isThere()} ? ${decoded(local)} : ${absent}` : decoded(local)};`,
