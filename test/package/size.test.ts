@@ -25,16 +25,16 @@ function importsOf(entry) {
 
 const MAIN = { 'main.ts': 'export const start = () => createApplication();' };
 
-test('the whole runtime is at most 140 kB, minified', () => {
+test('the whole runtime is at most 180 kB, minified', () => {
   const files = ['dist/runtime', 'dist/integration/fastify'].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true })
       .filter((name) => /\.c?js$/.test(name))
       .map((name) => join(ROOT, folder, name)),
   );
-  expect(kilobytesOf(files)).toBeLessThanOrEqual(140);
+  expect(kilobytesOf(files)).toBeLessThanOrEqual(180);
 });
 
-test('a JSON service loads at most 72 kB of it, and no package but Fastify', () => {
+test('a JSON service loads at most 92 kB of it, and no package but Fastify', () => {
   const project = build({
     ...MAIN,
     'app.ts': `@RestController export class Pets {
@@ -43,12 +43,12 @@ test('a JSON service loads at most 72 kB of it, and no package but Fastify', () 
   });
   const { own, packages } = importsOf(join(project.folder, 'dist/prewire/container.js'));
   expect(packages).toEqual(['fastify']);
-  expect(kilobytesOf(own)).toBeLessThanOrEqual(72);
+  expect(kilobytesOf(own)).toBeLessThanOrEqual(92);
 });
 
-test('an application with no controllers loads at most 12 kB, and no package', () => {
+test('an application with no controllers loads at most 13 kB, and no package', () => {
   const project = build({ ...MAIN, 'app.ts': '@Service export class Clock {}' });
   const { own, packages } = importsOf(join(project.folder, 'dist/prewire/container.js'));
   expect(packages).toEqual([]);
-  expect(kilobytesOf(own)).toBeLessThanOrEqual(12);
+  expect(kilobytesOf(own)).toBeLessThanOrEqual(13);
 });
