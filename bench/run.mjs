@@ -11,6 +11,7 @@ import * as build from './suites/build.mjs';
 import * as bundle from './suites/bundle.mjs';
 import * as command from './suites/command.mjs';
 import * as features from './suites/features.mjs';
+import * as growth from './suites/growth.mjs';
 import * as hostile from './suites/hostile.mjs';
 import * as instructions from './suites/instructions.mjs';
 import * as lookup from './suites/lookup.mjs';
@@ -34,6 +35,7 @@ const suites = {
   hostile,
   lookup,
   scale,
+  growth,
   soak,
 };
 
