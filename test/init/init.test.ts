@@ -1,13 +1,25 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { run } from '../../dist/integration/cli/init/index.js';
 import { withValue } from '../../dist/integration/cli/init/json-text.js';
-import { PLUGIN, readFiles, ROOT, succeed, temporaryFolder, writeFiles, type Files } from '../support/project.js';
+import {
+  COMMAND,
+  FEW_TYPES,
+  PLUGIN,
+  readFiles,
+  ROOT,
+  succeed,
+  temporaryFolder,
+  writeFiles,
+  type Files,
+} from '../support/project.js';
 
 const ENTRY = '{ "transform": "prewire/transformer", "transformProgram": true }';
 const NPM_DEFAULTS = { type: 'commonjs', scripts: { test: 'echo "Error: no test specified" && exit 1' } };
 
+const runOn = (node: string) => vi.spyOn(process, 'versions', 'get').mockReturnValue({ ...process.versions, node });
+beforeEach(() => void runOn('20.19.0'));
 afterEach(() => vi.restoreAllMocks());
 
 function folderWith(files: Files) {
@@ -87,7 +99,9 @@ describe('in a project', () => {
     );
     expect(files['tsconfig.json'].split('\r\n')).toEqual([
       ...['// Ours', '{', '\t"compilerOptions": {', '\t\t"strict": true, // always'],
-      ...['\t\t"outDir": "dist",', '\t\t"rootDir": "src",', `\t\t"plugins": [${ENTRY}]`, '\t}', '}', ''],
+      ...['\t\t"outDir": "dist",', '\t\t"rootDir": "src",', '\t\t"target": "es2021",', '\t\t"module": "commonjs",'],
+      ...['\t\t"moduleResolution": "node",', '\t\t"esModuleInterop": false,', '\t\t"types": ["node"],'],
+      ...[`\t\t"plugins": [${ENTRY}]`, '\t}', '}', ''],
     ]);
     expect(files['package.json']).toBe(JSON.stringify(manifest, null, '\t'));
     expect(manifest).toMatchObject(mine);
@@ -130,6 +144,103 @@ describe('in a project', () => {
     expect(() => init(folder)).toThrow(new RegExp(`${name}.*Nothing has been changed`));
     expect(Object.keys(readFiles(folder))).toEqual([name]);
   });
+});
+
+describe('with a tsconfig.json from before TypeScript 6', () => {
+  const json = JSON.stringify;
+  const optionsIn = (text: string) => JSON.parse(text).compilerOptions;
+  /** As the NestJS 10 starter has them. */
+  const NEST = {
+    ...{ module: 'commonjs', target: 'ES2021', outDir: './dist', baseUrl: './', declaration: true },
+    ...{ experimentalDecorators: true, emitDecoratorMetadata: true, allowSyntheticDefaultImports: true },
+    ...{ incremental: true, skipLibCheck: true, strictNullChecks: false, noImplicitAny: false },
+  };
+
+  test('the project builds and runs as it did, from tsconfig.build.json', async () => {
+    const folder = folderWith({
+      'package.json': json({ devDependencies: { typescript: '^5.7.3', '@types/jest': '^29.5.2' } }),
+      'base.json': json({ compilerOptions: NEST }),
+      'tsconfig.json': json({ extends: './base.json' }),
+      'tsconfig.build.json': json({ extends: './tsconfig.json', exclude: ['test', 'dist', '**/*spec.ts'] }),
+      'node_modules/@types/node/index.d.ts': readFiles(FEW_TYPES)['node/index.d.ts'],
+      'node_modules/@types/jest/index.d.ts': 'declare function it(name: string): void;',
+      'node_modules/@types/brought-along/index.d.ts': 'export {};',
+      'node_modules/callable/package.json': json({ exports: './index.js' }),
+      'node_modules/callable/index.js': 'module.exports = () => "called";',
+      'node_modules/callable/index.d.ts': 'declare function f(): string; declare namespace f {} export = f;',
+      'node_modules/callable/deep.d.ts': 'export type Text = string;',
+      'src/main.ts': `import * as callable from 'callable';
+        import type { Text } from 'callable/deep';
+        try { throw new Error(callable() satisfies Text); } catch (error) { console.log(error.message, typeof process); }`,
+      'test/app.e2e-spec.ts': "it('is left out');",
+    });
+    const { files, manifest } = init(folder);
+    expect(optionsIn(files['tsconfig.json'])).toEqual({
+      ...{ strict: false, moduleResolution: 'node', esModuleInterop: false, types: ['jest', 'node'] },
+      plugins: [PLUGIN],
+    });
+    expect(optionsIn(files['tsconfig.build.json'])).toEqual({ rootDir: 'src' });
+    expect(manifest.scripts).toMatchObject({
+      dev: 'prewire dev -p tsconfig.build.json',
+      build: 'prewire build -p tsconfig.build.json',
+      start: 'node --enable-source-maps dist/main.js',
+    });
+    await succeed(folder, process.execPath, [COMMAND, 'build', '-p', 'tsconfig.build.json']);
+    expect(await succeed(folder, process.execPath, ['dist/main.js'])).toBe('called object\n');
+  });
+
+  const COMMON_JS = { strict: false, moduleResolution: 'node', esModuleInterop: false, types: ['node'] };
+  test.each([
+    ['^6.0.3', { module: 'commonjs' }, '', {}],
+    [undefined, NEST, '', { ...COMMON_JS, ignoreDeprecations: '6.0' }],
+    ['^6.0.3', NEST, '', { ...COMMON_JS, ignoreDeprecations: '6.0' }],
+    ['5.9.2', { module: 'node16', strict: true, types: [] }, '', { target: 'es2022' }],
+    ['5.9.2', NEST, "import './style.css';", { ...COMMON_JS, noUncheckedSideEffectImports: false }],
+    ['~5.1.0', NEST, "import './style.css';", COMMON_JS],
+  ])('beside TypeScript %s, case %# gets only what it needs', (typescript, options, source, added) => {
+    const compilerOptions = { outDir: 'dist', ...options };
+    const { files } = init(
+      folderWith({
+        'package.json': json({ devDependencies: { typescript } }),
+        'tsconfig.json': json({ compilerOptions }),
+        'main.ts': source,
+      }),
+    );
+    expect(optionsIn(files['tsconfig.json'])).toEqual({ ...compilerOptions, ...added, plugins: [PLUGIN] });
+  });
+
+  test('what tsconfig.json gains does not change a tsconfig.build.json of another format', () => {
+    const { files } = init(
+      folderWith({
+        'package.json': json({ devDependencies: { typescript: '^5.9.0' } }),
+        'tsconfig.json': json({ compilerOptions: NEST }),
+        'tsconfig.build.json': json({ extends: './tsconfig.json', compilerOptions: { module: 'nodenext' } }),
+        'src/main.ts': '',
+      }),
+    );
+    expect(optionsIn(files['tsconfig.build.json'])).toEqual({
+      module: 'nodenext',
+      moduleResolution: 'nodenext',
+      esModuleInterop: true,
+    });
+  });
+
+  test('a base that is not installed stops it before it writes', () => {
+    const folder = folderWith({ 'tsconfig.json': json({ extends: '@acme/tsconfig' }), 'main.ts': '' });
+    expect(() => init(folder)).toThrow(/what tsconfig.json extends first. Nothing has been changed/);
+  });
+});
+
+test.each([
+  ['20.19.0', '^4.1.0', '^20.19.0'],
+  ['20.19.0', '^5.1.2', '^22.12.0'],
+  ['20.19.0', 'latest', '^22.12.0'],
+  ['23.1.0', undefined, '^22.12.0'],
+  ['24.2.0', '^5.1.2', '^24.0.0'],
+])('on Node %s and beside Vitest %s, @types/node is %s', (node, vitest, types) => {
+  runOn(node);
+  const { manifest } = init(folderWith({ 'package.json': JSON.stringify({ devDependencies: { vitest } }) }));
+  expect(manifest.devDependencies['@types/node']).toBe(types);
 });
 
 test.each([

@@ -19,7 +19,8 @@ export function run(call: Call): ExitCode {
 
   planManifest(plan, isNew);
   if (isNew) for (const [file, text] of Object.entries(STARTER)) plan.create(file, text);
-  planScripts(plan, isNew ? 'dist/main.js' : planTsconfig(plan, sources));
+  const commands = isNew ? { options: '', main: 'dist/main.js' } : planTsconfig(plan, sources);
+  planScripts(plan, commands);
   const { scripts = {} } = readManifest(plan);
   const usesVitest = isNew || dependsOn(plan, 'vitest') || /\bvitest\b/.test(scripts['test'] ?? '');
   if (usesVitest) planVitest(plan);
@@ -27,11 +28,8 @@ export function run(call: Call): ExitCode {
   plan.carryOut();
 
   const { created, changed, left } = plan;
-  const next = [
-    'npm install',
-    ...(isNew ? ['npm test'] : []),
-    scripts['dev'] === 'prewire dev' ? 'npm run dev' : 'npx prewire dev',
-  ];
+  const dev = `prewire dev${commands.options}`;
+  const next = ['npm install', ...(isNew ? ['npm test'] : []), scripts['dev'] === dev ? 'npm run dev' : `npx ${dev}`];
   if (call.flag('json')) call.terminal.json({ ok: true, created, changed, left, next });
   else call.terminal.report(describe(plan, next));
   return EXIT.ok;

@@ -3,6 +3,8 @@ import { UsageError } from '../../build/usage-error.js';
 import { withValue } from './json-text.js';
 import { isInstalled, originFor } from './origin.js';
 import type { Plan } from './plan.js';
+import type { Commands } from './tsconfig.js';
+import { chosenVersion } from './versions.js';
 
 const FILE = 'package.json';
 const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'] as const;
@@ -43,11 +45,10 @@ export function planManifest(plan: Plan, isNew: boolean): void {
     plan.change(FILE, "replaced npm's placeholder test", (text) => withValue(text, ['scripts', 'test'], 'vitest run'));
 }
 
-/** `main` is the built file that starts the application. */
-export function planScripts(plan: Plan, main: string | undefined): void {
+export function planScripts(plan: Plan, { options, main }: Commands): void {
   const { scripts } = readManifest(plan);
   const start = main && `node --enable-source-maps ${/^[\w./-]+$/.test(main) ? main : JSON.stringify(main)}`;
-  const wanted = { dev: 'prewire dev', build: 'prewire build', start, test: 'vitest run' };
+  const wanted = { dev: `prewire dev${options}`, build: `prewire build${options}`, start, test: 'vitest run' };
   for (const [name, command] of Object.entries(wanted)) {
     const present = scripts?.[name];
     if (!command || present === command) continue;
@@ -57,7 +58,14 @@ export function planScripts(plan: Plan, main: string | undefined): void {
   if (!start && scripts?.['start'] === undefined) plan.leave(FILE, 'no script start, as there is no main.ts to start');
 }
 
-/** Every range runs on Node 20. */
+/** Those of the Node that runs this, but none older than Vitest takes as a peer: npm would refuse to install the two. */
+function nodeTypesFor(plan: Plan): string {
+  const leastForVitest = (chosenVersion(plan.folder, 'vitest')?.major ?? 0) >= 5 ? 22 : 20;
+  const major = Math.max(parseInt(process.versions.node), leastForVitest);
+  return major >= 24 ? '^24.0.0' : major >= 22 ? '^22.12.0' : '^20.19.0';
+}
+
+/** What it adds runs on Node 20. */
 export function planDependencies(plan: Plan, usesVitest: boolean): void {
   const add = (section: Section, name: string, range: string): void => {
     if (!dependsOn(plan, name))
@@ -69,7 +77,8 @@ export function planDependencies(plan: Plan, usesVitest: boolean): void {
     if (origin) add('dependencies', 'prewire', origin);
     else plan.leave(FILE, "it does not list prewire; 'npm install' with its tarball or git URL adds it");
   }
-  add('devDependencies', '@types/node', '^20.19.0');
-  add('devDependencies', 'typescript', '^6.0.3');
+  add('devDependencies', '@types/node', nodeTypesFor(plan));
+  // One that a workspace around the project has chosen serves, and its tsconfig.json is written for that.
+  if (!chosenVersion(plan.folder, 'typescript')) add('devDependencies', 'typescript', '^6.0.3');
   if (usesVitest) add('devDependencies', 'vitest', '^4.1.0');
 }
