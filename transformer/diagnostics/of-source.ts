@@ -146,6 +146,10 @@ export const misplacedDecorator = define(
         : `@${decorator} cannot be combined with the @${first} before it.`,
       `Keep one of them.${isMapping ? ' A mapping takes lists, as in { path: [...], method: [...] }.' : ''}`,
     ],
+    hiddenMixin: (decorator: string) => [
+      `This return type hides the mixin's class, so its @${decorator} would have no effect in the classes that extend it.`,
+      'Remove the return type, and let it be inferred.',
+    ],
     needsCompany: (decorator: string, owner: string, role: string, fix: string) => [
       `@${decorator} has no effect, because ${owner} is not ${role}.`,
       fix,

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { findAnnotation, type Annotation } from './annotations.js';
 import { argumentOf, type Given } from './arguments.js';
-import { lineageOf } from '../types/declared-types.js';
+import { isMixin, lineageOf } from '../types/declared-types.js';
 import { hasModifier, type Reader } from '../reader.js';
 import { STEREOTYPES } from '../source/vocabulary.js';
 
@@ -17,7 +17,7 @@ export function isMarkedAsBean(
 ): boolean {
   if (findAnnotation(reader, [node], ...STEREOTYPES)) return true;
   const isBase = superclasses.has(node) || hasModifier(reader, node, reader.ts.ModifierFlags.Abstract);
-  return !isBase && findAnnotation(reader, [node], 'RequestMapping') !== undefined;
+  return !isBase && findAnnotation(reader, [node], 'RequestMapping') !== undefined && !isMixin(reader, node);
 }
 
 /** A controller's string is its path, and any other stereotype's is its name. */

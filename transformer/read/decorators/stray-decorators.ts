@@ -3,7 +3,8 @@ import { misplacedDecorator } from '../../diagnostics/catalogue.js';
 import { labelOf } from '../beans/components.js';
 import { locate, type Reader } from '../reader.js';
 import { MAPPINGS, TRAITS, type DecoratorName } from '../source/vocabulary.js';
-import { lineageOf } from '../types/declared-types.js';
+import { isMixin, lineageOf } from '../types/declared-types.js';
+import { typeThatHides } from '../types/mixins.js';
 import { isController, isHandler } from '../web/controllers.js';
 import { instanceMembersOf } from '../web/invocations.js';
 import { annotationsOf, findAnnotation } from './annotations.js';
@@ -27,7 +28,14 @@ export function reportStrayDecorators(
 ): void {
   const isBean = standing === 'component';
   const all = [declaration, ...declaration.members].flatMap((node) => annotationsOf(reader, node));
-  if (all.length === 0) return;
+  const [first] = all;
+  if (!first) return;
+  if (!isBean && isMixin(reader, declaration)) {
+    // A mixin is there to be extended, even if no class of this project does.
+    const hiding = typeThatHides(reader, declaration);
+    if (hiding) reader.report(misplacedDecorator.hiddenMixin(locate(reader, hiding), first.name));
+    return;
+  }
   const label = labelOf(declaration);
   const lineage = lineageOf(reader, declaration);
   const complain = (stray: (typeof all)[number] | undefined, owner: string, role: string, fix: string): void => {

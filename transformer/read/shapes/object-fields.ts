@@ -3,6 +3,7 @@ import type { Field, ObjectDefinition } from '../../model/shape.js';
 import { hasModifier, locate, remembered, type Reader } from '../reader.js';
 import { docOf } from '../types/comments.js';
 import { partsOf, typeArgumentsOf, unionMembersOf } from '../types/declared-types.js';
+import { indexesOf } from '../types/mixins.js';
 import { defaultOf } from '../types/parameters.js';
 import { reportStrayConstraints } from './constraints.js';
 import { isClass } from './input-classes.js';
@@ -27,7 +28,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
   const templates = templatesOf(reader, owner.reading);
   const properties = checker.getPropertiesOfType(owner.type).filter((property) => isData(reader, property, owner));
   // An index signature would otherwise send what is private too.
-  const isOpen = !isInput(owner.site) && checker.getIndexInfosOfType(owner.type).length > 0;
+  const isOpen = !isInput(owner.site) && indexesOf(reader, owner.type).length > 0;
   const withheld = (isOpen ? checker.getPropertiesOfType(owner.type) : [])
     .filter((property) => !properties.includes(property) && !/^(#|__@)/.test(property.name))
     .map(({ name }): Field => ({ name, shape: { kind: 'never' }, optional: true, notes: {} }));
@@ -73,10 +74,8 @@ function writtenFor(
 
 /** What an index signature covers. */
 export function restOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefinition['rest'] {
-  const { ts, checker } = reader;
-  const indexes = checker
-    .getIndexInfosOfType(owner.type)
-    .filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol));
+  const { ts } = reader;
+  const indexes = indexesOf(reader, owner.type).filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol));
   const index = indexes.find(({ keyType }) => keyType.flags & ts.TypeFlags.String) ?? indexes[0];
   if (!index) return undefined;
   const takesEveryName = Boolean(index.keyType.flags & ts.TypeFlags.String);

@@ -120,10 +120,19 @@ export const supertypesOf = remembered((reader, type: TS.Type): Supertype[] => {
   return [...found.values()];
 });
 
-export const instanceType = remembered(({ checker }, declaration: TS.ClassLikeDeclaration): TS.Type =>
-  // The checker gives a class expression the type of its constructor.
-  checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(declaration).symbol),
-);
+export const instanceType = remembered(({ checker }, declaration: TS.ClassLikeDeclaration): TS.Type => {
+  // The checker gives a class expression the type of its constructor, which for a mixin is intersected with its base's.
+  const whole = checker.getTypeAtLocation(declaration);
+  const own = partsOf(whole).find((part) => part.getSymbol()?.declarations?.includes(declaration)) ?? whole;
+  const symbol = own.getSymbol();
+  return symbol ? checker.getDeclaredTypeOfSymbol(symbol) : own;
+});
+
+/** Whether a class extends whichever class its function is given. */
+export const isMixin = remembered(({ ts, checker }, { heritageClauses }: TS.ClassLikeDeclaration): boolean => {
+  const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  return !!base && partsOf(checker.getTypeAtLocation(base.expression)).some((part) => part.isTypeParameter());
+});
 
 /** A class and its superclasses, mixins included, the most specific first. */
 export const lineageOf = remembered((reader, declaration: TS.ClassLikeDeclaration): TS.ClassLikeDeclaration[] => {
@@ -131,7 +140,9 @@ export const lineageOf = remembered((reader, declaration: TS.ClassLikeDeclaratio
   const own = classOrInterface(reader, instanceType(reader, declaration));
   const bases = (own ? checker.getBaseTypes(own) : []).flatMap(partsOf);
   const parents = bases.flatMap((base) => base.getSymbol()?.declarations?.filter(ts.isClassLike) ?? []);
-  return [...new Set([declaration, ...parents.flatMap((parent) => lineageOf(reader, parent))])];
+  // A mixin's own base is only a bound, which may be met again further up. There is its true place.
+  const all = [declaration, ...parents.flatMap((parent) => lineageOf(reader, parent))];
+  return [...new Set(all.toReversed())].reverse();
 });
 
 /** The classes and interfaces that a type is or extends, its own first. */

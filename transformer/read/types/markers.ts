@@ -41,10 +41,29 @@ export function inheritedBindings(reader: Reader, lineage: readonly TS.ClassLike
   let all: Bindings = new Map();
   for (const declaration of lineage) {
     const parent = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-    const base = parent && symbolOf(reader, parent.expression)?.declarations?.find(ts.isClassLike);
-    if (base?.typeParameters) all = new Map([...all, ...bind(reader, base.typeParameters, parent?.typeArguments, all)]);
+    if (parent) all = new Map([...all, ...bindingsOfBase(reader, parent, undefined, all)]);
   }
   return all;
+}
+
+/** The base may be within calls of mixins, as in `Stamped(Store<Pet>)`, `Stamped(Store)<Pet>` or `Crud<Pet>()`. */
+function bindingsOfBase(
+  reader: Reader,
+  node: TS.Expression,
+  given: readonly TS.TypeNode[] | undefined,
+  outer: Bindings,
+): [TS.Symbol, Written][] {
+  const { ts, checker } = reader;
+  if (ts.isExpressionWithTypeArguments(node)) return bindingsOfBase(reader, node.expression, node.typeArguments, outer);
+  if (!ts.isCallExpression(node)) {
+    const base = symbolOf(reader, node)?.declarations?.find(ts.isClassLike);
+    return [...bind(reader, base?.typeParameters, given, outer)];
+  }
+  const mixin = node.typeArguments && checker.getResolvedSignature(node)?.getDeclaration();
+  return [
+    ...bind(reader, mixin?.typeParameters, node.typeArguments, outer),
+    ...node.arguments.flatMap((argument) => bindingsOfBase(reader, argument, given, outer)),
+  ];
 }
 
 /** What a type node names, if it is a reference. */
