@@ -38,6 +38,9 @@ export function compile(program: TS.Program, { ts, entry }: CompileOptions): Com
   const given = readOptions(entry, verdicts.report);
   const project = read(ts, program, given, verdicts.report);
   const options = withDefaultsOfLibraries(given, project);
+  const proof = proofOf(project, options);
+  // A fault under any profiles at all is met under each set, so there must be one.
+  const proved = [...proof.sets, []];
 
   // Each application refuses a start for its own faults only.
   const refusals = new Map<Plan, readonly Refusal[]>();
@@ -50,13 +53,13 @@ export function compile(program: TS.Program, { ts, entry }: CompileOptions): Com
       if (isStarted || !isNeed(diagnostic))
         for (const collector of [own, verdicts]) collector.report(diagnostic, worlds);
     };
-    const plan = resolve(application, plans.get(application.parent), options, report);
+    const plan = resolve(application, plans.get(application.parent), options, proved, report);
     validate({ project, plan, options, report });
     plans.set(application, plan);
     if (isStarted) refusals.set(plan, own.refusals);
   }
 
-  const found = verdicts.diagnostics(proofOf(project, options)).sort(byPosition);
+  const found = verdicts.diagnostics(proof).sort(byPosition);
   const unlisted = (): string[] =>
     importedLibraries(siteOf(ts, program, verdicts.report)).filter(
       (name) => !project.libraries.some((one) => one.name === name),

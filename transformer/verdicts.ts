@@ -37,7 +37,7 @@ export class Verdicts {
   diagnostics({ sets, warnsWithNone }: Proof): Diagnostic[] {
     const shown = new Set<string>();
     return [...this.#found.values()].flatMap(({ diagnostic, worlds }) => {
-      const checked = worlds.filter(({ hasUnlistedValue }) => !hasUnlistedValue);
+      const checked = worlds.filter(({ hasUnlistedValue, choice }) => !hasUnlistedValue && !choice);
       const always = checked.filter(({ facts }) => facts.every(({ atom }) => atom.kind !== 'profile'));
       const [world] = always.sort((a, b) => a.facts.length - b.facts.length);
       if (world) {
@@ -62,6 +62,7 @@ export class Verdicts {
   /** The errors, for a build that has passed to refuse a start with. */
   get refusals(): Refusal[] {
     return [...this.#found.values()]
+      .map(({ diagnostic, worlds }) => ({ diagnostic, worlds: worlds.filter(({ isExample }) => !isExample) }))
       .filter(({ diagnostic, worlds }) => diagnostic.severity === 'error' && worlds.length > 0)
       .map(({ diagnostic, worlds }) => ({ worlds, message: withPlace(diagnostic) }));
   }

@@ -1,3 +1,4 @@
+import { manyProfilesSources } from '../apps/many-profiles.mjs';
 import { prewire } from '../apps/prewire.mjs';
 import { writeProject } from '../apps/project.mjs';
 import { intersectionSources, literalUnionSources, templateLiteralSources } from '../apps/wide-types.mjs';
@@ -8,6 +9,12 @@ export const defaultRounds = 3;
 
 /** Each case has a small size, and a large one that is about ten times that. */
 const CASES = [
+  {
+    name: 'profiles, and as many conditional consumers',
+    unit: 'profiles',
+    sizes: [60, 600],
+    sources: manyProfilesSources,
+  },
   { name: 'a union of literals', unit: 'members', sizes: [500, 5000], sources: literalUnionSources },
   { name: 'a template literal type', unit: 'members', sizes: [1000, 10_000], sources: templateLiteralSources },
   // Sizes are powers of two here, so the step is eightfold.

@@ -18,12 +18,21 @@ function logWarning({ application, options: { logger, fastify } }: Container, me
   else console.warn('%s', message);
 }
 
+export const activeAmong = (beans: readonly (readonly [isActive: boolean, line: string])[]): string[] =>
+  beans.filter(([isActive]) => isActive).map(([, line]) => line);
+
 /** Stops a start under conditions that the build has found not to wire, with the build's own messages. */
 export function refuseIf(
   { profiles }: Environment,
-  faults: readonly (readonly [applies: boolean, message: string])[],
+  faults: readonly (readonly [applies: boolean, message: string, beans?: readonly string[]])[],
 ): void {
-  const messages = faults.filter(([applies]) => applies).map(([, message]) => message);
+  const messages = faults
+    .filter(([applies]) => applies)
+    .map(([, message, beans = []]) => {
+      // The last line is the fix.
+      const lines = message.split('\n');
+      return lines.toSpliced(-1, 0, ...beans.map((bean) => `  ${bean}`)).join('\n');
+    });
   if (messages.length === 0) return;
   const active =
     profiles.size === 1 && profiles.has('default')

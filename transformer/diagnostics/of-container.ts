@@ -82,14 +82,15 @@ const NEAR_MISSES: Record<NearMiss['reason'], (type: string) => string> = {
 export const ambiguousBean = define(
   { code: 'ambiguous-bean', number: 990001, severity: 'error', summary: 'Several beans fit, and nothing chooses one.' },
   {
+    /** Without `beans`, the start that it refuses lists them. */
     forPoint: (situation: Situation, point: InjectionPoint, beans: readonly Component[]) => [
-      `${beans.length} ${beans[0]?.primary ? '@Primary ' : ''}beans fit ${subject(point, situation)}.`,
+      `${beans.length || 'Several'} ${beans[0]?.primary ? '@Primary ' : ''}beans fit ${subject(point, situation)}.`,
       ...context(situation),
       ...places(beans),
-      `${beans[0]?.primary ? 'Keep @Primary on one' : 'Mark one @Primary'}, or write Qualifier<${point.type.text}, '${beans[0]?.name}'>.`,
+      `${beans[0]?.primary ? 'Keep @Primary on one' : 'Mark one @Primary'}, or write Qualifier<${point.type.text}, '${beans[0]?.name ?? 'name'}'>.`,
     ],
     forAdapter: (type: string, beans: readonly Component[]) => [
-      `${beans.length} beans are a ${type}, and this needs one.`,
+      `${beans.length || 'Several'} beans are a ${type}, and this needs one.`,
       ...places(beans),
       'Mark one @Primary, or remove the others.',
     ],

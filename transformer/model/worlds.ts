@@ -1,6 +1,6 @@
 import { canonicalKey } from '../../runtime/values/setting-key.js';
 import type { Component } from './component.js';
-import { atomsOf, type Atom, type Condition, type PropertyTest } from './condition.js';
+import { ALWAYS, atomsOf, type Atom, type Condition, type PropertyTest } from './condition.js';
 import { groupBy } from './group-by.js';
 
 /** The conditions of an application's beans, by `id`. A bean that is not here always exists. */
@@ -11,6 +11,17 @@ export interface World {
   readonly facts: readonly { readonly atom: Atom; readonly holds: boolean }[];
   /** A key that selects among several listed values has none of them. */
   readonly hasUnlistedValue: boolean;
+  /** Set, in place of facts, for worlds that are too many to list. Only a start is tested against it. */
+  readonly choice?: Choice;
+  /** It is one of those, for the build to judge by. */
+  readonly isExample?: boolean;
+}
+
+/** `owner` is active, no bean of `inactive` is, and if there are `rivals`, several of them are. */
+export interface Choice {
+  readonly owner: Component;
+  readonly inactive: readonly (readonly Component[])[];
+  readonly rivals?: readonly Component[];
 }
 
 export const EVERY_WORLD: World = { facts: [], hasUnlistedValue: false };
@@ -34,7 +45,13 @@ type Setting = string | undefined | typeof UNLISTED;
 export class Worlds {
   readonly #tests: Map<string, PropertyTest[]>;
 
-  constructor(readonly presence: Presence) {
+  readonly #subjects = new Map<string, ReadonlySet<string>>();
+
+  constructor(
+    readonly presence: Presence,
+    /** The sets of profiles under which the build reports faults. */
+    readonly proved: readonly (readonly string[])[],
+  ) {
     const tests = [...presence.values()].flatMap(atomsOf).filter((atom) => atom.kind === 'property');
     this.#tests = groupBy(tests, ({ key }) => [canonicalKey(key)]);
   }
@@ -52,12 +69,17 @@ export class Worlds {
     return mentions(this.presence.get(id));
   }
 
-  /** The outcomes of `decide` in the worlds that have all of `given`. It stops after `limit` of them. */
-  explore<T>(given: readonly Component[], decide: (has: Has) => T, limit = Infinity): Case<T>[] {
+  /** The outcomes of `decide` in the worlds that have all of `given`. It stops after `limit` of them. With `profiles`, it keeps to the worlds in which just those are active. */
+  explore<T>(
+    given: readonly Component[],
+    decide: (has: Has) => T,
+    limit = Infinity,
+    profiles?: readonly string[],
+  ): Case<T>[] {
     const cases: Case<T>[] = [];
     const forks: boolean[][] = [[]];
     for (let answers; cases.length < limit && (answers = forks.pop());) {
-      const { has, world } = this.#play(answers, forks);
+      const { has, world } = this.#play(answers, forks, profiles);
       if (given.every(has)) cases.push({ outcome: decide(has), world: world() });
     }
     return cases;
@@ -68,8 +90,33 @@ export class Worlds {
     return this.explore(beans, () => undefined).map(({ world }) => world);
   }
 
+  /** Whether some world has both, given that each has a world of its own. */
+  canCoexist(a: Component, b: Component): boolean {
+    const [ofA, ofB] = [this.#subjectsOf(a.id), this.#subjectsOf(b.id)];
+    const hasDefault = [ofA, ofB].some((subjects) => subjects.has('profile default'));
+    const isIndependent = !hasDefault && ![...ofA].some((subject) => ofB.has(subject));
+    return isIndependent || this.explore([a, b], () => undefined, 1).length > 0;
+  }
+
+  /** Whether the condition of `bean` tests a setting that that of one of `others` does. */
+  shareSettings(bean: Component, others: readonly Component[]): boolean {
+    const settings = [...this.#subjectsOf(bean.id)].filter((subject) => subject.startsWith('setting '));
+    return others.some(({ id }) => settings.some((setting) => this.#subjectsOf(id).has(setting)));
+  }
+
+  /** The profiles and the settings that decide whether a bean exists. */
+  #subjectsOf(id: string): ReadonlySet<string> {
+    const within = (condition: Condition): string[] => {
+      if (condition.kind === 'profile') return [`profile ${condition.name}`];
+      if (condition.kind === 'property') return [`setting ${canonicalKey(condition.key)}`];
+      return condition.kind === 'bean' ? [...this.#subjectsOf(condition.id)] : [condition.of].flat().flatMap(within);
+    };
+    if (!this.#subjects.has(id)) this.#subjects.set(id, new Set(within(this.presence.get(id) ?? ALWAYS)));
+    return this.#subjects.get(id) as ReadonlySet<string>;
+  }
+
   /** Follows `answers`, and after them answers yes to each open question and notes the other way in `forks`. */
-  #play(answers: readonly boolean[], forks: boolean[][]): { has: Has; world: () => World } {
+  #play(answers: readonly boolean[], forks: boolean[][], active?: readonly string[]): { has: Has; world: () => World } {
     const facts: World['facts'][number][] = [];
     const profiles = new Map<string, boolean>();
     const settings = new Map<string, readonly Setting[]>();
@@ -82,12 +129,14 @@ export class Worlds {
       return holds;
     };
     const isActive = (atom: Atom & { kind: 'profile' }): boolean => {
+      const { name } = atom;
+      if (profiles.has(name)) return profiles.get(name) as boolean;
       // The profile 'default' is active just when no other is.
-      const rivals = [...profiles].filter(
-        ([name, holds]) => holds && name !== atom.name && [name, atom.name].includes('default'),
-      );
-      if (!profiles.has(atom.name)) profiles.set(atom.name, rivals.length === 0 && ask(atom));
-      return profiles.get(atom.name) as boolean;
+      const isRuledOut = name === 'default' ? [...profiles.values()].includes(true) : profiles.get('default') === true;
+      const holds = active ? (active.length > 0 ? active : ['default']).includes(name) : !isRuledOut && ask(atom);
+      if (active) facts.push({ atom, holds });
+      profiles.set(name, holds);
+      return holds;
     };
     const passes = (test: PropertyTest): boolean => {
       const key = canonicalKey(test.key);

@@ -5,8 +5,9 @@ import { isArgument, type WebPlan } from '../model/plan.js';
 import { adaptersOf } from '../model/route-beans.js';
 import { extensionType, keyOfWanted } from '../model/types.js';
 import type { Worlds } from '../model/worlds.js';
-import { byPrecedence, settle } from './autowire.js';
+import { byPrecedence } from './autowire.js';
 import { inOrder, type Pool } from './pool.js';
+import { settle } from './settle.js';
 
 /** Picks the beans that stand around the methods of `responding`: converters, resolvers and result handlers. */
 export function planAdapters(

@@ -1,6 +1,6 @@
 import type { Component, InjectionPoint } from '../model/component.js';
 import { groupBy } from '../model/group-by.js';
-import { isArgument, type Argument, type Failure } from '../model/plan.js';
+import type { Argument, Failure } from '../model/plan.js';
 import type { Case, Has, Worlds } from '../model/worlds.js';
 import { inOrder, type Pool } from './pool.js';
 
@@ -70,14 +70,17 @@ const precedenceOf = (bean: Component, point: InjectionPoint, pool: Pool): numbe
 export const byPrecedence = (beans: readonly Component[], point: InjectionPoint, pool: Pool): Component[] =>
   beans.toSorted((a, b) => precedenceOf(a, point, pool) - precedenceOf(b, point, pool));
 
+/** The beans of equal precedence, the best first. */
+export const tiersOf = (beans: readonly Component[], point: InjectionPoint, pool: Pool): Component[][] =>
+  [...groupBy(beans, (bean) => [precedenceOf(bean, point, pool)])].sort(([a], [b]) => a - b).map(([, tier]) => tier);
+
 function chooseOne(
   point: InjectionPoint,
   beans: readonly Component[],
   source: Source,
   has: Has,
 ): Argument | Failure | undefined {
-  const tiers = [...groupBy(beans, (bean) => [precedenceOf(bean, point, source.pool)])].sort(([a], [b]) => a - b);
-  for (const [, tier] of tiers) {
+  for (const tier of tiersOf(beans, point, source.pool)) {
     const active = activeIn(tier, source, has);
     const [first, second] = active;
     if (!first) continue;
@@ -93,16 +96,4 @@ export interface Settled {
   readonly outcome: Argument | Failure;
   /** The worlds that have nothing for it, if some have. */
   readonly faults: readonly Case<Failure>[];
-}
-
-export function settle(point: InjectionPoint, source: Source, allowEmpty: boolean): Settled {
-  const { owner, pool, worlds } = source;
-  const cases = worlds.explore([owner], (has) => autowire(point, source, has, allowEmpty));
-  const found = cases.map(({ outcome }) => outcome).filter(isArgument);
-  const faults = cases.filter((one): one is Case<Failure> => !isArgument(one.outcome));
-  const [first] = found;
-  if (!first) return { outcome: faults[0]?.outcome ?? { kind: 'value', value: undefined }, faults: [] };
-  const chosen = new Set(found.flatMap((argument) => (argument.kind === 'bean' ? argument.beans : [])));
-  const beans = byPrecedence([...chosen], point, pool);
-  return { outcome: beans.length > 0 ? { kind: 'bean', beans } : first, faults };
 }

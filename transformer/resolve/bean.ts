@@ -11,8 +11,9 @@ import {
   type Wiring,
 } from '../model/plan.js';
 import type { Case } from '../model/worlds.js';
-import { autowire, byPrecedence, settle, type Source } from './autowire.js';
+import { autowire, byPrecedence, type Source } from './autowire.js';
 import { candidatesOf, determineConstructor } from './constructor.js';
+import { settle } from './settle.js';
 
 /** The most cases in which one bean's constructors are compared. */
 const MAX_CASES = 4096;

@@ -21,6 +21,7 @@ export function resolve(
   application: Application,
   parent: Plan | undefined,
   options: BuildOptions,
+  proved: Worlds['proved'],
   report: Report,
 ): Plan {
   const { components: own, presence } = settlePresence(
@@ -28,7 +29,7 @@ export function resolve(
     parent?.components ?? [],
     parent?.worlds.presence ?? new Map(),
   );
-  const worlds = new Worlds(presence);
+  const worlds = new Worlds(presence, proved);
   const shadowing = new Set(own.filter((bean) => !worlds.isConditional(bean)).map(({ name }) => name));
   const inherited = parent?.components.filter(({ name }) => !shadowing.has(name)) ?? [];
   const pool = createPool(own, new Set(inherited));

@@ -43,7 +43,7 @@ function valueText(supply: Supply, filled: Filled): string {
     case 'supplied':
       return spread + suppliedText(supply, point);
     case 'bean': {
-      const choices = argument.beans.map((bean) => scope.obtain(bean));
+      const choices = choicesOf(scope, argument.beans);
       return [...choices, ...(point.absent === 'null' && presenceTest(supply, filled) ? ['null'] : [])].join(' ?? ');
     }
     case 'beans': {
@@ -58,6 +58,15 @@ function valueText(supply: Supply, filled: Filled): string {
       return test ? `${test} ? ${all} : ${point.absent}` : all;
     }
   }
+}
+
+/** A longer choice among singletons is written once, however many beans take it. */
+const MOST_INLINE = 8;
+
+function choicesOf(scope: Scope, beans: readonly Component[]): string[] {
+  const choices = beans.map((bean) => scope.obtain(bean));
+  if (beans.length <= MOST_INLINE || beans.some((bean) => scope.plan.onDemand.has(bean))) return choices;
+  return [`${scope.functions.shared('firstActive', '', [`return ${choices.join(' ?? ')};`])}()`];
 }
 
 function suppliedText({ scope, owner, settings }: Supply, point: InjectionPoint): string {
