@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Diagnostic, Report } from './diagnostics/diagnostic.js';
 import { emit, emitRefusal, type Output } from './emit/index.js';
-import { isNeed, placed, withoutConsequences, withUnlisted } from './library-verdicts.js';
+import { isIdle, isNeed, isUnused, libraryAt, placed, withoutConsequences, withUnlisted } from './library-verdicts.js';
 import type { Manifest } from './model/manifest.js';
 import type { BuildOptions } from './model/options.js';
 import type { Plan, Refusal } from './model/plan.js';
@@ -12,6 +12,8 @@ import { importedLibraries } from './read/libraries/find.js';
 import { siteOf } from './read/libraries/site.js';
 import { applicationsOf, type Application } from './resolve/applications.js';
 import { resolve } from './resolve/index.js';
+import { asError, checkIgnores, isIgnored } from './strictness.js';
+import { idleExtensions } from './validate/idle-extensions.js';
 import { validate } from './validate/index.js';
 import { proofOf, Verdicts } from './verdicts.js';
 
@@ -59,12 +61,22 @@ export function compile(program: TS.Program, { ts, entry }: CompileOptions): Com
     if (isStarted) refusals.set(plan, own.refusals);
   }
 
+  idleExtensions([...plans.values()], verdicts.report);
+  checkIgnores(project.ignores, verdicts.report);
+
   const found = verdicts.diagnostics(proof).sort(byPosition);
   const unlisted = (): string[] =>
     importedLibraries(siteOf(ts, program, verdicts.report)).filter(
       (name) => !project.libraries.some((one) => one.name === name),
     );
-  const diagnostics = withUnlisted(withoutConsequences(found), unlisted).map((one) => placed(one, project.libraries));
+  const isOfLibrary = ({ location }: Diagnostic): boolean => libraryAt(location, project.libraries) !== undefined;
+  const diagnostics = withUnlisted(withoutConsequences(found), unlisted)
+    .filter(
+      (one) =>
+        !isIgnored(one, project.ignores) && !(isOfLibrary(one) && isIdle(one)) && !(options.isLibrary && isUnused(one)),
+    )
+    // The user can neither mend nor silence what a library has written.
+    .map((one) => placed(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const output = errors.length > 0 ? emitRefusal(project, errors) : emit(project, refusals, options);
   const applications = [...plans.values()];

@@ -1,5 +1,8 @@
 // How libraries change what a build says.
 import {
+  idleDecorator,
+  idleExtension,
+  idleInterceptor,
   invalidArgument,
   invalidComponent,
   invalidManifest,
@@ -13,6 +16,7 @@ import {
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { isOf } from './diagnostics/diagnostic.js';
 import type { UsedLibrary } from './model/manifest.js';
+import type { Location } from './model/source.js';
 
 /** Whether a fault is only a need, which an application that takes the library may meet. */
 export const isNeed = (fault: Diagnostic): boolean =>
@@ -22,22 +26,36 @@ export const isNeed = (fault: Diagnostic): boolean =>
   isOf(fault, unsupportedType, 'viewName') ||
   isOf(fault, invalidMapping, 'unresolved');
 
+/** Whether a warning says only that nothing here uses some code, as an application that takes the library may. */
+export const isUnused = (fault: Diagnostic): boolean =>
+  isOf(fault, idleExtension, 'unused') ||
+  isOf(fault, idleInterceptor, 'allExcluded') ||
+  isOf(fault, idleDecorator, 'noSubclass');
+
+/** An application need not use all of a library, and the library's own build has judged the rest. */
+export const isIdle = (fault: Diagnostic): boolean =>
+  isOf(fault, idleExtension) || isOf(fault, idleInterceptor) || isOf(fault, idleDecorator);
+
+export const libraryAt = (location: Location | undefined, libraries: readonly UsedLibrary[]): UsedLibrary | undefined =>
+  location && libraries.find(({ files }) => files.includes(location.file));
+
 const lacksExport = (fault: Diagnostic): boolean =>
   isOf(fault, invalidComponent, 'notExported') ||
   isOf(fault, invalidArgument, 'unreachableClass') ||
   isOf(fault, unsupportedType, 'unreachableClass', 'unreachableSchema');
 
-/** While a library cannot be read, nothing says that a need is unmet. */
+/** While a library cannot be read, nothing says that a need is unmet. While there is any error, nothing says that code is unused. */
 export function withoutConsequences(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   const lacksLibrary = diagnostics.some((one) => isOf(one, missingLibrary) || isOf(one, invalidManifest));
-  return lacksLibrary ? diagnostics.filter((one) => !isNeed(one)) : diagnostics;
+  const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
+  return diagnostics.filter((one) => !(lacksLibrary && isNeed(one)) && !(hasErrors && isUnused(one)));
 }
 
 /** A host knows only the project's own files, so a place in a library goes into the message. */
 export function placed(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]): Diagnostic {
   const { location, message } = diagnostic;
-  const library = location && libraries.find(({ files }) => files.includes(location.file));
-  if (!library) return diagnostic;
+  const library = libraryAt(location, libraries);
+  if (!location || !library) return diagnostic;
   const [first, ...rest] = message.split('\n');
   const lines = [first, `  in the library '${library.name}', at ${location.label}`, ...rest];
   if (lacksExport(diagnostic)) lines.push(`  The package '${library.name}' must export it too.`);

@@ -37,6 +37,7 @@ export function readOptions(entry: PluginEntry, report: Report): BuildOptions {
       }),
       ...(option('matrixVariables', 'true or false', isBoolean) && { matrixVariables: true }),
     },
+    strict: option('strict', 'true or false', isBoolean) ?? false,
     forms: option('forms', 'true or false', isBoolean) ?? true,
     properties: new Map(flatten(option('properties', 'an object of strings and numbers', isProperties) ?? {})),
     exclude: option('exclude', 'a list of globs', isStrings) ?? DEFAULT_EXCLUDE,

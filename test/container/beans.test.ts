@@ -147,7 +147,7 @@ test('a post-processor without a type sees every bean, on each making, and only 
     }
     @Component @Scope('prototype') export class Fresh {}
     @Component export class User { constructor(a: Fresh, b: Provider<Fresh>) { b.get(); } }`);
-  expect(project.report).toBe('');
+  expect(project.codes).toEqual(['unprocessed-bean']);
   await project.start();
   expect(project.module().seen).toEqual([]);
   await project.start({ profiles: ['traced'] });

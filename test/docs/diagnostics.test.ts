@@ -49,7 +49,7 @@ function exampleOf(code) {
 test('the page lists the catalogue', async () => {
   const page = `# Diagnostics
 
-Every message starts with \`[prewire/code]\`, says what is wrong, and ends with the fix. An error fails the build; a warning does not. A fault that only some [profiles or settings](profiles.md) bring about is given at start instead, with the same text.
+Every message starts with \`[prewire/code]\`, says what is wrong, and ends with the fix. An error fails the build; a warning does so only under [\`strict\`](warnings.md). A fault that only some [profiles or settings](profiles.md) bring about is given at start instead, with the same text.
 
 This page is generated from the catalogue in \`transformer/diagnostics/\`.
 

@@ -49,7 +49,7 @@ describe('with no code yet', () => {
     const said = await succeed(folder, process.execPath, [join(ROOT, 'dist/integration/cli/main.js'), 'init']);
     expect(said).toMatch(/^Created:\n[^]*src\/main\.ts[^]*Next:\n {2}npm install\n {2}npm test\n {2}npm run dev\n$/);
     expect(JSON.parse(readFiles(folder)['tsconfig.json']).compilerOptions.plugins).toEqual([
-      { ...PLUGIN, forms: false },
+      { ...PLUGIN, strict: true, forms: false },
     ]);
     const { dependencies, devDependencies } = JSON.parse(readFiles(folder)['package.json']);
     mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });

@@ -1,5 +1,6 @@
 // Every diagnostic that a build can give. A number, once released, keeps its meaning.
 export * from './of-container.js';
+export * from './of-idle.js';
 export * from './of-libraries.js';
 export * from './of-lifetimes.js';
 export * from './of-source.js';

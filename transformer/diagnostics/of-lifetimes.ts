@@ -57,5 +57,9 @@ export const unprocessedBean = define(
       `${processor.label} never sees ${bean.label}, which is made first because a post-processor needs it.`,
       `Have that post-processor take ${bean.label} as Provider<…>, and call get() when it needs it.`,
     ],
+    holder: (bean: Component, processor: Component) => [
+      `${processor.label} never sees ${bean.label}, which is made first because it makes a post-processor.`,
+      'Make that @Bean method static.',
+    ],
   },
 );

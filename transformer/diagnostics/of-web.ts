@@ -74,6 +74,18 @@ export const unboundParameter = define(
         : `Write RequestBody<${type}> or RequestParam<${type}>, or add a bean that implements ArgumentResolver<${type}>.`,
       !isText && 'If it is a bean, take it in the constructor.',
     ],
+    untyped: (name: string, handler: string) => [
+      `Nothing says where parameter '${name}' of ${handler} comes from, or what it is.`,
+      'Give it the type that it must have, within a marker such as PathVariable, RequestParam or RequestBody.',
+      'For the request itself, take an Exchange.',
+    ],
+    decorated: (name: string, decorator: string, type: string | undefined, handler: string) => [
+      `Nothing says where parameter '${name}' of ${handler} comes from: Prewire does not run @${decorator}.`,
+      'If it only names a part of the request, as @Body does, say that by a marker type in its place.',
+      type
+        ? `For what the server must supply, such as the signed-in user, add a bean that implements ArgumentResolver<${type}>.`
+        : 'For what the server must supply, such as the signed-in user, declare a type of your own and an ArgumentResolver bean for it.',
+    ],
     twoSources: (name: string, markers: readonly string[]) => [
       `Parameter '${name}' is marked both ${markers.join(' and ')}.`,
       'Keep one, or take two parameters.',
@@ -262,12 +274,16 @@ export const missingConverter = define(
     code: 'missing-converter',
     number: 990110,
     severity: 'warning',
-    summary: 'A handler `produces` a type that nothing can write its result as.',
+    summary: 'A handler `produces` or `consumes` a type that nothing can write or read its data as.',
   },
   {
     forData: (handler: string, type: string) => [
       `${handler} produces '${type}', but no converter writes its result as that, so it would be sent as JSON.`,
       `Return a string or bytes, add a @MessageConverter whose write method takes the result, or remove '${type}' from produces.`,
+    ],
+    forBody: (handler: string, type: string) => [
+      `${handler} consumes '${type}', but no converter reads its body from that, so such a request would be a 415.`,
+      `Take a string or bytes, add a @MessageConverter with a read method, or remove '${type}' from consumes.`,
     ],
   },
 );

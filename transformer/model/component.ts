@@ -29,6 +29,7 @@ export interface Component extends Traits, Members {
   readonly errorHandlers: readonly ErrorHandler[];
   /** Its error handlers serve every controller. */
   readonly isAdvice: boolean;
+  readonly isMessageConverter: boolean;
   /** It is an interceptor or an argument resolver whose code is seen to look at `request.body`. */
   readonly readsBody: boolean;
 }
@@ -82,7 +83,8 @@ export interface Callback {
 
 /** A `BeanPostProcessor`. */
 export interface Processor {
-  readonly takes: WantedType;
+  /** There are several for a union. */
+  readonly takes: readonly WantedType[];
   readonly before: Callback | undefined;
   readonly after: Callback | undefined;
 }

@@ -67,6 +67,8 @@ export interface InterceptorPaths {
   readonly location: Location;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+  /** It has a `preHandle`. */
+  readonly canRefuse: boolean;
 }
 
 /** An entry of `createApplication`'s `cors` option that is constant, so that the build can check it. */

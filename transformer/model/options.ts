@@ -3,6 +3,8 @@ import type { MatchOptions } from '../../runtime/mapping/mapping.js';
 /** The settings of the plugin entry, checked and with their defaults. */
 export interface BuildOptions {
   readonly match: MatchOptions;
+  /** Every warning is an error. */
+  readonly strict: boolean;
   /** Any object may come as a form. Otherwise only where the mapping, the controller or a file says so. */
   readonly forms: boolean;
   /** Values for `${key:default}` placeholders. */

@@ -1,7 +1,7 @@
 import type { Component, NearMiss } from './component.js';
 import type { GlobalCorsRule } from './controller.js';
 import type { Manifest, UsedLibrary } from './manifest.js';
-import type { Entry, Erasure, ModuleRef } from './source.js';
+import type { Entry, Erasure, Ignore, ModuleRef } from './source.js';
 
 /** All that the later phases know of a program. It is plain data, with nothing of the compiler's in it. */
 export interface Project {
@@ -16,6 +16,7 @@ export interface Project {
   /** Modules to load before the components' own, so that import cycles are entered where they work. */
   readonly preloads: readonly ModuleRef[];
   readonly erasures: readonly Erasure[];
+  readonly ignores: readonly Ignore[];
   readonly libraries: readonly UsedLibrary[];
   /** Set if the project is a library. The path is from the output folder. */
   readonly publication: { readonly path: string; readonly manifest: Manifest } | undefined;

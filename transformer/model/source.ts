@@ -60,3 +60,11 @@ export interface Erasure {
   readonly file: string;
   readonly spans: readonly Span[];
 }
+
+/** A `// prewire-ignore` comment. */
+export interface Ignore {
+  readonly location: Location;
+  readonly codes: readonly string[];
+  /** The part of its file in which it silences them. */
+  readonly covered: Span;
+}

@@ -8,6 +8,8 @@ import { readBeans } from './beans/index.js';
 import { readCorsRules, readEntries, reportLateComponents, testFilesOf } from './applications/entries.js';
 import { moduleOf } from './source/output.js';
 import { factoriesOf, resultLineageOf } from './beans/factories.js';
+import { reportIdleCode } from './idle/index.js';
+import { noteProduction } from './idle/uses.js';
 import { importedByName } from './libraries/exported.js';
 import { findLibraries } from './libraries/find.js';
 import { link } from './libraries/link.js';
@@ -18,6 +20,7 @@ import { findNearMisses, type KnownClass } from './beans/near-misses.js';
 import { createReader, hasModifier, isOutline, locate, ownFiles, relativeName, type Reader } from './reader.js';
 import { isMarkedAsBean, superclassesOf } from './decorators/stereotypes.js';
 import { reportStrayDecorators } from './decorators/stray-decorators.js';
+import { ignoresIn } from './source/ignores.js';
 import { spellingsOf, survey, type Survey } from './source/survey.js';
 
 /** The one phase that asks the type checker. */
@@ -35,16 +38,22 @@ export function read(ts: typeof TS, program: TS.Program, options: BuildOptions, 
     files.filter((file) => matchesExclude(relativeName(reader, file).replace(/^(\.\.\/)+/, ''))),
   );
   const isExcluded = (file: TS.SourceFile): boolean => excluded.has(file);
+  const production = files.filter((file) => !isExcluded(file));
+  noteProduction(reader, production);
   const inTests = new Set(uses.flatMap((use) => testFilesOf(reader, use.getSourceFile(), { isExcluded })));
   const ofLibraries = [...(reader.linked?.outlines.keys() ?? [])].map((file) => survey(reader, file, new Set()));
   const classes = classify(reader, [...surveys, ...ofLibraries], (file) => isExcluded(file) && !inTests.has(file));
   const beans = classes.filter(({ standing }) => standing === 'bean').map(({ declaration }) => declaration);
-  const { components, broken } = readBeans(reader, beans);
+  const { components, broken, byClass } = readBeans(reader, beans);
+  reportIdleCode(
+    reader,
+    surveys.filter(({ file }) => !isExcluded(file)),
+    byClass,
+  );
 
   const withBeans = beans
     .map((bean) => bean.getSourceFile())
     .filter((file) => !isExcluded(file) && !isOutline(reader, file));
-  const production = files.filter((file) => !isExcluded(file));
   for (const use of uses)
     reportLateComponents(
       reader,
@@ -66,6 +75,7 @@ export function read(ts: typeof TS, program: TS.Program, options: BuildOptions, 
     erasures: surveys
       .filter(({ erased }) => erased.length > 0)
       .map(({ file, erased }) => ({ file: file.fileName, spans: erased })),
+    ignores: files.flatMap((file) => ignoresIn(reader, file)),
     libraries: libraries.map(({ name, manifest, files }) => ({ name, manifest, files })),
     publication: options.isLibrary ? publicationOf(reader, production, options) : undefined,
   };

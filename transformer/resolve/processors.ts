@@ -14,18 +14,12 @@ export function withProcessors(beans: readonly PlannedBean[], pool: Pool): reado
     for (const needed of bean ? dependenciesOf(bean) : []) early.add(needed);
   }
 
-  const byBean = groupBy(processors, ({ processor }): readonly Component[] =>
-    processor ? pool.ofType(processor.takes) : [],
-  );
+  const byBean = groupBy(processors, ({ processor }): readonly Component[] => [
+    ...new Set(processor?.takes.flatMap((type) => pool.ofType(type))),
+  ]);
   return beans.map((bean) => {
     const fitting = byBean.get(bean.component) ?? [];
     if (!early.has(bean.component)) return { ...bean, processors: fitting };
-    // One that takes every bean cannot be meant to see what it needs itself.
-    return {
-      ...bean,
-      skippedProcessors: bean.component.processor
-        ? []
-        : fitting.filter(({ processor }) => processor?.takes.parts.length),
-    };
+    return { ...bean, skippedProcessors: bean.component.processor ? [] : fitting };
   });
 }

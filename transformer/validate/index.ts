@@ -2,11 +2,13 @@ import { ambiguousMappings } from './ambiguous-mappings.js';
 import { asyncProviders } from './async-providers.js';
 import { beanNames } from './bean-names.js';
 import { colonVariables } from './colon-variables.js';
+import { consumedTypes } from './consumed-types.js';
 import { corsCredentials } from './cors-credentials.js';
 import { cycles } from './cycles.js';
 import { duplicateErrorHandlers } from './duplicate-error-handlers.js';
 import { duplicateMappings } from './duplicate-mappings.js';
 import { idleIncludes } from './idle-includes.js';
+import { idleSettings } from './idle-settings.js';
 import { loneOptionalConstructors } from './lone-optional-constructors.js';
 import { matrixVariables } from './matrix-variables.js';
 import { pathVariables } from './path-variables.js';
@@ -30,6 +32,8 @@ const RULES: readonly Rule[] = [
   pathVariables,
   colonVariables,
   producedTypes,
+  consumedTypes,
+  idleSettings,
   idleIncludes,
   corsCredentials,
   matrixVariables,

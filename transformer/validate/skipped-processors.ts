@@ -3,10 +3,11 @@ import type { Rule } from './rule.js';
 
 /** A bean that a guard or a wrapper is meant for does not go without it silently. */
 export const skippedProcessors: Rule = ({ plan, report }) => {
+  const holders = new Set(plan.beans.flatMap(({ component, holder }) => (component.processor ? holder : [])));
   for (const { component, skippedProcessors: skipped } of plan.beans) {
     for (const processor of skipped)
       report(
-        unprocessedBean.early(component.location, component, processor),
+        unprocessedBean[holders.has(component) ? 'holder' : 'early'](component.location, component, processor),
         plan.worlds.having([component, processor]),
       );
   }

@@ -8,7 +8,7 @@ export const TSCONFIG = `{
     "strict": true,
     "verbatimModuleSyntax": true,
     "skipLibCheck": true,
-    "plugins": [{ "transform": "prewire/transformer", "transformProgram": true, "forms": false }]
+    "plugins": [{ "transform": "prewire/transformer", "transformProgram": true, "strict": true, "forms": false }]
   },
   "include": ["src"]
 }

@@ -9,4 +9,4 @@ export class Pets {
 }
 
 @Interceptor({ include: '/admin/users/**' })
-export class Guard {}
+export class Guard { preHandle() { return true; } }

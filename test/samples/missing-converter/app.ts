@@ -1,4 +1,4 @@
-import { GetMapping, MessageConverter, ResponseEntity, RestController } from 'prewire';
+import { GetMapping, MessageConverter, ResponseEntity, RestController, PostMapping, type RequestBody } from 'prewire';
 
 interface Pet { name: string }
 const rex: Pet = { name: 'Rex' };
@@ -22,4 +22,10 @@ export class Fine {
   @GetMapping({ path: '/f', produces: ['application/hal+json', 'application/*', '*/*'] }) json(): Pet { return rex; }
   @GetMapping({ path: '/g', produces: '!text/html' }) negated(): Pet { return rex; }
   @GetMapping({ path: '/h', produces: 'application/xml' }) text(): string | { error: string } { return '<a/>'; }
+}
+
+@RestController
+export class Bodies {
+  @PostMapping({ path: '/i', consumes: ['application/xml', 'application/merge-patch+json', 'application/*'] }) xml(pet: RequestBody<Pet>) {}
+  @PostMapping({ path: '/j', consumes: 'application/xml' }) text(pet: RequestBody<string>) {}
 }

@@ -1,4 +1,4 @@
-import { Component, type BeanPostProcessor } from 'prewire';
+import { Bean, Component, Configuration, type BeanPostProcessor } from 'prewire';
 
 export interface Store {}
 
@@ -9,3 +9,10 @@ export class Timing implements BeanPostProcessor<Store> {
   constructor(log: AuditStore) {}
   postProcessAfterInitialization(store: Store) { return store; }
 }
+
+@Configuration
+export class Processors {
+  @Bean everything(): BeanPostProcessor { return { postProcessAfterInitialization() {} }; }
+}
+
+@Component export class OtherStore implements Store {}

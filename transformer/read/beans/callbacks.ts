@@ -2,6 +2,7 @@ import type TS from 'typescript';
 import type { Callback } from '../../model/component.js';
 import type { Reader } from '../reader.js';
 import { unionMembersOf } from '../types/declared-types.js';
+import { wellKnownMember } from '../types/well-known-symbols.js';
 
 /** Whether a function that returns `type` may give a promise. */
 export function mayBeAsync({ ts }: Reader, type: TS.Type): boolean {
@@ -25,8 +26,7 @@ export function callbackOf(reader: Reader, type: TS.Type, method: string): Callb
 }
 
 /** What `using` would call, which stands where Java has `AutoCloseable`. */
-export function disposerOf(type: TS.Type): Callback | undefined {
-  const has = (symbol: string): boolean => type.getProperties().some(({ name }) => name.startsWith(`__@${symbol}@`));
-  const method = ['asyncDispose', 'dispose'].find(has);
+export function disposerOf(reader: Reader, type: TS.Type): Callback | undefined {
+  const method = ['asyncDispose', 'dispose'].find((symbol) => wellKnownMember(reader, type, symbol));
   return method === undefined ? undefined : { method, isSymbol: true, isAsync: method === 'asyncDispose' };
 }

@@ -58,7 +58,7 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     types,
     ...readTraits(reader, lineage, () => contractsOf(reader, declaration)),
     ...members,
-    destroy: members.destroy.length > 0 ? members.destroy : [disposerOf(type) ?? []].flat(),
+    destroy: members.destroy.length > 0 ? members.destroy : [disposerOf(reader, type) ?? []].flat(),
     file: declaration.getSourceFile().fileName,
     factory: undefined,
     processor: readProcessor(reader, type),
@@ -66,9 +66,10 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     args: readArgs(option('args')),
     autowire: autowire !== undefined,
     controller: readController(reader, lineage, label),
-    interceptor: readInterceptor(reader, interceptor),
+    interceptor: readInterceptor(reader, interceptor, type),
     errorHandlers: readErrorHandlers(reader, lineage, label),
     isAdvice: findAnnotation(reader, [declaration], 'ControllerAdvice') !== undefined,
+    isMessageConverter: findAnnotation(reader, [declaration], 'MessageConverter') !== undefined,
     readsBody: isGuard && readsRequestBody(reader, lineage),
   };
 }
@@ -122,9 +123,14 @@ function readArgs(given: Given | undefined): ExplicitArgument[] {
   });
 }
 
-function readInterceptor(reader: Reader, annotation: Annotation | undefined): Component['interceptor'] {
+function readInterceptor(reader: Reader, annotation: Annotation | undefined, type: TS.Type): Component['interceptor'] {
   if (!annotation) return undefined;
   const given = argumentOf(reader, annotation);
   const { include, exclude } = given.options(['include', 'exclude']);
-  return { location: given.location, include: include.strings() ?? [], exclude: exclude.strings() ?? [] };
+  return {
+    location: given.location,
+    include: include.strings() ?? [],
+    exclude: exclude.strings() ?? [],
+    canRefuse: type.getProperty('preHandle') !== undefined,
+  };
 }

@@ -7,6 +7,7 @@ import { findAnnotation } from '../decorators/annotations.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
 import { locate, perReading, type Reader } from '../reader.js';
 import {
+  alternativesOf,
   argumentGivenTo,
   identify,
   instanceType,
@@ -17,30 +18,44 @@ import {
 
 /** The beans that change how handlers' signatures are read. They are all noted before the first handler is. */
 interface Extensions {
-  /** The keys of the types that `Converter` and `ArgumentResolver` beans have. */
-  readonly provided: Set<string>;
+  /** The types of `Converter` and `ArgumentResolver` beans, by their role and the key of what they give. */
+  readonly provided: Map<string, { readonly key: string; readonly givesNull: boolean }>;
   readonly resultHandlers: { readonly takes: WantedType; readonly type: WantedType }[];
   readonly messageConverters: (Offer & { readonly takes: TS.Type | undefined; readonly can: readonly string[] })[];
 }
 
+const PROVIDERS = ['Converter', 'ArgumentResolver'] as const;
+type Provider = (typeof PROVIDERS)[number];
+
 const extensionsOf = perReading((): Extensions => ({
-  provided: new Set(),
+  provided: new Map(),
   resultHandlers: [],
   messageConverters: [],
 }));
 
 export function noteExtensions(reader: Reader, bean: TS.Type): void {
-  const { provided, resultHandlers } = extensionsOf(reader);
+  const { resultHandlers } = extensionsOf(reader);
   for (const { declaration, arguments: keys } of supertypesOf(reader, bean)) {
     const is = (name: string): boolean => declaration === declaredByPrewire(name);
-    if (is('Converter') || is('ArgumentResolver')) provided.add(`${declaration}<${keys.join()}>`);
+    for (const role of PROVIDERS) if (is(role)) noteProvider(reader, bean, role, keys.join());
     const result =
       is('ResultHandler') &&
       (argumentGivenTo(reader, bean, 'ResultHandler') ?? firstParameterOf(reader, bean, 'handle'));
     if (!result) continue;
-    const takes = wantedType(reader, result);
-    resultHandlers.push({ takes, type: extensionType('ResultHandler', { key: keys.join(), text: takes.text }) });
+    const type = extensionType('ResultHandler', { key: keys.join(), text: wantedType(reader, result).text });
+    for (const takes of alternativesOf(reader, result)) resultHandlers.push({ takes, type });
   }
+}
+
+/** One that is declared for `T | undefined` or `T | null` serves `T` too, unless another is declared for just that. */
+function noteProvider(reader: Reader, bean: TS.Type, role: Provider, key: string): void {
+  const { provided } = extensionsOf(reader);
+  provided.set(`${role}<${key}>`, { key, givesNull: false });
+  const given = argumentGivenTo(reader, bean, role);
+  if (!given?.isUnion()) return;
+  const present = `${role}<${keyAsArgument(reader, reader.checker.getNonNullableType(given))}>`;
+  const givesNull = given.types.some(({ flags }) => flags & reader.ts.TypeFlags.Null);
+  if (!provided.has(present)) provided.set(present, { key, givesNull });
 }
 
 /** @throws Unreadable */
@@ -71,16 +86,17 @@ function firstParameterOf({ checker }: Reader, bean: TS.Type, method: string): T
   return parameter && checker.getTypeOfSymbol(parameter);
 }
 
-/** The type of the bean that converts or supplies `type`, if there is one. */
+/** The type of the bean that converts or supplies `type`, if there is one. A converter's `null` is a fault of the input. */
 export function providerOf(
   reader: Reader,
-  role: 'Converter' | 'ArgumentResolver',
+  role: Provider,
   type: TS.Type,
+  takesNull = role === 'Converter',
 ): WantedType | undefined {
   const { provided } = extensionsOf(reader);
-  const key = provided.size > 0 && keyAsArgument(reader, type);
-  if (!key || !provided.has(`${declaredByPrewire(role)}<${key}>`)) return undefined;
-  return extensionType(role, { key, text: reader.checker.typeToString(type) });
+  const found = provided.size > 0 ? provided.get(`${role}<${keyAsArgument(reader, type)}>`) : undefined;
+  if (!found || (found.givesNull && !takesNull)) return undefined;
+  return extensionType(role, { key: found.key, text: reader.checker.typeToString(type) });
 }
 
 /** The type of the bean that answers for `result`, or for the closest of its supertypes. */

@@ -74,7 +74,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, holder: Compo
   const lineage = resultLineageOf(reader, method);
   const members = readMembers(reader, type, lineage);
   const inferred = (): Callback | undefined =>
-    callbackOf(reader, type, 'close') ?? callbackOf(reader, type, 'shutdown') ?? disposerOf(type);
+    callbackOf(reader, type, 'close') ?? callbackOf(reader, type, 'shutdown') ?? disposerOf(reader, type);
   const init = namedCallback(reader, type, options.initMethod, 'initMethod');
   const destroy =
     options.destroyMethod.value === undefined
@@ -119,6 +119,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, holder: Compo
     interceptor: undefined,
     errorHandlers: [],
     isAdvice: false,
+    isMessageConverter: false,
     readsBody: false,
   };
 }

@@ -5,14 +5,16 @@ import { attempt } from '../decorators/arguments.js';
 import { defaultName, labelOf, readComponent } from './components.js';
 import { instanceType, supertypesOf } from '../types/declared-types.js';
 import { noteExtensions, noteMessageConverter } from './extensions.js';
-import { factoriesOf, readFactory, reportDirectCalls } from './factories.js';
+import { factoriesOf, readFactory, reportDirectCalls, resultLineageOf } from './factories.js';
 import type { Reader } from '../reader.js';
 
+interface Beans extends Pick<Project, 'components' | 'broken'> {
+  /** By its marked class, or by the class that its `@Bean` method returns. A broken one is unset. */
+  readonly byClass: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>;
+}
+
 /** The beans that `classes` are, each followed by those that its methods make. */
-export function readBeans(
-  reader: Reader,
-  classes: readonly TS.ClassLikeDeclaration[],
-): Pick<Project, 'components' | 'broken'> {
+export function readBeans(reader: Reader, classes: readonly TS.ClassLikeDeclaration[]): Beans {
   for (const declaration of classes) {
     noteExtensions(reader, instanceType(reader, declaration));
     for (const { type } of factoriesOf(reader, declaration)) noteExtensions(reader, type);
@@ -21,6 +23,7 @@ export function readBeans(
 
   const components: Component[] = [];
   const broken: Project['broken'][number][] = [];
+  const byClass = new Map<TS.ClassLikeDeclaration, Component | undefined>();
   const add = (name: string, type: TS.Type, component: Component | undefined): void => {
     if (component) components.push(component);
     else broken.push({ name, types: supertypesOf(reader, type) });
@@ -28,9 +31,14 @@ export function readBeans(
   for (const declaration of classes) {
     const holder = attempt(reader, () => readComponent(reader, declaration));
     add(defaultName(labelOf(declaration)), instanceType(reader, declaration), holder);
-    for (const method of factoriesOf(reader, declaration))
-      add(method.name, method.type, holder && attempt(reader, () => readFactory(reader, method, holder)));
+    byClass.set(declaration, holder);
+    for (const method of factoriesOf(reader, declaration)) {
+      const made = holder && attempt(reader, () => readFactory(reader, method, holder));
+      const [result] = resultLineageOf(reader, method);
+      add(method.name, method.type, made);
+      if (result && !byClass.has(result)) byClass.set(result, made);
+    }
     attempt(reader, () => reportDirectCalls(reader, declaration));
   }
-  return { components, broken };
+  return { components, broken, byClass };
 }

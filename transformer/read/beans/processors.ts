@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Processor } from '../../model/component.js';
 import { ANY_TYPE, declaredByPrewire } from '../../model/types.js';
 import type { Reader } from '../reader.js';
-import { argumentGivenTo, supertypesOf, wantedType } from '../types/declared-types.js';
+import { alternativesOf, argumentGivenTo, supertypesOf } from '../types/declared-types.js';
 import { mayBeAsync, signaturesOf } from './callbacks.js';
 
 /** What a bean of `type` does as a `BeanPostProcessor`, if it is one. */
@@ -32,5 +32,5 @@ export function readProcessor(reader: Reader, type: TS.Type): Processor | undefi
   const takesAll =
     !taken ||
     taken.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.TypeParameter);
-  return { takes: takesAll ? ANY_TYPE : wantedType(reader, taken), before, after };
+  return { takes: takesAll ? [ANY_TYPE] : alternativesOf(reader, taken), before, after };
 }

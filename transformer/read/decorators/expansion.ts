@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { misplacedDecorator } from '../../diagnostics/catalogue.js';
-import { locate, remembered, symbolOf, unwrap, type Reader } from '../reader.js';
+import { locate, perReading, remembered, symbolOf, unwrap, type Reader } from '../reader.js';
 import { evaluate, ifConstant, NotConstant, type Scope, type Value } from '../source/evaluate.js';
 import { isDecoratorName, prewireName, type DecoratorName } from '../source/vocabulary.js';
 
@@ -21,6 +21,11 @@ interface Use {
   readonly call: TS.CallExpression | undefined;
   readonly scope: Scope;
 }
+
+const runTimeUses = perReading(() => new Set<TS.Node>());
+
+/** Whether a decorator, or the body of its function, has been reported for applying Prewire's at run time. */
+export const isReportedAsRunTime = (reader: Reader, node: TS.Node): boolean => runTimeUses(reader).has(node);
 
 /** What a decorator says to Prewire, through users' aliases, functions and `compose`; nothing if it is someone else's. */
 export const expand = remembered((reader, decorator: TS.Decorator): Annotation[] => {
@@ -86,6 +91,7 @@ export const expand = remembered((reader, decorator: TS.Decorator): Annotation[]
     const returned = body && use.call && returnedBy(reader, body);
     const found = returned ? annotationsIn(returned, scope) : [];
     if (found.length === 0 && body && mentionsDecorator(reader, body)) {
+      runTimeUses(reader).add(decorator).add(body);
       report(
         misplacedDecorator.runTimeUse(locate(reader, decorator), decorator.expression.getText().replace(/\(.*/s, '')),
       );

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import type { Field, ObjectDefinition } from '../../model/shape.js';
+import { reportIdleOnField } from '../idle/fields.js';
 import { hasModifier, locate, remembered, type Reader } from '../reader.js';
 import { docOf } from '../types/comments.js';
 import { partsOf, typeArgumentsOf, unionMembersOf } from '../types/declared-types.js';
@@ -36,6 +37,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
     const { name } = property;
     const { declarations, readings } = writtenFor(reader, property, holders, templates);
     for (const node of declarations) reportStrayConstraints(reader, node);
+    for (const node of declarations) reportIdleOnField(reader, node, owner.site.direction);
     const docs = declarations.map((node) => docOf(reader, node));
     const isChanged = isChangedByMapping(reader, property, declarations[0]);
     const shape = shapeOf(

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Span } from '../../model/source.js';
 import { annotationsOf } from '../decorators/annotations.js';
 import { expand } from '../decorators/expansion.js';
-import { symbolOf, targetOf, type Reader } from '../reader.js';
+import { symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
 import { prewireName } from './vocabulary.js';
 
 /** What one walk over a source file finds. */
@@ -12,6 +12,10 @@ export interface Survey {
   /** The expressions that stand for `createApplication`. */
   readonly entries: readonly TS.Expression[];
   readonly erased: readonly Span[];
+  /** Prewire's and others'. */
+  readonly decorators: readonly TS.Decorator[];
+  /** The callees of the statements that call something of Prewire's, as `Component(Clock);` does. */
+  readonly decoratorCalls: readonly TS.Expression[];
 }
 
 /** Asking the checker about every identifier would be slow, so this finds the few spellings that are worth asking about. */
@@ -39,6 +43,8 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
   const classes: TS.ClassLikeDeclaration[] = [];
   const entries: TS.Expression[] = [];
   const erased: TS.Node[] = [];
+  const decorators: TS.Decorator[] = [];
+  const decoratorCalls: TS.Expression[] = [];
   const imports = new Map(file.statements.flatMap((statement) => importedFromPrewire(reader, statement)));
   const stillNeeded = new Set<TS.Node | undefined>();
 
@@ -57,12 +63,22 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
     if (ts.isIdentifier(node)) return visitIdentifier(node);
     if (ts.isImportDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isPartOfTypeNode(node)) return;
     if (ts.isClassLike(node)) classes.push(node);
+    if (ts.isExpressionStatement(node)) noteCall(node.expression);
+    if (ts.isDecorator(node)) decorators.push(node);
     if (ts.isDecorator(node) && expand(reader, node).length > 0) {
       annotationsOf(reader, node.parent);
       return void erased.push(node);
     }
     if (ts.isBindingElement(node) && !node.dotDotDotToken) noteDestructuring(node);
     ts.forEachChild(node, visit);
+  }
+
+  function noteCall(node: TS.Expression): void {
+    if (!ts.isCallExpression(node)) return;
+    const callee = unwrap(reader, node.expression);
+    const root = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+    if (ts.isIdentifier(root) && imports.has(root.text)) decoratorCalls.push(callee);
+    else noteCall(callee);
   }
 
   /** After `const { createApplication } = await import('prewire')`, the local name is the entry. */
@@ -82,7 +98,14 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
   visit(file);
   // Each import that is left costs the application a module resolution at start.
   for (const declaration of new Set(imports.values())) if (!stillNeeded.has(declaration)) erased.push(declaration);
-  return { file, classes, entries, erased: erased.map((node) => ({ start: node.getStart(file), end: node.end })) };
+  return {
+    file,
+    classes,
+    entries,
+    decorators,
+    decoratorCalls,
+    erased: erased.map((node) => ({ start: node.getStart(file), end: node.end })),
+  };
 }
 
 function importedFromPrewire({ ts }: Reader, node: TS.Statement): [local: string, declaration: TS.Node][] {

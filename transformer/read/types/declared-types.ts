@@ -60,12 +60,36 @@ function declaredType(reader: Reader, type: TS.Type, bindings: Bindings, depth =
 }
 
 function argumentKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: number): string {
-  const { ts, checker } = reader;
+  const { ts } = reader;
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || depth > MAX_DEPTH) return WILDCARD;
   // A type that is written out in place has no declaration to go by.
-  const isInline = !type.aliasSymbol && type.getSymbol()?.name === '__type';
-  if (isInline) return checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const symbol = type.aliasSymbol ? undefined : type.getSymbol();
+  const isInline = symbol !== undefined && (symbol.name === '__type' || Boolean(symbol.flags & ts.SymbolFlags.Method));
+  if (isInline) return structuralKey(reader, type, bindings, depth);
   return bindings.get(type) ?? keyOf(declaredType(reader, type, bindings, depth));
+}
+
+/** By its members, whose own types go by their declarations. */
+function structuralKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: number): string {
+  const { ts, checker } = reader;
+  const key = (inner: TS.Type, within = bindings): string => argumentKey(reader, inner, within, depth + 1);
+  const signatureKey = (signature: TS.Signature): string => {
+    const own = signature.typeParameters?.map((parameter, index) => [parameter, `$${depth}.${index}`] as const) ?? [];
+    const within = new Map([...bindings, ...own]);
+    const parameters = signature.parameters.map((parameter) => key(checker.getTypeOfSymbol(parameter), within));
+    return `(${parameters.join()})=>${key(signature.getReturnType(), within)}`;
+  };
+  const fields = type.getProperties().map((field) => {
+    const mark = field.flags & ts.SymbolFlags.Optional ? '?' : '';
+    return `${JSON.stringify(field.name)}${mark}:${key(checker.getTypeOfSymbol(field))}`;
+  });
+  const members = [
+    ...fields.sort(),
+    ...checker.getIndexInfosOfType(type).map((index) => `[${key(index.keyType)}]:${key(index.type)}`),
+    ...type.getCallSignatures().map(signatureKey),
+    ...type.getConstructSignatures().map((signature) => `new${signatureKey(signature)}`),
+  ];
+  return `{${members.join(';')}}`;
 }
 
 /** What stands for `type` among the arguments of a `DeclaredType`. */
@@ -81,6 +105,10 @@ export const wantedType = remembered((reader, type: TS.Type): WantedType => ({
   parts: partsOf(type).map((part) => declaredType(reader, part, UNBOUND)),
   text: textOf(reader, type),
 }));
+
+/** What a bean or a result must be, to be of `type`: for a union, that union by its name, or any of its members. */
+export const alternativesOf = (reader: Reader, type: TS.Type): WantedType[] =>
+  [...new Set([type, ...unionMembersOf(type)])].map((one) => wantedType(reader, one));
 
 /**
  * Every type that `type` is, extends or implements. As in Spring, the distance is 2 for each superclass that still has the

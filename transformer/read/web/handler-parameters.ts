@@ -12,6 +12,7 @@ import { childrenOf, membersOf, type Shape } from '../../model/shape.js';
 import type { Reference } from '../../model/source.js';
 import { offersFor, providerOf } from '../beans/extensions.js';
 import { Unreadable } from '../decorators/arguments.js';
+import { nameOfDecorator } from '../idle/origins.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
 import { reportUnchecked } from '../shapes/constraints.js';
 import { readShape } from '../shapes/index.js';
@@ -74,7 +75,7 @@ export function bindParameter(
 
   const context = CONTEXT.find(([builtin]) => isBuiltin(reader, type, builtin));
   if (context) return { ...named, source: context[1] };
-  const resolver = providerOf(reader, 'ArgumentResolver', type);
+  const resolver = providerOf(reader, 'ArgumentResolver', type, parameter.isNullable);
   if (resolver) return { ...named, source: 'resolver', resolver };
   const isError = (member: TS.Type): boolean =>
     isBuiltin(reader, member, 'Error') || Boolean(member.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any));
@@ -187,12 +188,25 @@ function schemaIn(reader: Reader, readings: readonly Reading[]): Reference | und
   throw new Unreadable(unsupportedType.unreachableSchema(locate(reader, node), symbol?.name ?? node.getText()));
 }
 
-export function unmarked(reader: Reader, { name = 'argument', location, type }: Parameter, method: Method): Unreadable {
-  const item = reader.checker.isArrayType(type) ? (type.getNumberIndexType() as TS.Type) : type;
+/** The fix must be safe to follow: it never has a client supply what is unchecked, or what the server was to supply. */
+export function unmarked(reader: Reader, parameter: Parameter, { label }: Method): Unreadable {
+  const { ts, checker } = reader;
+  const { name = 'argument', location, type, declaration } = parameter;
+  const item = checker.isArrayType(type) ? (type.getNumberIndexType() as TS.Type) : type;
+  const isUntyped = Boolean(item.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive));
   const isText = unionMembersOf(item).every(
     (member) => primitiveOf(reader, member) ?? isBuiltin(reader, member, 'Date'),
   );
+  const text = checker.typeToString(type);
+  const [decorator] = (declaration && ts.getDecorators(declaration)) ?? [];
+  if (!decorator)
+    return new Unreadable(
+      isUntyped
+        ? unboundParameter.untyped(location, name, label)
+        : unboundParameter.unmarked(location, name, text, label, isText),
+    );
+  const resolvable = isUntyped || isText ? undefined : text;
   return new Unreadable(
-    unboundParameter.unmarked(location, name, reader.checker.typeToString(type), method.label, isText),
+    unboundParameter.decorated(location, name, nameOfDecorator(reader, decorator), resolvable, label),
   );
 }

@@ -11,7 +11,8 @@ import type { Reading } from '../shapes/reading.js';
 import { primitiveOf } from '../shapes/scalars.js';
 import { hintFor, type Site } from '../shapes/site.js';
 import { isBuiltin } from '../types/builtins.js';
-import { awaitedOf, partsOf, unionMembersOf } from '../types/declared-types.js';
+import { awaitedOf, unionMembersOf } from '../types/declared-types.js';
+import { wellKnownMember } from '../types/well-known-symbols.js';
 
 export interface Result {
   /** `Class.method`. */
@@ -114,13 +115,11 @@ function kindOf(reader: Reader, type: TS.Type, { namesViews }: Result): Outcome[
   if (isBuiltin(reader, type, 'ResponseEntity')) return 'entity';
   if (isBuiltin(reader, type, 'Response')) return 'fetch';
   if (isBuiltin(reader, type, 'Uint8Array', 'ArrayBuffer', 'Blob', 'Stream', 'ReadableStream')) return 'binary';
-  return !reader.checker.isArrayType(type) && asyncIteratorOf(type) ? 'events' : 'data';
+  return !reader.checker.isArrayType(type) && asyncIteratorOf(reader, type) ? 'events' : 'data';
 }
 
-const asyncIteratorOf = (type: TS.Type): TS.Symbol | undefined =>
-  partsOf(type)
-    .flatMap((part) => part.getProperties())
-    .find(({ name }) => name.startsWith('__@asyncIterator'));
+const asyncIteratorOf = (reader: Reader, type: TS.Type): TS.Symbol | undefined =>
+  wellKnownMember(reader, type, 'asyncIterator');
 
 /** By the field and not by the type argument, which a subclass may have fixed or changed. */
 function fieldOf({ checker }: Reader, holder: TS.Type, name: string): TS.Type {
@@ -132,7 +131,7 @@ function fieldOf({ checker }: Reader, holder: TS.Type, name: string): TS.Type {
 function itemsOf(reader: Reader, iterable: TS.Type): TS.Type[] {
   const { checker } = reader;
   const resultOf = (method: TS.Type): TS.Type => method.getCallSignatures()[0]?.getReturnType() ?? checker.getAnyType();
-  const iterator = resultOf(checker.getTypeOfSymbol(asyncIteratorOf(iterable) as TS.Symbol));
+  const iterator = resultOf(checker.getTypeOfSymbol(asyncIteratorOf(reader, iterable) as TS.Symbol));
   const step = resultOf(fieldOf(reader, iterator, 'next'));
   return unionMembersOf(awaitedOf(reader, step))
     .filter((one) => checker.typeToString(fieldOf(reader, one, 'done')) !== 'true')

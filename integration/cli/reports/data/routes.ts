@@ -78,10 +78,11 @@ export function entryOf(subject: Subject, route: PlannedRoute): RouteEntry {
 
 export const listRoutes = (subject: Subject): RouteEntry[] => routesOf(subject).map((route) => entryOf(subject, route));
 
-/** The routes for which the build cannot prove that an interceptor runs. If `names` has any, only those count. */
+/** The routes for which the build cannot prove that a `preHandle` runs. If `names` has any, only those count. */
 export function listUnguarded(subject: Subject, names: readonly string[]): UnguardedRoute[] {
   const all = subject.plan.interceptors.map(({ bean }) => bean);
-  const guards = names.length > 0 ? names.flatMap((name) => findBeans(name, all, 'interceptor')) : all;
+  const named = names.length > 0 ? names.flatMap((name) => findBeans(name, all, 'interceptor')) : all;
+  const guards = named.filter(({ interceptor }) => interceptor?.canRefuse);
   return routesOf(subject).flatMap((route): UnguardedRoute[] => {
     const bound = interceptorsOf(subject, route).filter(({ interceptor }) => guards.includes(interceptor.bean));
     const onAllPaths = bound.filter(({ always }) => always).map(({ interceptor }) => interceptor.bean);

@@ -1,0 +1,56 @@
+import { applyDecorators, ForbiddenException, Get, HttpCode, Injectable, UseGuards } from '@nestjs/common';
+import { Exclude } from 'class-transformer';
+import { IsEmail, IsString } from 'class-validator';
+import { GetMapping, PostConstruct, PostMapping, RestController, Service, type RequestBody } from 'prewire';
+import { Column } from 'typeorm';
+
+export class SignUp {
+  @IsEmail() email!: string;
+  @IsString() name!: string;
+}
+
+export class User {
+  @Column() @IsEmail() email!: string;
+  @Exclude() passwordHash!: string;
+  @Exclude() private salt!: string;
+}
+
+// Nothing takes or returns this one.
+export class Imported {
+  @IsEmail() email!: string;
+}
+
+const Admin = () => applyDecorators(UseGuards('admin'));
+const Own = (): MethodDecorator => () => void ForbiddenException;
+
+@Injectable()
+@Service
+export class Cache {
+  onModuleInit(): void {}
+}
+
+@Service
+export class Marked {
+  @PostConstruct
+  onModuleInit(): void {}
+}
+
+@UseGuards('user')
+export abstract class Guarded {}
+
+@RestController
+export class Users extends Guarded {
+  @PostMapping('/users')
+  @HttpCode(201)
+  add(body: RequestBody<Partial<SignUp>>): User {
+    return new User();
+  }
+
+  @GetMapping('/admin')
+  @Admin()
+  @Own()
+  admin(): void {}
+
+  @Get('forgotten')
+  forgotten(): void {}
+}

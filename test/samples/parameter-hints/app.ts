@@ -1,0 +1,10 @@
+import { GetMapping, RestController } from 'prewire';
+
+interface Account { name: string }
+const User = (): ParameterDecorator => () => undefined;
+
+@RestController
+export class Profiles {
+  @GetMapping('/a') untyped(query: any, rows: unknown[]): void {}
+  @GetMapping('/b') decorated(@User() account: Account, @User() id: number, @User() anything: any): void {}
+}

@@ -1,0 +1,3 @@
+import type { compose } from 'prewire';
+
+export declare const UseCase: ReturnType<typeof compose>;

@@ -1,0 +1,109 @@
+// What is lost with another framework's decorator, and what to write in its place.
+
+export interface Advice {
+  readonly loss: string;
+  readonly fix: string;
+}
+
+type Table = readonly (readonly [names: RegExp, loss: string, fix: string | ((name: string) => string)])[];
+
+const lowerFirst = (word: string): string => word.replace(/^./, (first) => first.toLowerCase());
+
+const FORMATS: Readonly<Record<string, string>> = {
+  ...{ IsEmail: 'email', IsUUID: 'uuid', IsUrl: 'uri', IsFQDN: 'hostname', IsIP: 'ipv4' },
+  ...{ IsDateString: 'date-time', IsISO8601: 'date-time', IsRFC3339: 'date-time' },
+};
+
+const TAGS: Readonly<Record<string, string>> = {
+  ...{ Min: '@minimum …', Max: '@maximum …', IsPositive: '@exclusiveMinimum 0', IsNegative: '@exclusiveMaximum 0' },
+  ...{ MinLength: '@minLength …', MaxLength: '@maxLength …', Length: '@minLength … @maxLength …' },
+  ...{ IsNotEmpty: '@minLength 1', Matches: '@pattern …', IsDivisibleBy: '@multipleOf …' },
+  ...{ ArrayMinSize: '@minItems …', ArrayMaxSize: '@maxItems …', ArrayNotEmpty: '@minItems 1' },
+  ...{ ArrayUnique: '@uniqueItems' },
+  ...Object.fromEntries(Object.entries(FORMATS).map(([name, format]) => [name, `@format ${format}`])),
+};
+
+const UNCHECKED = 'it checks nothing';
+
+const OF_VALIDATOR: Table = [
+  [new RegExp(`^(${Object.keys(TAGS).join('|')})$`), UNCHECKED, (name) => `Write /** ${TAGS[name]} */ in its place.`],
+  [/^IsInt$/, UNCHECKED, "Give the field the type Int, from 'prewire', in its place."],
+  [/^IsOptional$/, UNCHECKED, "Mark the field with '?' in its place."],
+  [/^(IsIn|IsEnum|Equals)$/, UNCHECKED, 'Give the field an enum or a union of literals as its type, in its place.'],
+  [
+    /^(IsString|IsNumber|IsBoolean|IsArray|IsObject|IsDate|IsDefined|ValidateNested|Allow)$/,
+    UNCHECKED,
+    "Remove it: the field's type is checked already.",
+  ],
+  [
+    /^/,
+    UNCHECKED,
+    'Write the rule as a constraint such as /** @pattern … */, or take the body as Validated<typeof schema>.',
+  ],
+];
+
+const OF_TRANSFORMER: Table = [
+  [
+    /^Exclude$/,
+    'what it excludes is read and sent',
+    'Make the field private, or use a type without it, such as Omit<…>.',
+  ],
+  [
+    /^Expose$/,
+    'each field is read and sent under its own name',
+    'Use a type with just the fields and the names that are meant.',
+  ],
+  [
+    /^Type$/,
+    'it converts nothing',
+    "Remove it: the field's type decides. To take a number or a boolean as text, write /** @coerce */.",
+  ],
+  [
+    /^/,
+    'the value stays as it is',
+    'For input, add a Converter bean or use Validated<typeof schema>. For a result, add toJSON().',
+  ],
+];
+
+const INTERCEPTOR = 'Write an @Interceptor whose include covers these paths.';
+
+const OF_NEST: Table = [
+  [/^(UseGuards|SetMetadata|Throttle)$/, 'nothing guards this', INTERCEPTOR],
+  [/^UseInterceptors$/, 'its interceptors are skipped', INTERCEPTOR],
+  [
+    /^(UsePipes|SerializeOptions)$/,
+    'it is skipped',
+    "Say it in the handler's types, by which input is checked and results are cut.",
+  ],
+  [/^(UseFilters|Catch)$/, 'it handles no error', 'Write an @ExceptionHandler method, here or in a @ControllerAdvice.'],
+  [/^(Get|Post|Put|Patch|Delete)$/, 'it maps nothing', (name) => `Write @${name}Mapping, with {id} for :id.`],
+  [/^(All|Head|Options|Sse|Version)$/, 'it maps nothing', 'Write @RequestMapping, with {id} for :id.'],
+  [/^Controller$/, 'its path is ignored', "Use the @RestController of 'prewire'."],
+  [/^HttpCode$/, 'the status stays as it is', 'Write @ResponseStatus.'],
+  [/^(Header|Redirect)$/, 'the answer stays as it is', 'Return a ResponseEntity with that header.'],
+  [/^Render$/, 'nothing is rendered', 'Return a ModelAndView.'],
+  [
+    /^(Param|Query|Body|Headers)$/,
+    'it binds nothing',
+    "Say it in the parameter's type: PathVariable, RequestParam, RequestBody or RequestHeader.",
+  ],
+  [
+    /^(Req|Request|Res|Response|Ip)$/,
+    'it binds nothing',
+    'Remove it: the type Exchange, FastifyRequest or FastifyReply is enough.',
+  ],
+  [/^createParamDecorator$/, 'it binds nothing', "Add an ArgumentResolver bean for the parameter's type."],
+  [
+    /^Inject/,
+    'it chooses nothing',
+    "Beans are injected by type. To name one, write Qualifier<T, 'name'>, and on a field, @Autowired.",
+  ],
+  [/^Optional$/, 'the dependency is required', "Mark the parameter with '?'."],
+  [/^/, 'it does nothing', (name) => `Remove it, and do the work of '${lowerFirst(name)}' in the bean's own code.`],
+];
+
+export function adviceFor(from: string, name: string): Advice {
+  const table = from === 'class-validator' ? OF_VALIDATOR : from === 'class-transformer' ? OF_TRANSFORMER : OF_NEST;
+  const [, loss, fix] = table.find(([names]) => names.test(name)) as Table[number];
+  return { loss, fix: typeof fix === 'string' ? fix : fix(name) };
+}

@@ -1,0 +1,174 @@
+// Warnings for what builds, and then does nothing.
+import { define, either } from './diagnostic.js';
+import { didYouMean } from './suggestion.js';
+
+export const unreadableDecorator = define(
+  {
+    code: 'unreadable-decorator',
+    number: 990206,
+    severity: 'warning',
+    summary: "A decorator is built from Prewire's in a way that the build cannot evaluate, so it does nothing.",
+  },
+  {
+    computed: (decorator: string, inner: string | undefined, origin: string | undefined) => [
+      `@${decorator} is built from ${inner ? `@${inner}` : "one of Prewire's decorators"}, but the build cannot evaluate it, so it does nothing.`,
+      origin && `see ${origin}`,
+      'Make it a const, or a function that only returns one decorator or compose(…) of several.',
+      'To decide at start, use @Profile or @ConditionalOnProperty.',
+    ],
+    declaredOnly: (decorator: string) => [
+      `@${decorator} is one of Prewire's decorators, but only its type is declared here, so it does nothing.`,
+      'Build its package with "library": true, and name that package under "libraries" in the plugin entry.',
+    ],
+    reassigned: (variable: string, place: string) => [
+      `'${variable}' is assigned again at run time, but the build reads only its first value.`,
+      `see ${place}`,
+      'Make it a const. To decide at start, use @Profile or @ConditionalOnProperty.',
+    ],
+    called: (decorator: string) => [
+      `${decorator} is called as a function here, which does nothing: the build reads only decorators.`,
+      `Write @${decorator} on the class or the method. For a class that is not yours, add a @Bean method.`,
+    ],
+  },
+);
+
+export const foreignDecorator = define(
+  {
+    code: 'foreign-decorator',
+    number: 990207,
+    severity: 'warning',
+    summary:
+      'A decorator or a callback of NestJS, class-validator or class-transformer stands where nothing acts on it.',
+  },
+  {
+    decorator: (decorator: string, inner: string, from: string, loss: string, fix: string) => [
+      `@${decorator} is ${decorator === inner ? '' : `built on ${inner} `}from ${from}, which Prewire does not run, so ${loss}.`,
+      fix,
+    ],
+    callback: (method: string, from: string, decorator: string) => [
+      `'${method}' is a callback of ${from}, which Prewire never calls.`,
+      `Mark the method with @${decorator}.`,
+    ],
+  },
+);
+
+export const idleDecorator = define(
+  {
+    code: 'idle-decorator',
+    number: 990208,
+    severity: 'warning',
+    summary: 'A decorator, one of its options or a marker type has no effect where it stands.',
+  },
+  {
+    notInherited: (decorator: string, base: string, bean: string) => [
+      `@${decorator} on ${base} is not inherited, so it has no effect on ${bean}.`,
+      `Put it on ${bean}, and on each other subclass that needs it.`,
+    ],
+    noSubclass: (decorator: string, base: string) => [
+      `@${decorator} has no effect, because no bean extends ${base}.`,
+      'Mark a subclass with @Component or @RestController.',
+    ],
+    prototypeCallback: (bean: string, method: string) => [
+      `${bean} is a prototype, which is never destroyed, so '${method}' is never called.`,
+      "Call it where the bean is last used, or make the bean @Scope('request').",
+    ],
+    noBody: (handler: string) => [
+      `@BodyLimit has no effect, because ${handler} reads no body.`,
+      'Remove it, or take a RequestBody.',
+    ],
+    origin: (origin: string) => [
+      `No browser sends the origin '${origin}', so it allows nothing.`,
+      "List each origin as a scheme and a host, such as 'https://app.example', with no path or wildcard.",
+    ],
+    unmapped: (marker: string, method: string) => [
+      `${method} takes a ${marker}, but it has no mapping, so no request reaches it.`,
+      'Add a mapping, such as @GetMapping.',
+    ],
+    markerInData: (marker: string, field: string) => [
+      `${marker} has no effect on the field '${field}', which is read from the same place as the object that holds it.`,
+      `Take it as a parameter of its own, or remove ${marker}.`,
+    ],
+    notInjected: (marker: string, field: string, fix: string) => [
+      `${marker} has no effect, because nothing is injected into '${field}'.`,
+      fix,
+    ],
+  },
+);
+
+export const invalidIgnore = define(
+  {
+    code: 'invalid-ignore',
+    number: 990209,
+    severity: 'warning',
+    summary: 'A `prewire-ignore` comment names no code, or one that does not exist.',
+  },
+  {
+    noCode: () => ['This comment names no code, so it silences nothing.', "Write '// prewire-ignore CODE'."],
+    unknownCode: (code: string, known: readonly string[]) => [
+      `'${code}' is not the code of a diagnostic, so this comment does not silence it.${didYouMean(code, known)}`,
+      "Use the code that follows 'prewire/' in the warning.",
+    ],
+  },
+);
+
+export const idleInterceptor = define(
+  {
+    code: 'idle-interceptor',
+    number: 990111,
+    severity: 'warning',
+    summary: 'An interceptor, or one of its methods, never runs.',
+  },
+  {
+    misspelt: (interceptor: string, method: string, meant: string) => [
+      `${interceptor}.${method} is never called.`,
+      `Rename it to ${meant}, and write 'implements HandlerInterceptor'.`,
+    ],
+    isStatic: (interceptor: string, method: string) => [
+      `${interceptor}.${method} is static, so it is never called.`,
+      "Remove 'static'.",
+    ],
+    noMethod: (interceptor: string, methods: readonly string[]) => [
+      `${interceptor} is an @Interceptor, but has no ${either(methods)}, so it lets every request by.`,
+      "Write 'implements HandlerInterceptor', and a preHandle(exchange) that gives true to let a request on.",
+    ],
+    unmarked: (name: string) => [
+      `${name} is a HandlerInterceptor, but is not marked @Interceptor, so it never runs.`,
+      'Mark its class with @Interceptor, which also makes it a bean.',
+    ],
+    allExcluded: (interceptor: string) => [
+      `${interceptor} never runs, because 'exclude' covers every route that it includes.`,
+      'An exclude beats an include. Narrow it, or remove it.',
+    ],
+  },
+);
+
+export const idleExtension = define(
+  {
+    code: 'idle-extension',
+    number: 990112,
+    severity: 'warning',
+    summary: 'A post-processor, a converter, a resolver, a handler or another extension applies to nothing.',
+  },
+  {
+    unregistered: (name: string, role: string, fix: string) => [
+      `${name} implements ${role}, but is not registered as one, so it is never called.`,
+      fix,
+    ],
+    undeclared: (name: string, method: string, role: string) => [
+      `${name}.${method} is never called, because ${name} does not declare that it is a ${role}.`,
+      `Write 'implements ${role}'.`,
+    ],
+    misspelt: (name: string, method: string, meant: string) => [
+      `${name}.${method} is never called.`,
+      `Rename it to ${meant}.`,
+    ],
+    noMethod: (name: string, role: string, methods: readonly string[]) => [
+      `${name} is a ${role}, but has no ${either(methods)}, so it does nothing.`,
+      'Add such a method, or remove the class.',
+    ],
+    unused: (name: string, role: string, reason: string, fix: string) => [
+      `${name} is never called as ${role}, because ${reason}.`,
+      fix,
+    ],
+  },
+);

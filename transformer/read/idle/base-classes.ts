@@ -1,0 +1,23 @@
+import type TS from 'typescript';
+import { idleDecorator } from '../../diagnostics/catalogue.js';
+import { labelOf } from '../beans/components.js';
+import { annotationsOf, findAnnotation } from '../decorators/annotations.js';
+import { locate, type Reader } from '../reader.js';
+import { TRAITS } from '../source/vocabulary.js';
+
+/** For a base class that is no bean. `heirs` are the classes of the beans that extend it. */
+export function reportIdleOnBase(
+  reader: Reader,
+  base: TS.ClassLikeDeclaration,
+  heirs: readonly TS.ClassLikeDeclaration[],
+): void {
+  const label = labelOf(base);
+  const [first] = [base, ...base.members].flatMap((node) => annotationsOf(reader, node));
+  if (first && heirs.length === 0)
+    return reader.report(idleDecorator.noSubclass(locate(reader, first.decorator), first.name, label));
+  for (const { name, decorator } of annotationsOf(reader, base)) {
+    // As in Spring, only the order is inherited.
+    const heir = TRAITS.includes(name) && name !== 'Order' && heirs.find((one) => !findAnnotation(reader, [one], name));
+    if (heir) reader.report(idleDecorator.notInherited(locate(reader, decorator), name, label, labelOf(heir)));
+  }
+}

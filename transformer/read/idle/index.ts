@@ -1,0 +1,42 @@
+// What is written, builds, and would do nothing. What only a whole application shows is in validate/.
+import type TS from 'typescript';
+import type { Component } from '../../model/component.js';
+import { groupBy } from '../../model/group-by.js';
+import { superclassesOf } from '../decorators/stereotypes.js';
+import { hasModifier, isOutline, type Reader } from '../reader.js';
+import type { Survey } from '../source/survey.js';
+import { lineageOf } from '../types/declared-types.js';
+import { reportIdleOnBase } from './base-classes.js';
+import { reportForeignOnBean } from './foreign-decorators.js';
+import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
+import { reportIdleMethods, reportUnregistered } from './roles.js';
+import { reportUnreadableDecorators } from './unreadable-decorators.js';
+
+/** `beans` has the class of each bean: the marked one, or the one that a `@Bean` method returns. It is unset if broken. */
+export function reportIdleCode(
+  reader: Reader,
+  surveys: readonly Survey[],
+  beans: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>,
+): void {
+  const classes = surveys.flatMap((survey) => survey.classes);
+  const superclasses = superclassesOf(reader, classes);
+  const heirs = groupBy(beans.keys(), (declaration) => lineageOf(reader, declaration).slice(1));
+  for (const survey of surveys) reportUnreadableDecorators(reader, survey);
+
+  for (const declaration of classes) {
+    const bean = beans.get(declaration);
+    const isBase = superclasses.has(declaration) || hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
+    if (bean) {
+      const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));
+      reportForeignOnBean(reader, lineage, bean);
+      reportIdleMethods(reader, declaration);
+      reportUnmappedMethods(reader, declaration, bean);
+      for (const one of lineage) if (!one.getSourceFile().isDeclarationFile) reportUninjectedFields(reader, one, bean);
+    } else if (beans.has(declaration)) continue;
+    else if (isBase) reportIdleOnBase(reader, declaration, heirs.get(declaration) ?? []);
+    else {
+      reportUnregistered(reader, declaration);
+      reportUninjectedFields(reader, declaration, undefined);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+// A marker is a transparent alias, so the type checker takes it anywhere.
+import type TS from 'typescript';
+import { idleDecorator } from '../../diagnostics/catalogue.js';
+import type { Component } from '../../model/component.js';
+import { findAnnotation, memberName } from '../decorators/annotations.js';
+import { hasModifier, locate, type Reader } from '../reader.js';
+import { markersIn } from '../types/markers.js';
+import { usesOf } from './uses.js';
+
+const OF_REQUESTS = ['PathVariable', 'RequestParam', 'RequestHeader', 'CookieValue', 'MatrixVariable', 'RequestBody'];
+
+function markerOf(
+  reader: Reader,
+  { type }: { readonly type?: TS.TypeNode },
+  names: readonly string[],
+): string | undefined {
+  const markers = type ? markersIn(reader, { node: type, bindings: new Map() }) : [];
+  return markers.find(({ name }) => names.includes(name))?.name;
+}
+
+/** A method of a controller that takes parts of a request, and that neither a mapping nor other code leads to. */
+export function reportUnmappedMethods(reader: Reader, declaration: TS.ClassLikeDeclaration, bean: Component): void {
+  const { ts } = reader;
+  const { controller, errorHandlers, label } = bean;
+  if (!controller) return;
+  const invoked = [...controller.handlers.flatMap((one) => [one, one.preconditions]), ...errorHandlers];
+  for (const method of declaration.members.filter(ts.isMethodDeclaration)) {
+    const name = memberName(reader, method);
+    // A decorated one has been reported, if at all, for that decorator.
+    if (!name || !method.body || ts.getDecorators(method) || invoked.some((one) => one?.method === name)) continue;
+    const marker = method.parameters.map((parameter) => markerOf(reader, parameter, OF_REQUESTS)).find(Boolean);
+    if (marker && !usesOf(reader).members.has(name))
+      reader.report(idleDecorator.unmapped(locate(reader, method.name), marker, `${label}.${name}`));
+  }
+}
+
+/** A field of a body or of a query object. */
+export function reportMarkerInData(reader: Reader, field: TS.Declaration, direction: 'body' | 'text'): void {
+  const { ts } = reader;
+  if (!ts.isPropertySignature(field) && !ts.isPropertyDeclaration(field)) return;
+  if (field.getSourceFile().isDeclarationFile) return;
+  const marker = markerOf(reader, field, OF_REQUESTS);
+  const saysWhatHolds = marker === (direction === 'body' ? 'RequestBody' : 'RequestParam');
+  if (marker && !saysWhatHolds)
+    reader.report(idleDecorator.markerInData(locate(reader, field.name), marker, field.name.getText()));
+}
+
+/** A field that asks for a setting or a bean, and gets none. `bean` is unset for a class that is none. */
+export function reportUninjectedFields(
+  reader: Reader,
+  declaration: TS.ClassLikeDeclaration,
+  bean: Component | undefined,
+): void {
+  const { ts } = reader;
+  for (const field of declaration.members.filter(ts.isPropertyDeclaration)) {
+    const marker = markerOf(reader, field, ['Value', 'Qualifier', 'Provider']);
+    const name = field.name.getText();
+    if (!marker || findAnnotation(reader, [field], 'Autowired')) continue;
+    const isReachable = memberName(reader, field) !== undefined && !hasModifier(reader, field, ts.ModifierFlags.Static);
+    if (marker === 'Value' && bean && isReachable) continue;
+    if ((marker !== 'Value' && field.initializer) || usesOf(reader).assignments.has(name)) continue;
+    if (marker === 'Provider' && !bean) continue;
+    const fix = !bean
+      ? 'Mark the class with @Component, and have it injected where it is needed.'
+      : isReachable
+        ? 'Mark the field with @Autowired, or take it in the constructor.'
+        : 'Take it in the constructor, or make it an instance field with a plain name.';
+    reader.report(idleDecorator.notInjected(locate(reader, field.name), marker, name, fix));
+  }
+}

@@ -1,0 +1,115 @@
+// A class that looks like an interceptor or an extension, but that nothing will call as one.
+import type TS from 'typescript';
+import { idleExtension, idleInterceptor } from '../../diagnostics/catalogue.js';
+import { closest } from '../../diagnostics/suggestion.js';
+import { declaredByPrewire } from '../../model/types.js';
+import { labelOf } from '../beans/components.js';
+import { findAnnotation, memberName } from '../decorators/annotations.js';
+import { hasModifier, locate, type Reader } from '../reader.js';
+import { instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
+import { usesOf } from './uses.js';
+
+const AS_BEAN = 'Mark it with @Component.';
+
+/** Each interface by which a class extends Prewire, with how such a class is registered. */
+const REGISTRATIONS: Readonly<Record<string, string>> = {
+  ...{ Converter: AS_BEAN, ArgumentResolver: AS_BEAN, ResultHandler: AS_BEAN, BeanPostProcessor: AS_BEAN },
+  ...{ View: AS_BEAN, ViewResolver: AS_BEAN, HealthIndicator: AS_BEAN, RequestMatcher: AS_BEAN },
+  MessageConverter: "Mark it with @MessageConverter and its media type, as in @MessageConverter('text/csv').",
+  RequestHandler: "Mark it with @RequestMapping and its path, as in @RequestMapping('/status').",
+};
+
+/** The type checker finds no fault with a misspelt method where the method is optional. */
+const OPTIONAL_METHODS: Readonly<Record<string, readonly string[]>> = {
+  BeanPostProcessor: ['postProcessBeforeInitialization', 'postProcessAfterInitialization'],
+  HealthIndicator: ['isReady', 'isLive'],
+  RequestMatcher: ['matches', 'compare', 'combine'],
+  MessageConverter: ['read', 'write'],
+};
+
+const OF_INTERCEPTOR = ['preHandle', 'postHandle', 'afterCompletion'];
+
+/** Methods whose names tell what their class is meant to be. */
+const TELLING = new Map([
+  ['postProcessBeforeInitialization', 'BeanPostProcessor'],
+  ['postProcessAfterInitialization', 'BeanPostProcessor'],
+  ['resolveView', 'ViewResolver'],
+]);
+
+const rolesOf = (reader: Reader, declaration: TS.ClassLikeDeclaration): ((role: string) => boolean) => {
+  const types = supertypesOf(reader, instanceType(reader, declaration));
+  return (role) => types.some((type) => type.declaration === declaredByPrewire(role));
+};
+
+/** For a concrete class that is no bean, and that no `@Bean` method returns. One that the code makes by itself has its use. */
+export function reportUnregistered(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
+  const { name, heritageClauses } = declaration;
+  if (!name || !heritageClauses || !reader.ts.isClassDeclaration(declaration)) return;
+  const is = rolesOf(reader, declaration);
+  const role = ['HandlerInterceptor', ...Object.keys(REGISTRATIONS)].find(is);
+  if (!role || usesOf(reader).values.has(name.text)) return;
+  const [at, fix] = [locate(reader, name), REGISTRATIONS[role]];
+  reader.report(fix ? idleExtension.unregistered(at, name.text, role, fix) : idleInterceptor.unmarked(at, name.text));
+}
+
+/** For the class of a bean. */
+export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
+  const { ts, report } = reader;
+  const label = labelOf(declaration);
+  const type = instanceType(reader, declaration);
+  const at = locate(reader, declaration.name ?? declaration);
+  const is = rolesOf(reader, declaration);
+  const members = lineageOf(reader, declaration)
+    .flatMap((one) => (one.getSourceFile().isDeclarationFile ? [] : one.members))
+    .flatMap((node) =>
+      node.name && memberName(reader, node)
+        ? { node, name: memberName(reader, node) as string, at: () => locate(reader, node.name ?? node) }
+        : [],
+    );
+  const isCalled = (name: string): boolean => usesOf(reader).members.has(name);
+
+  /** Reports each member that is nearly one of the `methods` which the class lacks. False if it has none of them at all. */
+  function checkSpelling(methods: readonly string[], entry: typeof idleInterceptor | typeof idleExtension): boolean {
+    const lacking = methods.filter((method) => !type.getProperty(method));
+    let isExplained = false;
+    for (const { node, name, at: place } of members) {
+      const meant = methods.includes(name) ? undefined : closest(name, lacking);
+      const isStatic =
+        entry === idleInterceptor && lacking.includes(name) && hasModifier(reader, node, ts.ModifierFlags.Static);
+      const isMisspelt =
+        meant !== undefined && isFunction(reader, node) && !isCalled(name) && !hasDecorator(reader, node);
+      if (isStatic) report(idleInterceptor.isStatic(place(), label, name));
+      else if (isMisspelt) report(entry.misspelt(place(), label, name, meant));
+      isExplained ||= isStatic || isMisspelt;
+    }
+    return isExplained || lacking.length < methods.length;
+  }
+
+  if (findAnnotation(reader, [declaration], 'Interceptor')) {
+    if (!checkSpelling(OF_INTERCEPTOR, idleInterceptor)) report(idleInterceptor.noMethod(at, label, OF_INTERCEPTOR));
+  } else if (!is('HandlerInterceptor') && type.getProperty('preHandle') && !isCalled('preHandle')) {
+    report(idleInterceptor.unmarked(at, label));
+  }
+  for (const [role, methods] of Object.entries(OPTIONAL_METHODS))
+    if (is(role) && !checkSpelling(methods, idleExtension)) report(idleExtension.noMethod(at, label, role, methods));
+  for (const { name, at: place } of members) {
+    const role = TELLING.get(name);
+    if (role && !is(role) && !isCalled(name)) report(idleExtension.undeclared(place(), label, name, role));
+  }
+
+  const lacks = {
+    MessageConverter: () =>
+      !findAnnotation(reader, [declaration], 'MessageConverter') && !isCalled('write') && !isCalled('read'),
+    RequestHandler: () =>
+      !findAnnotation(reader, lineageOf(reader, declaration), 'RequestMapping', 'Controller', 'RestController') &&
+      !isCalled('handleRequest'),
+  };
+  for (const [role, isLacking] of Object.entries(lacks))
+    if (is(role) && isLacking()) report(idleExtension.unregistered(at, label, role, REGISTRATIONS[role] as string));
+}
+
+const isFunction = ({ checker }: Reader, member: TS.ClassElement): boolean =>
+  checker.getTypeAtLocation(member).getCallSignatures().length > 0;
+
+const hasDecorator = ({ ts }: Reader, member: TS.ClassElement): boolean =>
+  ts.canHaveDecorators(member) && ts.getDecorators(member) !== undefined;

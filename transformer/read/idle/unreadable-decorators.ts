@@ -1,0 +1,61 @@
+import type TS from 'typescript';
+import { unreadableDecorator } from '../../diagnostics/catalogue.js';
+import { expand, isReportedAsRunTime } from '../decorators/expansion.js';
+import { locate, symbolOf, unwrap, type Reader } from '../reader.js';
+import type { Survey } from '../source/survey.js';
+import { isDecoratorName, prewireName } from '../source/vocabulary.js';
+import { partsOf, unionMembersOf } from '../types/declared-types.js';
+import { assignmentsTo, findOrigin, nameOfDecorator } from './origins.js';
+
+/** Prewire's decorators do nothing at run time, so each that the build has not read is lost. */
+export function reportUnreadableDecorators(reader: Reader, { decorators, decoratorCalls }: Survey): void {
+  for (const decorator of decorators) {
+    if (expand(reader, decorator).length > 0) reportReassigned(reader, decorator);
+    else if (!isReportedAsRunTime(reader, decorator)) reportUnread(reader, decorator);
+  }
+  for (const callee of decoratorCalls) {
+    const name = prewireName(reader, symbolOf(reader, callee));
+    // In a function that is itself used as a decorator, that use has been reported.
+    if (isDecoratorName(name) && !reader.ts.findAncestor(callee, (node) => isReportedAsRunTime(reader, node)))
+      reader.report(unreadableDecorator.called(locate(reader, callee), name));
+  }
+}
+
+function reportUnread(reader: Reader, decorator: TS.Decorator): void {
+  const [at, name] = [locate(reader, decorator), nameOfDecorator(reader, decorator)];
+  const nameOf = (node: TS.Node): string | undefined => prewireName(reader, symbolOf(reader, node));
+  const origin = findOrigin(reader, decorator, (node) => isDecoratorName(nameOf(node)));
+  if (origin) {
+    const { label } = locate(reader, origin);
+    return reader.report(
+      unreadableDecorator.computed(at, name, nameOf(origin), label === at.label ? undefined : label),
+    );
+  }
+  if (!hasPrewireType(reader, decorator.expression)) return;
+  const { expression } = decorator;
+  const callee = unwrap(reader, reader.ts.isCallExpression(expression) ? expression.expression : expression);
+  const isImported = symbolOf(reader, callee)?.declarations?.[0]?.getSourceFile().isDeclarationFile;
+  reader.report(
+    isImported
+      ? unreadableDecorator.declaredOnly(at, name)
+      : unreadableDecorator.computed(at, name, undefined, undefined),
+  );
+}
+
+/** The types of Prewire's decorators are not exported, so only what is made from one has them. */
+function hasPrewireType(reader: Reader, expression: TS.Expression): boolean {
+  const parts = unionMembersOf(reader.checker.getTypeAtLocation(expression)).flatMap(partsOf);
+  return parts.some((part) => prewireName(reader, part.getSymbol()) !== undefined);
+}
+
+function reportReassigned(reader: Reader, decorator: TS.Decorator): void {
+  const { ts } = reader;
+  let callee = unwrap(reader, decorator.expression);
+  while (ts.isCallExpression(callee)) callee = unwrap(reader, callee.expression);
+  const symbol = symbolOf(reader, callee);
+  const [assignment] = symbol?.valueDeclaration ? assignmentsTo(reader, symbol.valueDeclaration) : [];
+  if (assignment)
+    reader.report(
+      unreadableDecorator.reassigned(locate(reader, decorator), callee.getText(), locate(reader, assignment).label),
+    );
+}

@@ -1,0 +1,40 @@
+import type TS from 'typescript';
+import type { Ignore } from '../../model/source.js';
+import { locateSpan, type Reader } from '../reader.js';
+
+/** Codes are joined by commas. What follows them is the reason. */
+const IGNORE = /\/\/[ \t]*prewire-ignore(?![\w-])[ \t]*([\w/-]+(?:[ \t]*,[ \t]*[\w/-]+)*)?/g;
+
+/** The `// prewire-ignore CODE` comments of a file. */
+export function ignoresIn(reader: Reader, file: TS.SourceFile): Ignore[] {
+  return [...file.text.matchAll(IGNORE)].flatMap(({ 0: text, 1: list, index }) => {
+    const node = nodeAfter(reader, file, index);
+    const comments = node && reader.ts.getLeadingCommentRanges(file.text, node.pos);
+    if (!node || !comments?.some(({ pos }) => pos === index)) return [];
+    return {
+      location: locateSpan(reader, file, index, index + text.length),
+      codes: list?.split(',').map((code) => code.trim().replace(/^prewire\//, '')) ?? [],
+      // From the first comment on, as a warning may stand in a doc comment on either side of this one.
+      covered: {
+        start: comments[0]?.pos ?? index,
+        end: file.getLineEndOfPosition(lastOfHead(reader, node).getStart(file)),
+      },
+    };
+  });
+}
+
+/** The outermost node whose leading trivia holds `position`. */
+function nodeAfter({ ts }: Reader, file: TS.SourceFile, position: number): TS.Node | undefined {
+  let node: TS.Node | undefined = file;
+  do {
+    node = node.getChildren(file).find((child) => !ts.isJSDoc(child) && child.pos <= position && position < child.end);
+  } while (node && (node.kind === ts.SyntaxKind.SyntaxList || node.getStart(file) <= position));
+  return node;
+}
+
+/** A declaration's decorators count as part of the line that has its name. */
+function lastOfHead({ ts }: Reader, node: TS.Node): TS.Node {
+  const declaration = ts.isDecorator(node) ? node.parent : node;
+  const isDecorated = ts.canHaveDecorators(declaration) && ts.getDecorators(declaration) !== undefined;
+  return (isDecorated && (declaration as TS.NamedDeclaration).name) || node;
+}

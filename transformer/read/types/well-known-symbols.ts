@@ -1,0 +1,15 @@
+import type TS from 'typescript';
+import { remembered, type Reader } from '../reader.js';
+
+/** The name under which the checker keeps a member that is keyed by `Symbol[name]`. Any `const dispose` has a like one. */
+const keyOf = remembered(({ ts, checker }, name: string): TS.__String | undefined => {
+  const global = checker.resolveName('Symbol', undefined, ts.SymbolFlags.Value, false);
+  const member = global && checker.getTypeOfSymbol(global).getProperty(name);
+  return member && (checker.getTypeOfSymbol(member) as Partial<TS.UniqueESSymbolType>).escapedName;
+});
+
+/** The member of `type` that is keyed by `Symbol[name]`. */
+export function wellKnownMember(reader: Reader, type: TS.Type, name: string): TS.Symbol | undefined {
+  const key = keyOf(reader, name);
+  return type.getProperties().find(({ escapedName }) => escapedName === key);
+}

@@ -1,0 +1,36 @@
+// What the user has said about warnings: `prewire-ignore` comments, and the `strict` option.
+import * as catalogue from './diagnostics/catalogue.js';
+import type { Diagnostic, Report } from './diagnostics/diagnostic.js';
+import type { Ignore } from './model/source.js';
+
+const CODES = Object.values(catalogue).flatMap((entry) => ('code' in entry ? entry.code : []));
+
+export function checkIgnores(ignores: readonly Ignore[], report: Report): void {
+  for (const { codes, location } of ignores) {
+    if (codes.length === 0) report(catalogue.invalidIgnore.noCode(location));
+    for (const code of codes)
+      if (!CODES.includes(code)) report(catalogue.invalidIgnore.unknownCode(location, code, CODES));
+  }
+}
+
+/** An error cannot be silenced. */
+export function isIgnored({ severity, code, location }: Diagnostic, ignores: readonly Ignore[]): boolean {
+  if (severity !== 'warning' || !location) return false;
+  const { file, start } = location;
+  return ignores.some(
+    ({ codes, covered, location: comment }) =>
+      comment.file === file && covered.start <= start && start <= covered.end && codes.includes(code),
+  );
+}
+
+/** A warning as `"strict": true` gives it. */
+export function asError(diagnostic: Diagnostic): Diagnostic {
+  const { severity, code, location, message } = diagnostic;
+  if (severity === 'error') return diagnostic;
+  const wayOut = location ? ` If it is meant, write '// prewire-ignore ${code}' above the line.` : '';
+  return {
+    ...diagnostic,
+    severity: 'error',
+    message: `${message}\n  Under "strict", this warning is an error.${wayOut}`,
+  };
+}

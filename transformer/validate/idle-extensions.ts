@@ -1,0 +1,129 @@
+import { idleExtension, idleInterceptor } from '../diagnostics/catalogue.js';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { respondersOf, type Component } from '../model/component.js';
+import { allOutcomes } from '../model/handler.js';
+import { beansIn, pointsOf, type Plan } from '../model/plan.js';
+import { mayPass } from '../model/source.js';
+import { declaredByPrewire } from '../model/types.js';
+
+/** A way in which a bean extends an application. */
+interface Role {
+  /** With its article. */
+  readonly name: string;
+  readonly has: (bean: Component) => boolean;
+  /** The beans that `plan` calls in this role. */
+  readonly calledIn: (plan: Plan) => readonly Component[];
+  readonly reason: string;
+  readonly fix: string;
+}
+
+const implementing =
+  (name: string): Role['has'] =>
+  ({ types }) =>
+    types.some(({ declaration }) => declaration === declaredByPrewire(name));
+
+const adapter = (name: string, reason: string, fix: string): Role => ({
+  name: `${/^[AEIOU]/.test(name) ? 'an' : 'a'} ${name}`,
+  has: implementing(name),
+  calledIn: ({ adapters }) =>
+    [...adapters].flatMap(([key, beans]) => (key.startsWith(declaredByPrewire(name)) ? beans : [])),
+  reason,
+  fix,
+});
+
+const outcomesIn = ({ components }: Plan): ReturnType<typeof allOutcomes> =>
+  allOutcomes(components.flatMap(respondersOf).flatMap(({ outcomes }) => outcomes));
+
+const ofViews = (name: string, key: 'views' | 'viewResolvers'): Role => ({
+  name: `a ${name}`,
+  has: implementing(name),
+  calledIn: (plan) => (outcomesIn(plan).some(({ kind }) => kind === 'view') ? plan[key] : []),
+  reason: 'no handler names a view',
+  fix: 'Return a ModelAndView, or mark the class of the handler @Controller in place of @RestController.',
+});
+
+function messageConvertersIn(plan: Plan): Component[] {
+  const parameters = plan.components.flatMap(respondersOf).flatMap((responder) => responder.parameters);
+  const offers = [...outcomesIn(plan), ...parameters].flatMap((one) => ('offers' in one ? one.offers : []));
+  const ids = new Set(offers.map(({ bean }) => bean));
+  return plan.components.filter(({ id }) => ids.has(id));
+}
+
+const ROLES: readonly Role[] = [
+  adapter(
+    'Converter',
+    'nothing that a handler takes is converted to its type',
+    'It serves parameters of exactly that type, and in a body, a branded type or one with methods. Correct the type, or remove it.',
+  ),
+  adapter(
+    'ArgumentResolver',
+    'no handler has an unmarked parameter of exactly its type',
+    'Take such a parameter, without a marker such as RequestParam, or remove it.',
+  ),
+  adapter(
+    'ResultHandler',
+    'no handler returns its type or a declared subtype of it',
+    'Give it a class, an interface or a union of those. To work on every result, write an @Interceptor with postHandle.',
+  ),
+  {
+    name: 'a @MessageConverter',
+    has: ({ isMessageConverter }) => isMessageConverter,
+    calledIn: messageConvertersIn,
+    reason: 'no body that it could read, and no result that it could write, is assignable to its type',
+    fix: 'Widen its type, or remove it. Strings, bytes and results of the type unknown are sent as they are.',
+  },
+  {
+    name: 'a BeanPostProcessor',
+    has: ({ processor }) => processor !== undefined,
+    calledIn: ({ beans }) =>
+      beans.flatMap(({ processors, skippedProcessors }) => [...processors, ...skippedProcessors]),
+    reason: 'no other bean has its type',
+    fix: "Beans match by what they declare with 'extends' and 'implements'. Declare the type on one, or remove it.",
+  },
+  {
+    name: 'a @ControllerAdvice',
+    has: ({ isAdvice }) => isAdvice,
+    calledIn: ({ advice }) => advice.filter(({ errorHandlers }) => errorHandlers.length > 0),
+    reason: 'it has no exception handler',
+    fix: 'Mark a method with @ExceptionHandler.',
+  },
+  {
+    name: 'a RequestMatcher',
+    has: implementing('RequestMatcher'),
+    calledIn: ({ routes }) => routes.flatMap(({ conditions }) => conditions.map(({ matcher }) => matcher)),
+    reason: 'no mapping names it',
+    fix: 'Put @RequestCondition, with this class and a value, on a controller or a handler.',
+  },
+  {
+    name: 'a HealthIndicator',
+    has: implementing('HealthIndicator'),
+    calledIn: ({ entries, healthIndicators }) =>
+      entries.length === 0 || mayPass(entries, 'health') ? healthIndicators : [],
+    reason: 'the health endpoints are off',
+    fix: 'Pass health: true to createApplication.',
+  },
+  ofViews('View', 'views'),
+  ofViews('ViewResolver', 'viewResolvers'),
+];
+
+/** A bean is idle only if no application has a use for it. One that another bean takes may be called by that. */
+export function idleExtensions(plans: readonly Plan[], report: Report): void {
+  const beans = [...new Set(plans.flatMap(({ components }) => components))];
+  const injected = new Set(plans.flatMap((plan) => plan.beans.flatMap(pointsOf).flatMap(beansIn)));
+  for (const { name, has, calledIn, reason, fix } of ROLES) {
+    const candidates = beans.filter((bean) => has(bean) && !(injected.has(bean) && name !== 'a HealthIndicator'));
+    const called = new Set(candidates.length > 0 ? plans.flatMap(calledIn) : []);
+    for (const bean of candidates)
+      if (!called.has(bean)) report(idleExtension.unused(bean.location, bean.label, name, reason, fix));
+  }
+
+  for (const bean of beans.filter(implementing('HandlerInterceptor')))
+    if (!bean.interceptor && !injected.has(bean)) report(idleInterceptor.unmarked(bean.location, bean.label));
+
+  const routes = plans.flatMap((plan) => [...plan.routes, ...plan.fallbacks]);
+  const bound = new Set(routes.flatMap(({ interceptors }) => interceptors.map(({ interceptor }) => interceptor.bean)));
+  for (const { bean, exclude, idleIncludes } of routes.length > 0 ? plans.flatMap((plan) => plan.interceptors) : []) {
+    if (!bound.has(bean) && exclude.length > 0 && idleIncludes.length === 0)
+      report(idleInterceptor.allExcluded(bean.interceptor?.location, bean.label));
+  }
+}
