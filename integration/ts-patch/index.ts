@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import { compile } from '../../transformer/compile.js';
 import type { PluginEntry } from '../../transformer/options.js';
+import { ImportRewriter } from '../compiler/imports/rewriter.js';
 import { addDiagnostics } from './diagnostics.js';
 import { addOutput } from './output.js';
 import { markVersions } from './versions.js';
@@ -24,8 +25,9 @@ export default function transformProgram(
   if (program.getSyntacticDiagnostics().length > 0) return program;
 
   const compilation = compile(program, { ts, entry });
-  markVersions(program, compilation);
+  const imports = new ImportRewriter(ts, program);
+  markVersions(program, compilation, imports);
   addDiagnostics(ts, program, compilation.diagnostics);
-  addOutput(ts, program, compilation);
+  addOutput(ts, program, compilation, imports);
   return program;
 }

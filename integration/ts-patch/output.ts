@@ -1,10 +1,11 @@
 import type TS from 'typescript';
 import type { Compilation } from '../../transformer/compile.js';
 import { applyEdits } from '../compiler/edits.js';
+import { applyRewrites, type ImportRewriter } from '../compiler/imports/rewriter.js';
 import { declarationMarker } from './versions.js';
 
-/** Makes `program.emit` apply the edits, and write the generated modules along with the first JavaScript that it writes. */
-export function addOutput(ts: typeof TS, program: TS.Program, compilation: Compilation): void {
+/** Makes `program.emit` apply the edits, rewrite imports, and write the generated modules along with the first JavaScript that it writes. */
+export function addOutput(ts: typeof TS, program: TS.Program, compilation: Compilation, imports: ImportRewriter): void {
   const { modules, edits } = compilation;
   const withMarker = declarationMarker(program, compilation);
   const { outDir, noEmit, emitDeclarationOnly } = program.getCompilerOptions();
@@ -14,12 +15,14 @@ export function addOutput(ts: typeof TS, program: TS.Program, compilation: Compi
   // An incremental build passes more arguments than the public signature has, and 0 for "JavaScript only".
   program.emit = (file, writeFile, token, onlyDeclarations, transformers, ...rest: unknown[]) => {
     const before = [applyEdits(ts, edits), ...(transformers?.before ?? [])];
+    const after = [applyRewrites(ts, (source) => imports.rewritesOf(source)), ...(transformers?.after ?? [])];
+    const afterDeclarations = [imports.declarations, ...(transformers?.afterDeclarations ?? [])];
     const result = emit(
       file,
       writeFile && withMarker(writeFile),
       token,
       onlyDeclarations,
-      { ...transformers, before },
+      { before, after, afterDeclarations },
       ...rest,
     );
     if (owesModules && !onlyDeclarations && !result.emitSkipped) {

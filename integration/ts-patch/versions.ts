@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type TS from 'typescript';
 import type { Compilation } from '../../transformer/compile.js';
 import { ownFiles } from '../../transformer/read/reader.js';
+import type { ImportRewriter } from '../compiler/imports/rewriter.js';
 
 const MARK = '+prewire:';
 
@@ -15,9 +16,9 @@ function anchorOf(program: TS.Program, { edits }: Compilation): TS.SourceFile | 
 
 /**
  * An incremental build emits only the files whose version has changed, but what Prewire emits also depends on other files.
- * So a file's version takes in its edits, and one file's takes in the generated modules too.
+ * So a file's version takes in its edits and rewritten imports, and one file's takes in the generated modules too.
  */
-export function markVersions(program: TS.Program, compilation: Compilation): void {
+export function markVersions(program: TS.Program, compilation: Compilation, imports: ImportRewriter): void {
   const { modules, edits, manifests } = compilation;
   const files = program.getSourceFiles().filter((file) => !file.isDeclarationFile) as (TS.SourceFile & {
     version?: string;
@@ -26,7 +27,11 @@ export function markVersions(program: TS.Program, compilation: Compilation): voi
   for (const file of files) {
     const [own] = file.version?.split(MARK) ?? [];
     if (own === undefined) continue;
-    const inputs = [edits.get(file.fileName), file === anchor ? [modules, manifests] : undefined];
+    const inputs = [
+      edits.get(file.fileName),
+      file === anchor ? [modules, manifests] : undefined,
+      ...imports.rewritesOf(file),
+    ];
     file.version = inputs.some(Boolean) ? own + MARK + hashOf(inputs) : own;
   }
 }

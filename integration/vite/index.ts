@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin, ViteDevServer } from 'vite';
 import { withSlashes } from '../../transformer/model/paths.js';
@@ -93,7 +94,8 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
       if (!specifier.startsWith('.')) {
         // The project's packages may not be those of Vite's root.
         if (isGenerated) return this.resolve(specifier, session.configPath);
-        return session.resolvePaths(specifier, fileOf(importer));
+        const aliased = session.resolvePaths(specifier, fileOf(importer));
+        return aliased === undefined || isAbsolute(aliased) ? aliased : this.resolve(aliased, importer);
       }
       const { layout } = session.snapshot;
       const from = isGenerated ? importer.slice(GENERATED.length) : layout?.pathOf(fileOf(importer));

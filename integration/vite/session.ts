@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { formatDiagnostics, isError } from '../build/diagnostics.js';
 import { hasOwnDecorators, Transpiler } from '../build/transpile/index.js';
 import { sourceMapOf } from '../build/transpile/source-map.js';
@@ -81,14 +82,19 @@ export class Session {
     return starts && affectsApplications(this.snapshot, this.#listed, changed);
   }
 
-  /** The source file that the `paths` of tsconfig.json lead to. */
+  /** The file or package that the `paths` or the `baseUrl` of tsconfig.json lead to. */
   resolvePaths(specifier: string, importer: string): string | undefined {
-    const { program, config } = this.snapshot;
-    if (!config.options.paths || !program.getSourceFile(importer)) return undefined;
-    const found = ts.resolveModuleName(specifier, importer, config.options, ts.sys).resolvedModule;
-    return found && !found.isExternalLibraryImport && !found.extension.startsWith('.d.')
-      ? found.resolvedFileName
-      : undefined;
+    const { program, config, imports } = this.snapshot;
+    const { paths, baseUrl } = config.options;
+    const file = program.getSourceFile(importer);
+    if ((!paths && baseUrl === undefined) || !file || specifier.startsWith('node:')) return undefined;
+    const target = imports.resolve(specifier, file);
+    const { resolvedModule: found } = ts.resolveModuleName(specifier, importer, config.options, ts.sys);
+    const isSource = found && !found.isExternalLibraryImport && !found.extension.startsWith('.d.');
+    // A linked package, or a referenced project, is run from the sources that its alias names.
+    if (isSource && (target || !isBuiltin(specifier))) return found.resolvedFileName;
+    if (!target || 'source' in target) return target?.source.fileName;
+    return 'file' in target ? target.file : target.specifier;
   }
 
   /**

@@ -5,11 +5,13 @@ import { Layout } from '../build/layout.js';
 import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
 import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
+import { ImportResolver } from '../compiler/imports/resolver.js';
 import type { Isolated } from './isolation.js';
 
 /** One analysis, with what a module graph needs of it. */
 export interface Snapshot extends Analysis {
   readonly layout: Layout | undefined;
+  readonly imports: ImportResolver;
   /** The errors that keep a file from loading, by its name. */
   readonly failures: ReadonlyMap<string, readonly TS.Diagnostic[]>;
 }
@@ -35,7 +37,12 @@ export function snapshotOf(analysis: Analysis, faults: Isolated['faults']): Snap
     const converted = own.map((fault) => toCompilerDiagnostic(ts, program, fault));
     failures.set(name, converted);
   }
-  return { ...analysis, failures, layout: compilation && new Layout(program, compilation) };
+  return {
+    ...analysis,
+    failures,
+    imports: new ImportResolver(ts, program),
+    layout: compilation && new Layout(program, compilation),
+  };
 }
 
 export function outdatedBetween(before: Snapshot, after: Snapshot): Outdated {

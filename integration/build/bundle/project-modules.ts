@@ -3,10 +3,14 @@ import type { Plugin } from 'esbuild';
 import type TS from 'typescript';
 import type { Compilation } from '../../../transformer/compile.js';
 import { withSlashes } from '../../../transformer/model/paths.js';
+import { ImportResolver } from '../../compiler/imports/resolver.js';
+import type { Rewrite } from '../../compiler/imports/rewriter.js';
+import { specifiersIn } from '../../compiler/imports/specifiers.js';
 import { configFileOf } from '../config.js';
 import { Layout } from '../layout.js';
 import { Transpiler } from '../transpile/index.js';
 import { inlineMapComment, sourceMapOf } from '../transpile/source-map.js';
+import { ts } from '../typescript.js';
 
 /** The namespace of the generated modules, which are on no disk. */
 const GENERATED = 'prewire';
@@ -15,6 +19,7 @@ const GENERATED = 'prewire';
 export function projectModules(program: TS.Program, compilation: Compilation, hasSourceMap: boolean): Plugin {
   const layout = new Layout(program, compilation);
   const transpiler = new Transpiler();
+  const imports = new ImportResolver(ts, program);
   const resolveDir = posix.dirname(configFileOf(program));
   return {
     name: GENERATED,
@@ -25,6 +30,12 @@ export function projectModules(program: TS.Program, compilation: Compilation, ha
         if (!target) return undefined;
         return 'source' in target ? { path: target.source } : { path: target.generated, namespace: GENERATED };
       });
+      hooks.onResolve({ filter: /./, namespace: 'file' }, ({ path, importer }) => {
+        const file = layout.pathOf(withSlashes(importer)) === undefined ? undefined : program.getSourceFile(importer);
+        const target = file && imports.resolve(path, file);
+        if (!target || 'specifier' in target) return undefined;
+        return { path: 'source' in target ? target.source.fileName : target.file };
+      });
       hooks.onLoad({ filter: /./, namespace: GENERATED }, ({ path }) => ({
         contents: layout.generated.get(path),
         resolveDir,
@@ -32,7 +43,12 @@ export function projectModules(program: TS.Program, compilation: Compilation, ha
       hooks.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, ({ path }) => {
         const file = layout.pathOf(withSlashes(path)) === undefined ? undefined : program.getSourceFile(path);
         if (!file) return undefined;
-        const transpiled = transpiler.transpile(program, file, compilation.edits.get(file.fileName));
+        const transpiled = transpiler.transpile(
+          program,
+          file,
+          compilation.edits.get(file.fileName),
+          templatesAsStrings(file),
+        );
         const map = hasSourceMap
           ? inlineMapComment(sourceMapOf(transpiled, posix.basename(file.fileName), file.text))
           : '';
@@ -40,4 +56,11 @@ export function projectModules(program: TS.Program, compilation: Compilation, ha
       });
     },
   };
+}
+
+/** In CommonJS, swc takes any template in an `import()` for a computed name, which the bundler could not follow. */
+function templatesAsStrings(file: TS.SourceFile): Rewrite[] {
+  return specifiersIn(ts, file)
+    .filter(({ literal }) => ts.isNoSubstitutionTemplateLiteral(literal))
+    .map(({ literal }) => ({ start: literal.getStart(file), end: literal.end, text: literal.text }));
 }

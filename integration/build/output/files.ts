@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import type { Compilation } from '../../../transformer/compile.js';
+import { ImportRewriter } from '../../compiler/imports/rewriter.js';
 import { Layout } from '../layout.js';
 import type { Transpiler } from '../transpile/index.js';
 import { inlineMapComment, sourceMapOf } from '../transpile/source-map.js';
+import { ts } from '../typescript.js';
 
 /** Every file of a build, by its absolute path. Source maps are written unless tsconfig.json turns them off. */
 export function outputsOf(
@@ -14,6 +16,7 @@ export function outputsOf(
 ): Map<string, string> {
   const { sourceMap = true, inlineSourceMap, inlineSources, declaration, composite } = program.getCompilerOptions();
   const layout = new Layout(program, compilation);
+  const imports = new ImportRewriter(ts, program);
   // With nothing to edit, nothing uses Prewire.
   const generated = compilation.edits.size > 0 ? [...layout.generated] : [];
   const outputs = new Map(generated.map(([path, text]) => [posix.join(outDir, path), text]));
@@ -25,7 +28,12 @@ export function outputsOf(
       if (path.startsWith(`${outDir}/`) && path !== file.fileName) outputs.set(path, file.text);
       continue;
     }
-    const transpiled = transpiler.transpile(program, file, compilation.edits.get(file.fileName));
+    const transpiled = transpiler.transpile(
+      program,
+      file,
+      compilation.edits.get(file.fileName),
+      imports.rewritesOf(file),
+    );
     const sourceUrl = posix.relative(posix.dirname(path), file.fileName).replace(/[%#?]/g, encodeURIComponent);
     const map = sourceMapOf(transpiled, sourceUrl, inlineSources ? file.text : undefined);
     let link = '';
@@ -36,14 +44,14 @@ export function outputsOf(
     }
     outputs.set(path, transpiled.code + link);
   }
-  if (declaration ?? composite) addDeclarations(program, outputs);
+  if (declaration ?? composite) addDeclarations(program, imports, outputs);
   return outputs;
 }
 
-function addDeclarations(program: TS.Program, outputs: Map<string, string>): void {
+function addDeclarations(program: TS.Program, imports: ImportRewriter, outputs: Map<string, string>): void {
   const take = (path: string, text: string): void => {
     if (!path.endsWith('.tsbuildinfo')) outputs.set(path, text);
   };
   const onlyDeclarations = true;
-  program.emit(undefined, take, undefined, onlyDeclarations);
+  program.emit(undefined, take, undefined, onlyDeclarations, { afterDeclarations: [imports.declarations] });
 }

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import type { FileEdit, Redirect } from '../../../transformer/emit/index.js';
 import type { Span } from '../../../transformer/model/source.js';
+import type { Rewrite } from '../../compiler/imports/rewriter.js';
 import { ts } from '../typescript.js';
 
 /** As long as `createApplication`, so that nothing moves. */
@@ -12,8 +13,10 @@ interface Change extends Span {
 }
 
 /** A file's text with its edits. All else keeps its line and column, so a source map of it is one of the original. */
-export function editedText(file: TS.SourceFile, { erase, redirects }: FileEdit): string {
+export function editedText(file: TS.SourceFile, edit: FileEdit | undefined, rewrites: readonly Rewrite[]): string {
   const { text } = file;
+  if (!edit && rewrites.length === 0) return text;
+  const { erase = [], redirects = [] } = edit ?? {};
   const names = new Map<string, string>();
   const declarations: string[] = [];
 
@@ -35,7 +38,17 @@ export function editedText(file: TS.SourceFile, { erase, redirects }: FileEdit):
     const key = isShorthand(file, start) ? `${text.slice(start, end)}: ` : '';
     return { start, end, head: key + nameFor(redirect) };
   });
-  return [withChanges(text, [...erasures, ...renamings]), ...declarations].join('\n');
+  const specifiers = rewrites
+    .filter(({ start }) => !erase.some((span) => span.start <= start && start < span.end))
+    .map(({ start, end, text: specifier }): Change => ({ start, end, head: JSON.stringify(specifier) }));
+  return [withChanges(text, [...erasures, ...renamings, ...specifiers]), ...declarations].join('\n');
+}
+
+/** Whether a specifier can grow in the text without moving any code that a stack trace could name. */
+export function endsLine({ text }: TS.SourceFile, { end }: Rewrite): boolean {
+  const restOfLine = /(?:[ \t;)]|with *\{[^}\n]*\})*(?:\/\/|\r|\n|$)/y;
+  restOfLine.lastIndex = end;
+  return text[end - 1] !== '{' && restOfLine.test(text);
 }
 
 function withChanges(text: string, changes: readonly Change[]): string {

@@ -3,8 +3,9 @@ import type * as Swc from '@swc/core';
 import type TS from 'typescript';
 import type { FileEdit } from '../../../transformer/emit/index.js';
 import { applyEdits } from '../../compiler/edits.js';
+import { applyRewrites, type Rewrite } from '../../compiler/imports/rewriter.js';
 import { ts } from '../typescript.js';
-import { editedText } from './edited-text.js';
+import { editedText, endsLine } from './edited-text.js';
 import { needsCompiler } from './needs-compiler.js';
 import { mappingsIn, type Mappings } from './source-map.js';
 import { swcOptions } from './swc-options.js';
@@ -20,13 +21,21 @@ export interface Transpiled extends Mappings {
 export class Transpiler {
   readonly #known = new WeakMap<TS.SourceFile, { readonly key: string; readonly result: Transpiled }>();
 
-  transpile(program: TS.Program, file: TS.SourceFile, edit: FileEdit | undefined): Transpiled {
-    if (needsCompiler(program, file, () => hasOwnDecorators(file, edit))) return withCompiler(program, file, edit);
-    const key = JSON.stringify(edit ?? null);
+  /** A host that resolves imports by itself passes no `rewrites`. */
+  transpile(
+    program: TS.Program,
+    file: TS.SourceFile,
+    edit: FileEdit | undefined,
+    rewrites: readonly Rewrite[] = [],
+  ): Transpiled {
+    const movesCode = !rewrites.every((rewrite) => endsLine(file, rewrite));
+    if (movesCode || needsCompiler(program, file, () => hasOwnDecorators(file, edit)))
+      return withCompiler(program, file, edit, rewrites);
+    const key = JSON.stringify([edit, rewrites]);
     const known = this.#known.get(file);
     if (known?.key === key) return known.result;
     const options = { sourceMaps: true, ...swcOptions(file, program.getCompilerOptions()) };
-    const { code, map = '{}' } = transformSync(edit ? editedText(file, edit) : file.text, options);
+    const { code, map = '{}' } = transformSync(editedText(file, edit, rewrites), options);
     const result = { code, ...mappingsIn(map) };
     this.#known.set(file, { key, result });
     return result;
@@ -43,7 +52,12 @@ export function hasOwnDecorators(file: TS.SourceFile, edit: FileEdit | undefined
   return search(file);
 }
 
-function withCompiler(program: TS.Program, file: TS.SourceFile, edit: FileEdit | undefined): Transpiled {
+function withCompiler(
+  program: TS.Program,
+  file: TS.SourceFile,
+  edit: FileEdit | undefined,
+  rewrites: readonly Rewrite[],
+): Transpiled {
   let code = '';
   let map = '{}';
   const take = (name: string, text: string): void => {
@@ -56,6 +70,7 @@ function withCompiler(program: TS.Program, file: TS.SourceFile, edit: FileEdit |
   Object.assign(options, { sourceMap: true, inlineSourceMap: false });
   program.emit(file, take, undefined, false, {
     before: edit ? [applyEdits(ts, new Map([[file.fileName, edit]]))] : [],
+    after: [applyRewrites(ts, () => rewrites)],
   });
   Object.assign(options, { sourceMap, inlineSourceMap });
   return { code, ...mappingsIn(map) };
