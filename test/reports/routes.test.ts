@@ -88,6 +88,15 @@ describe('unguarded routes', () => {
     );
   });
 
+  test('do not count an interceptor that has no preHandle', () => {
+    const other = subjectOf(
+      build(`@Interceptor export class Typo { prehandle() { return false; } }
+        @Interceptor export class Timer { afterCompletion() {} }
+        @RestController export class Admin { @GetMapping('/admin') show() {} }`),
+    );
+    expect(listUnguarded(other, [])).toMatchObject([{ handler: 'Admin.show', guarded: 'never' }]);
+  });
+
   test('include those whose guard depends on a profile', () => {
     const other = subjectOf(
       build(`@Interceptor @Profile('prod') export class Guard implements HandlerInterceptor { preHandle() { return true; } }

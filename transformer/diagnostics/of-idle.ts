@@ -45,6 +45,10 @@ export const foreignDecorator = define(
       `@${decorator} is ${decorator === inner ? '' : `built on ${inner} `}from ${from}, which Prewire does not run, so ${loss}.`,
       fix,
     ],
+    exception: (name: string) => [
+      `${name} is from NestJS, and Prewire does not read its status, so it would be answered with a 500.`,
+      "Throw the HttpError of 'prewire', or add a @ControllerAdvice with @ExceptionHandler(HttpException).",
+    ],
     callback: (method: string, from: string, decorator: string) => [
       `'${method}' is a callback of ${from}, which Prewire never calls.`,
       `Mark the method with @${decorator}.`,

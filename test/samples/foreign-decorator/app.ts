@@ -49,7 +49,9 @@ export class Users extends Guarded {
   @GetMapping('/admin')
   @Admin()
   @Own()
-  admin(): void {}
+  admin(): void {
+    throw new ForbiddenException();
+  }
 
   @Get('forgotten')
   forgotten(): void {}

@@ -102,3 +102,15 @@ export function reportForeignOnData(reader: Reader, field: TS.Declaration, direc
         ['Exclude', 'Expose', 'Transform', ...(direction === 'input' ? ['Type'] : [])].includes(name);
   for (const node of [holder, field]) reportDecoratorsOf(reader, node, isForeign);
 }
+
+/** NestJS's HTTP exceptions that a bean's class makes. */
+export function reportForeignExceptions(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
+  const { ts } = reader;
+  function visit(node: TS.Node): void {
+    const name = ts.isNewExpression(node) && node.expression.getText();
+    if (name && name.endsWith('Exception') && packageOf(reader, node.expression) === '@nestjs/common')
+      reader.report(foreignDecorator.exception(locate(reader, node), name));
+    ts.forEachChild(node, visit);
+  }
+  if (declaration.getSourceFile().text.includes('@nestjs/common')) visit(declaration);
+}

@@ -7,7 +7,7 @@ import { hasModifier, isOutline, type Reader } from '../reader.js';
 import type { Survey } from '../source/survey.js';
 import { lineageOf } from '../types/declared-types.js';
 import { reportIdleOnBase } from './base-classes.js';
-import { reportForeignOnBean } from './foreign-decorators.js';
+import { reportForeignExceptions, reportForeignOnBean } from './foreign-decorators.js';
 import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
 import { reportIdleMethods, reportUnregistered } from './roles.js';
 import { reportUnreadableDecorators } from './unreadable-decorators.js';
@@ -21,6 +21,10 @@ export function reportIdleCode(
   const classes = surveys.flatMap((survey) => survey.classes);
   const superclasses = superclassesOf(reader, classes);
   const heirs = groupBy(beans.keys(), (declaration) => lineageOf(reader, declaration).slice(1));
+  const handled = [...beans.values()]
+    .flatMap((bean) => bean?.errorHandlers ?? [])
+    .flatMap(({ classes: taken }) => taken);
+  const handlesForeignExceptions = handled.some(({ reference }) => reference.name.endsWith('Exception'));
   for (const survey of surveys) reportUnreadableDecorators(reader, survey);
 
   for (const declaration of classes) {
@@ -29,6 +33,7 @@ export function reportIdleCode(
     if (bean) {
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));
       reportForeignOnBean(reader, lineage, bean);
+      if (!handlesForeignExceptions) for (const one of lineage) reportForeignExceptions(reader, one);
       reportIdleMethods(reader, declaration);
       reportUnmappedMethods(reader, declaration, bean);
       for (const one of lineage) if (!one.getSourceFile().isDeclarationFile) reportUninjectedFields(reader, one, bean);
