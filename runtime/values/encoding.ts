@@ -1,9 +1,9 @@
 // The steps of generated encoders, which cut a result to its declared type.
 
+import { isScalar, isSentAsScalar, jsonOf, refuseObject, scalar } from './scalar.js';
 import { setField } from './set-field.js';
 
 export { isObject } from './is-object.js';
-export { merge } from './merge.js';
 
 type Encode = (member: unknown) => unknown;
 
@@ -17,28 +17,52 @@ export function record(value: object, encode: Encode, declared: readonly string[
 }
 
 /** Unlike `map`, this gives a plain array. A subclass could bring a `toJSON` that sends what has been cut. */
-export function each(value: Iterable<unknown>, encode: (item: unknown, index: number) => unknown): unknown[] {
+export function each(value: unknown, encode: (item: unknown, index: number) => unknown): unknown {
+  if (isScalar(value)) return value;
   // A list that is pushed to starts with room for 17, which adds up over many short ones.
   if (Object.getPrototypeOf(value) === Array.prototype) return (value as unknown[]).map(encode);
+  // An ORM's collection may give its items only through `toJSON`.
+  const items = Symbol.iterator in (value as object) ? value : jsonOf(value);
+  if (isScalar(items)) return items;
+  if (!(Symbol.iterator in (items as object))) refuseObject('a list');
   const encoded: unknown[] = [];
-  for (const item of value) encoded.push(encode(item, encoded.length));
+  for (const item of items as Iterable<unknown>) encoded.push(encode(item, encoded.length));
   return encoded;
 }
 
+/** A list of scalars, which is copied only if it is no plain array. */
+export function scalars(value: unknown, field?: unknown): unknown {
+  if (!Array.isArray(value) || Object.getPrototypeOf(value) !== Array.prototype || 'toJSON' in value)
+    return each(value, (item) => scalar(item, field));
+  for (let index = 0; index < value.length; index++) scalar(value[index], field);
+  return value;
+}
+
 /** `items` encode the first places, and `rest` all after them. */
-export function places(value: readonly unknown[], items: readonly Encode[], rest?: Encode): unknown[] {
-  return each(rest ? value : value.slice(0, items.length), (item, index) => (items[index] ?? rest)?.(item));
+export function places(value: unknown, items: readonly Encode[], rest?: Encode): unknown {
+  const encoded = each(value, (item, index) => (items[index] ?? rest)?.(item));
+  return rest || !Array.isArray(encoded) ? encoded : encoded.slice(0, items.length);
 }
 
 export const asIs: Encode = (value) => value;
 
 /** The day in UTC, as input is read. A database driver may have given the text already. */
-export const day: Encode = (value) => (value instanceof Date ? (value.toJSON()?.replace(/T.*/, '') ?? null) : value);
+export const day: Encode = (value) =>
+  value instanceof Date ? (value.toJSON()?.replace(/T.*/, '') ?? null) : scalar(value);
 
-export const base64 = (bytes: Uint8Array): string =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
+export function digits(value: unknown, field?: unknown): unknown {
+  const json = typeof value === 'bigint' ? value : jsonOf(scalar(value, field));
+  return typeof json === 'bigint' || typeof json === 'number' ? String(json) : json;
+}
 
-export function fitsNoMember(type: string): never {
+export const base64 = (value: unknown, field?: unknown): unknown =>
+  ArrayBuffer.isView(value)
+    ? Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')
+    : scalar(value, field);
+
+/** What is left of a union when no member has claimed `value`. A scalar has nothing to cut. */
+export function unclaimed(value: unknown, type: string): unknown {
+  if (isSentAsScalar(value)) return value;
   throw new TypeError(`A result fits no member of the union ${type}, so it cannot be told which fields may be sent.`);
 }
 

@@ -1,4 +1,5 @@
 import { HttpError } from '../api/errors.js';
+import { jsonOf, scalar } from '../values/scalar.js';
 import { isJson } from './body.js';
 import type { Encoder, RequestExchange } from './exchange.js';
 import { contentTypeOf, producedType } from './negotiation.js';
@@ -20,7 +21,15 @@ export function sendJson(exchange: RequestExchange, result: unknown, encode?: En
 export function sendText(exchange: RequestExchange, result: string | undefined): void {
   if (result === undefined) throw notFound(exchange);
   const produced = producedType(exchange);
-  send(exchange, result, produced ? contentTypeOf(produced) : 'text/plain; charset=utf-8');
+  const body = typeof result === 'string' ? result : textFor(result);
+  send(exchange, body, produced ? contentTypeOf(produced) : 'text/plain; charset=utf-8');
+}
+
+/** For a result that is declared a string, and is none. Under a JSON type, Fastify would send an object whole. */
+function textFor(result: unknown): unknown {
+  const isBytes = ArrayBuffer.isView(result) || Symbol.asyncIterator in Object(result);
+  if (isBytes || typeof result !== 'object' || result === null) return result;
+  return String(jsonOf(scalar(result)));
 }
 
 export const notFound = ({ path }: RequestExchange): HttpError =>

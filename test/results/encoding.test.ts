@@ -10,6 +10,8 @@ const ormRow = { ...row, toJSON: () => row };
 class Rows extends Array {
   toJSON = () => [row];
 }
+/** As an ORM has the key of a relation that it has not loaded. */
+const objectId = { id: Buffer.from('c0ffee', 'hex'), toJSON: () => 'c0ffee' };
 const day = '2020-01-02T00:00:00.000Z';
 
 /** A declared type, what the handler returns, and what the client gets. */
@@ -58,13 +60,66 @@ const CASES = [
   ['{ r: { l: Pet[]; a?: 1 } | { l: Pet[]; b?: 1 } } | { r: { l: string } }', { r: { l: 'x' } }, { r: { l: 'x' } }],
   ['Tree', { pet: row, kids: [{ pet: row, kids: [], secret }] }, { pet, kids: [{ pet, kids: [] }] }],
   ['Nested', [row, [[row]]], [pet, [[pet]]]],
+  ['string[]', Rows.from(['a']), ['a']],
+  [
+    '{ a: string; b: number[]; c: bigint }',
+    { a: objectId, b: [new Date(day)], c: 5 },
+    { a: 'c0ffee', b: [day], c: '5' },
+  ],
+  ['string[] | number[]', ['a', null], ['a', null]],
+  ['{ a: Pet; b: Pet[]; c: Pet[] }', { a: 7, b: ['x', row], c: 'xy' }, { a: 7, b: ['x', pet], c: 'xy' }],
+  ['{ a: Pet; b: Pet | string }', { a: objectId, b: objectId }, { a: 'c0ffee', b: 'c0ffee' }],
+  ['{ a: Record<string, Pet>; b: [Pet]; c: Set<Pet> }', { a: 'x', b: 'y', c: 0 }, { a: 'x', b: 'y', c: 0 }],
+  ["({ k: 'a' } | { k: 'b' })[]", [7, objectId], [7, 'c0ffee']],
+  ['{ a: Wrapped; b: Money; c: Buffer }', { a: 7, b: '1 EUR', c: 'aGk=' }, { a: 7, b: '1 EUR', c: 'aGk=' }],
+  ['Wrapped', row, pet],
+  ['Overloaded', ormRow, pet],
+  ['Readonly<Map<string, Pet>>', new Map([['a', row]]), { a: pet }],
+  ['DeepReadonly<{ at: Date; pets: Set<Pet> }>', { at: new Date(day), pets: new Set([row]) }, { at: day, pets: [pet] }],
+  [
+    'DeepPartial<Readonly<{ at: Date | null; n: Map<string, 1> }>>',
+    { at: new Date(day), n: new Map([['a', 1]]) },
+    { at: day, n: { a: 1 } },
+  ],
+  ["Pick<Set<Pet>, 'size'>", new Set([row]), { size: 1 }],
+];
+
+/** A declared type, and a result that has an object where the type has a scalar. */
+const MISTYPED = [
+  ['string', row],
+  ['number', row],
+  ['boolean | null', [row]],
+  ['{ author: string }', { author: row }],
+  ['{ author?: string | number }', { author: ormRow }],
+  ["{ role: 'a' | 'b' }", { role: row }],
+  ['{ at: Date }', { at: row }],
+  ['{ /** @format date */ at: Date }', { at: row }],
+  ['{ n: bigint }', { n: row }],
+  ['{ b: Buffer }', { b: row }],
+  ['{ price: Money }', { price: ormRow }],
+  ['string[]', ['a', row]],
+  ['{ tags: string[] }', { tags: row }],
+  ['Set<string>', new Set([row])],
+  ['[string, number]', ['a', row]],
+  ['Record<string, string>', { a: row }],
+  ['Map<string, number[]>', new Map([['a', [row]]])],
+  ['{ a: string | string[] }', { a: row }],
+  ["{ k: 'a'; a: string } | { k: 'b' }", { k: 'a', a: row }],
+  ['{ a: string; b: 1 } | { a: string; c: 1 }', { a: row, b: 1 }],
 ];
 
 const log = [];
 let call;
 let results;
 beforeAll(async () => {
-  const types = [...CASES.map(([type]) => type), 'Chain', 'Bag', 'Zoo', 'Pet | { error: string }'];
+  const types = [
+    ...CASES.map(([type]) => type),
+    'Chain',
+    'Bag',
+    'Zoo',
+    'Pet | { error: string }',
+    ...MISTYPED.map(([type]) => type),
+  ];
   const project = build(`
     interface Pet { id: number; name: string }
     interface Page<T> { items: T[] }
@@ -72,6 +127,9 @@ beforeAll(async () => {
     type Nested = Pet | Nested[];
     interface Money { toJSON(): string }
     interface Wrapped { toJSON(): Pet }
+    interface Overloaded { toJSON(options: { bare: true }): { id: number }; toJSON<T>(): T; toJSON(options?: object): Pet }
+    type DeepReadonly<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> };
+    type DeepPartial<T> = T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
     type Chain = { next?: Chain | string; a: number } | { next?: Chain | number; b: number };
     type Bag = Record<string, Bag[]> | { next: Bag[] };
     type Zoo = number | Zoo[] | { kind: 'cat'; lives: number; friend?: Zoo } | { kind: 'dog'; pack: Record<string, Zoo> }
@@ -92,6 +150,11 @@ beforeAll(async () => {
     export class Results {
       value: any;
       ${types.map((type, index) => `@GetMapping('/${index}') case${index}(): ${type} { return this.value; }`).join('\n')}
+      @GetMapping({ path: '/json-text', produces: 'application/json' }) text(): string { return this.value; }
+      @GetMapping('/events') async *events(): AsyncGenerator<{ author: string }> { yield { author: 'ann' }; yield this.value; }
+      @PatchMapping('/mapped') mapped({ at, tags }: RequestBody<DeepPartial<{ at: Date; tags: Readonly<Set<string>> }>>) {
+        return [at instanceof Date, tags instanceof Set];
+      }
       @GetMapping('/inferred') async inferred() { return { pet, list: [pet].map((one) => ({ one })) }; }
       @GetMapping('/class') account() { return new Account('ann'); }
       @GetMapping('/either') either(): ResponseEntity<string> | ResponseEntity<Pet> { return ResponseEntity.ok(pet); }
@@ -122,6 +185,32 @@ test.for([
   ['generic-subclass', [pet]],
 ])('cuts the result of /%s', async ([path, expected]) => {
   expect((await call(`GET /${path}`)).json).toEqual(expected);
+});
+
+test.for(MISTYPED.map(([type], index) => [type, index]))(
+  'an object for a scalar of %s is a logged 500',
+  async ([, index]) => {
+    log.length = 0;
+    expect((await answerFor(PET_OR_ERROR + 1 + index, MISTYPED[index][1])).status).toBe(500);
+    expect(log.at(-1).err.message).toContain('cannot be told which fields may be sent');
+    expect(JSON.stringify(log)).not.toContain(secret);
+  },
+);
+
+test('an object for a string is not sent under a JSON type either', async () => {
+  expect((await answerFor('json-text', row)).status).toBe(500);
+  expect((await answerFor('json-text', objectId)).text).toBe('c0ffee');
+});
+
+test('an object for a scalar ends a stream of events, and the log names the field', async () => {
+  const text = await answerFor('events', { author: row }).then(({ text }) => text, String);
+  expect(text).not.toContain(secret);
+  expect(log.at(-1).err.message).toContain("The field 'author' of a result is declared a scalar");
+});
+
+test('a mapped Date or Set in a body is still one', async () => {
+  expect((await call('PATCH /mapped', { json: { at: day, tags: ['a'] } })).json).toEqual([true, true]);
+  expect((await call('PATCH /mapped', { json: { at: {} } })).status).toBe(400);
 });
 
 test('a value that fits no member is a logged 500', async () => {

@@ -4,4 +4,5 @@ export * from './of-idle.js';
 export * from './of-libraries.js';
 export * from './of-lifetimes.js';
 export * from './of-source.js';
+export * from './of-types.js';
 export * from './of-web.js';

@@ -13,33 +13,63 @@ import { block, call, indent, key, list, literal, member, quote, regex } from '.
 import { fitsText, isAlike, isOfKind } from './fits.js';
 import { contentOf, isRecursive, memoized } from './recursion.js';
 
-// An encoder cuts a result down to what its shape declares, for `JSON.stringify`. It trusts the types, except that any
-// value may be null or undefined: without strictNullChecks no type says so.
+// An encoder cuts a result down to what its shape declares, for `JSON.stringify`. Any value may be a scalar, which has
+// nothing to cut: null without strictNullChecks, or the id of a relation. An object where a scalar is declared is refused.
 
-const step = ({ module }: Scope, name: string): string => module.runtime('values/encoding', name);
+/** The steps that are not in `values/encoding`, so that an application loads only those that it uses. */
+const MODULES: Readonly<Record<string, string>> = {
+  scalar: 'values/scalar',
+  isScalar: 'values/scalar',
+  isSentAsScalar: 'values/scalar',
+  jsonOf: 'values/scalar',
+  merge: 'values/merge',
+};
 
-/** An expression for `value` as it is sent, which is `value` itself if there is nothing to cut. */
-function encode(scope: Scope, shape: Shape, value: string): string {
+const step = ({ module }: Scope, name: string): string => module.runtime(MODULES[name] ?? 'values/encoding', name);
+
+const isPrimitive = ({ kind }: Shape): boolean => ['string', 'number', 'integer', 'boolean', 'enum'].includes(kind);
+
+/** Whether `JSON.stringify` writes each value of `shape` as a scalar, with no help. */
+function isScalar(shape: Shape): boolean {
+  if (shape.kind === 'union') return shape.members.every(isScalar);
+  if (shape.kind === 'self-encoding') return isScalar(shape.json);
+  return isPrimitive(shape) || (shape.kind === 'date' && !isDay(shape));
+}
+
+const isScalarList = (shape: Shape): boolean => shape.kind === 'array' && isScalar(shape.item);
+
+/** The runtime's own encoder of a shape, if it has one. Each takes the name of the field too, for its error. */
+function stepFor(shape: Shape): string | undefined {
+  if (isScalar(shape)) return 'scalar';
+  if (isScalarList(shape)) return 'scalars';
+  if (shape.kind === 'bigint') return 'digits';
+  if (shape.kind === 'bytes') return 'base64';
+  if (shape.kind !== 'union') return undefined;
+  const members = shape.members.filter((one) => !isNull(one));
+  if (members.length === 1) return stepFor(members[0] as Shape);
+  return members.every(isScalarList) ? 'scalars' : undefined;
+}
+
+/** An expression for `value` as it is sent, which is `value` itself if its shape allows anything. */
+function encode(scope: Scope, shape: Shape, value: string, field?: string): string {
+  const own = stepFor(shape);
+  if (own) return call(step(scope, own), value, field && quote(field));
   switch (shape.kind) {
-    case 'bigint':
-      return `${value} == null ? ${value} : String(${value})`;
     case 'date':
-      return isDay(shape) ? `${step(scope, 'day')}(${value})` : value;
-    case 'bytes':
-      return `${value} && ${step(scope, 'base64')}(${value})`;
+      return `${step(scope, 'day')}(${value})`;
     case 'array': {
-      const item = encoder(scope, shape.item);
-      if (item) return `${value} && ${step(scope, 'each')}(${value}, ${item})`;
-      return shape.isSet ? `${value} && Array.from(${value})` : value;
+      const item = encoder(scope, shape.item) ?? (shape.isSet && step(scope, 'asIs'));
+      return item ? `${step(scope, 'each')}(${value}, ${item})` : value;
     }
     case 'tuple': {
       const items = shape.items.map((item) => encoder(scope, item) ?? step(scope, 'asIs'));
       const rest = shape.rest && (encoder(scope, shape.rest) ?? step(scope, 'asIs'));
-      return `${value} && ${call(step(scope, 'places'), value, `[${items.join(', ')}]`, rest)}`;
+      return call(step(scope, 'places'), value, `[${items.join(', ')}]`, rest);
     }
     case 'self-encoding': {
+      // The value may be the plain data already, as the parts of what an ORM's `toObject` gives are.
       const json = encoder(scope, shape.json);
-      return json ? `${value} && ${json}(${value}.toJSON())` : value;
+      return json ? `${json}(${step(scope, 'jsonOf')}(${value}))` : value;
     }
     case 'object':
     case 'recursive':
@@ -55,7 +85,8 @@ function encode(scope: Scope, shape: Shape, value: string): string {
 /** The name of a function that encodes `shape`, unless there is nothing to cut. */
 export function encoder(scope: Scope, shape: Shape): string | undefined {
   const { functions } = scope;
-  if (isDay(shape)) return step(scope, 'day');
+  const own = isDay(shape) ? 'day' : stepFor(shape);
+  if (own) return step(scope, own);
   if (shape.kind === 'union') return unionEncoder(scope, shape);
   if (shape.kind === 'object') {
     const { definition } = shape;
@@ -64,7 +95,7 @@ export function encoder(scope: Scope, shape: Shape): string | undefined {
       'encode',
       `encode ${definition.name ?? definition.hint ?? 'Object'}`,
       'value',
-      () => [`return value && ${objectText(scope, definition)};`],
+      () => [`if (${scalarTest(scope, definition)}) return value;`, `return ${objectText(scope, definition)};`],
     );
   }
   if (shape.kind === 'recursive') {
@@ -80,9 +111,21 @@ export function encoder(scope: Scope, shape: Shape): string | undefined {
   return functions.shared(wish, 'value', [`return ${text};`]);
 }
 
+/**
+ * An id can be an object with a `toJSON`. A row has one too, which is slow, so it is asked only of a value that lacks a
+ * required field. An id may well have a field that is named after it.
+ */
+function scalarTest(scope: Scope, { fields }: ObjectDefinition): string {
+  const required = fields.find(({ name, optional }) => !optional && !/^_?id$/.test(name));
+  const test = `${step(scope, 'isScalar')}(value)`;
+  return required
+    ? `${test} || (!(${quote(required.name)} in value) && ${step(scope, 'isSentAsScalar')}(value))`
+    : test;
+}
+
 function objectText(scope: Scope, { fields, rest }: ObjectDefinition): string {
   const sent = fields.filter(({ shape }) => shape.kind !== 'never');
-  const members = sent.map(({ name, shape }) => `${key(name)}: ${encode(scope, shape, member('value', name))}`);
+  const members = sent.map(({ name, shape }) => `${key(name)}: ${encode(scope, shape, member('value', name), name)}`);
   if (!rest || rest.shape.kind === 'never') return list('{', members, '}');
   const declared = fields.length > 0 && literal(fields.map(({ name }) => name));
   const others = call(
@@ -95,21 +138,17 @@ function objectText(scope: Scope, { fields, rest }: ObjectDefinition): string {
   return sent.length === 0 ? others : list('{', [...members, `...${others}`], '}');
 }
 
-const isPrimitive = ({ kind }: Shape): boolean => ['string', 'number', 'integer', 'boolean', 'enum'].includes(kind);
-
 function unionEncoder(scope: Scope, union: ShapeOf<'union'>): string | undefined {
   const members = union.members.filter((one) => !isNull(one));
   if (members.length === 1) return encoder(scope, members[0] as Shape);
-  if (members.every((one) => one.kind !== 'object' && encode(scope, one, 'value') === 'value')) return undefined;
 
   const wish = `encode ${union.name ?? union.hint ?? 'Union'}`;
   const name: string = scope.functions.named(firstAlike(scope, union), 'encode', wish, 'value', () => {
     const all = members.flatMap(membersOf);
     const kinds = groupBy(all, (one) => (isPrimitive(one) ? [] : [isOfKind(scope, one, 'value')]));
-    const passes = all.some(isPrimitive) ? "value === null || typeof value !== 'object'" : 'value == null';
     const statements = [
       ...branchesOf(scope, kinds),
-      `return ${passes} ? value : ${step(scope, 'fitsNoMember')}(${quote(union.text)});`,
+      `return ${step(scope, 'unclaimed')}(value, ${quote(union.text)});`,
     ];
     const overlaps = [...kinds.values()].some((group) => group.length > 1 && !discriminantOf(group));
     return overlaps && isRecursive(union) ? memoized(scope, name, statements) : statements;
@@ -139,7 +178,9 @@ function branchesOf(scope: Scope, kinds: ReadonlyMap<string, readonly Shape[]>):
       const [first] = group as [Shape];
       const test = group.length === 1 && first.kind === 'self-encoding' ? fitsText(scope, first, 'value') : kindTest;
       const statements =
-        group.length === 1 ? [`return ${encode(scope, first, 'value')};`] : groupStatements(scope, group);
+        group.length === 1 || group.every(isScalarList)
+          ? [`return ${encode(scope, first, 'value')};`]
+          : groupStatements(scope, group);
       return statements.length === 1 && !statements[0]?.includes('\n')
         ? `if (${test}) ${statements[0]}`
         : block(`if (${test})`, statements);
@@ -171,7 +212,7 @@ function groupStatements(scope: Scope, members: readonly Shape[]): string[] {
   const fieldText = (name: string): string => {
     const cutAt = (place: number): string[] => {
       const field = definitions[place]?.fields.find((one) => one.name === name && one.shape.kind !== 'never');
-      return field ? [encode(scope, field.shape, member('value', name))] : [];
+      return field ? [encode(scope, field.shape, member('value', name), name)] : [];
     };
     return `${key(name)}: ${merged(groupBy(places, cutAt))}`;
   };

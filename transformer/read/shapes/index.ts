@@ -14,6 +14,7 @@ import { withoutRepeats } from './constraint-key.js';
 import { appliesTo, constraintsIn, reportMisfit, type Constraint } from './constraints.js';
 import { inheritedDocs, withOwnInheritance } from './inherited.js';
 import { listShape } from './lists.js';
+import { unmapped } from './mapped-classes.js';
 import { objectShape } from './objects.js';
 import { UNWRITTEN } from './reading.js';
 import { guardRecursion } from './recursion.js';
@@ -47,7 +48,7 @@ function shapeOf(walk: Walk, typed: Typed, site: Site): Shape {
 /** The checker compares all members of an array to tell, so the cheap tests come first. */
 const isList = (reader: Reader, type: TS.Type): boolean =>
   reader.checker.isArrayType(type) ||
-  isBuiltin(reader, type, 'Set', 'ReadonlySet') ||
+  isBuiltin(reader, unmapped(reader, type), 'Set', 'ReadonlySet') ||
   (!primitiveOf(reader, type) && type.getProperty('length') !== undefined && reader.checker.isArrayLikeType(type));
 
 /** Every type is read as a union, most of them of one member. */
@@ -89,9 +90,10 @@ function unionShape(walk: Walk, typed: Present, site: Site): Shape {
   return shape.kind === 'union' ? { ...shape, hint: site.hint } : shape;
 }
 
-function memberShape(walk: Walk, { type, reading }: Alternative, site: Site): Shape {
+function memberShape(walk: Walk, { type: declared, reading }: Alternative, site: Site): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
+  const type = unmapped(reader, declared);
   const isValidated = reading.ends.some(({ node }) => builtinName(reader, referredBy(reader, node)) === 'Validated');
   if (isValidated && isInput(site)) {
     return site.direction === 'setting'

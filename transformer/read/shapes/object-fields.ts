@@ -1,7 +1,7 @@
 import type TS from 'typescript';
-import type { Field, ObjectDefinition } from '../../model/shape.js';
+import type { Field, ObjectDefinition, Shape } from '../../model/shape.js';
 import { reportIdleOnField } from '../idle/fields.js';
-import { hasModifier, locate, remembered, type Reader } from '../reader.js';
+import { hasModifier, locate, remembered, textOf, type Reader } from '../reader.js';
 import { docOf } from '../types/comments.js';
 import { partsOf, typeArgumentsOf, unionMembersOf } from '../types/declared-types.js';
 import { indexesOf } from '../types/mixins.js';
@@ -13,6 +13,8 @@ import { notesIn } from './notes.js';
 import type { Reading } from './reading.js';
 import { patternOf } from './scalars.js';
 import { isInput, refuse, type Site, type Walk } from './site.js';
+import { strictField, takesNull } from './strict-types.js';
+import { unite } from './unite.js';
 import { dropsNullish, holdersOf, isWrittenUndefined, itemReadings, memberReadings, type Holder } from './written.js';
 
 /** An object type whose members are being read. */
@@ -40,10 +42,10 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
     for (const node of declarations) reportIdleOnField(reader, node, owner.site.direction);
     const docs = declarations.map((node) => docOf(reader, node));
     const isChanged = isChangedByMapping(reader, property, declarations[0]);
-    const shape = shapeOf(
-      { type: checker.getTypeOfSymbol(property), readings, docs, isChanged },
-      siteWithin(reader, owner, name, declarations[0]),
-    );
+    const site = siteWithin(reader, owner, name, declarations[0]);
+    const type = checker.getTypeOfSymbol(property);
+    const checked = shapeOf({ type, readings, docs, isChanged }, site);
+    const shape = hasLostNull(reader, property, declarations, site) ? orNull(reader, checked, type) : checked;
     const initializer = owner.definition.class?.isConstructed
       ? (declarations[0] as Partial<TS.PropertyDeclaration> | undefined)?.initializer
       : undefined;
@@ -57,6 +59,17 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
   });
   return [...fields, ...withheld];
 }
+
+/** What users write is read as it is written, so only a field that a library has computed is worth the question. */
+function hasLostNull(reader: Reader, property: TS.Symbol, declarations: readonly TS.Node[], { strict }: Site): boolean {
+  if (!strict || !(property.flags & reader.ts.SymbolFlags.Transient)) return false;
+  const isWritten = (node: TS.Node): boolean =>
+    'type' in node && !!node.type && !node.getSourceFile().isDeclarationFile;
+  return !declarations.some(isWritten) && takesNull(reader, strict);
+}
+
+const orNull = (reader: Reader, shape: Shape, type: TS.Type): Shape =>
+  unite([shape, { kind: 'enum', values: [null] }], undefined, () => `${textOf(reader, type)} | null`);
 
 /** The declarations whose comments hold for a property, and what is written as its type. */
 function writtenFor(
@@ -120,6 +133,7 @@ function siteWithin(
   return {
     direction: site.direction,
     holders: site.holders ?? [],
+    strict: site.strict && strictField(reader, site.strict, field),
     subject: () => `${field === undefined ? 'The values' : `Field '${field}'`} of ${reader.checker.typeToString(type)}`,
     location: isOwn ? locate(reader, (declaration as TS.NamedDeclaration).name ?? declaration) : site.location,
     use: site.use ?? (() => site.subject().replace(/^./, (first) => first.toLowerCase())),

@@ -5,6 +5,7 @@ import type { Location } from '../../model/source.js';
 import type { Reader } from '../reader.js';
 import type { Doc } from '../types/comments.js';
 import type { Reading } from './reading.js';
+import type { StrictTypes } from './strict-types.js';
 
 /** Where a type is used. */
 export interface Site {
@@ -21,6 +22,8 @@ export interface Site {
   readonly isOneText?: boolean;
   /** The generic types that hold this one, the outermost first. */
   readonly holders?: readonly TS.Symbol[];
+  /** Set within a request, in a project without `strictNullChecks`. */
+  readonly strict?: StrictTypes | undefined;
 }
 
 /** A type, with what is written for it. */

@@ -1,17 +1,22 @@
 import type TS from 'typescript';
 import { unsupportedType } from '../../diagnostics/catalogue.js';
 import type { Shape } from '../../model/shape.js';
-import type { Reader } from '../reader.js';
+import { perReading, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import { ancestryOf } from '../types/declared-types.js';
+import { reportIfOpaque } from './opaque.js';
 import { UNWRITTEN } from './reading.js';
 import { conversionAdvice, isInput, refuse, type Site, type Walk } from './site.js';
+import { jsonTypeOf } from './to-json.js';
+
+const MAX_CONVERSIONS = 8;
 
 export const hasMethods = ({ ts }: Reader, type: TS.Type): boolean =>
   type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method);
 
 /** The shape of an object that is not read or written field by field. */
-export function specialShape({ reader, shapeOf }: Walk, type: TS.Type, site: Site): Shape | undefined {
+export function specialShape(walk: Walk, type: TS.Type, site: Site): Shape | undefined {
+  const { reader } = walk;
   const { checker } = reader;
   const { direction } = site;
   if (isBuiltin(reader, type, 'Date')) return { kind: 'date' };
@@ -22,10 +27,24 @@ export function specialShape({ reader, shapeOf }: Walk, type: TS.Type, site: Sit
   if (isBuiltin(reader, type, 'Uint8Array') && direction !== 'text') return { kind: 'bytes' };
   if (isBuiltin(reader, type, 'Blob', 'File') && direction !== 'text' && direction !== 'result')
     return { kind: 'file' };
-  const toJSON = isInput(site) ? undefined : type.getProperty('toJSON');
-  const json = toJSON && checker.getTypeOfSymbol(toJSON).getCallSignatures()[0]?.getReturnType();
-  if (json && json !== type) return { kind: 'self-encoding', json: shapeOf({ type: json, readings: UNWRITTEN }, site) };
-  return refuseBehaviour(reader, type, site);
+  const json = isInput(site) ? undefined : jsonTypeOf(reader, type);
+  if (json) return selfEncodingShape(walk, type, json, site);
+  const refused = refuseBehaviour(reader, type, site);
+  if (!refused) reportIfOpaque(reader, type, site);
+  return refused;
+}
+
+/** The types whose `toJSON` is being read. */
+const underway = perReading(() => new Set<TS.Type>());
+
+/** What `toJSON` gives can be typed as having a `toJSON` again, and so on for ever. JSON calls only the first. */
+function selfEncodingShape({ reader, shapeOf }: Walk, type: TS.Type, json: TS.Type, site: Site): Shape | undefined {
+  const types = underway(reader);
+  if (types.has(type) || types.size >= MAX_CONVERSIONS) return undefined;
+  types.add(type);
+  const shape = shapeOf({ type: json, readings: UNWRITTEN }, site);
+  types.delete(type);
+  return { kind: 'self-encoding', json: shape };
 }
 
 /** Refuses a function, or a built-in object such as a promise, whose state is not in its fields. */

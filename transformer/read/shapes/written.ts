@@ -3,7 +3,7 @@ import { remembered, symbolOf, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
 import { docOf, NO_DOC, type Doc } from '../types/comments.js';
 import { unionMembersOf } from '../types/declared-types.js';
-import { bind, follow, referredBy, type Bindings, type Written } from '../types/markers.js';
+import { bind, follow, referredBy, TRANSPARENT, type Bindings, type Written } from '../types/markers.js';
 import { overriddenBy, typeThatDeclares } from '../types/overridden.js';
 import type { Parameter } from '../types/parameters.js';
 import { conditionalReadings } from './conditional/index.js';
@@ -34,14 +34,7 @@ interface Key extends Picked {
 
 /** Types whose first argument is what gets checked or sent. */
 const WRAPPERS = new Set<string | undefined>([
-  'PathVariable',
-  'RequestParam',
-  'RequestHeader',
-  'CookieValue',
-  'MatrixVariable',
-  'RequestBody',
-  'Qualifier',
-  'Value',
+  ...TRANSPARENT,
   'Promise',
   'PromiseLike',
   'ResponseEntity',

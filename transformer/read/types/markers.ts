@@ -140,11 +140,28 @@ export function nameIn(reader: Reader, marker: Marker): string | undefined {
   );
 }
 
+/** The markers that stand for their first argument. */
+export const TRANSPARENT = new Set<string | undefined>([
+  'PathVariable',
+  'RequestParam',
+  'RequestHeader',
+  'CookieValue',
+  'MatrixVariable',
+  'RequestBody',
+  'Qualifier',
+  'Value',
+]);
+
+/** An alias that is a member of itself is the compiler's to report. */
+const MAX_UNIONS = 12;
+
 /** Whether an annotation adds `undefined` or `null`, which the checker forgets without `strictNullChecks`. */
-export function mentions(reader: Reader, start: Written, keyword: 'undefined' | 'null'): boolean {
+export function mentions(reader: Reader, start: Written, keyword: 'undefined' | 'null', depth = 0): boolean {
   const { node, bindings } = follow(reader, start);
-  if (!reader.ts.isUnionTypeNode(node)) return false;
-  return node.types.some(
-    (member) => member.getText() === keyword || mentions(reader, { node: member, bindings }, keyword),
-  );
+  const within = (inner: TS.TypeNode): boolean => mentions(reader, { node: inner, bindings }, keyword, depth + 1);
+  if (depth > MAX_UNIONS) return false;
+  if (reader.ts.isUnionTypeNode(node)) return node.types.some(within);
+  const [inner] = (node as TS.TypeReferenceNode).typeArguments ?? [];
+  if (inner) return TRANSPARENT.has(prewireName(reader, referredBy(reader, node))) && within(inner);
+  return depth > 0 && node.getText() === keyword;
 }

@@ -20,6 +20,7 @@ import { notesIn } from '../shapes/notes.js';
 import { argumentsOf, UNWRITTEN, type Reading } from '../shapes/reading.js';
 import { primitiveOf } from '../shapes/scalars.js';
 import { hintFor, type Site } from '../shapes/site.js';
+import type { StrictTypes } from '../shapes/strict-types.js';
 import { parameterReadings } from '../shapes/written.js';
 import { referenceTo } from '../source/references.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
@@ -52,6 +53,8 @@ export interface Method {
   /** `Class.method`. */
   readonly label: string;
   readonly takesError: boolean;
+  /** The parameter's type, in a project without `strictNullChecks`. */
+  readonly strict?: StrictTypes | undefined;
 }
 
 /**
@@ -109,6 +112,7 @@ function bindMarked(
     subject: () => `Parameter '${name}' of ${method.label}`,
     location,
     hint: hintFor(method.label, name),
+    strict: method.strict,
     isOneText: source !== 'query' && source !== 'body',
   };
   const marked = { parameter, name, readings, docs, schema, site };

@@ -5,7 +5,8 @@ import { findAnnotation, memberName } from '../decorators/annotations.js';
 import { attempt, Unreadable } from '../decorators/arguments.js';
 import { hasModifier, locate, remembered, type Reader } from '../reader.js';
 import { reportOutOfPlace, reportStrayConstraints } from '../shapes/constraints.js';
-import { readingsOf } from '../shapes/written.js';
+import { strictParameter } from '../shapes/strict-types.js';
+import { dropsNullish, readingsOf } from '../shapes/written.js';
 import { docOf, type Doc } from '../types/comments.js';
 import { instanceType } from '../types/declared-types.js';
 import { inheritedBindings, markersIn, type Bindings } from '../types/markers.js';
@@ -74,7 +75,12 @@ export function readInvocation(reader: Reader, member: Member, takesError = fals
     for (const node of nodes) reportStrayConstraints(reader, node);
     const docs = [...nodes.map((node) => docOf(reader, node)), ...paramDocs(methodDocs, own.name)];
 
-    const bound = attempt(reader, () => bindParameter(reader, parameter, docs, { label, takesError }) ?? 'unbound');
+    const owner = lineage[0] as TS.ClassLikeDeclaration;
+    const strict = dropsNullish(reader) ? strictParameter(reader, owner, member.name, index) : undefined;
+    const bound = attempt(
+      reader,
+      () => bindParameter(reader, parameter, docs, { label, takesError, strict }) ?? 'unbound',
+    );
     // A function from a library, such as a Fetch handler, may have optional parameters for other hosts.
     if (bound === 'unbound' && (own.absent || own.isRest) && own.declaration?.getSourceFile().isDeclarationFile) break;
     if (bound === 'unbound') report(unmarked(reader, parameter, { label, takesError }).diagnostic);

@@ -1,0 +1,42 @@
+// An ORM fills a field with a row or with its id, whatever the type says. A row must not go out uncut for that.
+
+interface SelfEncoding {
+  readonly toJSON?: unknown;
+}
+
+export const isScalar = (value: unknown): boolean =>
+  value === null || (typeof value !== 'object' && typeof value !== 'function');
+
+/** What `JSON.stringify` would write in the place of `value`. */
+export function jsonOf(value: unknown): unknown {
+  const toJSON = (value as SelfEncoding | null | undefined)?.toJSON;
+  return typeof toJSON === 'function' ? toJSON.call(value) : value;
+}
+
+/** Whether JSON has `value` as a scalar, as it has a date, a decimal or an object id. */
+export function isSentAsScalar(value: unknown): boolean {
+  if (isScalar(value) || (value as SelfEncoding).toJSON === (Date.prototype as SelfEncoding).toJSON) return true;
+  const json = jsonOf(value);
+  // JSON leaves a function out, and unwraps a boxed primitive.
+  return (
+    typeof json !== 'object' ||
+    json === null ||
+    json instanceof String ||
+    json instanceof Number ||
+    json instanceof Boolean
+  );
+}
+
+/** A value that is declared a scalar. It is left as it is, for a message converter to see its class. */
+export function scalar(value: unknown, field?: unknown): unknown {
+  // This much is small enough for V8 to inline.
+  return typeof value !== 'object' || isSentAsScalar(value) ? value : refuseObject('a scalar', field);
+}
+
+/** The message has nothing of the value, which may be secret. */
+export function refuseObject(declared: string, field?: unknown): never {
+  const place = typeof field === 'string' ? `The field '${field}' of a result` : 'A value in a result';
+  throw new TypeError(
+    `${place} is declared ${declared}, but holds an object, so it cannot be told which fields may be sent. Correct its type or its value.`,
+  );
+}

@@ -1,0 +1,38 @@
+import type TS from 'typescript';
+import { remembered, type Reader } from '../reader.js';
+import { isBuiltin } from '../types/builtins.js';
+import { isFromPackage } from './opaque.js';
+import { primitiveOf } from './scalars.js';
+import { hasScalarJson } from './to-json.js';
+
+/**
+ * The type that a mapped type is made from, if that is one value and not a set of fields. `Readonly<Map<K, V>>` is still a
+ * map at run time, and `DeepPartial<Date>` a date. Any other type is given back.
+ */
+export const unmapped = remembered((reader, type: TS.Type): TS.Type => {
+  const source = sourceOf(reader, type);
+  if (source === type) return type;
+  const isOneValue =
+    isBuiltin(reader, source, 'Date', 'Map', 'ReadonlyMap', 'Set', 'ReadonlySet', 'Uint8Array', 'Blob', 'File') ||
+    (isFromPackage(reader, source.getSymbol()) && hasScalarJson(reader, source));
+  return isOneValue && keepsMethods(reader, type, source) ? source : type;
+});
+
+function sourceOf(reader: Reader, type: TS.Type): TS.Type {
+  const { ts } = reader;
+  if (!(type.flags & ts.TypeFlags.Object && (type as TS.ObjectType).objectFlags & ts.ObjectFlags.Mapped)) return type;
+  // The checker has no call for the `T` of `keyof T`, but notes it as it makes the properties.
+  type.getProperties();
+  const { modifiersType } = type as { modifiersType?: TS.Type };
+  return modifiersType && modifiersType !== type ? sourceOf(reader, modifiersType) : type;
+}
+
+/** `Pick<Set<T>, 'size'>` and `{ [K in keyof Date]: boolean }` are plain data. */
+function keepsMethods(reader: Reader, type: TS.Type, source: TS.Type): boolean {
+  const { ts, checker } = reader;
+  return type.getProperties().some((property) => {
+    if (!((source.getProperty(property.name)?.flags ?? 0) & ts.SymbolFlags.Method)) return false;
+    const kept = checker.getNonNullableType(checker.getTypeOfSymbol(property));
+    return !kept.isUnion() && !primitiveOf(reader, kept);
+  });
+}

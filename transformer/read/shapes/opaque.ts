@@ -1,0 +1,70 @@
+import type TS from 'typescript';
+import { opaqueType } from '../../diagnostics/catalogue.js';
+import { hasModifier, perReading, remembered, type Reader } from '../reader.js';
+import { builtinName } from '../types/builtins.js';
+import { ancestryOf } from '../types/declared-types.js';
+import { conversionAdvice, isInput, type Site } from './site.js';
+import { hasScalarJson } from './to-json.js';
+
+/** A class of data may have a helper or two. */
+const MIN_METHODS = 3;
+
+/** The types that have been reported. What is within them is no further cause. */
+const reported = perReading(() => new Set<TS.Symbol | undefined>());
+
+/** Reports a library's object that would be read or written field by field, though its fields are only its insides. */
+export function reportIfOpaque(reader: Reader, type: TS.Type, site: Site): void {
+  if (site.direction === 'described' || !isOpaque(reader, type, site)) return;
+  if (site.holders?.some((holder) => reported(reader).has(holder))) return;
+  reported(reader).add(type.getSymbol() ?? type.aliasSymbol);
+  const { location, subject, use } = site;
+  const text = reader.checker.typeToString(type);
+  reader.report(
+    isInput(site)
+      ? opaqueType.input(location, subject(), text, use?.(), conversionAdvice(site, 'a string or plain data', text))
+      : opaqueType.result(location, subject(), text, use?.()),
+  );
+}
+
+function isOpaque(reader: Reader, type: TS.Type, site: Site): boolean {
+  // The methods of an interface are refused in input as it is.
+  const theirs = ancestryOf(reader, type).filter(
+    (symbol) => isFromPackage(reader, symbol) && (!isInput(site) || symbol.flags & reader.ts.SymbolFlags.Class),
+  );
+  if (theirs.length === 0) return false;
+  // It is sent as a scalar, so that is what a client would send back.
+  if (isInput(site) && hasScalarJson(reader, type)) return true;
+  const { fields, methods } = membersOf(reader, type);
+  if (fields.length === 0) return methods.length > 0 && reader.checker.getIndexInfosOfType(type).length === 0;
+  // A base class with nothing but methods, as an active record has, adds nothing to the wire.
+  return theirs.some((symbol) => {
+    const isOwn = ({ declarations = [] }: TS.Symbol): boolean =>
+      declarations.some(({ parent }) => symbol.declarations?.includes(parent as TS.Declaration));
+    const [ownFields, ownMethods] = [fields.filter(isOwn).length, methods.filter(isOwn).length];
+    return ownFields > 0 && ownMethods >= MIN_METHODS && ownMethods > ownFields;
+  });
+}
+
+/** The public members, without those that any class of data may have for its own conversion. */
+const membersOf = remembered((reader, type: TS.Type): Record<'fields' | 'methods', TS.Symbol[]> => {
+  const { ts, checker } = reader;
+  const members = type
+    .getProperties()
+    .filter(({ name }) => !/^(#|__@|(toJSON|toString|valueOf|equals|clone)$)/.test(name))
+    .filter(
+      ({ declarations = [] }) =>
+        !declarations.some((node) => hasModifier(reader, node, ts.ModifierFlags.NonPublicAccessibilityModifier)),
+    );
+  const isMethod = (member: TS.Symbol): boolean =>
+    checker.getNonNullableType(checker.getTypeOfSymbol(member)).getCallSignatures().length > 0;
+  return { fields: members.filter((member) => !isMethod(member)), methods: members.filter(isMethod) };
+});
+
+/** Whether a package declares it, and not the project, the platform or Prewire. */
+export const isFromPackage = remembered((reader, symbol: TS.Symbol | undefined): boolean => {
+  const { ts, program } = reader;
+  const isAmbientModule = (node: TS.Node): boolean => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name);
+  const isTheirs = (node: TS.Node): boolean =>
+    program.isSourceFileFromExternalLibrary(node.getSourceFile()) || !!ts.findAncestor(node, isAmbientModule);
+  return !!symbol?.declarations?.some(isTheirs) && !builtinName(reader, symbol);
+});

@@ -1,0 +1,25 @@
+import type TS from 'typescript';
+import type { Reader } from '../reader.js';
+import { unionMembersOf } from '../types/declared-types.js';
+import { primitiveOf } from './scalars.js';
+
+/** What the `toJSON` of a type gives, by the overload that a call with no options would take. */
+export function jsonTypeOf({ ts, checker }: Reader, type: TS.Type): TS.Type | undefined {
+  const toJSON = type.getProperty('toJSON');
+  const signatures = toJSON ? checker.getTypeOfSymbol(toJSON).getCallSignatures() : [];
+  const isOptional = ({ valueDeclaration: node }: TS.Symbol): boolean =>
+    !!node && ts.isParameter(node) && (checker.isOptionalParameter(node) || node.dotDotDotToken !== undefined);
+  const bare = signatures.filter(({ parameters }) => parameters.every(isOptional));
+  // Nothing fills in the type parameters of a generic overload, so a plain one says more.
+  const json = (bare.find(({ typeParameters }) => !typeParameters) ?? bare[0] ?? signatures[0])?.getReturnType();
+  return json === type ? undefined : json;
+}
+
+/** Whether a type's `toJSON` gives a scalar, as that of a decimal or of an id does. */
+export function hasScalarJson(reader: Reader, type: TS.Type): boolean {
+  const { TypeFlags } = reader.ts;
+  const json = jsonTypeOf(reader, type);
+  const isScalar = (member: TS.Type): boolean =>
+    !(member.flags & (TypeFlags.Any | TypeFlags.Unknown)) && primitiveOf(reader, member) !== undefined;
+  return json !== undefined && unionMembersOf(json).every(isScalar);
+}
