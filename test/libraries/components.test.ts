@@ -192,3 +192,27 @@ test('a manifest of version 1 still loads', async () => {
   expect((await call('GET /old/7')).json).toEqual({ id: 7, by: 'keeper' });
   expect((await call('GET /old/seven')).status).toBe(400);
 });
+
+test('under strict, neither a library nor its application is failed for what the application leaves unused', () => {
+  const library = buildLibrary(
+    '@acme/kit',
+    {
+      'index.ts': `
+        @Component export class Links implements Converter<URL> { convert(text: string) { return new URL(text); } }
+        @Component export class Disk implements HealthIndicator { isReady() { return true; } }
+        export abstract class Pinged { @GetMapping('/ping') ping(): void {} }
+        @RestController export class Search {
+          // prewire-ignore colon-variable
+          @GetMapping('/:search') search(): void {}
+        }`,
+    },
+    { entry: { strict: true } },
+  ).link();
+  const project = build(
+    { 'main.ts': 'export const start = () => createApplication();' },
+    { entry: { strict: true, libraries: ['@acme/kit'] } },
+  );
+  expect(library.report).toBe('');
+  expect(project.report).toMatch(/^warning TS\d+: \[prewire\/colon-variable\].*\n {2}in the library '@acme\/kit'/);
+  expect(project.codes).toEqual(['colon-variable']);
+});
