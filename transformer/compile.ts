@@ -1,11 +1,12 @@
 import type TS from 'typescript';
+import { crashOf } from './diagnostics/crash.js';
 import type { Diagnostic, Report } from './diagnostics/diagnostic.js';
 import { emit, emitRefusal, type Output } from './emit/index.js';
 import { isIdle, isNeed, isUnused, libraryAt, placed, withoutConsequences, withUnlisted } from './library-verdicts.js';
 import type { Manifest } from './model/manifest.js';
 import type { BuildOptions } from './model/options.js';
 import type { Plan, Refusal } from './model/plan.js';
-import type { Project } from './model/project.js';
+import { EMPTY_PROJECT, type Project } from './model/project.js';
 import { readOptions, type PluginEntry } from './options.js';
 import { read } from './read/index.js';
 import { importedLibraries } from './read/libraries/find.js';
@@ -35,10 +36,22 @@ export interface Compilation extends Output {
 }
 
 /** Works out a program's container and routes. It writes nothing: a host emits `modules` and applies `edits`. */
-export function compile(program: TS.Program, { ts, entry }: CompileOptions): Compilation {
+export function compile(program: TS.Program, options: CompileOptions): Compilation {
+  try {
+    return runPhases(program, options, read);
+  } catch (error) {
+    // Hosts get a failed build like any other, with output that refuses to start.
+    return runPhases(program, options, (_ts, _program, _options, report) => {
+      report(crashOf(error));
+      return EMPTY_PROJECT;
+    });
+  }
+}
+
+function runPhases(program: TS.Program, { ts, entry }: CompileOptions, readProject: typeof read): Compilation {
   const verdicts = new Verdicts();
   const given = readOptions(entry, verdicts.report);
-  const project = read(ts, program, given, verdicts.report);
+  const project = readProject(ts, program, given, verdicts.report);
   const options = withDefaultsOfLibraries(given, project);
   const proof = proofOf(project, options);
   // A fault under any profiles at all is met under each set, so there must be one.

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
+import { crashText } from '../../transformer/diagnostics/crash.js';
 import { closest, didYouMean } from '../../transformer/diagnostics/suggestion.js';
 import { UsageError } from '../build/usage-error.js';
 import { parseCall } from './arguments.js';
@@ -40,10 +41,13 @@ async function main([name = 'help', ...args]: readonly string[], terminal: Termi
   return (await command.load()).run(call);
 }
 
-/** A misuse, or a refusal by the system, takes a line or two. Anything else is Prewire's own fault, and keeps its stack. */
+/** A misuse, or a refusal by the system, takes a line or two. Anything else is Prewire's own fault. */
 function explain(error: unknown, [name = '']: readonly string[], terminal: Terminal): ExitCode {
   const isFromSystem = error instanceof Error && 'syscall' in error;
-  if (!isFromSystem && !(error instanceof UsageError)) throw error;
+  if (!isFromSystem && !(error instanceof UsageError)) {
+    terminal.note(crashText(error), 'red');
+    return EXIT.failed;
+  }
   terminal.note(`prewire: ${error.message}`, 'red');
   if (isFromSystem) return EXIT.failed;
   terminal.note(`See '${commandNamed(name) ? `prewire ${name}` : 'prewire'} --help'.`);

@@ -42,6 +42,7 @@ function exampleOf(code) {
     ...own,
     ...filesIn('test/samples', /expected\.txt$/),
     ...filesIn('test/libraries', /^faults\.txt$/),
+    ...filesIn('test/hosts', /^crash\.txt$/),
   ].join('');
   return new RegExp(`^.*\\[prewire/${code}\\].*(\\n  .*)*`, 'm').exec(printed)[0];
 }

@@ -48,7 +48,10 @@ test('every message of the catalogue is shown by a sample', () => {
     .noOutDir();
   expect(resultOf('no-out-dir').report).toContain(ofHost.message);
 
-  const shown = [nameOf(ofHost), ...samples.flatMap((name) => resultOf(name).wordings)];
+  // No source is known to crash the build, so test/hosts/crash.test.ts makes the compiler fail.
+  expect(read('../hosts/crash.txt')).toContain('[prewire/internal-error]');
+
+  const shown = ['internal-error thrown', nameOf(ofHost), ...samples.flatMap((name) => resultOf(name).wordings)];
   const all = entriesOf('catalogue')
     .filter((entry) => entry.code && !ofLibraries.includes(entry))
     .flatMap((entry) =>

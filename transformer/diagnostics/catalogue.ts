@@ -3,6 +3,7 @@ export * from './of-container.js';
 export * from './of-idle.js';
 export * from './of-libraries.js';
 export * from './of-lifetimes.js';
+export * from './of-prewire.js';
 export * from './of-source.js';
 export * from './of-types.js';
 export * from './of-web.js';

@@ -21,3 +21,16 @@ export interface Project {
   /** Set if the project is a library. The path is from the output folder. */
   readonly publication: { readonly path: string; readonly manifest: Manifest } | undefined;
 }
+
+export const EMPTY_PROJECT: Project = {
+  components: [],
+  broken: [],
+  nearMisses: {},
+  entries: [],
+  corsRules: [],
+  preloads: [],
+  erasures: [],
+  ignores: [],
+  libraries: [],
+  publication: undefined,
+};

@@ -17,7 +17,16 @@ import { publicationOf } from './libraries/publication.js';
 import { siteOf } from './libraries/site.js';
 import { findPreloads } from './applications/load-order.js';
 import { findNearMisses, type KnownClass } from './beans/near-misses.js';
-import { createReader, hasModifier, isOutline, locate, ownFiles, relativeName, type Reader } from './reader.js';
+import {
+  createReader,
+  hasModifier,
+  isOutline,
+  locate,
+  ownFiles,
+  reading,
+  relativeName,
+  type Reader,
+} from './reader.js';
 import { isMarkedAsBean, superclassesOf } from './decorators/stereotypes.js';
 import { reportStrayDecorators } from './decorators/stray-decorators.js';
 import { ignoresIn } from './source/ignores.js';
@@ -70,7 +79,7 @@ export function read(ts: typeof TS, program: TS.Program, options: BuildOptions, 
       withBeans,
       isExcluded,
     }),
-    corsRules: uses.flatMap((use) => readCorsRules(reader, use)),
+    corsRules: uses.flatMap((use) => reading(reader, use, () => readCorsRules(reader, use))),
     preloads: findPreloads(reader, withBeans).map((file) => moduleOf(reader, file)),
     erasures: surveys
       .filter(({ erased }) => erased.length > 0)
@@ -97,10 +106,12 @@ function classify(
     const excluded = isLeftOut(declaration.getSourceFile());
     const isBase = superclasses.has(declaration) || hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
     if (!isBase && !excluded)
-      reportStrayDecorators(
-        reader,
-        declaration,
-        isBean ? 'component' : results.has(declaration) ? 'result' : undefined,
+      reading(reader, declaration, () =>
+        reportStrayDecorators(
+          reader,
+          declaration,
+          isBean ? 'component' : results.has(declaration) ? 'result' : undefined,
+        ),
       );
     return { declaration, standing: !isBean ? 'undecorated' : excluded ? 'excluded' : 'bean' };
   });

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
+import { notePlace } from '../diagnostics/crash.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { pathFrom, withSlashes } from '../model/paths.js';
 import type { Location, ModuleRef } from '../model/source.js';
@@ -63,9 +64,30 @@ export function remembered<Key, Value>(
     let known = reader.memory.get(compute) as Map<Key, Value> | undefined;
     if (!known) reader.memory.set(compute, (known = new Map<Key, Value>()));
     let value = known.get(key);
-    if (value === undefined && !known.has(key)) known.set(key, (value = compute(reader, key)));
-    return value as Value;
+    if (value !== undefined || known.has(key)) return value as Value;
+    try {
+      known.set(key, (value = compute(reader, key)));
+      return value;
+    } catch (error) {
+      if (key instanceof Object && 'getSourceFile' in key) noteNode(reader, error, key as unknown as TS.Node);
+      throw error;
+    }
   };
+}
+
+/** Does `work` on a node, which a crash is then reported at. */
+export function reading<T>(reader: Reader, node: TS.Node, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    noteNode(reader, error, node);
+    throw error;
+  }
+}
+
+function noteNode(reader: Reader, error: unknown, node: TS.Node): void {
+  // Locating a node asks for the name of its file, which must not come back here.
+  if (!reader.ts.isSourceFile(node)) notePlace(error, locate(reader, (node as TS.NamedDeclaration).name ?? node));
 }
 
 /** Something that each reading has one of. */

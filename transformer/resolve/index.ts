@@ -1,4 +1,5 @@
 import { parsePattern } from '../../runtime/mapping/pattern.js';
+import { workingOn } from '../diagnostics/crash.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Component } from '../model/component.js';
 import type { BuildOptions } from '../model/options.js';
@@ -37,7 +38,9 @@ export function resolve(
   const byId = new Map(own.map((bean) => [bean.id, bean]));
   const holderOf = ({ factory }: Component): Component | undefined =>
     factory && !factory.isStatic ? byId.get(factory.holder) : undefined;
-  const planned = own.map((owner) => planBean({ owner, pool, worlds }, holderOf(owner)));
+  const planned = own.map((owner) =>
+    workingOn(owner.location, () => planBean({ owner, pool, worlds }, holderOf(owner))),
+  );
   const { unordered, ...order } = startOrder(withProcessors(planned, pool), worlds);
   const components = [...own, ...inherited];
   const mapped = application.mapsParentControllers ? components : own;
@@ -54,7 +57,9 @@ export function resolve(
 
 function planWeb(components: readonly Component[], mapped: readonly Component[], context: Context): WebPlan {
   const { pool, worlds, options, report } = context;
-  const combined = mapped.flatMap((component) => combineRoutes(component, context));
+  const combined = mapped.flatMap((component) =>
+    workingOn(component.location, () => combineRoutes(component, context)),
+  );
   const advice = inOrder(components.filter(({ isAdvice }) => isAdvice));
   const defaults = combined.filter(({ handler }) => handler.isDefault);
   const { ranked, rivals, contested } = rank(

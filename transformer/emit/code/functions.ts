@@ -1,3 +1,5 @@
+import { workingOn } from '../../diagnostics/crash.js';
+import type { Location } from '../../model/source.js';
 import type { ModuleWriter } from './module.js';
 import { block } from './syntax.js';
 
@@ -5,8 +7,17 @@ import { block } from './syntax.js';
 export class Functions {
   readonly #names = new Map<unknown, Map<string, string>>();
   readonly #pending: { readonly parameters: string; readonly write: () => string }[] = [];
+  #place: Location | undefined;
 
   constructor(private readonly module: ModuleWriter) {}
+
+  /** Writes code for the user's code at `place`. A crash is reported there, also one in a body that is written later. */
+  writingFor(place: Location | undefined, write: () => string): string {
+    this.#place = place;
+    const text = workingOn(place, write);
+    this.#place = undefined;
+    return text;
+  }
 
   /** The function that plays `role` for `subject`. Its body is written later, so a long chain of types needs no deep stack. */
   named(subject: unknown, role: string, wish: string, parameters: string, body: () => readonly string[]): string {
@@ -14,7 +25,9 @@ export class Functions {
     if (!roles.has(role)) {
       const name = this.module.names.claim(wish);
       this.#names.set(subject, roles.set(role, name));
-      this.#pending.push({ parameters, write: () => block(`function ${name}(${parameters})`, body()) });
+      const place = this.#place;
+      const write = (): string => this.writingFor(place, () => block(`function ${name}(${parameters})`, body()));
+      this.#pending.push({ parameters, write });
     }
     return roles.get(role) as string;
   }

@@ -1,3 +1,4 @@
+import { workingOn } from '../../diagnostics/crash.js';
 import { groupBy } from '../../model/group-by.js';
 import type { ApiInfo } from '../../model/options.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
@@ -64,7 +65,9 @@ function endpointsOf(schemas: Schemas, plan: Plan, placed: readonly Placed[]): E
     const contributions = [
       ...explicit,
       ...placed.filter(({ route }) => leavesRequests && route.methods.length === 0),
-    ].map(({ route, template: { slots } }) => contributionOf(schemas, plan, route, { method, slots, names }));
+    ].map(({ route, template: { slots } }) =>
+      workingOn(route.handler.location, () => contributionOf(schemas, plan, route, { method, slots, names })),
+    );
     return contributions.length > 0 ? [{ path, method, contributions }] : [];
   });
 }

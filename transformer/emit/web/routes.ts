@@ -62,7 +62,10 @@ function healthPlugin(scope: Scope): string {
   return `${scope.module.runtime('fastify/health', 'serveHealth')}(container, [${indicators.join(', ')}])`;
 }
 
-function routeText(scope: Scope, route: PlannedRoute): string {
+const routeText = (scope: Scope, route: PlannedRoute): string =>
+  scope.functions.writingFor(route.handler.location, () => routeLiteral(scope, route));
+
+function routeLiteral(scope: Scope, route: PlannedRoute): string {
   const { plan } = scope;
   const lists = (['methods', 'params', 'headers', 'consumes', 'produces'] as const).filter(
     (key) => route[key].length > 0,

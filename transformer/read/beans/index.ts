@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import { workingOn } from '../../diagnostics/crash.js';
 import type { Component } from '../../model/component.js';
 import type { Project } from '../../model/project.js';
 import { attempt } from '../decorators/arguments.js';
@@ -6,7 +7,7 @@ import { defaultName, labelOf, readComponent } from './components.js';
 import { instanceType, supertypesOf } from '../types/declared-types.js';
 import { noteExtensions, noteMessageConverter } from './extensions.js';
 import { factoriesOf, readFactory, reportDirectCalls, resultLineageOf } from './factories.js';
-import type { Reader } from '../reader.js';
+import { reading, type Reader } from '../reader.js';
 
 interface Beans extends Pick<Project, 'components' | 'broken'> {
   /** By its marked class, or by the class that its `@Bean` method returns. A broken one is unset. */
@@ -16,9 +17,11 @@ interface Beans extends Pick<Project, 'components' | 'broken'> {
 /** The beans that `classes` are, each followed by those that its methods make. */
 export function readBeans(reader: Reader, classes: readonly TS.ClassLikeDeclaration[]): Beans {
   for (const declaration of classes) {
-    noteExtensions(reader, instanceType(reader, declaration));
-    for (const { type } of factoriesOf(reader, declaration)) noteExtensions(reader, type);
-    attempt(reader, () => noteMessageConverter(reader, declaration));
+    reading(reader, declaration, () => {
+      noteExtensions(reader, instanceType(reader, declaration));
+      for (const { type } of factoriesOf(reader, declaration)) noteExtensions(reader, type);
+      attempt(reader, () => noteMessageConverter(reader, declaration));
+    });
   }
 
   const components: Component[] = [];
@@ -29,11 +32,12 @@ export function readBeans(reader: Reader, classes: readonly TS.ClassLikeDeclarat
     else broken.push({ name, types: supertypesOf(reader, type) });
   };
   for (const declaration of classes) {
-    const holder = attempt(reader, () => readComponent(reader, declaration));
+    const holder = reading(reader, declaration, () => attempt(reader, () => readComponent(reader, declaration)));
     add(defaultName(labelOf(declaration)), instanceType(reader, declaration), holder);
     byClass.set(declaration, holder);
     for (const method of factoriesOf(reader, declaration)) {
-      const made = holder && attempt(reader, () => readFactory(reader, method, holder));
+      const made =
+        holder && workingOn(holder.location, () => attempt(reader, () => readFactory(reader, method, holder)));
       const [result] = resultLineageOf(reader, method);
       add(method.name, method.type, made);
       if (result && !byClass.has(result)) byClass.set(result, made);

@@ -3,9 +3,9 @@ import type TS from 'typescript';
 import type { Component } from '../../model/component.js';
 import { groupBy } from '../../model/group-by.js';
 import { superclassesOf } from '../decorators/stereotypes.js';
-import { hasModifier, isOutline, type Reader } from '../reader.js';
+import { hasModifier, isOutline, reading, type Reader } from '../reader.js';
 import type { Survey } from '../source/survey.js';
-import { lineageOf } from '../types/declared-types.js';
+import { isMixin, lineageOf } from '../types/declared-types.js';
 import { reportIdleOnBase } from './base-classes.js';
 import { reportForeignExceptions, reportForeignOnBean } from './foreign-decorators.js';
 import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
@@ -27,9 +27,12 @@ export function reportIdleCode(
   const handlesForeignExceptions = handled.some(({ reference }) => reference.name.endsWith('Exception'));
   for (const survey of surveys) reportUnreadableDecorators(reader, survey);
 
-  for (const declaration of classes) {
+  function reportClass(declaration: TS.ClassLikeDeclaration): void {
     const bean = beans.get(declaration);
-    const isBase = superclasses.has(declaration) || hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
+    const isBase =
+      superclasses.has(declaration) ||
+      isMixin(reader, declaration) ||
+      hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
     if (bean) {
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));
       reportForeignOnBean(reader, lineage, bean);
@@ -37,11 +40,12 @@ export function reportIdleCode(
       reportIdleMethods(reader, declaration);
       reportUnmappedMethods(reader, declaration, bean);
       for (const one of lineage) if (!one.getSourceFile().isDeclarationFile) reportUninjectedFields(reader, one, bean);
-    } else if (beans.has(declaration)) continue;
+    } else if (beans.has(declaration)) return;
     else if (isBase) reportIdleOnBase(reader, declaration, heirs.get(declaration) ?? []);
     else {
       reportUnregistered(reader, declaration);
       reportUninjectedFields(reader, declaration, undefined);
     }
   }
+  for (const declaration of classes) reading(reader, declaration, () => reportClass(declaration));
 }

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Span } from '../../model/source.js';
 import { annotationsOf } from '../decorators/annotations.js';
 import { expand } from '../decorators/expansion.js';
-import { symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
+import { reading, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
 import { prewireName } from './vocabulary.js';
 
 /** What one walk over a source file finds. */
@@ -48,6 +48,9 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
   const imports = new Map(file.statements.flatMap((statement) => importedFromPrewire(reader, statement)));
   const stillNeeded = new Set<TS.Node | undefined>();
 
+  // A chain of thousands of operators, as generated code has, is too deep for recursion.
+  const pending: TS.Node[] = [];
+
   function visitIdentifier(node: TS.Identifier): void {
     const { parent } = node;
     const reference = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
@@ -70,7 +73,9 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
       return void erased.push(node);
     }
     if (ts.isBindingElement(node) && !node.dotDotDotToken) noteDestructuring(node);
-    ts.forEachChild(node, visit);
+    const children: TS.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    while (children.length > 0) pending.push(children.pop() as TS.Node);
   }
 
   function noteCall(node: TS.Expression): void {
@@ -95,7 +100,12 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
     collect(file);
   }
 
-  visit(file);
+  for (const statement of file.statements) {
+    pending.push(statement);
+    reading(reader, statement, () => {
+      while (pending.length > 0) visit(pending.pop() as TS.Node);
+    });
+  }
   // Each import that is left costs the application a module resolution at start.
   for (const declaration of new Set(imports.values())) if (!stillNeeded.has(declaration)) erased.push(declaration);
   return {

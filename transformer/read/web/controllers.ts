@@ -5,7 +5,7 @@ import { declaredByPrewire } from '../../model/types.js';
 import { findAnnotation } from '../decorators/annotations.js';
 import { attempt, Unreadable } from '../decorators/arguments.js';
 import { stereotypeOptions } from '../decorators/stereotypes.js';
-import type { Reader } from '../reader.js';
+import { reading, type Reader } from '../reader.js';
 import { notesIn } from '../shapes/notes.js';
 import { MAPPINGS } from '../source/vocabulary.js';
 import { docOf } from '../types/comments.js';
@@ -27,7 +27,12 @@ export function readController(
   const members = instanceMembersOf(reader, lineage, label);
   const handlers = [...members.values()]
     .filter((member) => isHandler(reader, member))
-    .flatMap((member) => attempt(reader, () => readHandler(reader, member, members)) ?? []);
+    .flatMap(
+      (member) =>
+        reading(reader, member.declarations[0] as TS.Node, () =>
+          attempt(reader, () => readHandler(reader, member, members)),
+        ) ?? [],
+    );
   const notes = notesIn([docOf(reader, lineage[0] as TS.Node)]);
   const mapping = classMapping(reader, lineage);
   return { ...readWebTraits(reader, lineage), mapping, handlers, servesPages: servesPages(reader, lineage), notes };
