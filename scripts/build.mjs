@@ -1,6 +1,6 @@
 // Builds dist/ from nothing, and first installs the dependencies if this is a fresh clone.
 import { execSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -9,3 +9,5 @@ const run = (command) => execSync(command, { stdio: ['ignore', process.stderr, p
 if (!existsSync('node_modules/typescript')) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 rmSync('dist', { recursive: true, force: true });
 run('node node_modules/typescript/bin/tsc');
+// npm makes a command executable only when it first links it, and tsc has just written the file anew.
+for (const command of Object.values(JSON.parse(readFileSync('package.json', 'utf8')).bin)) chmodSync(command, 0o755);

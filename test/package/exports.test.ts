@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
@@ -16,6 +16,10 @@ const program = ts.createProgram(
   { module: ts.ModuleKind.NodeNext, strict: true, exactOptionalPropertyTypes: true, types: ['node'] },
 );
 const checker = program.getTypeChecker();
+
+test('the build leaves the command executable', () => {
+  expect(() => accessSync(join(ROOT, manifest.bin.prewire), constants.X_OK)).not.toThrow();
+});
 
 test.each(typedEntries)('every export of $entry has a doc comment', ({ file }) => {
   expect(existsSync(file), file).toBe(true);
