@@ -25,6 +25,7 @@ export function addDiagnostics(ts: typeof TS, program: TS.Program, found: readon
   if (warnings.length > 0) process.stderr.write(format(warnings, formatHost(ts.sys.newLine)));
   if (errors.length === 0) return;
 
+  markBuildInfo(program);
   const global = program.getGlobalDiagnostics.bind(program);
   // tsc skips the type check once there are global errors, so its findings are added here.
   program.getGlobalDiagnostics = (token) => [
@@ -32,4 +33,18 @@ export function addDiagnostics(ts: typeof TS, program: TS.Program, found: readon
     ...errors,
     ...program.getSemanticDiagnostics(undefined, token),
   ];
+}
+
+/**
+ * After a global error, `tsc --incremental` records only that the type check is still to do. A `tsc -b` that is not incremental
+ * reads nothing of that file but `errors`, and would call the project up to date.
+ */
+function markBuildInfo(program: TS.Program): void {
+  // The builder sets this method later.
+  let getBuildInfo: (() => object) | undefined;
+  Object.defineProperty(program, 'getBuildInfo', {
+    configurable: true,
+    get: () => getBuildInfo && (() => ({ ...getBuildInfo?.(), errors: true })),
+    set: (method: typeof getBuildInfo) => void (getBuildInfo = method),
+  });
 }

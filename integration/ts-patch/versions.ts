@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
 import type TS from 'typescript';
 import type { Compilation } from '../../transformer/compile.js';
 import { ownFiles } from '../../transformer/read/reader.js';
@@ -24,16 +25,32 @@ export function markVersions(program: TS.Program, compilation: Compilation, impo
     version?: string;
   })[];
   const anchor = anchorOf(program, compilation);
+  const failure = failureOnDisk(program, compilation);
   for (const file of files) {
     const [own] = file.version?.split(MARK) ?? [];
     if (own === undefined) continue;
     const inputs = [
       edits.get(file.fileName),
       file === anchor ? [modules, manifests] : undefined,
+      file === anchor || edits.get(file.fileName)?.redirects.length ? failure : undefined,
       ...imports.rewritesOf(file),
     ];
     file.version = inputs.some(Boolean) ? own + MARK + hashOf(inputs) : own;
   }
+}
+
+/**
+ * The time at which a failed build left its refusal in place of the container that is now due. That build may have kept no
+ * build info, and then the versions alone would say that there is nothing to emit.
+ */
+function failureOnDisk(program: TS.Program, { modules }: Compilation): number | undefined {
+  const { outDir } = program.getCompilerOptions();
+  const [container] = modules;
+  if (!outDir || !container) return undefined;
+  const path = `${outDir}/${container.path}`;
+  const time = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  const text = time === undefined ? '' : readFileSync(path, 'utf8');
+  return text !== container.text && text.includes('[prewire/build-failed]') ? time : undefined;
 }
 
 /**

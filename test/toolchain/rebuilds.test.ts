@@ -96,6 +96,30 @@ test.each(['--incremental', '-b'])('tspc %s gives what a clean build gives', asy
   if (args.includes('-b')) expect((await project.tspc(...args, '--verbose')).stdout).toContain('is up to date');
 });
 
+test.for(['5.9', '6.0'] as const)(
+  'on TypeScript %s, no mode of tspc trusts what a failed one left',
+  async (typescript) => {
+    const files = {
+      'src/needy.ts': BROKEN,
+      'src/main.ts': `import { createApplication } from 'prewire'; await createApplication(); console.log('"started"');`,
+    };
+    const project = createProject(files, { typescript });
+    async function expectFailure(...args: string[]) {
+      const { code, stdout } = await project.tspc(...args);
+      expect([code !== 0, stdout], args.join()).toEqual([true, expect.stringContaining('[prewire/missing-bean]')]);
+    }
+    for (const mode of ['--incremental', '-b', '--incremental']) await expectFailure(mode);
+
+    project.write({ 'src/needy.ts': 'export {};' });
+    await project.build('--incremental');
+    project.write({ 'src/needy.ts': BROKEN });
+    await expectFailure();
+    project.write({ 'src/needy.ts': 'export {};' });
+    await project.build('--incremental');
+    expect(await project.run()).toBe('started');
+  },
+);
+
 /**
  * `tsc -b --watch` dates a build by the exact time, and skips an edit that is no newer. Files are dated by a clock that lags some
  * milliseconds, so an edit straight after a build can seem older than it.
