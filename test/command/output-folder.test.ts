@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createProject, tsconfig } from '../support/project.js';
+import { COMMAND, createProject, tsconfig } from '../support/project.js';
 import { builderOf } from './in-process.js';
 
 const bean = (name: string, body = '') =>
@@ -39,6 +39,24 @@ test("the outputs of deleted sources go, and a user's own files stay", () => {
     'notes.js',
   ]);
   expect(existsSync(join(project.folder, 'dist/a'))).toBe(false);
+});
+
+test("a killed build's drafts go with the next, and a running build's stay", async () => {
+  project.write({
+    'src/deep/late.ts': 'export {};',
+    // The build dies when all its drafts are written, as it moves the first into place.
+    'kill.cjs': `require('node:fs').renameSync = () => process.kill(process.pid, 'SIGKILL');
+      require('node:module').syncBuiltinESMExports();`,
+  });
+  await project.node('--require', './kill.cjs', COMMAND, 'build', '--no-check');
+  const drafts = () => Object.keys(project.read()).filter((path) => path.endsWith('.tmp'));
+  expect(drafts()).toContainEqual(expect.stringContaining('deep/late.js'));
+
+  const kept = [`kept.js.prewire-${process.ppid}.tmp`, 'mine.1234567.tmp'];
+  project.write({ 'src/deep/late.ts': null, ...Object.fromEntries(kept.map((name) => [`dist/${name}`, ''])) });
+  expect(builderOf(project, false)()).toEqual([]);
+  expect(drafts()).toEqual(kept);
+  expect(existsSync(join(project.folder, 'dist/deep'))).toBe(false);
 });
 
 test('a JSON source in the output folder is never taken for an output', () => {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
-import { writeAll } from './write-all.js';
+import { abandonedDrafts, writeAll } from './write-all.js';
 
 /** Holds a digest of each file that the last build wrote, so that the next removes only its own leftovers, and never a user's file. */
 const LEDGER = '.prewire-outputs.json';
@@ -34,6 +34,9 @@ export class OutputFolder {
     }
     const all = new Map(files).set(this.#ledger, this.#printLedger(digests));
     const changed = [...all].filter(([path, text]) => (known ? known.get(path) : read(path)) !== text);
+    // A killed build may have been writing other files than this one does.
+    const drafts = known ? [] : this.roots.flatMap((root) => abandonedDrafts(root, { isRecursive: true }));
+    for (const path of drafts) this.#remove(path);
     writeAll(changed);
 
     for (const [path, digest] of oldDigests) {
