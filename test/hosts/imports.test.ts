@@ -3,7 +3,7 @@ import { renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { builderOf } from '../command/in-process.js';
-import { createProject, tsconfig } from '../support/project.js';
+import { createProject, PLUGIN, tsconfig } from '../support/project.js';
 import { hostsOf } from './hosts.js';
 
 const named = (name: string) => `export const name = '${name}';`;
@@ -168,6 +168,30 @@ test('an alias of a referenced project leads to its output, unless the project i
   expect(await project.prewire('build')).toMatchObject({ code: 0 });
   expect(await project.run()).toEqual(['linked', 'plain']);
   expect(project.read()['main.js']).toContain("from 'linked'");
+});
+
+test('a library that is written with aliases gives its beans to an application that has none', async () => {
+  const options = { module: 'esnext', moduleResolution: 'bundler', declaration: true, paths: { '@/*': ['./src/*'] } };
+  const project = createProject({
+    'time/package.json': '{ "name": "time", "type": "module", "exports": "./dist/index.js" }',
+    'time/tsconfig.json': tsconfig({ ...options, plugins: [{ ...PLUGIN, library: true }] }),
+    'time/src/index.ts': `export * from '@/clock';\nexport * from './timer';`,
+    'time/src/clock/index.ts': `import { Service } from 'prewire';\n@Service export class Clock { now = 7; }`,
+    'time/src/timer.ts': `
+      import { Service } from 'prewire';
+      import { Clock } from '@/clock';
+      @Service export class Timer { constructor(readonly clock: Clock) {} }`,
+    'tsconfig.json': tsconfig({ plugins: [{ ...PLUGIN, libraries: ['time'] }] }),
+    'src/main.ts': `
+      import { createApplication } from 'prewire';
+      import { Timer } from 'time';
+      console.log(JSON.stringify((await createApplication()).get(Timer).clock.now));`,
+  });
+  const library = join(project.folder, 'time');
+  symlinkSync(library, join(project.folder, 'node_modules/time'), 'junction');
+  expect(builderOf({ ...project, folder: library })()).toEqual([]);
+  expect(builderOf(project)()).toEqual([]);
+  expect(await project.run()).toBe(7);
 });
 
 test.for(['build', 'tspc'])('a rebuild by %s follows a file that has become a folder', async (host) => {

@@ -1,11 +1,22 @@
 import type TS from 'typescript';
 import { isDecoratorName } from '../source/vocabulary.js';
 
-/** A file's text, with only the line breaks left of each function body that says nothing to the build. */
-export function outlineOf(ts: typeof TS, file: TS.SourceFile): string {
+/**
+ * A file's text, with only the line breaks left of each function body that says nothing to the build. `specifiers` has what some
+ * of its imports must say instead.
+ */
+export function outlineOf(
+  ts: typeof TS,
+  file: TS.SourceFile,
+  specifiers: ReadonlyMap<TS.Node, string> = new Map(),
+): string {
   const parts: string[] = [];
   let copied = 0;
   function visit(node: TS.Node): void {
+    if (specifiers.has(node)) {
+      parts.push(file.text.slice(copied, node.getStart(file)), JSON.stringify(specifiers.get(node)));
+      copied = node.end;
+    }
     if (!ts.isBlock(node) || !ts.isFunctionLike(node.parent) || isNeeded(ts, node.parent, node))
       return ts.forEachChild(node, visit);
     const inside = node.getStart(file) + 1;

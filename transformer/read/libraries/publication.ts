@@ -22,7 +22,10 @@ export function publicationOf(
     .filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName))
     .map((file): [string, Source] => [
       moduleOf(reader, file).path.replace(/\.([cm]?)jsx?$/, '.d.$1ts'),
-      { path: pathFrom(declarationDir, file.fileName), outline: outlineOf(reader.ts, file) },
+      {
+        path: pathFrom(declarationDir, file.fileName),
+        outline: outlineOf(reader.ts, file, portableSpecifiers(reader, file)),
+      },
     ]);
   const { version: prewire } = createRequire(import.meta.url)('prewire/package.json') as { version: string };
   return {
@@ -35,4 +38,22 @@ export function publicationOf(
       sources: Object.fromEntries(sources),
     },
   };
+}
+
+/** An application has neither the library's aliases nor its `moduleResolution`, so an outline names the library's files in full. */
+function portableSpecifiers(reader: Reader, file: TS.SourceFile): Map<TS.Node, string> {
+  const { ts, original, checker } = reader;
+  const { imports, moduleAugmentations } = file as TS.SourceFile &
+    Record<'imports' | 'moduleAugmentations', readonly TS.Node[]>;
+  const folder = posix.dirname(`/${moduleOf(reader, file).path}`);
+  const specifiers = new Map<TS.Node, string>();
+  for (const literal of [...imports, ...moduleAugmentations].filter(ts.isStringLiteralLike)) {
+    const target =
+      literal.pos < 0 ? undefined : checker.getSymbolAtLocation(literal)?.declarations?.find(ts.isSourceFile);
+    if (!target || target.isDeclarationFile || original.isSourceFileFromExternalLibrary(target)) continue;
+    const { path } = moduleOf(reader, target);
+    const specifier = posix.relative(folder, `/${path}`).replace(/^(?!\.\.\/)/, './');
+    if (specifier !== literal.text && !path.startsWith('../')) specifiers.set(literal, specifier);
+  }
+  return specifiers;
 }
