@@ -1,10 +1,12 @@
 import { isBuiltin } from 'node:module';
 import { formatDiagnostics, isError } from '../build/diagnostics.js';
-import { hasOwnDecorators, Transpiler } from '../build/transpile/index.js';
+import { emitterOf } from '../build/transpile/emitter.js';
+import { Transpiler } from '../build/transpile/index.js';
 import { sourceMapOf } from '../build/transpile/source-map.js';
 import { ts } from '../build/typescript.js';
 import { Workspace } from '../build/workspace.js';
 import { idleComponentWarnings } from './idle-components.js';
+import { importAssignments } from './import-assignments.js';
 import { affectsApplications, isConfiguration, watchedPathsOf } from './inputs.js';
 import { compileIsolated, type Isolated } from './isolation.js';
 import { outdatedBetween, snapshotOf, toError, type Outdated, type Snapshot } from './snapshot.js';
@@ -23,7 +25,9 @@ interface Host {
 /** The project of one Vite server, analysed on first use and again after each change. */
 export class Session {
   readonly #workspace: Workspace;
-  readonly #transpiler = new Transpiler();
+  readonly #transpiler = new Transpiler([importAssignments]);
+  /** The code of each file that Vite holds and that depends on other files, with no import to show for it. */
+  readonly #dependent = new Map<string, string>();
   /** The files that Vite has asked for, and that are neither listed nor tests. */
   readonly #extra = new Set<string>();
   /** The files that tsconfig.json names. */
@@ -107,15 +111,26 @@ export class Session {
     if (errors) throw toError(errors);
     const file = program.getSourceFile(name);
     const edit = compilation?.edits.get(name);
-    if (!file || (!edit && !hasOwnDecorators(file, edit))) return undefined;
+    const emitter = file && emitterOf(program, file, edit);
+    this.#dependent.delete(name);
+    if (!file || (!edit && emitter === 'swc')) return undefined;
     const transpiled = this.#transpiler.transpile(program, file, edit);
+    if (emitter === 'program') this.#dependent.set(name, transpiled.code);
     return { code: transpiled.code, map: sourceMapOf(transpiled, name, file.text) };
   }
 
   #refresh(): Outdated {
     const before = this.snapshot;
     this.#snapshot = this.#analyse();
-    return outdatedBetween(before, this.#snapshot);
+    const { generated, sources } = outdatedBetween(before, this.#snapshot);
+    const { program, compilation } = this.#snapshot;
+    const stale = [...this.#dependent].flatMap(([name, code]) => {
+      const file = program.getSourceFile(name);
+      if (file && this.#transpiler.transpile(program, file, compilation?.edits.get(name)).code === code) return [];
+      this.#dependent.delete(name);
+      return name;
+    });
+    return { generated, sources: [...new Set([...sources, ...stale])] };
   }
 
   #analyse(): Snapshot {

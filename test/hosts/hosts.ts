@@ -1,5 +1,5 @@
 // Builds one project with each host, and runs what comes out.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { builderOf } from '../command/in-process.js';
@@ -69,7 +69,7 @@ export function hostsOf(files: Files, setup: Setup) {
     async vitest() {
       clean();
       expect((await project.runTests()).results).toEqual({ 'test/main.test.ts': { errors: [], passed: 1 } });
-      return JSON.parse(load('node:fs').readFileSync(join(project.folder, 'printed.json'), 'utf8'));
+      return JSON.parse(readFileSync(join(project.folder, 'printed.json'), 'utf8'));
     },
   };
   return { project, hosts };

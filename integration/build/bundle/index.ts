@@ -41,7 +41,8 @@ export async function bundle(program: TS.Program, compilation: Compilation, opti
       external: [...external],
       inject: [SHIM],
       banner: { js: format === 'esm' ? REQUIRE : '' },
-      // Names stay, as logs and errors show them.
+      // Names stay, as logs and errors show them. Where two modules share one, `keepNames` restores it after the renaming.
+      keepNames: true,
       minifyWhitespace: true,
       minifySyntax: true,
       lineLimit: 400,

@@ -12,7 +12,8 @@ const TEXTS = {
   cjs: `
     const url = require('node:url').pathToFileURL(__filename).href;
     const dirname = __dirname;
-    export { url as 'import.meta.url', dirname as 'import.meta.dirname' };`,
+    const filename = __filename;
+    export { url as 'import.meta.url', dirname as 'import.meta.dirname', filename as 'import.meta.filename' };`,
 };
 
 /** A banner for an ES module. If `require` were injected like the rest, the bundler would no longer follow its calls. */
