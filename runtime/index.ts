@@ -6,6 +6,23 @@ export {
   type ShutdownOptions,
 } from './api/application.js';
 export { ConditionalOnMissingBean, ConditionalOnProperty, Profile, type PropertyCondition } from './api/conditions.js';
+export type {
+  Coerce,
+  ExclusiveMaximum,
+  ExclusiveMinimum,
+  Format,
+  Maximum,
+  MaxItems,
+  MaxLength,
+  MaxProperties,
+  Minimum,
+  MinItems,
+  MinLength,
+  MinProperties,
+  MultipleOf,
+  Pattern,
+  UniqueItems,
+} from './api/constraints.js';
 export {
   Autowired,
   Bean,

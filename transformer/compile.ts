@@ -22,6 +22,8 @@ export interface CompileOptions {
   /** The compiler that made the program. */
   readonly ts: typeof TS;
   readonly entry: PluginEntry;
+  /** The host leaves `removeComments` to the compiler, which then strips declaration files too. */
+  readonly stripsDeclarations?: boolean;
 }
 
 export interface Compilation extends Output {
@@ -48,10 +50,14 @@ export function compile(program: TS.Program, options: CompileOptions): Compilati
   }
 }
 
-function runPhases(program: TS.Program, { ts, entry }: CompileOptions, readProject: typeof read): Compilation {
+function runPhases(
+  program: TS.Program,
+  { ts, entry, stripsDeclarations = false }: CompileOptions,
+  readProject: typeof read,
+): Compilation {
   const verdicts = new Verdicts();
   const given = readOptions(entry, verdicts.report);
-  const project = readProject(ts, program, given, verdicts.report);
+  const project = readProject(ts, program, { stripsDeclarations, ...given }, verdicts.report);
   const options = withDefaultsOfLibraries(given, project);
   const proof = proofOf(project, options);
   // A fault under any profiles at all is met under each set, so there must be one.

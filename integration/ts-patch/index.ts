@@ -24,7 +24,7 @@ export default function transformProgram(
   // tsc stops at syntax errors, and what could be read of such a program would only mislead.
   if (program.getSyntacticDiagnostics().length > 0) return program;
 
-  const compilation = compile(program, { ts, entry });
+  const compilation = compile(program, { ts, entry, stripsDeclarations: true });
   const imports = new ImportRewriter(ts, program);
   markVersions(program, compilation, imports);
   addDiagnostics(ts, program, compilation.diagnostics);

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import type { Compilation } from '../../transformer/compile.js';
+import { keepConstraintComments } from '../compiler/constraint-comments.js';
 import { applyEdits } from '../compiler/edits.js';
 import { applyRewrites, type ImportRewriter } from '../compiler/imports/rewriter.js';
 import { declarationMarker } from './versions.js';
@@ -16,7 +17,11 @@ export function addOutput(ts: typeof TS, program: TS.Program, compilation: Compi
   program.emit = (file, writeFile, token, onlyDeclarations, transformers, ...rest: unknown[]) => {
     const before = [applyEdits(ts, edits), ...(transformers?.before ?? [])];
     const after = [applyRewrites(ts, (source) => imports.rewritesOf(source)), ...(transformers?.after ?? [])];
-    const afterDeclarations = [imports.declarations, ...(transformers?.afterDeclarations ?? [])];
+    const afterDeclarations = [
+      imports.declarations,
+      keepConstraintComments(ts, { removesOthers: false }),
+      ...(transformers?.afterDeclarations ?? []),
+    ];
     const result = emit(
       file,
       writeFile && withMarker(writeFile),

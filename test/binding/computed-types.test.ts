@@ -155,7 +155,7 @@ describe('a condition is decided as the checker decides it, or left open', () =>
       @RestController export class Api { @PostMapping('/') take(all: RequestBody<All>): void { void all; } }`,
       { compilerOptions: { strict } },
     );
-    expect(project.report).toBe('');
+    expect(new Set(project.codes)).toEqual(new Set(['lost-constraint']));
     const { properties } = JSON.parse(project.read('prewire/openapi.json')).components.schemas.All;
     const branchesIn = (schema, yes, no) => [yes, no].map((mark) => JSON.stringify(schema ?? {}).includes(mark)).join();
 
@@ -164,10 +164,15 @@ describe('a condition is decided as the checker decides it, or left open', () =>
         condition: `${type} extends ${pattern}`,
         truth: branchesIn(properties[name('truth', row, at)], '"yes"', '"no"'),
         ruled: branchesIn(properties[name('ruled', row, at)], 'minLength', 'maxLength'),
+        isWarnedOf: project.report.includes(`'${name('ruled', row, at)}'`),
       })),
     );
     const decided = outcomes.filter(({ ruled }) => ruled !== 'false,false');
     expect(decided.filter(({ truth, ruled }) => truth !== ruled).map(({ condition }) => condition)).toEqual([]);
+    // One that is left open loses the constraint of its branch, and only then is there a warning.
+    const isLost = ({ truth, ruled }) => truth !== ruled;
+    expect(outcomes.filter((one) => one.isWarnedOf !== isLost(one)).map(({ condition }) => condition)).toEqual([]);
+    expect(project.report).not.toContain("'truth_");
     expect(decided.length / outcomes.length).toBeGreaterThan(0.75);
   });
 });

@@ -16,7 +16,7 @@ function resultOf(name) {
   if (results.has(name)) return results.get(name);
   const paths = readdirSync(join(import.meta.dirname, name), { recursive: true });
   const json = (path) => (paths.includes(path) ? JSON.parse(read(name, path)) : {});
-  const sources = paths.filter((path) => path.endsWith('.ts')).map((path) => [path, read(name, path)]);
+  const sources = paths.filter((path) => /\.(ts|map)$/.test(path)).map((path) => [path, read(name, path)]);
   const { report, compile } = build(Object.fromEntries(sources), {
     entry: json('entry.json'),
     compilerOptions: json('compiler-options.json'),

@@ -114,7 +114,7 @@ export function build(sources, { entry = {}, compilerOptions = {} } = {}) {
     codes: [...report.matchAll(/(?:error|warning) (TS\d+): (?:\[prewire\/([\w-]+)\])?/g)].map(
       ([, number, code]) => code ?? number,
     ),
-    compile: () => load('../../dist/transformer/compile.js').compile(program, { ts, entry }),
+    compile: () => load('../../dist/transformer/compile.js').compile(program, { ts, entry, stripsDeclarations: true }),
     read: (path) => ts.sys.readFile(join(folder, 'dist', path)),
     module: (path = 'app.js') => load(join(folder, 'dist', path)),
     async start(settings = {}) {

@@ -139,6 +139,10 @@ export const unsupportedType = define(
       use && `reached from ${use}`,
       fix,
     ],
+    tooWide: (subject: string, count: string, limit: string) => [
+      `${subject} is an intersection of unions with ${count} combinations, and the limit is ${limit}.`,
+      'Give each union a field of its own, or declare one object whose fields are optional.',
+    ],
     unreachableClass: (subject: string, name: string, use: string | undefined) => [
       `${subject} cannot be checked: ${name} has methods or defaults, and is not exported.`,
       use && `reached from ${use}`,
@@ -205,51 +209,6 @@ export const invalidCors = define(
       `${subject} allows credentials from origin '*', which would let every site act as the signed-in user.`,
       other && `merged with the rule at ${other}`,
       "List the origins, as in origins: ['https://app.example'], or drop allowCredentials.",
-    ],
-  },
-);
-
-export const invalidConstraint = define(
-  {
-    code: 'invalid-constraint',
-    number: 990108,
-    severity: 'error',
-    summary: 'A JSDoc constraint is misspelt, has a bad value, or stands where it would check nothing.',
-  },
-  {
-    misspelt: (tag: string, meant: string) => [
-      `@${tag} is not a constraint, so it would check nothing.`,
-      `Did you mean ${meant}?`,
-    ],
-    badValue: (tag: string, text: string, expected: string) => [
-      text ? `'${text}' is not a value for @${tag}.` : `@${tag} has no value.`,
-      `It takes ${expected}.`,
-    ],
-    wrongType: (tag: string, appliesTo: string, type: string, isList: boolean) => [
-      `@${tag} applies to ${appliesTo}, not to ${type}.`,
-      isList
-        ? `For the items write Array</** @${tag} … */ T>, and for the list itself @minItems or @maxItems.`
-        : 'Remove it, or change the type.',
-    ],
-    contradiction: (lower: string, upper: string) => [
-      `No value can meet both ${lower} and ${upper}.`,
-      'Correct one of the bounds. Those of its type alias, and of a field that it overrides, count too.',
-    ],
-    twoFormats: (first: string, second: string) => [
-      `A value cannot have both the formats ${first} and ${second}.`,
-      'Remove one. Those of its type alias, and of a field that it overrides, count too.',
-    ],
-    besideSchema: (tag: string) => [
-      `@${tag} would check nothing, because the schema alone checks a Validated parameter.`,
-      'Move the rule into the schema.',
-    ],
-    onRawBody: (tag: string) => [
-      `@${tag} would check nothing, because bytes and streams are passed on as they come.`,
-      'Remove it. To bound their size, put @BodyLimit on the method.',
-    ],
-    wrongPlace: (tag: string, place: string) => [
-      `@${tag} stands ${place}, where it checks nothing.`,
-      'Put it in a /** doc comment */ just before the field or the parameter.',
     ],
   },
 );

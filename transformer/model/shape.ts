@@ -2,7 +2,7 @@ import type { Rules } from '../../runtime/values/rules.js';
 import type { Constant, Reference } from './source.js';
 import type { WantedType } from './types.js';
 
-/** The JSDoc constraints on one value. */
+/** The constraints on one value. */
 export interface Constraints extends Omit<Rules, 'pattern' | 'format'> {
   readonly pattern?: string;
   readonly format?: string;

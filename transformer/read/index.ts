@@ -29,11 +29,16 @@ import {
 } from './reader.js';
 import { isMarkedAsBean, superclassesOf } from './decorators/stereotypes.js';
 import { reportStrayDecorators } from './decorators/stray-decorators.js';
+import { reportRemovedComments } from './shapes/published-comments.js';
 import { ignoresIn } from './source/ignores.js';
 import { spellingsOf, survey, type Survey } from './source/survey.js';
 
+interface ReadOptions extends BuildOptions {
+  readonly stripsDeclarations: boolean;
+}
+
 /** The one phase that asks the type checker. */
-export function read(ts: typeof TS, program: TS.Program, options: BuildOptions, report: Report): Project {
+export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, report: Report): Project {
   const site = siteOf(ts, program, report);
   const libraries = findLibraries(site, options.libraries);
   const reader = createReader(ts, program, report, libraries.length > 0 ? link(site, libraries) : undefined);
@@ -69,6 +74,8 @@ export function read(ts: typeof TS, program: TS.Program, options: BuildOptions, 
       use,
       beans.filter((bean) => bean.getSourceFile() === use.getSourceFile()),
     );
+  const isApplication = !options.isLibrary && uses.some((use) => !isExcluded(use.getSourceFile()));
+  if (options.stripsDeclarations) reportRemovedComments(reader, production, isApplication);
   for (const file of files) reportIfInTheWay(reader, file);
   return {
     components: importedByName(reader, beans, components),

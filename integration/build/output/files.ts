@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import type { Compilation } from '../../../transformer/compile.js';
+import { keepConstraintComments } from '../../compiler/constraint-comments.js';
 import { ImportRewriter } from '../../compiler/imports/rewriter.js';
 import { Layout } from '../layout.js';
 import type { Transpiler } from '../transpile/index.js';
@@ -53,5 +54,14 @@ function addDeclarations(program: TS.Program, imports: ImportRewriter, outputs: 
     if (!path.endsWith('.tsbuildinfo')) outputs.set(path, text);
   };
   const onlyDeclarations = true;
-  program.emit(undefined, take, undefined, onlyDeclarations, { afterDeclarations: [imports.declarations] });
+  const options = program.getCompilerOptions();
+  const removesOthers = options.removeComments === true;
+  const afterDeclarations = [imports.declarations, keepConstraintComments(ts, { removesOthers })];
+  // The compiler prints no comment at all under this option, so the transformer does the removing.
+  if (removesOthers) options.removeComments = false;
+  try {
+    program.emit(undefined, take, undefined, onlyDeclarations, { afterDeclarations });
+  } finally {
+    if (removesOthers) options.removeComments = true;
+  }
 }

@@ -2,10 +2,10 @@ import type TS from 'typescript';
 import { isConcrete, parseMediaType } from '../../../runtime/mapping/media-type.js';
 import { invalidComponent } from '../../diagnostics/catalogue.js';
 import type { Offer } from '../../model/handler.js';
-import { declaredByPrewire, extensionType, fits, type WantedType } from '../../model/types.js';
+import { declaredByPrewire, extensionType, fits, keyOf, type WantedType } from '../../model/types.js';
 import { findAnnotation } from '../decorators/annotations.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
-import { locate, perReading, type Reader } from '../reader.js';
+import { locate, perReading, textOf, type Reader } from '../reader.js';
 import {
   alternativesOf,
   argumentGivenTo,
@@ -19,7 +19,7 @@ import {
 /** The beans that change how handlers' signatures are read. They are all noted before the first handler is. */
 interface Extensions {
   /** The types of `Converter` and `ArgumentResolver` beans, by their role and the key of what they give. */
-  readonly provided: Map<string, { readonly key: string; readonly givesNull: boolean }>;
+  readonly provided: Map<string, { readonly key: string; readonly givesNull: boolean; readonly bean: TS.Type }>;
   readonly resultHandlers: { readonly takes: WantedType; readonly type: WantedType }[];
   readonly messageConverters: (Offer & { readonly takes: TS.Type | undefined; readonly can: readonly string[] })[];
 }
@@ -50,12 +50,12 @@ export function noteExtensions(reader: Reader, bean: TS.Type): void {
 /** One that is declared for `T | undefined` or `T | null` serves `T` too, unless another is declared for just that. */
 function noteProvider(reader: Reader, bean: TS.Type, role: Provider, key: string): void {
   const { provided } = extensionsOf(reader);
-  provided.set(`${role}<${key}>`, { key, givesNull: false });
+  provided.set(`${role}<${key}>`, { key, givesNull: false, bean });
   const given = argumentGivenTo(reader, bean, role);
   if (!given?.isUnion()) return;
   const present = `${role}<${keyAsArgument(reader, reader.checker.getNonNullableType(given))}>`;
   const givesNull = given.types.some(({ flags }) => flags & reader.ts.TypeFlags.Null);
-  if (!provided.has(present)) provided.set(present, { key, givesNull });
+  if (!provided.has(present)) provided.set(present, { key, givesNull, bean });
 }
 
 /** @throws Unreadable */
@@ -97,6 +97,22 @@ export function providerOf(
   const found = provided.size > 0 ? provided.get(`${role}<${keyAsArgument(reader, type)}>`) : undefined;
   if (!found || (found.givesNull && !takesNull)) return undefined;
   return extensionType(role, { key: found.key, text: reader.checker.typeToString(type) });
+}
+
+/** The same for the converter of the intersection of `parts`, which the checker may have no type for. */
+export function converterOfParts(reader: Reader, parts: readonly TS.Type[]): WantedType | undefined {
+  if (parts.length < 2) return parts[0] && providerOf(reader, 'Converter', parts[0]);
+  const key = keyOf({ declaration: '&', arguments: parts.map((part) => keyAsArgument(reader, part)).sort() });
+  const found = extensionsOf(reader).provided.get(`Converter<${key}>`);
+  return (
+    found && extensionType('Converter', { key: found.key, text: parts.map((part) => textOf(reader, part)).join(' & ') })
+  );
+}
+
+/** What messages call the bean that has the type `converter`. */
+export function nameOfConverter(reader: Reader, converter: WantedType): string {
+  const found = extensionsOf(reader).provided.get(`Converter<${converter.parts[0]?.arguments[0]}>`);
+  return found ? textOf(reader, found.bean) : converter.text;
 }
 
 /** The type of the bean that answers for `result`, or for the closest of its supertypes. */

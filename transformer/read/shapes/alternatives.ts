@@ -1,6 +1,7 @@
 import type TS from 'typescript';
-import type { Reader } from '../reader.js';
+import { remembered, type Reader } from '../reader.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
+import { baseOf, constraintTypesOf, type ConstraintType } from './constraint-types.js';
 import type { Reading } from './reading.js';
 import { primitiveOf } from './scalars.js';
 import { dropsNullish, isWrittenNull } from './written.js';
@@ -11,7 +12,16 @@ export interface Alternative {
   readonly reading: Reading;
 }
 
+/** A reading, and the checker's types for its ends. */
+interface Candidate {
+  readonly reading: Reading;
+  readonly types: readonly TS.Type[];
+}
+
 const NOTHING_WRITTEN: Reading = { docs: [], ends: [] };
+
+/** Up to this many readings are compared with each member in turn. */
+const FEW_READINGS = 8;
 
 /**
  * Pairs members with readings. The checker folds `Email | Phone | ''` into `string`, so one member can have several
@@ -21,21 +31,31 @@ export function alternativesOf(
   reader: Reader,
   members: readonly TS.Type[],
   readings: readonly Reading[],
+  { ignoresConstraintTypes = false } = {},
 ): Alternative[] {
   const { ts, checker } = reader;
   const written = readings.map((reading) => ({
     reading,
     types: reading.ends.map(({ node }) => checker.getTypeFromTypeNode(node)),
   }));
+  const candidatesFor = written.length > FEW_READINGS ? indexOf(reader, written) : (): Candidate[] => written;
   const isNullWritten = readings.some((reading) => isWrittenNull(reader, reading));
   const nullType = checker.getNullType();
   const dropsNull = isNullWritten && !members.includes(nullType) && dropsNullish(reader);
 
   return [...members, ...(dropsNull ? [nullType] : [])].flatMap((member): Alternative[] => {
-    const scored = written.map(({ reading, types }) => ({ reading, types, score: scoreOf(reader, types, member) }));
-    const best = Math.max(LIKENESS.unwritten, ...scored.map(({ score }) => score));
-    const closest = scored.filter(({ score }) => score === best);
-    if (closest.length === 0) return [{ type: member, reading: NOTHING_WRITTEN }];
+    const base = baseOf(reader, member);
+    const constraints = constraintTypesOf(reader, member);
+    const scoreOf = scorerFor(reader, base);
+    // The checker folds no literal into a string that has constraints.
+    const candidates = candidatesFor(base).filter(
+      ({ types }) => constraints.length === 0 || base.isLiteral() || !types.some((type) => type.isLiteral()),
+    );
+    const [likest, best] = highest(candidates, ({ types }) => scoreOf(types), LIKENESS.unwritten);
+    if (likest.length === 0) return [{ type: member, reading: NOTHING_WRITTEN }];
+    const [closest] = ignoresConstraintTypes
+      ? [likest]
+      : highest(likest, ({ reading }) => agreement(reading, constraints), -Infinity);
     const isFolded =
       best === LIKENESS.same && member.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) && closest.length > 1;
     return closest.slice(0, best === LIKENESS.same ? undefined : 1).flatMap(({ reading, types: [type = member] }) => {
@@ -45,32 +65,95 @@ export function alternativesOf(
   });
 }
 
+/** The items with the highest score from `least` up, and that score. */
+function highest<Item>(items: readonly Item[], scoreOf: (item: Item) => number, least: number): [Item[], number] {
+  let [found, best]: [Item[], number] = [[], least];
+  for (const item of items) {
+    const score = scoreOf(item);
+    if (score > best) [found, best] = [[], score];
+    if (score === best) found.push(item);
+  }
+  return [found, best];
+}
+
+/** Tells `string & Format<'email'>` from `string & Format<'uuid'>`, which have the same base. */
+function agreement({ constraintTypes = [] }: Reading, own: readonly ConstraintType[]): number {
+  const isOwn = ({ name, text }: ConstraintType): boolean =>
+    own.some((one) => one.name === name && (text === undefined || one.text === text));
+  return constraintTypes.reduce((sum, one) => sum + (isOwn(one) ? 1 : -1), 0);
+}
+
+/** Finds the candidates that can be the closest to a member, so that a wide union is not searched once for each. */
+function indexOf(reader: Reader, all: readonly Candidate[]): (member: TS.Type) => readonly Candidate[] {
+  const byType = new Map<TS.Type, Candidate[]>();
+  for (const candidate of all) {
+    for (const type of new Set(candidate.types.flatMap(unionMembersOf))) {
+      if (!byType.has(type)) byType.set(type, []);
+      byType.get(type)?.push(candidate);
+    }
+  }
+  const withoutLiterals = all.filter(({ types }) => !types.some((type) => type.isLiteral()));
+  return (member) => {
+    const primitive = primitiveOf(reader, member);
+    // Every literal of its kind may have been folded into `string` or `number`.
+    if (primitive && !primitive.isLiteral()) return all;
+    if (primitive) return byType.get(member) ?? [...(byType.get(primitive) ?? []), ...withoutLiterals];
+    // An exact match has each part of the member, so it is among those with the rarest.
+    const parts = partsOf(member);
+    const [rarest = []] = parts.map((part) => byType.get(part) ?? []).sort((a, b) => a.length - b.length);
+    const exact = rarest.filter(({ types }) => types.every((type) => parts.includes(type)));
+    return exact.length > 0 ? exact : all;
+  };
+}
+
 /** How sure it is that what is written stands for a member. */
 const LIKENESS = { none: 0, unwritten: 1, generic: 2, sameFamily: 3, sameSymbol: 4, same: 5 };
 
 /** The `written` types are the parts of an intersection, if there are several. For an object, each of them counts. */
-function scoreOf(reader: Reader, written: readonly TS.Type[], member: TS.Type): number {
-  if (written.length === 0) return LIKENESS.unwritten;
-  if (written.length === 1 || primitiveOf(reader, member))
-    return Math.max(...written.map((type) => likeness(reader, type, member)));
-  const scores = written.map((type) => Math.max(...partsOf(member).map((part) => likeness(reader, type, part))));
-  return scores.reduce((sum, score) => sum + score) / scores.length;
+function scorerFor(reader: Reader, member: TS.Type): (written: readonly TS.Type[]) => number {
+  const isPrimitive = primitiveOf(reader, member) !== undefined;
+  // The readings of an intersection of unions are combinations of a few types.
+  const known = new Map<TS.Type, number>();
+  const scoreOfPart = (type: TS.Type): number => {
+    let score = known.get(type);
+    if (score === undefined)
+      known.set(type, (score = Math.max(...partsOf(member).map((part) => likeness(reader, type, part)))));
+    return score;
+  };
+  return (written) => {
+    if (written.length === 0) return LIKENESS.unwritten;
+    if (written.length === 1 || isPrimitive) return Math.max(...written.map((type) => likeness(reader, type, member)));
+    return written.reduce((sum, type) => sum + scoreOfPart(type), 0) / written.length;
+  };
 }
+
+/** A union's members, and those of them that can be like a literal without being it. */
+const contentOf = remembered((_reader, { types }: TS.UnionType) => ({
+  all: new Set(types),
+  withoutLiterals: types.filter((type) => !type.isLiteral()),
+}));
+
+const familyOf = remembered((reader, type: TS.Type): number => {
+  const { TypeFlags } = reader.ts;
+  const flags = primitiveOf(reader, type)?.flags ?? 0;
+  const families = [TypeFlags.StringLike, TypeFlags.NumberLike, TypeFlags.BigIntLike, TypeFlags.BooleanLike];
+  return families.find((like) => like & flags) ?? flags;
+});
 
 /** What is written may still hold type parameters. */
 function likeness(reader: Reader, written: TS.Type, member: TS.Type): number {
-  const { ts } = reader;
-  const { TypeFlags } = ts;
+  const { TypeFlags } = reader.ts;
   if (written === member) return LIKENESS.same;
-  if (written.isUnion()) return Math.max(...written.types.map((one) => likeness(reader, one, member)));
+  if (written.isUnion()) {
+    const { all, withoutLiterals } = contentOf(reader, written);
+    if (all.has(member)) return LIKENESS.same;
+    const others = primitiveOf(reader, member)?.isLiteral() ? withoutLiterals : written.types;
+    return others.reduce((best, one) => Math.max(best, likeness(reader, one, member)), LIKENESS.none);
+  }
   if (written.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index | TypeFlags.Any)) return LIKENESS.generic;
-  const family = (type: TS.Type): number => {
-    const flags = primitiveOf(reader, type)?.flags ?? 0;
-    const families = [TypeFlags.StringLike, TypeFlags.NumberLike, TypeFlags.BigIntLike, TypeFlags.BooleanLike];
-    return families.find((like) => like & flags) ?? flags;
-  };
-  if (family(written) !== family(member)) return LIKENESS.none;
+  const family = familyOf(reader, member);
+  if (familyOf(reader, written) !== family) return LIKENESS.none;
   if (member.flags & (TypeFlags.String | TypeFlags.Number)) return LIKENESS.same;
-  if (family(member) !== 0) return written.flags & TypeFlags.Literal ? LIKENESS.none : LIKENESS.sameFamily;
+  if (family !== 0) return written.flags & TypeFlags.Literal ? LIKENESS.none : LIKENESS.sameFamily;
   return written.getSymbol() === member.getSymbol() ? LIKENESS.sameSymbol : LIKENESS.sameFamily;
 }

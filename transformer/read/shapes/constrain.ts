@@ -1,7 +1,7 @@
 import { invalidConstraint } from '../../diagnostics/catalogue.js';
 import type { Constraints, Shape } from '../../model/shape.js';
 import type { Reader } from '../reader.js';
-import { appliesTo, type Constraint } from './constraints.js';
+import { appliesTo, asType, type Constraint } from './constraints.js';
 
 const RANGES: readonly (readonly [lower: Constraint['name'], upper: Constraint['name']])[] = [
   ['minLength', 'maxLength'],
@@ -22,11 +22,15 @@ export function constrain(reader: Reader, shape: Shape, constraints: readonly Co
   const rival = others.find(({ value }) => value !== format?.value);
   if (format && rival)
     reader.report(invalidConstraint.twoFormats(format.tag.location, String(format.value), String(rival.value)));
+  const bound = (name: Constraint['name']): string => {
+    const type = constraints.find((one) => one.isType && one.name === name && one.value === rules[name]);
+    return type ? asType(type) : `@${name} ${rules[name]}`;
+  };
   for (const [lower, upper] of RANGES) {
     const gap = Number(rules[upper]) - Number(rules[lower]);
     if (!(gap < 0 || (gap === 0 && (lower + upper).includes('exclusive')))) continue;
     const at = constraints.find(({ name }) => name === lower || name === upper)?.tag.location;
-    reader.report(invalidConstraint.contradiction(at, `@${lower} ${rules[lower]}`, `@${upper} ${rules[upper]}`));
+    reader.report(invalidConstraint.contradiction(at, bound(lower), bound(upper)));
   }
   const coerce = constraints.filter(({ name }) => name === 'coerce');
   const inner = shape.kind === 'array' && {

@@ -3,7 +3,7 @@ import { identify } from '../types/declared-types.js';
 import type { Written } from '../types/markers.js';
 import type { Alternative } from './alternatives.js';
 import { constraintsIn } from './constraints.js';
-import { inheritedDocs } from './inherited.js';
+import { inheritedConstraintTypes, inheritedDocs } from './inherited.js';
 import { argumentsOf, type Reading } from './reading.js';
 import { MAX_DEPTH, readingsOf } from './written.js';
 
@@ -26,7 +26,11 @@ export function constraintKeyOf(reader: Reader, { ends }: Reading, depth = 0): s
 /** The same, with the constraints on the reading itself. */
 export function rulesKeyOf(reader: Reader, reading: Reading, depth = 0): string {
   const own = [...reading.docs, ...inheritedDocs(reading)].flatMap((doc) => constraintsIn(reader, doc));
-  return own.map(({ name, value }) => `@${name} ${value}`).join('') + constraintKeyOf(reader, reading, depth);
+  const inherited = inheritedConstraintTypes(reading).map(({ name, text }) => `@${name} ${text}`);
+  return (
+    [...own.map(({ name, value }) => `@${name} ${value}`), ...inherited].join('') +
+    constraintKeyOf(reader, reading, depth)
+  );
 }
 
 /** One type can be reached by several ways, as through both halves of an intersection. */

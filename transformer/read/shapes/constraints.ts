@@ -2,10 +2,12 @@ import { invalidConstraint } from '../../diagnostics/catalogue.js';
 import { either } from '../../diagnostics/diagnostic.js';
 import { closest } from '../../diagnostics/suggestion.js';
 import type { Constraints, Shape } from '../../model/shape.js';
+import type { Location } from '../../model/source.js';
 import { remembered, type Reader } from '../reader.js';
 import { strayTagsOf, type Doc, type Tag } from '../types/comments.js';
+import { reportIfUnknown } from './unknown-constraints.js';
 
-type Name = keyof Constraints;
+export type ConstraintName = keyof Constraints;
 
 interface Syntax {
   readonly expected: string;
@@ -62,13 +64,18 @@ const PATTERN: Syntax = {
   expected: 'a regular expression that is valid with the u flag, with no slashes around it',
   parse(text) {
     const source = text.split('\n', 1)[0]?.trim() ?? '';
-    try {
-      return source === '' || /^\/(\^.*|.*\$)\/[a-z]*$/.test(source) ? undefined : (new RegExp(source, 'u'), source);
-    } catch {
-      return undefined;
-    }
+    return isPattern(source) ? source : undefined;
   },
 };
+
+function isPattern(source: string): boolean {
+  try {
+    new RegExp(source, 'u');
+  } catch {
+    return false;
+  }
+  return source !== '' && !/^\/(\^.*|.*\$)\/[a-z]*$/.test(source);
+}
 
 const STRINGS: Domain = { words: 'strings', kinds: ['string'] };
 const TEXTS: Domain = { words: 'strings', kinds: ['string', 'date'] };
@@ -80,7 +87,7 @@ const SCALARS: Domain = {
   kinds: ['string', 'number', 'integer', 'bigint', 'boolean', 'date', 'enum', 'array'],
 };
 
-const CONSTRAINTS: Readonly<Record<Name, readonly [Syntax, Domain]>> = {
+const CONSTRAINTS: Readonly<Record<ConstraintName, readonly [Syntax, Domain]>> = {
   minLength: [COUNT, STRINGS],
   maxLength: [COUNT, STRINGS],
   pattern: [PATTERN, TEXTS],
@@ -114,32 +121,86 @@ const SYNONYMS = new Map([
   ['int', 'the type Int'],
 ]);
 
-const isName = (name: string): name is Name => Object.hasOwn(CONSTRAINTS, name);
+export const isConstraintName = (name: string): name is ConstraintName => Object.hasOwn(CONSTRAINTS, name);
+
+const ANY_TAG = new RegExp(`@(${Object.keys(CONSTRAINTS).join('|')})\\b`);
+
+/** A quick test of a text, such as a whole file's. */
+export const mayHaveConstraints = (text: string): boolean => ANY_TAG.test(text);
 
 export interface Constraint {
-  readonly name: Name;
+  readonly name: ConstraintName;
   readonly value: number | string | boolean;
+  /** A type has no tag, so this one stands at the field or the parameter that has the type. */
   readonly tag: Tag;
+  readonly isType?: boolean;
 }
 
-/** The well-formed constraints of a comment. The others are reported. */
-export const constraintsIn = remembered(({ report }, doc: Doc): Constraint[] =>
-  doc.tags.flatMap((tag): Constraint[] => {
-    const { name, text, location, isForeign } = tag;
-    if (!isName(name)) {
-      const near = closest(name, Object.keys(CONSTRAINTS));
-      const meant = SYNONYMS.get(name.toLowerCase()) ?? (near && `@${near}`);
-      if (meant && !isForeign) report(invalidConstraint.misspelt(location, name, meant));
-      return [];
-    }
-    if (name === 'format' && HINTS.includes(firstWord(text))) return [];
-    const [{ parse, expected }] = CONSTRAINTS[name];
-    const value = parse(text);
-    if (value === undefined && !isForeign)
-      report(invalidConstraint.badValue(location, name, text.split('\n', 1)[0] ?? '', expected));
+/** As a comment has it: `@minLength 1`. */
+export const spelled = ({ name, value }: Constraint): string => (value === true ? `@${name}` : `@${name} ${value}`);
+
+const typeNameOf = (name: ConstraintName): string => name.replace(/^./, (first) => first.toUpperCase());
+
+/** As a type has it: `MinLength<1>`. */
+export function asType({ name, value }: Pick<Constraint, 'name' | 'value'>): string {
+  if (value === true) return typeNameOf(name);
+  return `${typeNameOf(name)}<${typeof value === 'string' ? `'${value.replace(/['\\]/g, '\\$&')}'` : value}>`;
+}
+
+/** What a message calls it. */
+export const labelOf = (constraint: Constraint): string =>
+  constraint.isType ? asType(constraint) : `@${constraint.name}`;
+
+/** The well-formed constraints of a comment. */
+export const wellFormedIn = ({ tags }: Doc): Constraint[] =>
+  tags.flatMap((tag): Constraint[] => {
+    const { name, text } = tag;
+    if (!isConstraintName(name)) return [];
+    const value = CONSTRAINTS[name][0].parse(text);
     return value === undefined || value === false ? [] : [{ name, value, tag }];
-  }),
-);
+  });
+
+/** The same, and the others are reported. */
+export const constraintsIn = remembered((reader, doc: Doc): Constraint[] => {
+  for (const tag of doc.tags) if (!tag.isForeign) reportIfFaulty(reader, tag, doc);
+  return wellFormedIn(doc);
+});
+
+function reportIfFaulty(reader: Reader, tag: Tag, doc: Doc): void {
+  const { name, text, location } = tag;
+  if (isConstraintName(name)) {
+    const [{ parse, expected }] = CONSTRAINTS[name];
+    const isHint = name === 'format' && HINTS.includes(firstWord(text));
+    if (!isHint && parse(text) === undefined)
+      reader.report(invalidConstraint.badValue(location, name, text.split('\n', 1)[0] ?? '', expected));
+    return;
+  }
+  const near = closest(name, Object.keys(CONSTRAINTS));
+  const meant = SYNONYMS.get(name.toLowerCase()) ?? (near && `@${near}`);
+  if (meant) reader.report(invalidConstraint.misspelt(location, name, meant));
+  else reportIfUnknown(reader, tag, doc);
+}
+
+/** The constraint that a type stands for, if its argument, `text`, is well-formed. Otherwise that is reported. */
+export function constraintFromType(
+  { report }: Reader,
+  name: ConstraintName,
+  text: string | undefined,
+  location: Location,
+): Constraint | undefined {
+  const [syntax] = CONSTRAINTS[name];
+  if (text === undefined) {
+    const value = syntax === PATTERN ? '^[a-z]+$' : syntax === FORMAT ? 'email' : 1;
+    report(invalidConstraint.notLiteral(location, typeNameOf(name), asType({ name, value })));
+    return undefined;
+  }
+  // No prose follows an argument, so the spaces and line breaks of a pattern count.
+  const value = syntax === PATTERN ? (isPattern(text) ? text : undefined) : syntax.parse(text);
+  if (value !== undefined) return { name, value, isType: true, tag: { name, text, location, isForeign: false } };
+  const given = syntax === PATTERN || syntax === FORMAT ? text : Number(text);
+  report(invalidConstraint.badArgument(location, asType({ name, value: given }), syntax.expected));
+  return undefined;
+}
 
 /** A `Date` is an instant, which a time with no offset does not name. */
 const domainOf = ({ name, value }: Constraint): Domain =>
@@ -148,16 +209,25 @@ const domainOf = ({ name, value }: Constraint): Domain =>
 export const appliesTo = (constraint: Constraint, { kind }: Shape): boolean =>
   domainOf(constraint).kinds.includes(kind);
 
+/** A type that `constraint` applies to. */
+export function exampleBaseOf(constraint: Constraint): string {
+  const domain = domainOf(constraint);
+  if (domain === OBJECTS) return 'Record<string, string>';
+  return domain === LISTS ? 'string[]' : domain === NUMBERS || domain === SCALARS ? 'number' : 'string';
+}
+
 export function reportMisfit({ report }: Reader, constraint: Constraint, type: string, isList: boolean): void {
   const { name, value, tag } = constraint;
   const domain = domainOf(constraint);
   const written = domain === CONSTRAINTS[name][1] ? name : `${name} ${value}`;
-  if (!tag.isForeign) report(invalidConstraint.wrongType(tag.location, written, domain.words, type, isList));
+  if (constraint.isType)
+    report(invalidConstraint.wrongBase(tag.location, asType(constraint), domain.words, type, isList));
+  else if (!tag.isForeign) report(invalidConstraint.wrongType(tag.location, written, domain.words, type, isList));
 }
 
 export function reportOutOfPlace({ report }: Reader, tags: readonly Tag[], place: string): void {
   for (const { name, location, isForeign } of tags) {
-    if (isName(name) && !isForeign) report(invalidConstraint.wrongPlace(location, name, place));
+    if (isConstraintName(name) && !isForeign) report(invalidConstraint.wrongPlace(location, name, place));
   }
 }
 
@@ -168,9 +238,3 @@ export const reportStrayConstraints = remembered((reader, declaration: Parameter
   reportOutOfPlace(reader, plain, 'in a comment that starts with one star');
   reportOutOfPlace(reader, line, 'in a // comment');
 });
-
-/** Reports the constraints on a parameter whose value Prewire does not look into. */
-export function reportUnchecked(reader: Reader, docs: readonly Doc[], wording: 'besideSchema' | 'onRawBody'): void {
-  for (const { name, tag } of docs.flatMap((doc) => constraintsIn(reader, doc)))
-    reader.report(invalidConstraint[wording](tag.location, name));
-}

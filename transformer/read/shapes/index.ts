@@ -1,6 +1,7 @@
 import type TS from 'typescript';
-import type { Shape } from '../../model/shape.js';
-import { providerOf } from '../beans/extensions.js';
+import { unsupportedType } from '../../diagnostics/catalogue.js';
+import type { Shape, ShapeOf } from '../../model/shape.js';
+import { converterOfParts, providerOf } from '../beans/extensions.js';
 import { textOf, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import { docOf } from '../types/comments.js';
@@ -9,12 +10,12 @@ import { referredBy } from '../types/markers.js';
 import type { Parameter } from '../types/parameters.js';
 import { nameOfType, withoutUndefined } from '../types/type-names.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
-import { constrain } from './constrain.js';
 import { withoutRepeats } from './constraint-key.js';
-import { appliesTo, constraintsIn, reportMisfit, type Constraint } from './constraints.js';
-import { inheritedDocs, withOwnInheritance } from './inherited.js';
+import { baseOf, basePartsOf, constraintTypesOf, isMarkerProperty } from './constraint-types.js';
+import { withOwnInheritance } from './inherited.js';
 import { listShape } from './lists.js';
 import { unmapped } from './mapped-classes.js';
+import { reportLost } from './lost-constraints.js';
 import { objectShape } from './objects.js';
 import { UNWRITTEN } from './reading.js';
 import { guardRecursion } from './recursion.js';
@@ -22,7 +23,11 @@ import { primitiveOf, quantityShape, scalarShape } from './scalars.js';
 import { isInput, refuse, type Present, type Site, type Typed, type Walk } from './site.js';
 import { formlessShape, hasMethods, specialShape } from './special.js';
 import { unite } from './unite.js';
+import { baselessShape, reportNotOnValue, ValueConstraints } from './value-constraints.js';
 import { readingsOf } from './written.js';
+
+/** The members of an intersection of unions multiply, and each gets its own code and its own schema. */
+const MAX_COMBINATIONS = 4096;
 
 /** The shape of a type. Faults in it are reported, and stand as `unknown`. */
 export function readShape(reader: Reader, root: Typed, rootSite: Site): Shape {
@@ -37,12 +42,27 @@ function shapeOf(walk: Walk, typed: Typed, site: Site): Shape {
   const { ts } = reader;
   const { readings, docs = [], isChanged = false } = typed;
   const all = typed.members ?? unionMembersOf(typed.type);
-  const members = all.filter(({ flags }) => !(flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)));
+  // `keyof` finds the markers of constraints too.
+  const members = all.filter(
+    (member) =>
+      !(member.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)) &&
+      !(member.isStringLiteral() && isMarkerProperty(member.value)),
+  );
+  if (members.length > MAX_COMBINATIONS && refusesCombinations(reader, members, site)) return { kind: 'unknown' };
   const type = withoutUndefined(reader, typed.type, members);
   const present = { type, members, readings, docs, isChanged, isPart: typed.members !== undefined };
   const hasList = members.some((member) => isList(reader, member));
   const read = (): Shape => unionShape(walk, present, site);
   return hasList ? guardRecursion(walk, present, site, read) : read();
+}
+
+function refusesCombinations(reader: Reader, members: readonly TS.Type[], site: Site): boolean {
+  const { length } = members.filter((member) => member.isIntersection() && !primitiveOf(reader, member));
+  if (length <= MAX_COMBINATIONS) return false;
+  const [count, limit] = [length.toLocaleString('en'), MAX_COMBINATIONS.toLocaleString('en')];
+  if (site.direction !== 'described')
+    reader.report(unsupportedType.tooWide(site.location, site.subject(), count, limit));
+  return true;
 }
 
 /** The checker compares all members of an array to tell, so the cheap tests come first. */
@@ -55,7 +75,7 @@ const isList = (reader: Reader, type: TS.Type): boolean =>
 function unionShape(walk: Walk, typed: Present, site: Site): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
-  const { type, members, readings, docs, isChanged, isPart } = typed;
+  const { type, members, readings, isPart } = typed;
   const text = (): string => members.map((member) => textOf(reader, member)).join(' | ');
   // A converter for an enum is for all its members at once.
   const whole =
@@ -64,28 +84,16 @@ function unionShape(walk: Walk, typed: Present, site: Site): Shape {
 
   const name = type.aliasSymbol && !isPart ? nameOfType(reader, type) : undefined;
   const within = name && members.length > 1 ? { ...site, hint: `${name} member` } : site;
-  const written = new Set<Constraint>();
-  const applied = new Set<Constraint>();
   const paired = withoutRepeats(reader, alternativesOf(reader, others, readings));
   const inherits = readings.some(({ inherited }) => inherited);
-  const shapes = (inherits ? paired.flatMap((one) => withOwnInheritance(reader, one)) : paired).map((alternative) => {
-    const shape = memberShape(walk, alternative, within);
-    const constraints = [...docs, ...alternative.reading.docs].flatMap((doc) => constraintsIn(reader, doc));
-    const fitting = constraints.filter((constraint) => appliesTo(constraint, shape));
-    const isRefused = shape.kind === 'unknown' && !(alternative.type.flags & ts.TypeFlags.Unknown);
-    for (const constraint of constraints) written.add(constraint);
-    for (const constraint of isRefused ? constraints : fitting) applied.add(constraint);
-    if (!inherits) return constrain(reader, shape, fitting);
-    // What no longer fits a narrowed type is no fault of the subtype's.
-    const inherited = inheritedDocs(alternative.reading)
-      .flatMap((doc) => constraintsIn(reader, doc))
-      .filter((constraint) => appliesTo(constraint, shape));
-    return constrain(reader, shape, [...new Set([...fitting, ...inherited])]);
-  });
-  if (!isChanged && !isPart && site.direction !== 'described') {
-    const hasArray = shapes.some(({ kind }) => kind === 'array');
-    for (const constraint of written) if (!applied.has(constraint)) reportMisfit(reader, constraint, text(), hasArray);
-  }
+  const alternatives = inherits ? paired.flatMap((one) => withOwnInheritance(reader, one)) : paired;
+  const constraints = new ValueConstraints(reader, typed, site);
+  const shapes = alternatives.map((alternative) =>
+    constraints.apply(alternative, memberShape(walk, alternative, within)),
+  );
+  constraints.reportUnapplied(shapes);
+  if (whole) constraints.reportBesideConverter(whole);
+  reportLost(reader, typed, alternatives, site);
   const shape = unite(whole ? [whole, ...shapes] : shapes, name, () => name ?? text());
   return shape.kind === 'union' ? { ...shape, hint: site.hint } : shape;
 }
@@ -93,7 +101,12 @@ function unionShape(walk: Walk, typed: Present, site: Site): Shape {
 function memberShape(walk: Walk, { type: declared, reading }: Alternative, site: Site): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
-  const type = unmapped(reader, declared);
+  const base = baseOf(reader, declared);
+  const type = baseOf(reader, unmapped(reader, base));
+  const baseless = baselessShape(reader, type, site);
+  if (baseless) return baseless;
+  for (const hole of (primitiveOf(reader, type) as Partial<TS.TemplateLiteralType> | undefined)?.types ?? [])
+    reportNotOnValue(reader, hole, 'within a template literal type', site);
   const isValidated = reading.ends.some(({ node }) => builtinName(reader, referredBy(reader, node)) === 'Validated');
   if (isValidated && isInput(site)) {
     return site.direction === 'setting'
@@ -111,7 +124,7 @@ function memberShape(walk: Walk, { type: declared, reading }: Alternative, site:
         );
   }
   // JSON has its own spelling for plain data, so there a converter counts only for a brand or a class.
-  const conversion = converted(reader, type, site);
+  const conversion = converted(reader, type === base ? declared : type, site);
   if (conversion && (site.direction === 'text' || isOpaque(reader, type))) return conversion;
   const scalar = (site.direction === 'setting' && quantityShape(reader, type)) || scalarShape(reader, type);
   if (scalar) return scalar;
@@ -134,17 +147,27 @@ function hasForm({ ts }: Reader, type: TS.Type): boolean {
 const isOpaque = (reader: Reader, type: TS.Type): boolean =>
   type.isIntersection() ? primitiveOf(reader, type) !== undefined : hasMethods(reader, type);
 
-function converted(reader: Reader, type: TS.Type, site: Site): Shape | undefined {
-  const converter =
-    site.direction === 'text' || site.direction === 'body' ? providerOf(reader, 'Converter', type) : undefined;
-  return converter && { kind: 'converted', converter, text: reader.checker.typeToString(type) };
+function converted(reader: Reader, type: TS.Type, site: Site): ShapeOf<'converted'> | undefined {
+  if (site.direction !== 'text' && site.direction !== 'body') return undefined;
+  // A constraint must not take a type away from its converter.
+  const bases = constraintTypesOf(reader, type).length > 0 ? basePartsOf(reader, type) : [];
+  const converter = providerOf(reader, 'Converter', type) ?? converterOfParts(reader, bases);
+  return converter && { kind: 'converted', converter, text: converter.text.slice('Converter<'.length, -1) };
 }
 
 /** The shape of a constructor parameter that can take a value from `args`: a scalar, or an array of scalars. */
-export function argumentShape(reader: Reader, { type, written, declaration, location }: Parameter): Shape | undefined {
+export function argumentShape(
+  reader: Reader,
+  { name, type, written, declaration, location }: Parameter,
+): Shape | undefined {
   const { checker } = reader;
-  const item = checker.isArrayType(type) ? (type.getNumberIndexType() as TS.Type) : type;
+  const item = checker.isArrayType(baseOf(reader, type)) ? (type.getNumberIndexType() as TS.Type) : type;
   if (!unionMembersOf(item).every((member) => primitiveOf(reader, member))) return undefined;
   const typed = { type, readings: readingsOf(reader, written), docs: declaration ? [docOf(reader, declaration)] : [] };
-  return readShape(reader, typed, { direction: 'described', subject: () => '', location });
+  return readShape(reader, typed, {
+    direction: 'described',
+    isArgument: true,
+    subject: () => `Parameter '${name}'`,
+    location,
+  });
 }

@@ -1,7 +1,8 @@
 import type TS from 'typescript';
-import type { Reader } from '../reader.js';
+import { remembered, type Reader } from '../reader.js';
 import type { Doc } from '../types/comments.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
+import type { ConstraintType } from './constraint-types.js';
 import type { Inherited, Reading } from './reading.js';
 import { primitiveOf } from './scalars.js';
 
@@ -14,6 +15,12 @@ export const inheritedDocs = ({ inherited = [] }: Reading): Doc[] =>
     ...readings.flatMap((reading) => [...reading.docs, ...inheritedDocs(reading)]),
   ]);
 
+/** The same for the constraints that are types. The checker lets a plain `string` override them. */
+export const inheritedConstraintTypes = ({ inherited = [] }: Reading): ConstraintType[] =>
+  inherited.flatMap(({ readings }) =>
+    readings.flatMap((reading) => [...(reading.constraintTypes ?? []), ...inheritedConstraintTypes(reading)]),
+  );
+
 /** Keeps of each overridden field's type the alternative that stands for this one. A `string` can stand for several. */
 export function withOwnInheritance(reader: Reader, alternative: Alternative): Alternative[] {
   const { type, reading } = alternative;
@@ -23,18 +30,36 @@ export function withOwnInheritance(reader: Reader, alternative: Alternative): Al
 }
 
 function inherit(reader: Reader, { type, reading }: Alternative, { docs, readings }: Inherited): Alternative[] {
-  const { ts, checker } = reader;
+  const { checker } = reader;
   const taking = (own: TS.Type, written: readonly Reading[]): Alternative => ({
     type: own,
     reading: { ...reading, inherited: [...(reading.inherited ?? []), { docs, readings: written }] },
   });
   const widened = checker.getBaseTypeOfLiteralType(primitiveOf(reader, type) ?? type);
-  const theirs = alternativesOf(reader, [widened], readings).filter((one) => !(one.type.flags & ts.TypeFlags.Null));
+  const { theirs, open } = overriddenAlternatives(reader, readings, widened);
   // A plain `string` over `Email | Phone` is still one of the two, but `Email` has made its choice.
   const isPlain =
     type === widened &&
     [reading, ...(reading.inherited ?? []).flatMap((field) => field.readings)].every((one) => one.docs.length === 0);
   if (isPlain && theirs.length > 1) return theirs.map((one) => taking(one.type, [one.reading]));
-  const open = theirs.filter((one) => !one.type.isLiteral()).map((one) => one.reading);
   return [taking(type, open.length === 1 ? open : [])];
+}
+
+interface Overridden {
+  readonly theirs: readonly Alternative[];
+  /** The readings of those that are no literals. */
+  readonly open: readonly Reading[];
+}
+
+const knownOverridden = remembered((_reader, _readings: readonly Reading[]) => new Map<TS.Type, Overridden>());
+
+/** Each literal of a wide union asks the same. */
+function overriddenAlternatives(reader: Reader, readings: readonly Reading[], widened: TS.Type): Overridden {
+  const known = knownOverridden(reader, readings);
+  if (!known.has(widened)) {
+    const all = alternativesOf(reader, [widened], readings, { ignoresConstraintTypes: true });
+    const theirs = all.filter(({ type }) => !(type.flags & reader.ts.TypeFlags.Null));
+    known.set(widened, { theirs, open: theirs.filter(({ type }) => !type.isLiteral()).map(({ reading }) => reading) });
+  }
+  return known.get(widened) as Overridden;
 }

@@ -2,6 +2,7 @@ import type TS from 'typescript';
 import type { Shape } from '../../model/shape.js';
 import { isBuiltin } from '../types/builtins.js';
 import { partsOf, typeArgumentsOf } from '../types/declared-types.js';
+import { mappedBaseOf } from './constraint-types.js';
 import type { Reading } from './reading.js';
 import { refuse, type Site, type Walk } from './site.js';
 import { itemReadings, placeReadings } from './written.js';
@@ -13,7 +14,8 @@ export function listShape(walk: Walk, type: TS.Type, reading: Reading, site: Sit
   const list = partsOf(type).find((part) => checker.isTupleType(part) || checker.isArrayType(part));
   if (list && checker.isTupleType(list)) return tupleShape(walk, list as TS.TupleTypeReference, reading, site);
   const isSet = isBuiltin(reader, type, 'Set', 'ReadonlySet');
-  if (!isSet && !isBuiltin(reader, list ?? type, 'Array', 'ReadonlyArray')) return undefined;
+  const isMappedArray = mappedBaseOf(reader, type)?.endsWith('Array');
+  if (!isSet && !isMappedArray && !isBuiltin(reader, list ?? type, 'Array', 'ReadonlyArray')) return undefined;
   const element =
     (isSet || list === type ? typeArgumentsOf(reader, type)[0] : type.getNumberIndexType()) ?? checker.getAnyType();
   const item = shapeOf({ type: element, readings: itemReadings(reader, reading) }, site);

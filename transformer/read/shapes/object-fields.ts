@@ -1,11 +1,11 @@
 import type TS from 'typescript';
-import type { Field, ObjectDefinition, Shape } from '../../model/shape.js';
+import { membersOf, type Field, type ObjectDefinition, type Shape } from '../../model/shape.js';
 import { reportIdleOnField } from '../idle/fields.js';
 import { hasModifier, locate, remembered, textOf, type Reader } from '../reader.js';
-import { docOf } from '../types/comments.js';
 import { partsOf, typeArgumentsOf, unionMembersOf } from '../types/declared-types.js';
 import { indexesOf } from '../types/mixins.js';
 import { defaultOf } from '../types/parameters.js';
+import { isMarkerProperty } from './constraint-types.js';
 import { reportStrayConstraints } from './constraints.js';
 import { isClass } from './input-classes.js';
 import { mayMake, templatesOf, type Templates } from './mapped-types.js';
@@ -15,6 +15,9 @@ import { patternOf } from './scalars.js';
 import { isInput, refuse, type Site, type Walk } from './site.js';
 import { strictField, takesNull } from './strict-types.js';
 import { unite } from './unite.js';
+import { dataDocOf } from './stripped-comments.js';
+import { reportContradicted } from './unknown-constraints.js';
+import { reportNotOnValue } from './value-constraints.js';
 import { dropsNullish, holdersOf, isWrittenUndefined, itemReadings, memberReadings, type Holder } from './written.js';
 
 /** An object type whose members are being read. */
@@ -33,14 +36,17 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
   // An index signature would otherwise send what is private too.
   const isOpen = !isInput(owner.site) && indexesOf(reader, owner.type).length > 0;
   const withheld = (isOpen ? checker.getPropertiesOfType(owner.type) : [])
-    .filter((property) => !properties.includes(property) && !/^(#|__@)/.test(property.name))
+    .filter(
+      (property) =>
+        !properties.includes(property) && !/^(#|__@)/.test(property.name) && !isMarkerProperty(property.name),
+    )
     .map(({ name }): Field => ({ name, shape: { kind: 'never' }, optional: true, notes: {} }));
   const fields = properties.map((property): Field => {
     const { name } = property;
     const { declarations, readings } = writtenFor(reader, property, holders, templates);
     for (const node of declarations) reportStrayConstraints(reader, node);
     for (const node of declarations) reportIdleOnField(reader, node, owner.site.direction);
-    const docs = declarations.map((node) => docOf(reader, node));
+    const docs = declarations.map((node) => dataDocOf(reader, node));
     const isChanged = isChangedByMapping(reader, property, declarations[0]);
     const site = siteWithin(reader, owner, name, declarations[0]);
     const type = checker.getTypeOfSymbol(property);
@@ -50,10 +56,18 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
       ? (declarations[0] as Partial<TS.PropertyDeclaration> | undefined)?.initializer
       : undefined;
     const ofAlias = shape.kind !== 'object' && readings.length === 1 ? (readings[0]?.docs ?? []) : [];
+    const optional = initializer !== undefined || mayBeAbsent(reader, property, readings);
+    // A mapped type, such as `Partial`, departs from the comment on purpose.
+    if (isInput(owner.site) && !isMapped(reader, property) && docs.some(({ tags }) => tags.length > 0)) {
+      const isNullable = membersOf(shape).some(
+        (one) => one.kind === 'unknown' || (one.kind === 'enum' && one.values.includes(null)),
+      );
+      reportContradicted(reader, docs, optional, isNullable);
+    }
     return {
       name,
       shape,
-      optional: initializer !== undefined || mayBeAbsent(reader, property, readings),
+      optional,
       notes: { ...defaultOf(reader, initializer), ...notesIn([...docs, ...ofAlias]) },
     };
   });
@@ -98,9 +112,10 @@ export function restOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefinitio
   if (isInput(owner.site) && !coversAll)
     refuse(reader, owner.site, 'its index signatures differ', 'Keep one, with a union as its type if need be.');
   const { type, keyType, declaration } = index;
+  reportNotOnValue(reader, keyType, 'on a key', owner.site);
   const nodes = declaration ? [declaration] : [];
   const readings = memberReadings(reader, nodes, holdersOf(reader, owner.reading), undefined);
-  const docs = nodes.map((node) => docOf(reader, node));
+  const docs = nodes.map((node) => dataDocOf(reader, node));
   return {
     shape: shapeOf({ type, readings, docs }, siteWithin(reader, owner, undefined, declaration)),
     names: patternOf(reader, partsOf(keyType)[0] as TS.Type),
@@ -112,6 +127,7 @@ export function entriesOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefini
   const [keyType, type] = typeArgumentsOf(reader, owner.type);
   if (!keyType || !type) return undefined;
   const site = siteWithin(reader, owner, undefined, undefined);
+  reportNotOnValue(reader, keyType, 'on a key', owner.site);
   if (isInput(site) && !partsOf(keyType).some(({ flags }) => flags & reader.ts.TypeFlags.String))
     refuse(
       reader,
@@ -144,7 +160,7 @@ function siteWithin(
 function isData(reader: Reader, property: TS.Symbol, { type, site }: Owner): boolean {
   const { ts, checker } = reader;
   const { name, flags, declarations = [] } = property;
-  if (name.startsWith('__@') || name.startsWith('#') || name === '__proto__') return false;
+  if (name.startsWith('__@') || name.startsWith('#') || name === '__proto__' || isMarkerProperty(name)) return false;
   if (declarations.some((node) => hasModifier(reader, node, ts.ModifierFlags.NonPublicAccessibilityModifier)))
     return false;
   // An error's stack and cause are for the log.

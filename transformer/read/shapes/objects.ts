@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { ObjectDefinition, Shape } from '../../model/shape.js';
 import { perReading, relativeName, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
-import { docOf, type Doc } from '../types/comments.js';
+import type { Doc } from '../types/comments.js';
 import { classOrInterface, identify } from '../types/declared-types.js';
 import { nameOfType } from '../types/type-names.js';
 import { constrain } from './constrain.js';
@@ -13,6 +13,7 @@ import { notesIn } from './notes.js';
 import { entriesOf, fieldsOf, restOf } from './object-fields.js';
 import type { Reading } from './reading.js';
 import { isInput, refuseEndless, type Site, type Walk } from './site.js';
+import { dataDocOf, reportStripped } from './stripped-comments.js';
 
 /** A generic type that is within itself this often expands for ever. Aliases such as `Partial` recur more often by chance. */
 const MAX_EXPANSIONS = { declared: 8, aliased: 16 };
@@ -35,7 +36,7 @@ export function objectShape(walk: Walk, type: TS.Type, reading: Reading, site: S
     return refuseEndless(reader, site);
 
   const declarations = builtinName(reader, symbol) ? [] : (symbol?.declarations ?? []);
-  const docs = declarations.map((declaration) => docOf(reader, declaration));
+  const docs = declarations.map((declaration) => dataDocOf(reader, declaration));
   const definition: { -readonly [Key in keyof ObjectDefinition]: ObjectDefinition[Key] } = {
     name: nameOfType(reader, type),
     hint: site.hint,
@@ -48,6 +49,7 @@ export function objectShape(walk: Walk, type: TS.Type, reading: Reading, site: S
   };
   // An alias's comment comes with the reading, but an interface's does not.
   const shape = constrained(reader, definition, declared ? docs : []);
+  reportStripped(reader, docs, site);
   known.set(key, shape);
 
   const within = Object.assign({}, site, { holders: [...holders.slice(-MAX_HOLDERS), holder] });

@@ -1,6 +1,8 @@
 import type TS from 'typescript';
+import { groupBy } from '../../model/group-by.js';
 import type { Doc } from '../types/comments.js';
 import type { Written } from '../types/markers.js';
+import type { ConstraintType } from './constraint-types.js';
 
 // The checker forgets aliases of primitives and all comments, and constraints live in those. So beside each type, the
 // build keeps what the user wrote for it.
@@ -11,6 +13,10 @@ export interface Reading {
   readonly docs: readonly Doc[];
   /** What is written in the end. An intersection has several. */
   readonly ends: readonly Written[];
+  /** The parts of an intersection that are constraints, and so are no ends. */
+  readonly constraintTypes?: readonly ConstraintType[] | undefined;
+  /** Where the walk has given up on the way to it. */
+  readonly losses?: readonly Loss[] | undefined;
   /** What is written at the same place in the fields that this one overrides, the nearest first. */
   readonly inherited?: readonly Inherited[] | undefined;
   /** It stands for the argument of a type such as `Promise`, which is not that type itself. */
@@ -23,6 +29,18 @@ export interface Inherited {
   /** The comments on the field itself. */
   readonly docs: readonly Doc[];
   readonly readings: readonly Reading[];
+}
+
+/** A computed type that comments cannot be followed through. */
+export interface Loss {
+  /** For messages: `a computed key`. */
+  readonly through: string;
+  /** What the value may have come from. */
+  readonly sources: () => readonly Reading[];
+  /** The value is the union of all its sources, and not just some of them. */
+  readonly isCertain: boolean;
+  /** The value is cut from a source's text, so their types differ. */
+  readonly isPartOfText?: boolean;
 }
 
 /** What a type parameter stands for within a condition, which has picked some readings for it. */
@@ -38,6 +56,13 @@ export interface Parts {
   items(list: Reading): readonly Reading[];
   place(tuple: Reading, place: number): readonly Reading[];
   field(holder: Reading, name: string): readonly Reading[];
+  fieldNames(holder: Reading): readonly string[];
+  /** The declarations of a field or a method. */
+  members(holder: Reading, name: string): readonly { readonly node: TS.Node; readonly bindings: Written['bindings'] }[];
+  /** What the template of a mapped type gives for a field, or for any key. */
+  mapped(holder: Reading, name: string | undefined): readonly Reading[];
+  /** What an index signature covers. */
+  rest(holder: Reading): readonly Reading[];
 }
 
 export const UNWRITTEN: readonly Reading[] = [{ docs: [], ends: [] }];
@@ -53,10 +78,28 @@ export function intersect(parts: readonly (readonly Reading[])[]): readonly Read
   const both = (a: Reading, b: Reading): Reading => ({
     docs: [...a.docs, ...b.docs],
     ends: [...a.ends, ...b.ends],
-    inherited: a.inherited ? [...a.inherited, ...(b.inherited ?? [])] : b.inherited,
+    inherited: joined(a.inherited, b.inherited),
+    constraintTypes: joined(a.constraintTypes, b.constraintTypes),
+    losses: joined(a.losses, b.losses),
   });
-  return parts.reduce((all, part) => all.flatMap((a) => part.map((b) => both(a, b))));
+  return parts.reduce((all, part) => {
+    // Two different literals have no value in common, and two wide unions have many such pairs.
+    const byLiteral = groupBy(part, (reading) => [literalOf(reading)]);
+    const matching = (literal: string | undefined): readonly Reading[] =>
+      literal === undefined || all.length * part.length <= FEW_PAIRS
+        ? part
+        : [...(byLiteral.get(literal) ?? []), ...(byLiteral.get(undefined) ?? [])];
+    return all.flatMap((a) => matching(literalOf(a)).map((b) => both(a, b)));
+  });
 }
+
+const FEW_PAIRS = 64;
+
+const joined = <Item>(a: readonly Item[] | undefined, b: readonly Item[] | undefined): readonly Item[] | undefined =>
+  a && b ? [...a, ...b] : (a ?? b);
+
+const literalOf = ({ ends: [end] }: Reading): string | undefined =>
+  ((end?.node as Partial<TS.LiteralTypeNode> | undefined)?.literal as Partial<TS.LiteralExpression> | undefined)?.text;
 
 export const inheriting = (readings: readonly Reading[], inherited: readonly Inherited[]): Reading[] =>
   readings.map((reading) => Object.assign({}, reading, { inherited: [...(reading.inherited ?? []), ...inherited] }));

@@ -2,16 +2,24 @@ import type TS from 'typescript';
 import type { Shape } from '../../model/shape.js';
 import { textOf, type Reader } from '../reader.js';
 import { partsOf } from '../types/declared-types.js';
+import { mappedBaseOf } from './constraint-types.js';
 
 /** The primitive within a branded type, or a primitive itself. */
-export const primitiveOf = ({ ts }: Reader, type: TS.Type): TS.Type | undefined =>
-  partsOf(type).find(
-    ({ flags }) => !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.InstantiableNonPrimitive)),
-  );
+export function primitiveOf(reader: Reader, type: TS.Type): TS.Type | undefined {
+  const { ts, checker } = reader;
+  const objectLike = ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.InstantiableNonPrimitive;
+  const primitive = partsOf(type).find(({ flags }) => !(flags & objectLike));
+  if (primitive) return primitive;
+  const mapped = mappedBaseOf(reader, type);
+  if (mapped === 'String') return checker.getStringType();
+  if (mapped === 'Number') return checker.getNumberType();
+  return mapped === 'BigInt' ? checker.getBigIntType() : undefined;
+}
 
 /** The shape of a setting that is a `Duration` or a `DataSize`. Anywhere else those are plain numbers. */
-export function quantityShape({ ts }: Reader, type: TS.Type): Shape | undefined {
-  if (!type.isIntersection() || !type.types.some(({ flags }) => flags & ts.TypeFlags.Number)) return undefined;
+export function quantityShape(reader: Reader, type: TS.Type): Shape | undefined {
+  const primitive = primitiveOf(reader, type);
+  if (!primitive || primitive === type || !(primitive.flags & reader.ts.TypeFlags.Number)) return undefined;
   const quantity = (['duration', 'dataSize'] as const).find((name) => type.getProperty(`~${name}`));
   return quantity && { kind: 'number', quantity, ...(type.getProperty('~integer') && { rules: { multipleOf: 1 } }) };
 }
@@ -27,7 +35,7 @@ export function scalarShape(reader: Reader, type: TS.Type): Shape | undefined {
   if (flags & TypeFlags.Null) return { kind: 'enum', values: [null] };
   if (flags & TypeFlags.String) return { kind: 'string' };
   if (flags & TypeFlags.NumberLike)
-    return { kind: type.isIntersection() && type.getProperty('~integer') ? 'integer' : 'number' };
+    return { kind: type !== primitive && type.getProperty('~integer') ? 'integer' : 'number' };
   if (flags & TypeFlags.BigInt) return { kind: 'bigint' };
   if (flags & TypeFlags.Unknown) return { kind: 'unknown' };
   const pattern = patternOf(reader, primitive);

@@ -20,6 +20,8 @@ export interface Site {
   readonly hint?: string;
   /** The value is one text, with no way to spell fields. */
   readonly isOneText?: boolean;
+  /** It is a constructor's parameter, whose `args` the build checks. */
+  readonly isArgument?: boolean;
   /** The generic types that hold this one, the outermost first. */
   readonly holders?: readonly TS.Symbol[];
   /** Set within a request, in a project without `strictNullChecks`. */
@@ -58,6 +60,9 @@ export interface Walk {
 export const hintFor = (method: string, word: string): string => `${method.replace(/Controller\./, '.')} ${word}`;
 
 export const isInput = ({ direction }: Site): boolean => direction !== 'result' && direction !== 'described';
+
+/** Whether the constraints on a value are enforced, and not only documented. */
+export const isChecked = (site: Site): boolean => isInput(site) || site.isArgument === true;
 
 /** Reports a type, and gives a shape to go on with. */
 export function refuse({ report }: Reader, site: Site, problem: string, fix: string): Shape {

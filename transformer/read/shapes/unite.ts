@@ -13,10 +13,7 @@ export function unite(shapes: readonly Shape[], name: string | undefined, text: 
   const values = literals.filter((value) => !isBoolean || typeof value !== 'boolean');
   const rules = enums.find((shape) => shape.rules)?.rules;
 
-  const others = all.filter(
-    (shape, index) =>
-      shape.kind !== 'enum' && shape.kind !== 'never' && all.findIndex((other) => isSame(other, shape)) === index,
-  );
+  const others = distinct(all.filter(({ kind }) => kind !== 'enum' && kind !== 'never'));
   const members: Shape[] = [
     ...others,
     ...(isBoolean ? [{ kind: 'boolean', ...(rules && { rules }) } as const] : []),
@@ -31,6 +28,16 @@ export function unite(shapes: readonly Shape[], name: string | undefined, text: 
       : []),
   ];
   return members.length > 1 ? { kind: 'union', members, name, text: text() } : (members[0] ?? { kind: 'never' });
+}
+
+/** Objects are compared only with those of the same definition, as a union may have thousands. */
+function distinct(shapes: readonly Shape[]): Shape[] {
+  const seen = new Map<unknown, readonly Shape[]>();
+  return shapes.filter((shape) => {
+    const group = shape.kind === 'object' ? shape.definition : shape.kind;
+    const earlier = seen.get(group) ?? [];
+    return !earlier.some((other) => isSame(other, shape)) && seen.set(group, [...earlier, shape]);
+  });
 }
 
 function isSame(a: Shape, b: Shape): boolean {

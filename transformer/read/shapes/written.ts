@@ -1,12 +1,14 @@
 import type TS from 'typescript';
 import { remembered, symbolOf, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
-import { docOf, NO_DOC, type Doc } from '../types/comments.js';
+import { NO_DOC, type Doc } from '../types/comments.js';
 import { unionMembersOf } from '../types/declared-types.js';
 import { bind, follow, referredBy, TRANSPARENT, type Bindings, type Written } from '../types/markers.js';
 import { overriddenBy, typeThatDeclares } from '../types/overridden.js';
 import type { Parameter } from '../types/parameters.js';
 import { conditionalReadings } from './conditional/index.js';
+import { writtenConstraintType } from './constraint-types.js';
+import { lostByKey, lostByTypeof, lostParts, withLossByPath } from './losses.js';
 import {
   after,
   argumentsOf,
@@ -18,6 +20,7 @@ import {
   type Picked,
   type Reading,
 } from './reading.js';
+import { dataDocOf } from './stripped-comments.js';
 
 // Walks from a type node to what is written for it in the end, and for its parts.
 
@@ -59,10 +62,11 @@ function trace(reader: Reader, start: Written, depth: number): readonly Reading[
   const docs: Doc[] = [];
   const end = follow(reader, start, (node) => {
     // A comment before `A | B` is the union's, and not its first member's too.
-    const doc = node.pos === node.parent.pos && !ts.isSourceFile(node.parent) ? NO_DOC : docOf(reader, node);
+    const doc = node.pos === node.parent.pos && !ts.isSourceFile(node.parent) ? NO_DOC : dataDocOf(reader, node);
     if (doc !== NO_DOC) docs.push(doc);
   });
-  return after(docs, (end as Partial<Picked>).readings ?? branchesOf(reader, end, depth + 1));
+  const readings = (end as Partial<Picked>).readings ?? branchesOf(reader, end, depth + 1);
+  return after(docs, end === start ? readings : withLossByPath(reader, partsAt(reader, depth + 1), start, readings));
 }
 
 /** Whether the checker forgets `null` and `undefined` in a union, as it does without `strictNullChecks`. */
@@ -95,6 +99,10 @@ function branchesOf(reader: Reader, end: Written, depth: number): readonly Readi
   const queried = ts.isTypeQueryNode(node) && symbolOf(reader, node.exprName)?.valueDeclaration;
   if (queried && ts.isVariableDeclaration(queried) && queried.type)
     return partsAt(reader, depth).declared(queried, new Map());
+  if (queried && 'type' in queried)
+    return [{ docs: [], ends: [end], losses: [lostByTypeof(partsAt(reader, depth), queried)] }];
+  const constraint = writtenConstraintType(reader, end);
+  if (constraint) return [{ docs: [], ends: [], constraintTypes: [constraint] }];
   if (!WRAPPERS.has(builtinName(reader, referredBy(reader, node)))) return [{ docs: [], ends: [end] }];
   return readingsOf(reader, argumentsOf(end)[0], depth).map((reading) => ({ isUnwrapped: true, ...reading }));
 }
@@ -103,28 +111,55 @@ const partsAt = (reader: Reader, depth: number): Parts => ({
   of: (written) => readingsOf(reader, written, depth),
   declared(declaration, bindings) {
     const { type: node } = declaration as Partial<TS.PropertySignature>;
-    return after([docOf(reader, declaration)], readingsOf(reader, node && { node, bindings }, depth));
+    return after([dataDocOf(reader, declaration)], readingsOf(reader, node && { node, bindings }, depth));
   },
   items: (list) => itemReadings(reader, list, depth),
   place: (tuple, place) => placeReadings(reader, tuple, place, depth),
   field: (holder, name) => fieldReadings(reader, holder, name, depth),
+  fieldNames: (holder) => [
+    ...new Set(typesOf(reader, holder, depth).flatMap((type) => type.getProperties().map(({ name }) => name))),
+  ],
+  members(holder, name) {
+    const holders = holdersOf(reader, holder, depth);
+    const declarations = typesOf(reader, holder, depth).flatMap((type) => type.getProperty(name)?.declarations ?? []);
+    return [...new Set(declarations)].map((node) => ({
+      node,
+      bindings: holders.find((one) => one.node === node.parent)?.bindings ?? new Map(),
+    }));
+  },
+  mapped: (holder, name) => mappedReadings(reader, holdersOf(reader, holder, depth), name, depth),
+  rest(holder) {
+    const indexes = typesOf(reader, holder, depth).flatMap((type) => reader.checker.getIndexInfosOfType(type));
+    const nodes = [...new Set(indexes.flatMap(({ declaration }) => declaration ?? []))];
+    const holders = holdersOf(reader, holder, depth);
+    return nodes.flatMap((node) =>
+      after([dataDocOf(reader, node)], memberReadings(reader, [node], holders, undefined, depth)),
+    );
+  },
 });
+
+/** The types that an object's members may come from. */
+const typesOf = (reader: Reader, holder: Reading, depth: number): TS.Type[] => [
+  ...holder.ends.map(({ node }) => reader.checker.getTypeFromTypeNode(node)),
+  ...holdersOf(reader, holder, depth).map(({ node }) => reader.checker.getTypeAtLocation(node)),
+];
 
 /** `Pet['name']`, `Pair[0]` and `Tags[number]`. */
 function indexed(reader: Reader, holders: readonly Reading[], index: Written, depth: number): readonly Reading[] {
   const { ts, checker } = reader;
-  const { node, name } = follow(reader, index) as Written & Partial<Key>;
-  if (name !== undefined) return holders.flatMap((holder) => fieldReadings(reader, holder, name, depth));
-  const keys = unionMembersOf(checker.getTypeFromTypeNode(node));
+  const written: Written & Partial<Key> = follow(reader, index);
+  const { node, name } = written;
   const isTuple = ({ ends, places }: Reading): boolean => !!places || ends.some(({ node }) => ts.isTupleTypeNode(node));
-  return holders.flatMap((holder) =>
-    keys.flatMap((key) => {
+  const lookUp = (holder: Reading): readonly Reading[] => {
+    if (name !== undefined) return fieldReadings(reader, holder, name, depth);
+    return unionMembersOf(checker.getTypeFromTypeNode(node)).flatMap((key) => {
       if (key.isStringLiteral()) return fieldReadings(reader, holder, key.value, depth);
-      return key.isNumberLiteral() && isTuple(holder)
-        ? placeReadings(reader, holder, key.value, depth)
-        : itemReadings(reader, holder, depth);
-    }),
-  );
+      if (key.isNumberLiteral() && isTuple(holder)) return placeReadings(reader, holder, key.value, depth);
+      const items = itemReadings(reader, holder, depth);
+      return items === UNWRITTEN ? lostByKey(reader, partsAt(reader, depth), holder, written) : items;
+    });
+  };
+  return holders.flatMap((holder) => [...lookUp(holder), ...lostParts(holder, lookUp)]);
 }
 
 function fieldReadings(reader: Reader, holder: Reading, name: string, depth: number): readonly Reading[] {
@@ -134,7 +169,7 @@ function fieldReadings(reader: Reader, holder: Reading, name: string, depth: num
   const field = own ?? holders.flatMap(({ node }) => checker.getTypeAtLocation(node).getProperty(name) ?? [])[0];
   if (!field) return UNWRITTEN;
   const { declarations = [] } = field;
-  const docs = declarations.map((declaration) => docOf(reader, declaration));
+  const docs = declarations.map((declaration) => dataDocOf(reader, declaration));
   return after(docs, memberReadings(reader, declarations, holders, name, depth));
 }
 
@@ -214,7 +249,7 @@ export function memberReadings(
   return inheriting(
     readings,
     overridden.map((node) => ({
-      docs: [docOf(reader, node)],
+      docs: [dataDocOf(reader, node)],
       // A base that is reached by two ways is among the holders twice.
       readings: declaredReadings(reader, node, holders, depth)[0] ?? UNWRITTEN,
     })),

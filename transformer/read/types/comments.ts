@@ -23,9 +23,7 @@ export const NO_DOC: Doc = { description: '', tags: [] };
  * and never counts a comment that shares its line with the `{` or `;` before it.
  */
 export const docOf = remembered((reader, node: TS.Node): Doc => {
-  const { text } = node.getSourceFile();
-  const comments = commentsBefore(reader, node).filter(({ pos }) => text.startsWith('/**', pos));
-  const doc = parse(reader, node.getSourceFile(), comments);
+  const doc = parse(reader, node.getSourceFile(), docCommentsBefore(reader.ts, node));
   return doc !== NO_DOC && isForeignUtility(reader, node)
     ? { description: '', tags: doc.tags.filter(({ name }) => name !== 'example') }
     : doc;
@@ -38,7 +36,10 @@ function isForeignUtility({ ts, program }: Reader, node: TS.Node): boolean {
   return program.isSourceFileFromExternalLibrary(file) || program.isSourceFileDefaultLibrary(file);
 }
 
-function commentsBefore({ ts }: Reader, node: TS.Node): TS.CommentRange[] {
+export const docCommentsBefore = (ts: typeof TS, node: TS.Node): TS.CommentRange[] =>
+  commentsBefore(ts, node).filter(({ pos }) => node.getSourceFile().text.startsWith('/**', pos));
+
+function commentsBefore(ts: typeof TS, node: TS.Node): TS.CommentRange[] {
   const file = node.getSourceFile();
   const { text } = file;
   const start = node.getStart(file);
@@ -62,9 +63,7 @@ export function strayTagsOf(
   const after = [...new Set([node.type?.end ?? node.end, pastComma])]
     .flatMap((position) => ts.getTrailingCommentRanges(text, position) ?? [])
     .filter((comment) => isBlock(comment) && /^[ \t]*[\r\n;,)}]/.test(text.slice(comment.end, comment.end + 80)));
-  const plain = commentsBefore(reader, node).filter(
-    (comment) => isBlock(comment) && !text.startsWith('/**', comment.pos),
-  );
+  const plain = commentsBefore(ts, node).filter((comment) => isBlock(comment) && !text.startsWith('/**', comment.pos));
   // Only a line that starts with a tag counts, so that a doc comment can be commented out.
   const line = (ts.getLeadingCommentRanges(text, node.pos) ?? []).filter(({ pos, end }) =>
     /^\/\/ +@/.test(text.slice(pos, end)),

@@ -14,13 +14,13 @@ import { offersFor, providerOf } from '../beans/extensions.js';
 import { Unreadable } from '../decorators/arguments.js';
 import { nameOfDecorator } from '../idle/origins.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
-import { reportUnchecked } from '../shapes/constraints.js';
 import { readShape } from '../shapes/index.js';
 import { notesIn } from '../shapes/notes.js';
 import { argumentsOf, UNWRITTEN, type Reading } from '../shapes/reading.js';
 import { primitiveOf } from '../shapes/scalars.js';
 import { hintFor, type Site } from '../shapes/site.js';
 import type { StrictTypes } from '../shapes/strict-types.js';
+import { reportUnchecked } from '../shapes/value-constraints.js';
 import { parameterReadings } from '../shapes/written.js';
 import { referenceTo } from '../source/references.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
@@ -106,7 +106,6 @@ function bindMarked(
   const { name = source === 'body' ? 'body' : 'query', location } = parameter;
   const readings = parameterReadings(reader, parameter);
   const schema = schemaIn(reader, readings);
-  if (schema) reportUnchecked(reader, docs, 'besideSchema');
   const site: Site = {
     direction: schema ? 'described' : source === 'body' ? 'body' : 'text',
     subject: () => `Parameter '${name}' of ${method.label}`,
@@ -116,6 +115,7 @@ function bindMarked(
     isOneText: source !== 'query' && source !== 'body',
   };
   const marked = { parameter, name, readings, docs, schema, site };
+  if (schema) reportUnchecked(reader, marked, 'besideSchema');
   if (source === 'body' && method.takesError) throw new Unreadable(unboundParameter.bodyAfterError(location, name));
   if (source === 'body') return bindBody(reader, marked);
 
@@ -133,10 +133,10 @@ function bindMarked(
 }
 
 function bindBody(reader: Reader, marked: Marked): BodyParameter {
-  const { parameter, docs, schema, site } = marked;
+  const { parameter, schema, site } = marked;
   const raw = schema ? undefined : rawBodyOf(reader, parameter.type);
   if (raw) {
-    reportUnchecked(reader, docs, 'onRawBody');
+    reportUnchecked(reader, marked, 'onRawBody');
     return { ...checkedAs(reader, marked, { kind: 'bytes' }), source: 'body', as: raw, offers: [] };
   }
   const checked = checkedAs(reader, marked);

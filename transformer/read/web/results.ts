@@ -49,8 +49,8 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
     hint: hintFor(label, word),
   });
   const shapeOf = (type: TS.Type, members: readonly TS.Type[]): Shape => {
-    const isWhole =
-      members.length === unionMembersOf(type).length && unionMembersOf(type).every((one) => members.includes(one));
+    const own = new Set(members);
+    const isWhole = members.length === unionMembersOf(type).length && unionMembersOf(type).every((one) => own.has(one));
     return readShape(reader, { type, readings, ...(!isWhole && { members }) }, siteOf('The result', 'result'));
   };
 

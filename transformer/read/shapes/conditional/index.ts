@@ -1,7 +1,8 @@
 import type TS from 'typescript';
 import { symbolOf, type Reader } from '../../reader.js';
 import { follow, referredBy, type Bindings, type Written } from '../../types/markers.js';
-import { UNWRITTEN, type Parts, type Picked, type Reading } from '../reading.js';
+import { lostByCondition, lostByInfer } from '../losses.js';
+import type { Parts, Picked, Reading } from '../reading.js';
 import { Comparison, infersIn, type Inferred, type Verdict } from './comparison.js';
 import { inferredFromSignature } from './signatures.js';
 
@@ -28,13 +29,13 @@ export function conditionalReadings(
   const isDistributed = bindings.has(parameter);
   const trials = trialsOf(reader, parts, checked, { node: node.extendsType, bindings }, isDistributed);
 
-  function branch(written: TS.TypeNode, outcome: boolean): readonly Reading[] {
+  function branch(written: TS.TypeNode, outcome: boolean, mayGuess = false): readonly Reading[] {
     const taking = trials.filter(({ verdict }) => verdict !== !outcome);
     if (taking.length === 0 || written.kind === reader.ts.SyntaxKind.NeverKeyword) return [];
-    const inferred = outcome ? inferredBindings(reader, node.extendsType, bindings, taking) : new Map();
+    const inferred = outcome ? inferredBindings(reader, parts, node.extendsType, bindings, taking) : new Map();
     const isSure = taking.some(({ verdict }) => verdict === outcome);
     const passesOn = bindings.has(referredBy(reader, written) as TS.Symbol) || uses(reader, written, inferred);
-    if (!isSure && !passesOn) return [];
+    if (!isSure && !passesOn && !mayGuess) return [];
 
     const within = new Map([...bindings, ...inferred]);
     const alternatives = taking.flatMap(({ readings }) => readings);
@@ -44,7 +45,10 @@ export function conditionalReadings(
 
   const readings = [...branch(node.trueType, true), ...branch(node.falseType, false)];
   const isDecided = readings.length > 0 && trials.every(({ verdict }) => verdict !== undefined);
-  return isDecided ? readings : [...readings, ...UNWRITTEN];
+  if (isDecided) return readings;
+  const guess = (outcome: boolean): readonly Reading[] =>
+    branch(outcome ? node.trueType : node.falseType, outcome, true);
+  return [...readings, ...lostByCondition(reader, node, bindings, guess)];
 }
 
 /** A bare type parameter is tried one alternative at a time, and any other type as a whole. */
@@ -60,14 +64,24 @@ function trialsOf(reader: Reader, parts: Parts, checked: Written, pattern: Writt
   });
 }
 
-function inferredBindings(reader: Reader, pattern: TS.Node, bindings: Bindings, trials: readonly Trial[]): Bindings {
+function inferredBindings(
+  reader: Reader,
+  parts: Parts,
+  pattern: TS.Node,
+  bindings: Bindings,
+  trials: readonly Trial[],
+): Bindings {
   const inferred = trials.flatMap((trial) => trial.inferred);
+  const checked = trials.flatMap((trial) => trial.readings);
   const symbolFor = ({ typeParameter }: TS.InferTypeNode): TS.Symbol =>
     symbolOf(reader, typeParameter.name) as TS.Symbol;
   return new Map(
     infersIn(reader, pattern).map((node) => {
       const met = inferred.filter(({ at }) => symbolFor(at) === symbolFor(node)).map(({ reading }) => reading);
-      return [symbolFor(node), picked({ node, bindings }, met.length > 0 ? met : UNWRITTEN)];
+      return [
+        symbolFor(node),
+        picked({ node, bindings }, met.length > 0 ? met : lostByInfer(reader, parts, pattern, node, checked)),
+      ];
     }),
   );
 }

@@ -1,0 +1,4 @@
+export interface Tag {
+  /** @minLength 1 */
+  name: string;
+}

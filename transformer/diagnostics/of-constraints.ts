@@ -1,0 +1,120 @@
+import { define, table } from './diagnostic.js';
+
+export const invalidConstraint = define(
+  {
+    code: 'invalid-constraint',
+    number: 990108,
+    severity: 'error',
+    summary: 'A constraint is misspelt, has a bad value, or stands where it would check nothing.',
+  },
+  {
+    misspelt: (tag: string, meant: string) => [
+      `@${tag} is not a constraint, so it would check nothing.`,
+      `Did you mean ${meant}?`,
+    ],
+    badValue: (tag: string, text: string, expected: string) => [
+      text ? `'${text}' is not a value for @${tag}.` : `@${tag} has no value.`,
+      `It takes ${expected}.`,
+    ],
+    wrongType: (tag: string, appliesTo: string, type: string, isList: boolean) => [
+      `@${tag} applies to ${appliesTo}, not to ${type}.`,
+      isList
+        ? `For the items write Array</** @${tag} … */ T>, and for the list itself @minItems or @maxItems.`
+        : 'Remove it, or change the type.',
+    ],
+    contradiction: (lower: string, upper: string) => [
+      `No value can meet both ${lower} and ${upper}.`,
+      'Correct one of the bounds. Those of its type alias, and of a field that it overrides, count too.',
+    ],
+    twoFormats: (first: string, second: string) => [
+      `A value cannot have both the formats ${first} and ${second}.`,
+      'Remove one. Those of its type alias, and of a field that it overrides, count too.',
+    ],
+    besideSchema: (constraint: string) => [
+      `${constraint} would check nothing, because the schema alone checks a Validated parameter.`,
+      'Move the rule into the schema.',
+    ],
+    besideConverter: (constraint: string, converter: string, type: string) => [
+      `${constraint} would check nothing, because ${converter}, the Converter<${type}>, alone reads this value.`,
+      `Remove it, and check the rule in ${converter}.convert, which can throw an HttpError with status 400.`,
+    ],
+    onRawBody: (constraint: string) => [
+      `${constraint} would check nothing, because bytes and streams are passed on as they come.`,
+      'Remove it. To bound their size, put @BodyLimit on the method.',
+    ],
+    wrongPlace: (tag: string, place: string) => [
+      `@${tag} stands ${place}, where it checks nothing.`,
+      'Put it in a /** doc comment */ just before the field or the parameter.',
+    ],
+    badArgument: (constraint: string, expected: string) => [
+      `${constraint} has an argument that it cannot take.`,
+      `It takes ${expected}.`,
+    ],
+    notLiteral: (name: string, example: string) => [
+      `The argument of ${name} is not one literal, so there is no value to check against.`,
+      `Write one, as in ${example}. For a constant, write typeof and its name.`,
+    ],
+    lostBackslash: (escape: string) => [
+      `In a string, '${escape}' is just '${escape.slice(1)}', so this Pattern does not match what it seems to.`,
+      `Double the backslash: '\\${escape}'.`,
+    ],
+    wrongBase: (constraint: string, appliesTo: string, type: string, isList: boolean) => [
+      `${constraint} applies to ${appliesTo}, not to ${type}.`,
+      isList
+        ? `For the items write (T & ${constraint})[], and for the list itself MinItems or MaxItems.`
+        : 'Remove it, or change the type.',
+    ],
+    noBase: (constraint: string, base: string) => [
+      `${constraint} stands alone, with no type to constrain.`,
+      `Write ${base} & ${constraint}.`,
+    ],
+    notOnValue: (constraint: string, place: string) => [
+      `${constraint} stands ${place}, where it checks nothing.`,
+      'Remove it. A template literal type, such as `id-${number}`, can say what the text looks like.',
+    ],
+  },
+);
+
+export const unknownConstraint = define(
+  {
+    code: 'unknown-constraint',
+    number: 990113,
+    severity: 'warning',
+    summary: "A comment has another validator's constraint, such as `@NotBlank`, which checks nothing here.",
+  },
+  {
+    ofOtherValidator: (tag: string, advice: string) => [
+      `@${tag} is not one of Prewire's constraints, so it has no effect.`,
+      advice,
+    ],
+  },
+);
+
+export const lostConstraint = define(
+  {
+    code: 'lost-constraint',
+    number: 990114,
+    severity: 'warning',
+    summary: 'A constraint in a comment does not reach the value that it is written for.',
+  },
+  {
+    computed: (subject: string, through: string, lost: readonly (readonly [string, string])[], type: string) => [
+      `${subject} is not checked against ${lost[0]?.[0]}${lost.length > 1 ? ' and others' : ''}: the build cannot follow a comment through ${through}.`,
+      ...table(lost),
+      `Write the constraint there as a type, which is not lost: add '& ${type}' to the type that it constrains.`,
+    ],
+    stripped: (subject: string, constraint: string, at: string, file: string, type: string) => [
+      `${subject} is not checked against ${constraint}: the comment is missing from ${file}.`,
+      `written at ${at}`,
+      `Build that package with 'prewire build' or without "removeComments", or write its constraints as types, such as ${type}.`,
+    ],
+    removeComments: (constraint: string, type: string) => [
+      `"removeComments" strips ${constraint}, and this file's other constraints, from its declarations. A project that imports these types will not check them.`,
+      `Build with 'prewire build' or without "removeComments", or write the constraints as types, such as ${type}.`,
+    ],
+    besideConverter: (constraint: string, converter: string, type: string) => [
+      `${constraint} checks nothing, because ${converter}, the Converter<${type}>, alone reads this value.`,
+      `Remove it, and check the rule in ${converter}.convert, which can throw an HttpError with status 400.`,
+    ],
+  },
+);

@@ -1,0 +1,155 @@
+import type TS from 'typescript';
+import { invalidConstraint, lostConstraint } from '../../diagnostics/catalogue.js';
+import type { Shape, ShapeOf } from '../../model/shape.js';
+import { nameOfConverter } from '../beans/extensions.js';
+import { locate, textOf, type Reader } from '../reader.js';
+import type { Alternative } from './alternatives.js';
+import { constrain } from './constrain.js';
+import { basePartsOf, constraintTypesOf, type ConstraintType } from './constraint-types.js';
+import {
+  appliesTo,
+  asType,
+  constraintFromType,
+  constraintsIn,
+  exampleBaseOf,
+  labelOf,
+  reportMisfit,
+  type Constraint,
+} from './constraints.js';
+import { inheritedConstraintTypes, inheritedDocs } from './inherited.js';
+import { isChecked, isInput, type Present, type Site } from './site.js';
+import { reportStripped } from './stripped-comments.js';
+
+/** The constraints on one value, from comments and from types. Each must apply to at least one member of its union. */
+export class ValueConstraints {
+  /** By tag for a comment, and by spelling for a type, which each member of a union carries anew. */
+  readonly #written = new Map<unknown, Constraint>();
+  readonly #applied = new Set<unknown>();
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly typed: Present,
+    private readonly site: Site,
+  ) {}
+
+  /** The `shape` of one member, under the constraints that apply to it. */
+  apply({ type, reading }: Alternative, shape: Shape): Shape {
+    const { reader, typed, site } = this;
+    const docs = [...typed.docs, ...reading.docs];
+    const own = [
+      ...docs.flatMap((doc) => constraintsIn(reader, doc)),
+      ...this.#fromTypes(constraintTypesOf(reader, type)),
+    ];
+    const isRefused = shape.kind === 'unknown' && !(type.flags & reader.ts.TypeFlags.Unknown);
+    for (const constraint of own) {
+      const key = constraint.isType ? asType(constraint) : constraint;
+      this.#written.set(key, constraint);
+      if (isRefused || appliesTo(constraint, shape)) this.#applied.add(key);
+    }
+    for (const written of reading.constraintTypes ?? []) reportLostBackslash(reader, written);
+
+    // These hold where they fit: what no longer fits a narrowed or a mapped type is no fault. A mapped type that rebuilds
+    // an array drops its markers, and the field's declaration still has them.
+    const inherited = inheritedDocs(reading);
+    const carried = [...inheritedConstraintTypes(reading), ...((typed.isChanged && reading.constraintTypes) || [])];
+    const others = [
+      ...inherited.flatMap((doc) => constraintsIn(reader, doc)),
+      ...this.#fromTypes(carried.filter(({ text }) => text !== undefined)),
+    ];
+    reportStripped(reader, [...docs, ...inherited], site);
+    const fitting = [...new Set([...own, ...others])].filter((constraint) => appliesTo(constraint, shape));
+    return constrain(reader, shape, fitting);
+  }
+
+  /** Reports the constraints that have applied to none of the members' `shapes`. */
+  reportUnapplied(shapes: readonly Shape[]): void {
+    const { reader, typed, site } = this;
+    if (typed.isPart) return;
+    const converted = shapes.find((shape) => shape.kind === 'converted');
+    const isList = shapes.some(({ kind }) => kind === 'array');
+    for (const [key, constraint] of this.#written) {
+      const { isType, tag } = constraint;
+      if (this.#applied.has(key) || tag.isForeign) continue;
+      if (!isType && (typed.isChanged || site.direction === 'described')) continue;
+      if (converted) this.#reportBeside(converted, constraint, invalidConstraint);
+      else reportMisfit(reader, constraint, this.#text(), isList);
+    }
+  }
+
+  /** A converter for a whole union leaves no member for a comment to constrain. */
+  reportBesideConverter(converted: ShapeOf<'converted'>): void {
+    const { reader, typed } = this;
+    const docs = new Set([...typed.docs, ...typed.readings.flatMap((reading) => reading.docs)]);
+    for (const constraint of [...docs].flatMap((doc) => constraintsIn(reader, doc))) {
+      if (constraint.name !== 'coerce' && !constraint.tag.isForeign && !this.#written.has(constraint))
+        this.#reportBeside(converted, constraint, lostConstraint);
+    }
+  }
+
+  #reportBeside(
+    { converter, text }: ShapeOf<'converted'>,
+    constraint: Constraint,
+    { besideConverter }: Pick<typeof lostConstraint, 'besideConverter'>,
+  ): void {
+    const { reader } = this;
+    reader.report(
+      besideConverter(constraint.tag.location, labelOf(constraint), nameOfConverter(reader, converter), text),
+    );
+  }
+
+  #fromTypes(types: readonly ConstraintType[]): Constraint[] {
+    // A generic method's result may leave an argument open, and is not checked anyway.
+    const known = isChecked(this.site) ? types : types.filter(({ text }) => text !== undefined);
+    return known.flatMap(({ name, text }) => constraintFromType(this.reader, name, text, this.site.location) ?? []);
+  }
+
+  #text(): string {
+    const { reader } = this;
+    const spelled = (member: TS.Type): string =>
+      (constraintTypesOf(reader, member).length > 0 ? basePartsOf(reader, member) : [member])
+        .map((part) => textOf(reader, part))
+        .join(' & ');
+    return this.typed.members.map(spelled).join(' | ');
+  }
+}
+
+/** Reports the constraints on a parameter whose value Prewire does not look into. */
+export function reportUnchecked(
+  reader: Reader,
+  { docs, readings, site }: Pick<Present, 'docs' | 'readings'> & { readonly site: Site },
+  wording: 'besideSchema' | 'onRawBody',
+): void {
+  const types = readings
+    .flatMap(({ constraintTypes = [] }) => constraintTypes)
+    .flatMap(({ name, text }) => constraintFromType(reader, name, text, site.location) ?? []);
+  for (const constraint of [...docs.flatMap((doc) => constraintsIn(reader, doc)), ...types])
+    reader.report(invalidConstraint[wording](constraint.tag.location, labelOf(constraint)));
+}
+
+/** Reports a type that is nothing but constraints, and gives a shape to go on with. */
+export function baselessShape(reader: Reader, type: TS.Type, { location }: Site): Shape | undefined {
+  const [first] = basePartsOf(reader, type).length === 0 ? constraintTypesOf(reader, type) : [];
+  if (!first) return undefined;
+  const constraint = constraintFromType(reader, first.name, first.text, location);
+  if (constraint) reader.report(invalidConstraint.noBase(location, asType(constraint), exampleBaseOf(constraint)));
+  return { kind: 'unknown' };
+}
+
+/** Reports the constraints on a type that no value has: a key, or a hole in a template literal type. */
+export function reportNotOnValue(reader: Reader, type: TS.Type, place: string, site: Site): void {
+  if (!isInput(site)) return;
+  for (const { name, text } of constraintTypesOf(reader, type)) {
+    const constraint = constraintFromType(reader, name, text, site.location);
+    if (constraint) reader.report(invalidConstraint.notOnValue(site.location, asType(constraint), place));
+  }
+}
+
+/** `'\d'` is `'d'`, which is a valid pattern too. */
+function reportLostBackslash(reader: Reader, { name, argument }: ConstraintType): void {
+  if (name !== 'pattern' || !argument || !reader.ts.isLiteralTypeNode(argument)) return;
+  const lost = argument
+    .getText()
+    .match(/\\./g)
+    ?.find((escape) => /[bBdDpPsSwW.*+?^$|()[\]{}]/.test(escape));
+  if (lost) reader.report(invalidConstraint.lostBackslash(locate(reader, argument), lost));
+}
