@@ -2,7 +2,16 @@ import type TS from 'typescript';
 import { crashOf } from './diagnostics/crash.js';
 import type { Diagnostic, Report } from './diagnostics/diagnostic.js';
 import { emit, emitRefusal, type Output } from './emit/index.js';
-import { isIdle, isNeed, isUnused, libraryAt, placed, withoutConsequences, withUnlisted } from './library-verdicts.js';
+import {
+  isIdle,
+  isNeed,
+  isUnused,
+  isUnusedInSources,
+  libraryAt,
+  placed,
+  withoutConsequences,
+  withUnlisted,
+} from './library-verdicts.js';
 import type { Manifest } from './model/manifest.js';
 import type { BuildOptions } from './model/options.js';
 import type { Plan, Refusal } from './model/plan.js';
@@ -24,6 +33,8 @@ export interface CompileOptions {
   readonly entry: PluginEntry;
   /** The host leaves `removeComments` to the compiler, which then strips declaration files too. */
   readonly stripsDeclarations?: boolean;
+  /** Whether the host emits source packages with the project, as all but tspc do. */
+  readonly compilesPackages?: boolean;
 }
 
 export interface Compilation extends Output {
@@ -52,12 +63,12 @@ export function compile(program: TS.Program, options: CompileOptions): Compilati
 
 function runPhases(
   program: TS.Program,
-  { ts, entry, stripsDeclarations = false }: CompileOptions,
+  { ts, entry, stripsDeclarations = false, compilesPackages = true }: CompileOptions,
   readProject: typeof read,
 ): Compilation {
   const verdicts = new Verdicts();
   const given = readOptions(entry, verdicts.report);
-  const project = readProject(ts, program, { stripsDeclarations, ...given }, verdicts.report);
+  const project = readProject(ts, program, { stripsDeclarations, compilesPackages, ...given }, verdicts.report);
   const options = withDefaultsOfLibraries(given, project);
   const proof = proofOf(project, options);
   // A fault under any profiles at all is met under each set, so there must be one.
@@ -94,6 +105,7 @@ function runPhases(
       (one) =>
         !isIgnored(one, project.ignores) && !(isOfLibrary(one) && isIdle(one)) && !(options.isLibrary && isUnused(one)),
     )
+    .filter((one) => !isUnusedInSources(one, project.libraries))
     // The user can neither mend nor silence what a library has written.
     .map((one) => placed(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');

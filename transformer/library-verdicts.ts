@@ -10,6 +10,7 @@ import {
   missingBean,
   missingConverter,
   missingLibrary,
+  unlistedLibrary,
   unmatchedInclude,
   unsupportedType,
 } from './diagnostics/catalogue.js';
@@ -30,11 +31,18 @@ export const isNeed = (fault: Diagnostic): boolean =>
 export const isUnused = (fault: Diagnostic): boolean =>
   isOf(fault, idleExtension, 'unused') ||
   isOf(fault, idleInterceptor, 'allExcluded') ||
-  isOf(fault, idleDecorator, 'noSubclass');
+  isOf(fault, idleDecorator, 'noSubclass') ||
+  isOf(fault, unlistedLibrary);
 
 /** An application need not use all of a library, and the library's own build has judged the rest. */
 export const isIdle = (fault: Diagnostic): boolean =>
   isOf(fault, idleExtension) || isOf(fault, idleInterceptor) || isOf(fault, idleDecorator);
+
+/** A source library has no build to judge it, so only the warnings that depend on the application are dropped. */
+export const isUnusedInSources = (fault: Diagnostic, libraries: readonly UsedLibrary[]): boolean =>
+  isUnused(fault) &&
+  !isOf(fault, unlistedLibrary) &&
+  libraries.some(({ sourceFiles }) => sourceFiles?.includes(fault.location?.file ?? ''));
 
 export const libraryAt = (location: Location | undefined, libraries: readonly UsedLibrary[]): UsedLibrary | undefined =>
   location && libraries.find(({ files }) => files.includes(location.file));

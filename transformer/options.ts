@@ -1,6 +1,6 @@
 import { invalidOption } from './diagnostics/catalogue.js';
 import type { Report } from './diagnostics/diagnostic.js';
-import { isObject, isPackageNames } from './model/json.js';
+import { flatten, isObject, isPackageNames } from './model/json.js';
 import { DEFAULT_EXCLUDE, type ApiInfo, type BuildOptions } from './model/options.js';
 
 /** The plugin entry of tsconfig.json, as the user wrote it. */
@@ -68,11 +68,5 @@ function isApiInfo(value: unknown): value is Partial<ApiInfo> {
   const keys = ['title', 'version', 'description'];
   return (
     isObject(value) && Object.entries(value).every(([key, item]) => keys.includes(key) && typeof item === 'string')
-  );
-}
-
-function flatten(properties: Record<string, unknown>, prefix = ''): [string, string][] {
-  return Object.entries(properties).flatMap(([key, value]): [string, string][] =>
-    isObject(value) ? flatten(value, `${prefix}${key}.`) : [[prefix + key, String(value)]],
   );
 }

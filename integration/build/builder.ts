@@ -3,6 +3,7 @@ import type { Config } from './config.js';
 import { isError } from './diagnostics.js';
 import { outputsOf } from './output/files.js';
 import { OutputFolder } from './output/folder.js';
+import { completePackages, dependencyLinksOf, replaceLinks } from './output/packages.js';
 import { Transpiler } from './transpile/index.js';
 import { diagnosticsOfBuild, Workspace, type Analysis, type WorkspaceOptions } from './workspace.js';
 
@@ -36,8 +37,11 @@ export class Builder {
     this.options.onStep?.('Writing');
     const root = posix.normalize(outDir).replace(/\/$/, '');
     const outputs = outputsOf(program, compilation, this.#transpiler, root);
+    completePackages(program, root, outputs);
     const folder = this.#folders.get(root) ?? new OutputFolder([root, ...(declarationDir ? [declarationDir] : [])]);
     this.#folders.set(root, folder);
-    return { ...analysis, outputs, hasChanged: folder.replace(outputs) };
+    const hasNewFiles = folder.replace(outputs);
+    const hasNewLinks = replaceLinks(root, dependencyLinksOf(program, root, outputs));
+    return { ...analysis, outputs, hasChanged: hasNewFiles || hasNewLinks };
   }
 }

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type TS from 'typescript';
 import type { Compilation } from '../../transformer/compile.js';
 import { outputPathOf } from '../../transformer/read/source/output.js';
+import { emittedFiles } from '../../transformer/read/source/source-packages.js';
 import { ts } from './typescript.js';
 
 /** What a relative import of emitted code leads to: a generated module, or the output of a source file. */
@@ -17,9 +18,7 @@ export class Layout {
   readonly #sources = new Map<string, string>();
 
   constructor(program: TS.Program, { modules }: Compilation) {
-    this.sources = program
-      .getSourceFiles()
-      .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file));
+    this.sources = emittedFiles(ts, program);
     this.generated = new Map(modules.map(({ path, text }) => [path, text]));
     for (const file of this.sources) {
       const path = outputPathOf(ts, program, file);

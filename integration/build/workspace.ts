@@ -5,6 +5,7 @@ import { invalidOption } from '../../transformer/diagnostics/catalogue.js';
 import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
 import { prepareForEmit, readConfig, type Config } from './config.js';
 import { createHost, type Amend } from './host.js';
+import { addLibrarySources } from './library-sources.js';
 import { reuseParsedFiles, type ParsedFiles } from './parsed-files.js';
 import { ts } from './typescript.js';
 
@@ -71,10 +72,11 @@ export class Workspace {
   }
 
   #createProgram(config: Config, host: TS.CompilerHost): TS.Program {
-    const { fileNames: rootNames, options, projectReferences = [] } = config;
+    const { fileNames, options, projectReferences = [] } = config;
     const last = this.#program;
     const hasSameOptions = isDeepStrictEqual({ ...options }, { ...last?.getCompilerOptions() });
     if (this.options.isWatched) this.#files = reuseParsedFiles(host, hasSameOptions ? this.#files : undefined);
+    const rootNames = [...fileNames, ...addLibrarySources(host, config)];
     // An old program keeps what its imports resolved to, which holds only while the same files are there and all were found.
     const keepsImports = hasSameOptions && this.#wasClean && isDeepStrictEqual(last?.getRootFileNames(), rootNames);
     const oldProgram = keepsImports ? last : undefined;

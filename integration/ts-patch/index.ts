@@ -24,8 +24,10 @@ export default function transformProgram(
   // tsc stops at syntax errors, and what could be read of such a program would only mislead.
   if (program.getSyntacticDiagnostics().length > 0) return program;
 
-  const compilation = compile(program, { ts, entry, stripsDeclarations: true });
-  const imports = new ImportRewriter(ts, program);
+  // tsc emits no file of a package, and its incremental builds would not notice a change to one.
+  const compilesPackages = false;
+  const compilation = compile(program, { ts, entry, compilesPackages, stripsDeclarations: true });
+  const imports = new ImportRewriter(ts, program, compilesPackages);
   markVersions(program, compilation, imports);
   addDiagnostics(ts, program, compilation.diagnostics);
   addOutput(ts, program, compilation, imports);

@@ -2,6 +2,8 @@ import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin, ViteDevServer } from 'vite';
 import { withSlashes } from '../../transformer/model/paths.js';
+import { isTypeScript, sourcePackagesOf } from '../../transformer/read/source/source-packages.js';
+import { ts } from '../build/typescript.js';
 import { SOURCE } from './inputs.js';
 import { findProject } from './project.js';
 import { Session } from './session.js';
@@ -30,7 +32,12 @@ const fileOf = (id: string): string => id.replace(/\?.*/, '');
 
 /** Whether a module is the user's code, and is to be run rather than read as text. */
 const isOwnSource = (id: string): boolean =>
-  SOURCE.test(fileOf(id)) && !id.startsWith('\0') && !/\/node_modules\/|[?&](raw|url)\b/.test(id) && !RUNTIME.test(id);
+  SOURCE.test(fileOf(id)) &&
+  !id.startsWith('\0') &&
+  !/[?&](raw|url)\b/.test(id) &&
+  !RUNTIME.test(id) &&
+  // TypeScript there is a source package's.
+  (!id.includes('/node_modules/') || isTypeScript(fileOf(id)));
 
 /** Has Vitest, or Vite, run a Prewire project from its sources: `plugins: [prewire()]`. */
 export function prewire({ project }: PrewireViteOptions = {}): Plugin {
@@ -94,6 +101,9 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
       if (!specifier.startsWith('.')) {
         // The project's packages may not be those of Vite's root.
         if (isGenerated) return this.resolve(specifier, session.configPath);
+        // pnpm may give a source package a copy of Prewire of its own.
+        if (/^prewire(\/|$)/.test(specifier) && sourcePackagesOf(ts, session.snapshot.program).has(fileOf(importer)))
+          return this.resolve(specifier, session.configPath);
         const aliased = session.resolvePaths(specifier, fileOf(importer));
         return aliased === undefined || isAbsolute(aliased) ? aliased : this.resolve(aliased, importer);
       }

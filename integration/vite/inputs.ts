@@ -5,6 +5,7 @@ import { findPackage } from '../../transformer/read/libraries/packages.js';
 import { siteOf } from '../../transformer/read/libraries/site.js';
 import { withImports } from '../../transformer/read/source/imports.js';
 import { configFilesOf, includedFoldersOf } from '../build/config.js';
+import { sourceLibrariesOf } from '../build/library-sources.js';
 import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
 import { isTest } from './test-files.js';
@@ -25,11 +26,11 @@ export function isConfiguration({ config }: Analysis, name: string): boolean {
  */
 export function affectsApplications(analysis: Analysis, listed: readonly string[], names: readonly string[]): boolean {
   const { program, config } = analysis;
-  const built = withImports(ts, program, listed);
+  const libraries = sourceLibrariesOf(config);
+  const built = withImports(ts, program, [...listed, ...libraries.flatMap(({ fileNames }) => fileNames)]);
+  const folders = [...includedFoldersOf(config), ...libraries.map(({ folder }) => folder)];
   const isDeleted = (name: string): boolean =>
-    SOURCE.test(name) &&
-    includedFoldersOf(config).some((folder) => name.startsWith(`${folder}/`)) &&
-    !ts.sys.fileExists(name);
+    SOURCE.test(name) && folders.some((folder) => name.startsWith(`${folder}/`)) && !ts.sys.fileExists(name);
   const isProduction = (name: string): boolean =>
     !isTest(name) && (built.has(name) || program.getSourceFile(name)?.isDeclarationFile === true || isDeleted(name));
   return names.some((name) => isProduction(name) || isConfiguration(analysis, name));
@@ -38,12 +39,15 @@ export function affectsApplications(analysis: Analysis, listed: readonly string[
 /** The files and folders that an analysis reads, but for those of installed packages. */
 export function watchedPathsOf(analysis: Analysis): string[] {
   const { program, config } = analysis;
-  const own = program.getSourceFiles().filter((file) => !program.isSourceFileFromExternalLibrary(file));
+  const own = program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile || !program.isSourceFileFromExternalLibrary(file));
   return [
     config.path,
     ...includedFoldersOf(config),
     ...own.map(({ fileName }) => fileName),
     ...libraryFolders(analysis),
+    ...sourceLibrariesOf(config).map(({ folder }) => folder),
   ].filter((path) => !path.includes('/node_modules/'));
 }
 

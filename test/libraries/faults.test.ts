@@ -17,6 +17,22 @@ const installed = (name, manifest, fields = {}) => ({
   }),
 });
 
+/** Only a host that compiles source packages gives this one, and the plugin does not. */
+function unlistedUnderCommand() {
+  const { compile } = build({
+    ...installed('mail', undefined, { name: 'mail', exports: './index.ts' }),
+    '../node_modules/mail/index.ts': '@Service export class Mail {}',
+    'app.ts': "import 'mail';",
+  });
+  const { diagnostics } = compile();
+  return diagnostics
+    .map(
+      ({ location, severity, number, message }) =>
+        `${location.label.replace(/:(\d+)$/, '($1,8)')}: ${severity} TS${number}: ${message}\n`,
+    )
+    .join('');
+}
+
 test('each fault names its cause and its fix', async () => {
   const packages = {
     ...installed('plain'),
@@ -30,9 +46,17 @@ test('each fault names its cause and its fix', async () => {
     ...installed('inner', {}),
     ...installed('outer/node_modules/inner', {}, { version: '2.0.0' }),
     ...installed('outer/node_modules/nested', {}),
-    ...installed('by-source', { sources: { 'a.d.ts': { path: '../a.ts', outline: '' } } }, { exports: './a.ts' }),
+    ...installed(
+      'by-source',
+      { sources: { 'a.d.ts': { path: '../a.ts', outline: '' } } },
+      { exports: { types: './a.ts', default: './a.js' } },
+    ),
+    '../node_modules/by-source/a.js': '',
+    ...installed('only-sources', undefined, { exports: './a.ts' }),
+    '../node_modules/only-sources/a.ts': 'export {};',
     '../node_modules/by-source/a.ts': 'export {};',
-    'app.ts': "import 'by-source'; interface Theirs {} @Component export class Needy { constructor(it: Theirs) {} }",
+    'app.ts':
+      "import 'by-source'; import 'only-sources'; interface Theirs {} @Component export class Needy { constructor(it: Theirs) {} }",
   };
   const libraries = [
     'absent',
@@ -44,6 +68,7 @@ test('each fault names its cause and its fix', async () => {
     'old-runtime',
     'outer',
     'by-source',
+    'only-sources',
   ];
 
   const needy = buildLibrary('needy', {
@@ -65,6 +90,7 @@ test('each fault names its cause and its fix', async () => {
   const projects = {
     'Packages that cannot be used': build(packages, { entry: { libraries } }),
     'Faults in a library': build({}, { entry: { libraries: ['needy'] } }),
+    'A source package under tspc': build({ ...packages, 'app.ts': "import 'only-sources';" }),
     'A library that is not listed': build(
       "import type { Guard } from 'needy'; @Component export class User { constructor(guard: Guard) {} }",
     ),
@@ -75,6 +101,7 @@ test('each fault names its cause and its fix', async () => {
     }),
   };
   const printed = Object.entries(projects).map(([title, { report }]) => `# ${title}\n${report}`);
+  printed.push(`# A source package that is not listed\n${unlistedUnderCommand()}`);
   await expect(
     printed
       .join('\n')

@@ -71,9 +71,10 @@ const context = ({ chain, attempts = [], besides = [] }: Situation): Lines => [
   ...besides.map((failure) => `also: ${describeFailure(failure)}`),
 ];
 
-const NEAR_MISSES: Record<NearMiss['reason'], (type: string) => string> = {
+const NEAR_MISSES: Record<NearMiss['reason'], (type: string, packageName?: string) => string> = {
   undecorated: () => 'has this type, but is not a bean: mark it @Component',
   excluded: () => "has this type, but the 'exclude' option leaves its file out",
+  unlisted: (_, name) => `provides this type, but is in the package '${name}', which "libraries" does not name`,
   'same-shape': (type) => `has the right shape, but lacks 'implements ${type}'`,
   'same-name': (type) => `has another type that is also called ${type}: check the imports`,
   'other-arguments': () => 'has this type with other type arguments',
@@ -109,9 +110,12 @@ export const missingBean = define(
       `No bean fits ${subject(point, situation)}.`,
       ...context(situation),
       ...nearMisses.map(
-        ({ label, location, reason }) => `${label} (${location.label}) ${NEAR_MISSES[reason](point.type.text)}.`,
+        ({ label, location, reason, packageName }) =>
+          `${label} (${location.label}) ${NEAR_MISSES[reason](point.type.text, packageName)}.`,
       ),
-      `${nearMisses.length > 0 ? 'Otherwise mark' : 'Mark'} a class of this type @Component, return one from a @Bean method, or make the ${point.role} optional.`,
+      nearMisses[0]?.reason === 'unlisted'
+        ? `Add "${nearMisses[0].packageName}" to "libraries" in the plugin entry of tsconfig.json.`
+        : `${nearMisses.length > 0 ? 'Otherwise mark' : 'Mark'} a class of this type @Component, return one from a @Bean method, or make the ${point.role} optional.`,
     ],
     forQualifier: (situation: Situation, point: InjectionPoint, qualifier: string, others: readonly Component[]) => [
       `No ${point.type.text} bean is named '${qualifier}', as ${subject(point, situation)} asks.` +

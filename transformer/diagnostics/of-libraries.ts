@@ -1,4 +1,4 @@
-import { define } from './diagnostic.js';
+import { define, table } from './diagnostic.js';
 
 const namedBy = (user: string | undefined): string => (user ? `the library '${user}'` : "the 'libraries' option");
 
@@ -18,6 +18,10 @@ export const missingLibrary = define(
       `The package '${name}' has no prewire/manifest.json beside its declaration files.`,
       `looked in ${folder}`,
       'Build it first, with "library": true in its plugin entry, and publish that file with it.',
+    ],
+    underTspc: (name: string) => [
+      `The library '${name}' is only TypeScript sources, and tspc emits no package's files.`,
+      `Build with 'prewire build', which compiles them too. Or give the package a build with "library": true, and point its "exports" at that.`,
     ],
     fromSource: (name: string, file: string) => [
       `This project compiles ${file}, a source of the library '${name}', so that file's classes would exist twice.`,
@@ -88,6 +92,38 @@ export const invalidLibrary = define(
     notExported: (bean: string, name: string) => [
       `${bean} is a bean, but the package '${name}' does not export it, so the generated container cannot import it.`,
       'Export it from the package\'s entry, or from another module that "exports" lists in its package.json.',
+    ],
+  },
+);
+
+export const uncompiledPackage = define(
+  {
+    code: 'uncompiled-package',
+    number: 990305,
+    severity: 'warning',
+    summary: 'Under tspc, the application loads a package that is only TypeScript sources.',
+  },
+  {
+    underTspc: (name: string) => [
+      `The package '${name}' is only TypeScript sources, and tspc emits no package's files, so Node must load them as they are.`,
+      'Node 20 cannot, and later versions refuse decorators, enums and parameter properties.',
+      `Build with 'prewire build', which compiles them too. Or give the package a build, and point its "exports" at that.`,
+    ],
+  },
+);
+
+export const unlistedLibrary = define(
+  {
+    code: 'unlisted-library',
+    number: 990306,
+    severity: 'warning',
+    summary: "The application loads a source package that has beans, but 'libraries' does not name it.",
+  },
+  {
+    hasBeans: (name: string, beans: readonly (readonly [label: string, place: string])[]) => [
+      `The package '${name}' has classes that are marked as beans, but the application does not take them, so their decorators have no effect.`,
+      ...table(beans),
+      `To take them, add "${name}" to "libraries" in the plugin entry. To go without, write // prewire-ignore unlisted-library above this import.`,
     ],
   },
 );

@@ -154,7 +154,9 @@ export interface ExplicitArgument {
 export interface NearMiss {
   readonly label: string;
   readonly location: Location;
-  readonly reason: 'undecorated' | 'excluded' | 'same-shape' | 'same-name' | 'other-arguments';
+  readonly reason: 'undecorated' | 'excluded' | 'unlisted' | 'same-shape' | 'same-name' | 'other-arguments';
+  /** The name of the source package that it is in. */
+  readonly packageName: string | undefined;
 }
 
 /** The methods of a bean that answer requests. */

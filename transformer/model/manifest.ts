@@ -30,4 +30,6 @@ export interface UsedLibrary {
   readonly manifest: Manifest;
   /** Its source files, as locations name them. */
   readonly files: readonly string[];
+  /** In their place, if it is only sources. These are files of the program, in which a host can show a fault. */
+  readonly sourceFiles?: readonly string[] | undefined;
 }

@@ -17,6 +17,8 @@ export interface ModuleRef {
   /** The emitted file's path within the output folder, or a package's specifier. */
   readonly path: string;
   readonly isPackage: boolean;
+  /** It is a file of a source package, which is emitted with the project but is not its own. */
+  readonly isFromPackage?: boolean;
   readonly format: ModuleFormat;
 }
 

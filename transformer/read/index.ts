@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import type TS from 'typescript';
-import { invalidOption } from '../diagnostics/catalogue.js';
+import { invalidOption, missingLibrary } from '../diagnostics/catalogue.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { BuildOptions } from '../model/options.js';
 import type { Project } from '../model/project.js';
@@ -13,6 +13,7 @@ import { noteProduction } from './idle/uses.js';
 import { importedByName } from './libraries/exported.js';
 import { findLibraries } from './libraries/find.js';
 import { link } from './libraries/link.js';
+import { filesOfLibrary, packageFiles, packageOf, reportPackageUses } from './libraries/package-uses.js';
 import { publicationOf } from './libraries/publication.js';
 import { siteOf } from './libraries/site.js';
 import { findPreloads } from './applications/load-order.js';
@@ -33,15 +34,23 @@ import { reportRemovedComments } from './shapes/published-comments.js';
 import { ignoresIn } from './source/ignores.js';
 import { spellingsOf, survey, type Survey } from './source/survey.js';
 
+/** How the marked classes of a file stand to the container. */
+type Standing = Exclude<KnownClass['standing'], 'undecorated'>;
+
 interface ReadOptions extends BuildOptions {
   readonly stripsDeclarations: boolean;
+  readonly compilesPackages: boolean;
 }
 
 /** The one phase that asks the type checker. */
 export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, report: Report): Project {
+  const { compilesPackages } = options;
   const site = siteOf(ts, program, report);
   const libraries = findLibraries(site, options.libraries);
-  const reader = createReader(ts, program, report, libraries.length > 0 ? link(site, libraries) : undefined);
+  const built = libraries.filter(({ source }) => !source);
+  const reader = createReader(ts, program, report, built.length > 0 ? link(site, built) : undefined, compilesPackages);
+  if (!compilesPackages)
+    for (const { name, source } of libraries) if (source) report(missingLibrary.underTspc(undefined, name));
   const files = ownFiles(program);
   const spellings = spellingsOf(reader, 'createApplication', files);
   const surveys = files.map((file) => survey(reader, file, spellings));
@@ -53,21 +62,36 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
   );
   const isExcluded = (file: TS.SourceFile): boolean => excluded.has(file);
   const production = files.filter((file) => !isExcluded(file));
-  noteProduction(reader, production);
+  const ofLibraries = new Set(libraries.flatMap((library) => filesOfLibrary(reader, library)));
+  // No other build checks these.
+  const ofSourceLibraries = [...ofLibraries].filter((file) => !isOutline(reader, file));
+  noteProduction(reader, [...production, ...ofSourceLibraries]);
   const inTests = new Set(uses.flatMap((use) => testFilesOf(reader, use.getSourceFile(), { isExcluded })));
-  const ofLibraries = [...(reader.linked?.outlines.keys() ?? [])].map((file) => survey(reader, file, new Set()));
-  const classes = classify(reader, [...surveys, ...ofLibraries], (file) => isExcluded(file) && !inTests.has(file));
+  const ofPackages = [...new Set([...ofLibraries, ...packageFiles(reader)])].map((file) =>
+    survey(reader, file, new Set()),
+  );
+  const standingIn = (file: TS.SourceFile): Standing => {
+    const owner = ofLibraries.has(file) ? undefined : packageOf(reader, file.fileName);
+    if (owner) return libraries.some(({ source }) => source?.folder === owner.folder) ? 'excluded' : 'unlisted';
+    return isExcluded(file) && !inTests.has(file) ? 'excluded' : 'bean';
+  };
+  const classes = classify(reader, [...surveys, ...ofPackages], standingIn);
   const beans = classes.filter(({ standing }) => standing === 'bean').map(({ declaration }) => declaration);
   const { components, broken, byClass } = readBeans(reader, beans);
   reportIdleCode(
     reader,
-    surveys.filter(({ file }) => !isExcluded(file)),
+    [
+      ...surveys.filter(({ file }) => !isExcluded(file)),
+      ...ofPackages.filter(({ file }) => ofLibraries.has(file) && !isOutline(reader, file)),
+    ],
     byClass,
   );
 
   const withBeans = beans
     .map((bean) => bean.getSourceFile())
     .filter((file) => !isExcluded(file) && !isOutline(reader, file));
+  const isEmitted = (file: TS.SourceFile): boolean =>
+    packageOf(reader, file.fileName) ? compilesPackages : !program.isSourceFileFromExternalLibrary(file);
   for (const use of uses)
     reportLateComponents(
       reader,
@@ -77,7 +101,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
   const isApplication = !options.isLibrary && uses.some((use) => !isExcluded(use.getSourceFile()));
   if (options.stripsDeclarations) reportRemovedComments(reader, production, isApplication);
   for (const file of files) reportIfInTheWay(reader, file);
-  return {
+  const project: Project = {
     components: importedByName(reader, beans, components),
     broken,
     nearMisses: findNearMisses(reader, classes, components),
@@ -87,20 +111,29 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
       isExcluded,
     }),
     corsRules: uses.flatMap((use) => reading(reader, use, () => readCorsRules(reader, use))),
-    preloads: findPreloads(reader, withBeans).map((file) => moduleOf(reader, file)),
-    erasures: surveys
-      .filter(({ erased }) => erased.length > 0)
+    preloads: findPreloads(reader, withBeans)
+      .filter(isEmitted)
+      .map((file) => moduleOf(reader, file)),
+    erasures: [...surveys, ...ofPackages]
+      .filter(({ file, erased }) => erased.length > 0 && !isOutline(reader, file))
       .map(({ file, erased }) => ({ file: file.fileName, spans: erased })),
-    ignores: files.flatMap((file) => ignoresIn(reader, file)),
-    libraries: libraries.map(({ name, manifest, files }) => ({ name, manifest, files })),
+    ignores: [...files, ...packageFiles(reader)].flatMap((file) => ignoresIn(reader, file)),
+    libraries: libraries.map(({ name, manifest, files, source }) => ({
+      name,
+      manifest,
+      files,
+      sourceFiles: source?.fileNames,
+    })),
     publication: options.isLibrary ? publicationOf(reader, production, options) : undefined,
   };
+  reportPackageUses(reader, ofSourceLibraries, classes);
+  return project;
 }
 
 function classify(
   reader: Reader,
   surveys: readonly Survey[],
-  isLeftOut: (file: TS.SourceFile) => boolean,
+  standingIn: (file: TS.SourceFile) => Standing,
 ): KnownClass[] {
   const all = surveys.flatMap(({ classes }) => classes);
   const superclasses = superclassesOf(reader, all);
@@ -110,9 +143,9 @@ function classify(
   );
   return all.map((declaration): KnownClass => {
     const isBean = marked.has(declaration);
-    const excluded = isLeftOut(declaration.getSourceFile());
+    const standing = standingIn(declaration.getSourceFile());
     const isBase = superclasses.has(declaration) || hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
-    if (!isBase && !excluded)
+    if (!isBase && standing === 'bean')
       reading(reader, declaration, () =>
         reportStrayDecorators(
           reader,
@@ -120,7 +153,8 @@ function classify(
           isBean ? 'component' : results.has(declaration) ? 'result' : undefined,
         ),
       );
-    return { declaration, standing: !isBean ? 'undecorated' : excluded ? 'excluded' : 'bean' };
+    const made = isBean ? factoriesOf(reader, declaration).map(({ type }) => type) : [];
+    return { declaration, made, standing: isBean ? standing : 'undecorated' };
   });
 }
 

@@ -14,6 +14,8 @@ export interface Reader {
   /** The program that is emitted. */
   readonly original: TS.Program;
   readonly linked: Linked | undefined;
+  /** Whether the host emits source packages with the project. */
+  readonly compilesPackages: boolean;
   readonly checker: TS.TypeChecker;
   readonly report: Report;
   /** The folder of tsconfig.json. */
@@ -32,10 +34,26 @@ export interface Linked {
   canImport(specifier: string, file: TS.SourceFile): boolean;
 }
 
-export function createReader(ts: typeof TS, original: TS.Program, report: Report, linked?: Linked): Reader {
+export function createReader(
+  ts: typeof TS,
+  original: TS.Program,
+  report: Report,
+  linked?: Linked,
+  compilesPackages = true,
+): Reader {
   const program = linked?.program ?? original;
   const checker = program.getTypeChecker();
-  return { ts, program, original, linked, checker, report, root: rootOf(original), memory: new Map() };
+  return {
+    ts,
+    program,
+    original,
+    linked,
+    compilesPackages,
+    checker,
+    report,
+    root: rootOf(original),
+    memory: new Map(),
+  };
 }
 
 export function rootOf(program: TS.Program): string {

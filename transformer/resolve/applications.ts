@@ -25,7 +25,7 @@ export function applicationsOf({ components, entries }: Project): Application[] 
     );
     const named = entry?.scanned && new Set(entry.scanned);
     return components.filter(({ file, class: { module } }) => {
-      if (module.isPackage) return !entry?.parent;
+      if (module.isPackage || module.isFromPackage) return !entry?.parent;
       return inTests.has(file) ? entry?.testFiles.includes(file) : (named?.has(file) ?? !ofChildren.has(file));
     });
   }

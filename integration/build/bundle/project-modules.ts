@@ -3,6 +3,7 @@ import type { Plugin } from 'esbuild';
 import type TS from 'typescript';
 import type { Compilation } from '../../../transformer/compile.js';
 import { withSlashes } from '../../../transformer/model/paths.js';
+import { sourcePackagesOf } from '../../../transformer/read/source/source-packages.js';
 import { ImportResolver } from '../../compiler/imports/resolver.js';
 import type { Rewrite } from '../../compiler/imports/rewriter.js';
 import { specifiersIn } from '../../compiler/imports/specifiers.js';
@@ -36,6 +37,12 @@ export function projectModules(program: TS.Program, compilation: Compilation, ha
         if (!target || 'specifier' in target) return undefined;
         return { path: 'source' in target ? target.source.fileName : target.file };
       });
+      // pnpm may give a source package a copy of Prewire of its own.
+      hooks.onResolve({ filter: /^prewire(\/|$)/, namespace: 'file' }, ({ path, importer, kind }) =>
+        sourcePackagesOf(ts, program).has(withSlashes(importer))
+          ? hooks.resolve(path, { kind, resolveDir })
+          : undefined,
+      );
       hooks.onLoad({ filter: /./, namespace: GENERATED }, ({ path }) => ({
         contents: layout.generated.get(path),
         resolveDir,

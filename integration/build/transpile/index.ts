@@ -7,6 +7,7 @@ import { applyRewrites, type Rewrite } from '../../compiler/imports/rewriter.js'
 import { ts } from '../typescript.js';
 import { editedText, endsLine } from './edited-text.js';
 import { emitterOf } from './emitter.js';
+import { programThatEmits } from './package-program.js';
 import { mappingsIn, type Mappings } from './source-map.js';
 import { swcOptions } from './swc-options.js';
 
@@ -40,7 +41,7 @@ export class Transpiler {
 
     let result: Transpiled | undefined;
     if (emitter !== 'swc' || !rewrites.every((rewrite) => endsLine(file, rewrite))) {
-      result = withCompiler(program, file, {
+      result = withCompiler(programThatEmits(program, file), file, {
         before: edit ? [applyEdits(ts, new Map([[file.fileName, edit]]))] : [],
         after: [applyRewrites(ts, () => rewrites), ...this.finishes.map((finish) => finish(program))],
       });

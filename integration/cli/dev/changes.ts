@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { withSlashes } from '../../../transformer/model/paths.js';
 import type { Build } from '../../build/builder.js';
 import { configFilesOf, includedFoldersOf } from '../../build/config.js';
+import { sourceLibrariesOf } from '../../build/library-sources.js';
 import { ts } from '../../build/typescript.js';
 import { Watcher } from './watcher.js';
 
@@ -39,7 +40,11 @@ export class Changes {
     this.#outputFolders = projects.flatMap(({ config: { options } }) =>
       [options.outDir ?? [], options.declarationDir ?? []].flat(),
     );
-    const trees = projects.flatMap(({ config }) => includedFoldersOf(config));
+    const trees = projects.flatMap(({ config }) => [
+      ...includedFoldersOf(config),
+      // A new file anywhere in one of these may hold a bean.
+      ...sourceLibrariesOf(config).map(({ folder }) => folder),
+    ]);
     this.#watcher.watch([...this.#folders], trees, this.#outputFolders);
   }
 

@@ -2,7 +2,9 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import { outputPathOf } from '../../../transformer/read/source/output.js';
+import { sourcePackagesOf } from '../../../transformer/read/source/source-packages.js';
 import { installedPackage, matchPattern, packageNameOf, subpathImport, withPackageExtension } from './packages.js';
+import { PackageImports } from './source-packages.js';
 
 /** What an import must load: the output of a source file, a file that stays where it is, or what another specifier names. */
 export type ImportTarget =
@@ -22,21 +24,25 @@ export class ImportResolver {
   readonly #known = new Map<string, ImportTarget | undefined>();
   /** The source folder that the output folder mirrors. */
   readonly #root: string;
+  readonly #packages: PackageImports;
 
   constructor(
     private readonly ts: typeof TS,
     private readonly program: TS.Program,
+    compilesPackages = true,
   ) {
+    this.#packages = new PackageImports(ts, program);
     this.#options = program.getCompilerOptions();
     let root: string | undefined;
     for (const file of program.getSourceFiles()) {
-      if (file.isDeclarationFile || program.isSourceFileFromExternalLibrary(file)) continue;
+      const isOfPackage = compilesPackages && sourcePackagesOf(ts, program).has(file.fileName);
+      if (file.isDeclarationFile || (program.isSourceFileFromExternalLibrary(file) && !isOfPackage)) continue;
       const path = outputPathOf(ts, program, file);
       // JSON from outside the root, such as package.json, is not copied.
       if (path.startsWith('../')) continue;
       this.#paths.set(file, path);
       this.#sources.set(path, file);
-      root ??= posix.join(file.fileName, '../'.repeat(path.split('/').length));
+      if (!isOfPackage) root ??= posix.join(file.fileName, '../'.repeat(path.split('/').length));
     }
     this.#root = root ?? '/';
   }
@@ -51,7 +57,11 @@ export class ImportResolver {
     const key = `${posix.dirname(importer.fileName)}\0${specifier}`;
     if (!this.#known.has(key)) {
       const isRelative = RELATIVE.test(specifier);
-      this.#known.set(key, isRelative ? this.#relative(specifier, importer) : this.#bare(specifier, importer));
+      this.#known.set(
+        key,
+        this.#inPackage(specifier, importer) ??
+          (isRelative ? this.#relative(specifier, importer) : this.#bare(specifier, importer)),
+      );
     }
     return this.#known.get(key);
   }
@@ -71,6 +81,20 @@ export class ImportResolver {
     const start = posix.join(base, substitution).slice(0, -1) + rest;
     const leadsToSources = [...this.#paths.keys()].some(({ fileName }) => fileName.startsWith(start));
     return leadsToSources && start.startsWith(this.#root) ? start.slice(this.#root.length) : undefined;
+  }
+
+  /** Whether an import loads the output of a source package. */
+  leadsToPackage(specifier: string, importer: TS.SourceFile): boolean {
+    const target = this.resolve(specifier, importer);
+    return target !== undefined && 'source' in target && this.program.isSourceFileFromExternalLibrary(target.source);
+  }
+
+  #inPackage(specifier: string, importer: TS.SourceFile): ImportTarget | undefined {
+    const found = this.#packages.resolve(specifier, importer);
+    if (found === undefined) return undefined;
+    // A package's own scripts stay where they are, and its output is elsewhere.
+    const isScript = /^[.#]/.test(specifier) && /\.([cm]?js|json)$/.test(found);
+    return this.#built(found) ?? (isScript ? { file: found } : undefined);
   }
 
   #relative(specifier: string, importer: TS.SourceFile): ImportTarget | undefined {

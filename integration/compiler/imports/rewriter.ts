@@ -18,8 +18,9 @@ export class ImportRewriter {
   constructor(
     private readonly ts: typeof TS,
     program: TS.Program,
+    compilesPackages = true,
   ) {
-    this.#resolver = new ImportResolver(ts, program);
+    this.#resolver = new ImportResolver(ts, program, compilesPackages);
     this.#options = program.getCompilerOptions();
   }
 
@@ -48,6 +49,8 @@ export class ImportRewriter {
     const specifiers = new Set<TS.Node | undefined>();
     const visit = (node: TS.Node): TS.Node => {
       if (ts.isStringLiteral(node) && specifiers.has(node)) {
+        // A source package has no declarations in the output, and is its own types.
+        if (this.#resolver.leadsToPackage(node.text, file)) return node;
         const text = this.#specifierFor(node.text, file, declarationDir, false) ?? node.text;
         return text === node.text ? node : ts.setTextRange(context.factory.createStringLiteral(text), node);
       }

@@ -2,15 +2,20 @@ import type TS from 'typescript';
 import type { Component, NearMiss } from '../../model/component.js';
 import { fits, keyOf, keyOfWanted } from '../../model/types.js';
 import { hasModifier, locate, perReading, type Reader } from '../reader.js';
+import { sourcePackagesOf } from '../source/source-packages.js';
 import { instanceType, nameOfDeclaration, supertypesOf, wantedType } from '../types/declared-types.js';
 
 /** A class of the project, and how it stands to the container. */
 export interface KnownClass {
   readonly declaration: TS.ClassLikeDeclaration;
-  readonly standing: 'bean' | 'excluded' | 'undecorated';
+  readonly standing: 'bean' | 'excluded' | 'unlisted' | 'undecorated';
+  /** What its `@Bean` methods return. */
+  readonly made: readonly TS.Type[];
 }
 
 const MOST_SHOWN = 4;
+
+const rankOf = ({ reason }: NearMiss): number => (reason === 'unlisted' ? 0 : reason === 'same-shape' ? 2 : 1);
 
 const wantedTypes = perReading(() => new Set<TS.Type>());
 
@@ -37,7 +42,7 @@ export function findNearMisses(
       : classes.filter(({ declaration }) => !hasModifier(reader, declaration, ts.ModifierFlags.Abstract));
   const entries = missed.map((type) => {
     const misses = concrete.flatMap((known) => nearMiss(reader, known, type) ?? []);
-    const likeliestFirst = misses.sort((a, b) => Number(a.reason === 'same-shape') - Number(b.reason === 'same-shape'));
+    const likeliestFirst = misses.sort((a, b) => rankOf(a) - rankOf(b));
     return [keyOfWanted(wantedType(reader, type)), likeliestFirst.slice(0, MOST_SHOWN)] as const;
   });
   return Object.fromEntries(entries);
@@ -49,6 +54,7 @@ function nearMiss(reader: Reader, known: KnownClass, wanted: TS.Type): NearMiss 
   return (
     reason && {
       reason,
+      packageName: sourcePackagesOf(reader.ts, reader.original).get(declaration.getSourceFile().fileName)?.name,
       label: declaration.name?.text ?? 'A class',
       location: locate(reader, declaration.name ?? declaration),
     }
@@ -57,13 +63,15 @@ function nearMiss(reader: Reader, known: KnownClass, wanted: TS.Type): NearMiss 
 
 function reasonFor(
   reader: Reader,
-  { declaration, standing }: KnownClass,
+  { declaration, standing, made }: KnownClass,
   wanted: TS.Type,
 ): NearMiss['reason'] | undefined {
   const type = instanceType(reader, declaration);
   const has = supertypesOf(reader, type);
   const { parts } = wantedType(reader, wanted);
-  if (parts.every((part) => has.some((own) => fits(own, part)))) return standing === 'bean' ? undefined : standing;
+  const isWanted = (types: typeof has): boolean => parts.every((part) => types.some((own) => fits(own, part)));
+  if (isWanted(has)) return standing === 'bean' ? undefined : standing;
+  if (standing === 'unlisted' && made.some((one) => isWanted(supertypesOf(reader, one)))) return 'unlisted';
   if (standing === 'bean') {
     if (parts.every((part) => has.some((own) => own.declaration === part.declaration))) return 'other-arguments';
     const names = has.map((own) => nameOfDeclaration(own.declaration));

@@ -3,9 +3,11 @@ import type TS from 'typescript';
 import { duplicatePackage, missingLibrary } from '../../diagnostics/catalogue.js';
 import type { Manifest, Source, UsedLibrary } from '../../model/manifest.js';
 import { ownFiles } from '../reader.js';
+import { isSourceOnly, isTypeScript } from '../source/source-packages.js';
 import { pathFrom } from '../../model/paths.js';
 import { findDeclarations, readManifest } from './manifests.js';
 import { entriesOf, findPackage, type Package } from './packages.js';
+import { readSourceLibrary, type SourceLibrary } from './source-library.js';
 import type { Site } from './site.js';
 
 export interface Library extends UsedLibrary {
@@ -13,6 +15,8 @@ export interface Library extends UsedLibrary {
   readonly sources: ReadonlyMap<string, Source>;
   /** The declaration file of each specifier that imports it, the best first. */
   readonly entries: ReadonlyMap<string, string>;
+  /** Set, in place of those two, if it is only sources. */
+  readonly source?: SourceLibrary;
 }
 
 /** The libraries of `names` and theirs, each before those that it builds on, so that its defaults come first. */
@@ -22,8 +26,11 @@ export function findLibraries(site: Site, names: readonly string[]): Library[] {
 
   function visit(name: string, user?: Package): void {
     const found = findPackage(site, name);
-    if (!found) return site.report(missingLibrary.notInstalled(undefined, name, user?.name));
     const theirs = user && findPackage(site, name, user.folder);
+    // Generated code imports its files by path, so the project itself need not see it.
+    const nearest = theirs ?? found;
+    if (nearest && isSourceLibrary(site, nearest)) return visitSources(nearest);
+    if (!found) return site.report(missingLibrary.notInstalled(undefined, name, user?.name));
     if (theirs && theirs.folder !== found.folder)
       site.report(duplicatePackage.library(undefined, name, user.name, describe(site, theirs), describe(site, found)));
     if (visited.has(found.folder)) return;
@@ -42,9 +49,23 @@ export function findLibraries(site: Site, names: readonly string[]): Library[] {
     else libraries.unshift(library);
   }
 
+  function visitSources(found: Package): void {
+    if (visited.has(found.folder)) return;
+    visited.add(found.folder);
+    const { manifest, source } = readSourceLibrary(site.ts, found.folder);
+    reportOtherRuntime(site, found);
+    for (const other of manifest.libraries.toReversed()) visit(other, found);
+    libraries.unshift({ name: found.name, manifest, source, files: [], sources: new Map(), entries: new Map() });
+  }
+
   for (const name of names.toReversed()) visit(name);
   return libraries;
 }
+
+/** A built library that is imported by deep paths has sources beside its output, and no entry that tells which is meant. */
+const isSourceLibrary = (site: Site, found: Package): boolean =>
+  isSourceOnly(site.ts, found.folder) &&
+  (findDeclarations(site, found) === undefined || [...entriesOf(site, found).values()].some(isTypeScript));
 
 function libraryOf(site: Site, found: Package, folder: string, manifest: Manifest): Library {
   const sources = new Map(

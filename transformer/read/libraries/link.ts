@@ -59,7 +59,7 @@ export function link(site: Site, libraries: readonly Library[]): Linked {
 const keyOf = (ts: typeof TS, file: string): string => (ts.sys.useCaseSensitiveFileNames ? file : file.toLowerCase());
 
 /** What a program holds for a second copy of a package is only a pointer to the first, and belongs to that program. */
-function shareable(program: TS.Program, name: string): TS.SourceFile | undefined {
+export function shareable(program: TS.Program, name: string): TS.SourceFile | undefined {
   const file = program.getSourceFile(name);
   return file && 'redirectInfo' in file && file.redirectInfo ? undefined : file;
 }

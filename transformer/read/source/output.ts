@@ -2,12 +2,14 @@ import type TS from 'typescript';
 import { pathFrom } from '../../model/paths.js';
 import type { ModuleFormat, ModuleRef } from '../../model/source.js';
 import { remembered } from '../reader.js';
+import { sourcePackagesOf } from './source-packages.js';
 
 // What tsc would make of a source file. Generated imports rely on it, so a host that emits by itself follows it too.
 
 export const moduleOf = remembered(({ ts, original: program }, file: TS.SourceFile): ModuleRef => ({
   path: outputPathOf(ts, program, file),
   isPackage: false,
+  isFromPackage: sourcePackagesOf(ts, program).has(file.fileName),
   format: formatOf(ts, program.getCompilerOptions(), file),
 }));
 
@@ -17,9 +19,11 @@ export function outputPathOf(ts: typeof TS, program: TS.Program, { fileName }: T
   const keepsJsx = program.getCompilerOptions().jsx === ts.JsxEmit.Preserve;
   // On Windows, the two may spell the drive or a folder in different cases.
   const rootAsSpelled = fileName.slice(0, root.length);
-  return pathFrom(rootAsSpelled.toLowerCase() === root.toLowerCase() ? rootAsSpelled : root, fileName)
-    .replace(/\.[jt]sx$/, keepsJsx ? '.jsx' : '.js')
-    .replace(/\.([cm]?)ts$/, '.$1js');
+  const owner = sourcePackagesOf(ts, program).get(fileName);
+  const path = owner
+    ? owner.output + fileName.slice(owner.folder.length)
+    : pathFrom(rootAsSpelled.toLowerCase() === root.toLowerCase() ? rootAsSpelled : root, fileName);
+  return path.replace(/\.[jt]sx$/, keepsJsx ? '.jsx' : '.js').replace(/\.([cm]?)ts$/, '.$1js');
 }
 
 export function formatOf(ts: typeof TS, options: TS.CompilerOptions, file: TS.SourceFile): ModuleFormat {

@@ -4,7 +4,11 @@ import { exportedByLibrary } from '../libraries/exported.js';
 import { isOutline, perReading, remembered, targetOf, type Reader } from '../reader.js';
 import { exportsOf } from './exports.js';
 import { moduleOf } from './output.js';
+import { sourcePackagesOf, type SourcePackage } from './source-packages.js';
 import { prewireName } from './vocabulary.js';
+
+/** The source packages that generated code may import from. */
+export const referencedPackages = perReading(() => new Set<SourcePackage>());
 
 /** How generated code can name a class or a constant, if it can. */
 export const referenceTo = remembered((reader, symbol: TS.Symbol): Reference | undefined => {
@@ -14,7 +18,10 @@ export const referenceTo = remembered((reader, symbol: TS.Symbol): Reference | u
   const name = (symbol.valueDeclaration as TS.NamedDeclaration).name?.getText() ?? symbol.name;
   if (prewireName(reader, symbol))
     return { name, module: { path: 'prewire', isPackage: true, format: 'esm' }, exportPath: [name] };
-  if (!file.isDeclarationFile && !isOutline(reader, file) && !original.isSourceFileFromExternalLibrary(file)) {
+  const owner = sourcePackagesOf(ts, original).get(file.fileName);
+  if (owner) referencedPackages(reader).add(owner);
+  const isEmitted = owner ? reader.compilesPackages : !original.isSourceFileFromExternalLibrary(file);
+  if (!file.isDeclarationFile && !isOutline(reader, file) && isEmitted) {
     const exportPath = exportsOf(reader, file).get(symbol);
     return exportPath && { name, module: moduleOf(reader, file), exportPath };
   }
@@ -23,14 +30,15 @@ export const referenceTo = remembered((reader, symbol: TS.Symbol): Reference | u
     const exportPath = pathWithin(reader, module, symbol);
     if (exportPath) return { name, module: { path: specifier, isPackage: true, format: 'esm' }, exportPath };
   }
-  const way = exportedByLibrary(reader, symbol);
+  const way = exportedByLibrary(reader, symbol) ?? exportedByPackage(reader, symbol);
   return way && { name, ...way };
 });
 
 /** A library's declaration files do not say how it is imported, so this goes by how the project imports it. */
 const importedPackages = perReading((reader): Map<string, TS.Symbol> => {
-  const { ts, checker, program, linked } = reader;
+  const { ts, checker, program, original, linked } = reader;
   const packages = new Map<string, TS.Symbol>();
+  const packagesByFile = sourcePackagesOf(ts, original);
   for (const importer of program.getSourceFiles().filter((file) => !file.isDeclarationFile)) {
     for (const statement of importer.statements) {
       const specifier =
@@ -38,7 +46,15 @@ const importedPackages = perReading((reader): Map<string, TS.Symbol> => {
       if (!specifier || !ts.isStringLiteral(specifier) || specifier.text.startsWith('.')) continue;
       const module = checker.getSymbolAtLocation(specifier);
       const declaration = module?.valueDeclaration;
-      if (!module || !declaration?.getSourceFile().isDeclarationFile) continue;
+      if (!module || !declaration) continue;
+      const imported = declaration.getSourceFile();
+      if (reader.compilesPackages && packagesByFile.has(imported.fileName)) continue;
+      // Sources stand for a package's types too, where it is left to Node.
+      const isLeftToNode =
+        original.isSourceFileFromExternalLibrary(imported) && !original.isSourceFileFromExternalLibrary(importer);
+      if (!imported.isDeclarationFile && !isLeftToNode) continue;
+      const isOfPackage = packagesByFile.has(importer.fileName) && ts.isSourceFile(declaration);
+      if (isOfPackage && !resolvesTo(reader, specifier, imported)) continue;
       // What a Prewire library imports need not be installed where the application can import it.
       const isTheirs = isOutline(reader, importer) && ts.isSourceFile(declaration);
       if (!isTheirs || linked?.canImport(specifier.text, declaration)) packages.set(specifier.text, module);
@@ -46,6 +62,27 @@ const importedPackages = perReading((reader): Map<string, TS.Symbol> => {
   }
   return new Map([...packages].sort(([a], [b]) => (a < b ? -1 : 1)));
 });
+
+/** Whether the project finds what a source package does by a name. Under pnpm it may find nothing, or another version. */
+function resolvesTo({ ts, program, root }: Reader, specifier: TS.StringLiteral, file: TS.SourceFile): boolean {
+  const options = program.getCompilerOptions();
+  const mode = program.getModeForUsageLocation(specifier.getSourceFile(), specifier);
+  const found = ts.resolveModuleName(specifier.text, `${root}/index.ts`, options, ts.sys, undefined, undefined, mode);
+  return found.resolvedModule?.resolvedFileName === file.fileName;
+}
+
+/** A value of a source package's own dependency, by way of a file of that package that exports it. */
+function exportedByPackage(reader: Reader, symbol: TS.Symbol): Omit<ValueRef, 'name'> | undefined {
+  if (!reader.compilesPackages) return undefined;
+  for (const [fileName, owner] of sourcePackagesOf(reader.ts, reader.original)) {
+    const file = reader.original.getSourceFile(fileName) as TS.SourceFile;
+    const exportPath = exportsOf(reader, file).get(symbol);
+    if (!exportPath) continue;
+    referencedPackages(reader).add(owner);
+    return { module: moduleOf(reader, file), exportPath };
+  }
+  return undefined;
+}
 
 /** An export of the module, or a member of one, as in `errors.JWTExpired`. */
 function pathWithin(reader: Reader, module: TS.Symbol, wanted: TS.Symbol): ValueRef['exportPath'] | undefined {
