@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** These need Chromium or npm's registry, so each has a command of its own, which names it as the mode. */
-const APART = { chromium: 'test/browser', install: 'test/install' };
+const APART = { chromium: 'test/browser', install: 'test/install', libraries: 'test/real-types' };
 
 /** OpenTelemetry registers itself for a whole process, and only once, so these share theirs with no other file. */
 const TRACED = ['test/fastify/plugins.test.ts', 'test/operations/opentelemetry.test.ts'];

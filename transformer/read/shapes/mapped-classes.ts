@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import { remembered, type Reader } from '../reader.js';
 import { isBuiltin } from '../types/builtins.js';
+import { unionMembersOf } from '../types/declared-types.js';
 import { isFromPackage } from './opaque.js';
 import { primitiveOf } from './scalars.js';
 import { hasScalarJson } from './to-json.js';
@@ -33,6 +34,6 @@ function keepsMethods(reader: Reader, type: TS.Type, source: TS.Type): boolean {
   return type.getProperties().some((property) => {
     if (!((source.getProperty(property.name)?.flags ?? 0) & ts.SymbolFlags.Method)) return false;
     const kept = checker.getNonNullableType(checker.getTypeOfSymbol(property));
-    return !kept.isUnion() && !primitiveOf(reader, kept);
+    return unionMembersOf(kept).every((member) => !primitiveOf(reader, member));
   });
 }
