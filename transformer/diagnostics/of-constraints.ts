@@ -103,6 +103,10 @@ export const lostConstraint = define(
       ...table(lost),
       `Write the constraint there as a type, which is not lost: add '& ${type}' to the type that it constrains.`,
     ],
+    tooComplex: (subject: string) => [
+      `${subject} has a type that is computed in too many steps for the build to follow comments through it. Constraints in them may not be checked.`,
+      'Use a simpler type. Or write the constraints within it as types, which are not lost, and silence this warning.',
+    ],
     stripped: (subject: string, constraint: string, at: string, file: string, type: string) => [
       `${subject} is not checked against ${constraint}: the comment is missing from ${file}.`,
       `written at ${at}`,

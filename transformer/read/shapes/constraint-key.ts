@@ -3,6 +3,7 @@ import { identify } from '../types/declared-types.js';
 import type { Written } from '../types/markers.js';
 import type { Alternative } from './alternatives.js';
 import { constraintsIn } from './constraints.js';
+import { spend } from './effort.js';
 import { inheritedConstraintTypes, inheritedDocs } from './inherited.js';
 import { argumentsOf, type Reading } from './reading.js';
 import { MAX_DEPTH, readingsOf } from './written.js';
@@ -16,7 +17,7 @@ export function constraintKeyOf(reader: Reader, { ends }: Reading, depth = 0): s
     if (ts.isTupleTypeNode(node)) return node.elements.map((element) => ({ node: element, bindings }));
     return ts.isTypeLiteralNode(node) || ts.isMappedTypeNode(node) ? [...bindings.values()] : argumentsOf(end);
   });
-  const keys = (depth > MAX_DEPTH ? [] : parts).map((part) => {
+  const keys = (depth > MAX_DEPTH || (depth > 1 && !spend(reader, parts.length)) ? [] : parts).map((part) => {
     const ofEach = readingsOf(reader, part).map((reading) => rulesKeyOf(reader, reading, depth + 1));
     return ofEach.filter(Boolean).join('|');
   });

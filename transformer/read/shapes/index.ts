@@ -15,7 +15,7 @@ import { baseOf, basePartsOf, constraintTypesOf, isMarkerProperty } from './cons
 import { withOwnInheritance } from './inherited.js';
 import { listShape } from './lists.js';
 import { unmapped } from './mapped-classes.js';
-import { reportLost } from './lost-constraints.js';
+import { reportIfRunOut, reportLost } from './lost-constraints.js';
 import { objectShape } from './objects.js';
 import { UNWRITTEN } from './reading.js';
 import { guardRecursion } from './recursion.js';
@@ -33,6 +33,7 @@ const MAX_COMBINATIONS = 4096;
 export function readShape(reader: Reader, root: Typed, rootSite: Site): Shape {
   const walk: Walk = { reader, shapeOf: (typed, site) => shapeOf(walk, typed, site), pending: [], nesting: 0 };
   const shape = shapeOf(walk, root, rootSite);
+  reportIfRunOut(reader, rootSite);
   for (const fill of walk.pending) fill();
   return shape;
 }

@@ -6,6 +6,7 @@ import type { Written } from '../types/markers.js';
 import type { Alternative } from './alternatives.js';
 import { baseOf, constraintTypesOf } from './constraint-types.js';
 import { asType, mayHaveConstraints, spelled, wellFormedIn, type Constraint } from './constraints.js';
+import { renewEffort } from './effort.js';
 import { inheritedDocs } from './inherited.js';
 import { argumentsOf, type Loss, type Reading } from './reading.js';
 import { primitiveOf } from './scalars.js';
@@ -54,6 +55,12 @@ export function reportLost(reader: Reader, typed: Present, alternatives: readonl
   reader.report(
     lostConstraint.computed(site.location, site.subject(), first.loss.through, rows, asType(first.constraint)),
   );
+}
+
+/** Ends the count of steps for one type. If they ran out, the build cannot tell which comments it has missed. */
+export function reportIfRunOut(reader: Reader, site: Site): void {
+  if (renewEffort(reader) && isChecked(site) && hasCommentConstraints(reader))
+    reader.report(lostConstraint.tooComplex(site.location, site.subject()));
 }
 
 /** What is written for a type that the value may have come from. */

@@ -9,6 +9,7 @@ import { constrain } from './constrain.js';
 import { constraintKeyOf } from './constraint-key.js';
 import { appliesTo, constraintsIn, reportMisfit } from './constraints.js';
 import { classOf } from './input-classes.js';
+import { reportIfRunOut } from './lost-constraints.js';
 import { notesIn } from './notes.js';
 import { entriesOf, fieldsOf, restOf } from './object-fields.js';
 import type { Reading } from './reading.js';
@@ -57,6 +58,7 @@ export function objectShape(walk: Walk, type: TS.Type, reading: Reading, site: S
   walk.pending.push(() => {
     if (!definition.isMap) definition.fields = fieldsOf(walk, owner);
     definition.rest = (definition.isMap ? entriesOf : restOf)(walk, owner);
+    reportIfRunOut(reader, site);
   });
   return shape;
 }

@@ -7,6 +7,7 @@ import { bind, follow, referredBy, TRANSPARENT, type Bindings, type Written } fr
 import { overriddenBy, typeThatDeclares } from '../types/overridden.js';
 import type { Parameter } from '../types/parameters.js';
 import { conditionalReadings } from './conditional/index.js';
+import { spend } from './effort.js';
 import { writtenConstraintType } from './constraint-types.js';
 import { lostByKey, lostByTypeof, lostParts, withLossByPath } from './losses.js';
 import {
@@ -51,7 +52,10 @@ export const MAX_DEPTH = 12;
 
 export function readingsOf(reader: Reader, start: Written | undefined, depth = 0): readonly Reading[] {
   if (!start || depth > MAX_DEPTH) return UNWRITTEN;
-  return depth === 0 && start.bindings.size === 0 ? unboundReadings(reader, start.node) : trace(reader, start, depth);
+  if (start.bindings.size === 0) return depth === 0 ? unboundReadings(reader, start.node) : trace(reader, start, depth);
+  const readings = spend(reader, 1) ? trace(reader, start, depth) : UNWRITTEN;
+  // Within conditions, alternatives multiply too, and each is compared with others.
+  return depth < 2 || spend(reader, readings.length - 1) ? readings : UNWRITTEN;
 }
 
 /** A field is read once for each direction, and for each type that inherits it. */

@@ -1,0 +1,24 @@
+import { perReading, type Reader } from '../reader.js';
+
+// The walk of written types branches at each condition of a generic type, and a library's query or ABI types nest so many
+// that it would not end. So it has a number of steps for each object type. The checker's own types are read in full.
+
+const STEPS = 30_000;
+
+/** A project that has run out this often has many such types, and they get fewer steps. */
+const MANY = 8;
+const FEWER_STEPS = 3_000;
+
+const effortOf = perReading(() => ({ left: STEPS, timesRunOut: 0 }));
+
+/** Counts steps within a generic type. It gives whether the walk may go on. */
+export const spend = (reader: Reader, steps: number): boolean => (effortOf(reader).left -= steps) >= 0;
+
+/** Begins the count for the next type. It gives whether the last one ran out of steps. */
+export function renewEffort(reader: Reader): boolean {
+  const effort = effortOf(reader);
+  const hasRunOut = effort.left < 0;
+  effort.timesRunOut += Number(hasRunOut);
+  effort.left = effort.timesRunOut < MANY ? STEPS : FEWER_STEPS;
+  return hasRunOut;
+}
