@@ -6,8 +6,9 @@ import type { Ignore } from './model/source.js';
 const CODES = Object.values(catalogue).flatMap((entry) => ('code' in entry ? entry.code : []));
 
 export function checkIgnores(ignores: readonly Ignore[], report: Report): void {
-  for (const { codes, location } of ignores) {
-    if (codes.length === 0) report(catalogue.invalidIgnore.noCode(location));
+  for (const { codes, location, covered } of ignores) {
+    if (!covered) report(catalogue.invalidIgnore.misplaced(location));
+    else if (codes.length === 0) report(catalogue.invalidIgnore.noCode(location));
     for (const code of codes)
       if (!CODES.includes(code)) report(catalogue.invalidIgnore.unknownCode(location, code, CODES));
   }
@@ -19,7 +20,7 @@ export function isIgnored({ severity, code, location }: Diagnostic, ignores: rea
   const { file, start } = location;
   return ignores.some(
     ({ codes, covered, location: comment }) =>
-      comment.file === file && covered.start <= start && start <= covered.end && codes.includes(code),
+      comment.file === file && covered && covered.start <= start && start <= covered.end && codes.includes(code),
   );
 }
 

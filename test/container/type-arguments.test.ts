@@ -59,7 +59,15 @@ test('an extension may be declared for a union', async () => {
       handle({ kind }: Download, { reply }: Exchange) { reply.send(kind); }
     }
 
-    @Component export class Left {}
+    type Result<T> = { ok: true; value: T } | { ok: false; error: string };
+    @Component export class Results implements ResultHandler<Result<unknown>> {
+      handle(result: Result<unknown>, { reply }: Exchange) { reply.send(result.ok ? result.value : result.error); }
+    }
+    @Component export class Processors {
+      @Bean static partial(): BeanPostProcessor<Left> { return { postProcessAfterInitialization: (bean) => bean }; }
+    }
+
+    @Component export class Left { readonly side = 'left'; }
     @Component export class Right { readonly side = 'right'; }
     @Component export class Seen implements BeanPostProcessor<Left | Right> {
       names: string[] = [];
@@ -78,14 +86,16 @@ test('an extension may be declared for a union', async () => {
       @GetMapping('/pdf') pdf() { return new Pdf(); }
       @GetMapping('/tsv') tsv() { return new Tsv(); }
       @GetMapping('/either') either(): Download { return new Csv(); }
+      @GetMapping('/frozen') frozen() { return Object.freeze(new Pdf()); }
+      @GetMapping('/result') result(): Result<string> { return { ok: true, value: 'fine' }; }
       @GetMapping('/caller') caller(caller?: Caller) { return caller?.name ?? 'nobody'; }
       @GetMapping('/host') host(url: RequestParam<URL>) { return url.host; }
     }`);
   expect(project.report).toBe('');
   const call = await serve(project);
-  const paths = ['pdf', 'tsv', 'either', 'caller', 'host?url=a://b'];
+  const paths = ['pdf', 'tsv', 'either', 'frozen', 'result', 'caller', 'host?url=a://b'];
   const texts = await Promise.all(paths.map(async (path) => (await call(`GET /${path}`)).text));
-  expect(texts).toEqual(['pdf', 'csv', 'csv', 'nobody', 'b']);
+  expect(texts).toEqual(['pdf', 'csv', 'csv', 'pdf', 'fine', 'nobody', 'b']);
   expect((await call('GET /host?url=no')).status).toBe(400);
   expect(call.app.get('seen').names).toEqual(['left', 'right']);
 });

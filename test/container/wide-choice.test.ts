@@ -68,3 +68,15 @@ test('the build still reports what a proved set of profiles brings about', () =>
   expect(report).toMatch(/error .* 2 beans fit .*\n {2}under the profile 'p3'\n {2}s3 .*\n {2}twin /);
   expect(report).toMatch(/warning .*\n {2}with no profile active\n/);
 });
+
+test.for([
+  ['?', '', ['Second']],
+  ['', '?', ['First']],
+])('an optional point and a required one are judged apart: %j, %j', ([first, second, faulty]) => {
+  const { report } = build(`
+    export interface Store {}
+    ${times(12, (n) => `@Component @Profile('p${n}') export class S${n} implements Store {}`)}
+    @Component export class First { constructor(store${first}: Store) {} }
+    @Component export class Second { constructor(store${second}: Store) {} }`);
+  expect([...report.matchAll(/missing-bean.* of (\w+)/g)].map(([, name]) => name)).toEqual(faulty);
+});

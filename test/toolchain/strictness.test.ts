@@ -24,7 +24,7 @@ const SOURCE = `@RestController export class Pets {
   @ResponseStatus(201)
   // prewire-ignore colon-variable
   @GetMapping('/f/:id') f() {}
-  @GetMapping('/g') g() {} // prewire-ignore colon-variable
+  @GetMapping('/g') g() {}
   @GetMapping('/h/:id') h() {}
 }
 // prewire-ignore idle-interceptor

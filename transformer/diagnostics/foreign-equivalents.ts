@@ -78,7 +78,7 @@ const OF_NEST: Table = [
   [/^(UseFilters|Catch)$/, 'it handles no error', 'Write an @ExceptionHandler method, here or in a @ControllerAdvice.'],
   [/^(Get|Post|Put|Patch|Delete)$/, 'it maps nothing', (name) => `Write @${name}Mapping, with {id} for :id.`],
   [/^(All|Head|Options|Sse|Version)$/, 'it maps nothing', 'Write @RequestMapping, with {id} for :id.'],
-  [/^Controller$/, 'its path is ignored', "Use the @RestController of 'prewire'."],
+  [/^Controller$/, 'it maps nothing', "Use the @RestController of 'prewire'."],
   [/^HttpCode$/, 'the status stays as it is', 'Write @ResponseStatus.'],
   [/^(Header|Redirect)$/, 'the answer stays as it is', 'Return a ResponseEntity with that header.'],
   [/^Render$/, 'nothing is rendered', 'Return a ModelAndView.'],

@@ -21,9 +21,9 @@ export const unreadableDecorator = define(
       'Build its package with "library": true, and name that package under "libraries" in the plugin entry.',
     ],
     reassigned: (variable: string, place: string) => [
-      `'${variable}' is assigned again at run time, but the build reads only its first value.`,
+      `'${variable}' is changed at run time, but the build reads only its first value.`,
       `see ${place}`,
-      'Make it a const. To decide at start, use @Profile or @ConditionalOnProperty.',
+      'Give it its whole value where it is declared. To decide at start, use @Profile or @ConditionalOnProperty.',
     ],
     called: (decorator: string) => [
       `${decorator} is called as a function here, which does nothing: the build reads only decorators.`,
@@ -43,6 +43,10 @@ export const foreignDecorator = define(
   {
     decorator: (decorator: string, inner: string, from: string, loss: string, fix: string) => [
       `@${decorator} is ${decorator === inner ? '' : `built on ${inner} `}from ${from}, which Prewire does not run, so ${loss}.`,
+      fix,
+    ],
+    role: (name: string, role: string, fix: string) => [
+      `${name} is a ${role} of NestJS, which Prewire never calls.`,
       fix,
     ],
     exception: (name: string) => [
@@ -76,6 +80,10 @@ export const idleDecorator = define(
       `${bean} is a prototype, which is never destroyed, so '${method}' is never called.`,
       "Call it where the bean is last used, or make the bean @Scope('request').",
     ],
+    neverActive: (bean: string) => [
+      `The conditions of ${bean} contradict each other, so it is never a bean.`,
+      "Repeated conditions must all hold. For either of two profiles, write @Profile('a | b').",
+    ],
     noBody: (handler: string) => [
       `@BodyLimit has no effect, because ${handler} reads no body.`,
       'Remove it, or take a RequestBody.',
@@ -104,9 +112,13 @@ export const invalidIgnore = define(
     code: 'invalid-ignore',
     number: 990209,
     severity: 'warning',
-    summary: 'A `prewire-ignore` comment names no code, or one that does not exist.',
+    summary: 'A `prewire-ignore` comment is misplaced, names no code, or names one that does not exist.',
   },
   {
+    misplaced: () => [
+      'This comment silences nothing, because it is not a line comment of its own.',
+      "Write '// prewire-ignore CODE' on the line above the warning.",
+    ],
     noCode: () => ['This comment names no code, so it silences nothing.', "Write '// prewire-ignore CODE'."],
     unknownCode: (code: string, known: readonly string[]) => [
       `'${code}' is not the code of a diagnostic, so this comment does not silence it.${didYouMean(code, known)}`,

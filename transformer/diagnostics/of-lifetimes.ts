@@ -55,7 +55,8 @@ export const unprocessedBean = define(
   {
     early: (bean: Component, processor: Component) => [
       `${processor.label} never sees ${bean.label}, which is made first because a post-processor needs it.`,
-      `Have that post-processor take ${bean.label} as Provider<…>, and call get() when it needs it.`,
+      `Have that post-processor take ${bean.label} as Provider<…>, and call get() only once the start is over.`,
+      "If it needs the bean while it processes others, that order is right: write '// prewire-ignore unprocessed-bean' here.",
     ],
     holder: (bean: Component, processor: Component) => [
       `${processor.label} never sees ${bean.label}, which is made first because it makes a post-processor.`,

@@ -71,7 +71,9 @@ export const unboundParameter = define(
       `Nothing says where parameter '${name}' of ${handler} comes from.`,
       isText
         ? `Write PathVariable<${type}>, RequestParam<${type}> or RequestHeader<${type}> as its type.`
-        : `Write RequestBody<${type}> or RequestParam<${type}>, or add a bean that implements ArgumentResolver<${type}>.`,
+        : `If the client is to send it, write RequestBody<${type}> or RequestParam<${type}>.`,
+      !isText &&
+        `If the server is to supply it, as with the signed-in user, add a bean that implements ArgumentResolver<${type}>.`,
       !isText && 'If it is a bean, take it in the constructor.',
     ],
     untyped: (name: string, handler: string) => [

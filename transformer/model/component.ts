@@ -78,6 +78,8 @@ export interface Callback {
   readonly method: string;
   /** `method` names a well-known symbol. */
   readonly isSymbol?: boolean;
+  /** The type does not promise that it is there. */
+  readonly isOptional?: boolean;
   readonly isAsync: boolean;
 }
 

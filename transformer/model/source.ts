@@ -67,6 +67,6 @@ export interface Erasure {
 export interface Ignore {
   readonly location: Location;
   readonly codes: readonly string[];
-  /** The part of its file in which it silences them. */
-  readonly covered: Span;
+  /** The part of its file in which it silences them. It is unset for a block comment, or one at the end of a line. */
+  readonly covered: Span | undefined;
 }

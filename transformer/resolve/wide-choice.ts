@@ -79,7 +79,7 @@ function examplesOf(point: InjectionPoint, source: Source, tiers: readonly Compo
   }
 
   const known = examples.get(worlds) ?? new Map<string, Case<Failure>[][]>();
-  const key = `${point.absent} ${tiers.map((tier) => tier.map(({ id }) => id).join()).join(';')}`;
+  const key = `${point.absent ? 'optional' : 'required'} ${tiers.map((tier) => tier.map(({ id }) => id).join()).join(';')}`;
   if (!known.has(key))
     examples.set(
       worlds,

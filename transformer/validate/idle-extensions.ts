@@ -1,7 +1,9 @@
+import { parsePattern } from '../../runtime/mapping/pattern.js';
 import { idleExtension, idleInterceptor } from '../diagnostics/catalogue.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { respondersOf, type Component } from '../model/component.js';
 import { allOutcomes } from '../model/handler.js';
+import { covers } from '../model/pattern-relations.js';
 import { beansIn, pointsOf, type Plan } from '../model/plan.js';
 import { mayPass } from '../model/source.js';
 import { declaredByPrewire } from '../model/types.js';
@@ -120,10 +122,21 @@ export function idleExtensions(plans: readonly Plan[], report: Report): void {
   for (const bean of beans.filter(implementing('HandlerInterceptor')))
     if (!bean.interceptor && !injected.has(bean)) report(idleInterceptor.unmarked(bean.location, bean.label));
 
+  for (const bean of beans.filter(implementing('MessageConverter'))) {
+    const fix =
+      "A @Bean method cannot name its media type. Make it a class, with @MessageConverter('text/csv') or the like.";
+    if (bean.factory && !injected.has(bean))
+      report(idleExtension.unregistered(bean.location, bean.label, 'MessageConverter', fix));
+  }
+
   const routes = plans.flatMap((plan) => [...plan.routes, ...plan.fallbacks]);
   const bound = new Set(routes.flatMap(({ interceptors }) => interceptors.map(({ interceptor }) => interceptor.bean)));
-  for (const { bean, exclude, idleIncludes } of routes.length > 0 ? plans.flatMap((plan) => plan.interceptors) : []) {
-    if (!bound.has(bean) && exclude.length > 0 && idleIncludes.length === 0)
+  for (const { bean, include, exclude, idleIncludes } of routes.length > 0
+    ? plans.flatMap((plan) => plan.interceptors)
+    : []) {
+    const isExcluded = (pattern: string): boolean =>
+      exclude.some((wider) => covers(parsePattern(wider), parsePattern(pattern)));
+    if ((!bound.has(bean) || include.every(isExcluded)) && exclude.length > 0 && idleIncludes.length === 0)
       report(idleInterceptor.allExcluded(bean.interceptor?.location, bean.label));
   }
 }

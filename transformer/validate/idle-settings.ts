@@ -1,4 +1,5 @@
 import { idleDecorator } from '../diagnostics/catalogue.js';
+import { ALWAYS } from '../model/condition.js';
 import type { Rule } from './rule.js';
 
 const ORIGIN = /^(\*|null|[a-z][a-z\d+.-]*:\/\/[^/*?#\s,]+)$/i;
@@ -9,6 +10,12 @@ export const idleSettings: Rule = ({ project, plan, report }) => {
     // Those of a factory's result, and disposers, are inferred: the user has not asked for them.
     const callback = scope === 'prototype' && !factory && destroy.find(({ isSymbol }) => !isSymbol);
     if (callback) report(idleDecorator.prototypeCallback(location, label, callback.method));
+  }
+  for (const bean of plan.components) {
+    // A default is meant to yield, and a @Bean method's holder is reported by itself.
+    const hasOwnCondition = bean.yieldsTo.length === 0 && bean.condition !== ALWAYS;
+    if (hasOwnCondition && plan.worlds.explore([bean], () => undefined, 1).length === 0)
+      report(idleDecorator.neverActive(bean.location, bean.label));
   }
   for (const { handler, methods, label, location } of plan.routes) {
     const onlyReads = methods.length > 0 && methods.every((method) => method === 'GET' || method === 'HEAD');

@@ -1,4 +1,5 @@
 import { applyDecorators, ForbiddenException, Get, HttpCode, Injectable, UseGuards } from '@nestjs/common';
+import { Controller, type CanActivate } from '@nestjs/common';
 import { Exclude } from 'class-transformer';
 import { IsEmail, IsString } from 'class-validator';
 import { GetMapping, PostConstruct, PostMapping, RestController, Service, type RequestBody } from 'prewire';
@@ -20,7 +21,17 @@ export class Imported {
   @IsEmail() email!: string;
 }
 
-const Admin = () => applyDecorators(UseGuards('admin'));
+export class Admin extends User {
+  override passwordHash = 'hash';
+}
+
+@Service
+export class Roles implements CanActivate {}
+
+@Controller()
+export class NotPorted {}
+
+const AdminsOnly = () => applyDecorators(UseGuards('admin'));
 const Own = (): MethodDecorator => () => void ForbiddenException;
 
 @Injectable()
@@ -42,12 +53,12 @@ export abstract class Guarded {}
 export class Users extends Guarded {
   @PostMapping('/users')
   @HttpCode(201)
-  add(body: RequestBody<Partial<SignUp>>): User {
-    return new User();
+  add(body: RequestBody<Partial<SignUp>>): Admin {
+    return new Admin();
   }
 
   @GetMapping('/admin')
-  @Admin()
+  @AdminsOnly()
   @Own()
   admin(): void {
     throw new ForbiddenException();

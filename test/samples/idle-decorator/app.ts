@@ -48,3 +48,8 @@ export class Pets {
 
   shared(id: PathVariable<Int>): void {}
 }
+
+@Component
+@Profile('dev')
+@Profile('!dev')
+export class Never {}

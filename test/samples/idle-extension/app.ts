@@ -1,4 +1,4 @@
-import { Component, ControllerAdvice, GetMapping, MessageConverter, RestController } from 'prewire';
+import { Bean, Component, ControllerAdvice, GetMapping, MessageConverter, RestController } from 'prewire';
 import type { ArgumentResolver, BeanPostProcessor, Converter, HealthIndicator } from 'prewire';
 import type { RequestHandler, RequestMatcher, RequestParam, ResultHandler, View, ViewResolver } from 'prewire';
 
@@ -32,7 +32,12 @@ export class Csv implements MessageConverter<object[]> {
 }
 
 @ControllerAdvice
-export class Advice {}
+export class Advice {
+  @Bean
+  static tsv(): MessageConverter {
+    return { write: () => '' };
+  }
+}
 
 @Component
 export class Version implements RequestMatcher<number> {
@@ -49,6 +54,7 @@ export class Page implements View, ViewResolver {
 export class Database implements HealthIndicator {
   isReady = () => true;
   isAlive = () => true;
+  isLike = (name: string) => name === 'sql';
 }
 
 @Component

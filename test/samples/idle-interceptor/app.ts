@@ -73,3 +73,23 @@ export class Admin {
   @GetMapping('/admin/users')
   users(): void {}
 }
+
+export class Unused extends Outer {}
+
+export abstract class Lenient {
+  preHandle(): boolean {
+    return true;
+  }
+}
+
+@Interceptor
+export class Strict extends Lenient {
+  prehandle(): boolean {
+    return false;
+  }
+}
+
+@Interceptor
+export class Declared {
+  declare preHandle: () => boolean;
+}

@@ -9,4 +9,13 @@ export class Pets {
   // prewire-ignore
   @GetMapping('/pets')
   list(): void {}
+
+  @GetMapping('/owners/:id') // prewire-ignore colon-variable
+  owner(): void {}
+
+  @GetMapping({
+    // prewire-ignore colon-variable, it is meant
+    path: '/vets/:id',
+  })
+  vet(): void {}
 }

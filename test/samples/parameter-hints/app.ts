@@ -5,6 +5,6 @@ const User = (): ParameterDecorator => () => undefined;
 
 @RestController
 export class Profiles {
-  @GetMapping('/a') untyped(query: any, rows: unknown[]): void {}
+  @GetMapping('/a') untyped(query: any, rows: unknown[], filter: Record<string, any>, account: Account): void {}
   @GetMapping('/b') decorated(@User() account: Account, @User() id: number, @User() anything: any): void {}
 }

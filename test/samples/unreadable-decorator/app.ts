@@ -47,3 +47,15 @@ export function make(decorator: typeof Component): unknown {
 export class Clock {}
 Component(Clock);
 prewire.Profile('dev')(Clock);
+
+const PATHS = ['/debug'];
+PATHS.push('/admin/**');
+
+const registry: Record<string, any> = {};
+registry['dev'] = Profile('dev');
+
+@Interceptor({ include: PATHS })
+@(registry['dev'])
+export class Keys {
+  preHandle = () => false;
+}

@@ -8,8 +8,8 @@ import { worldsText } from './conditions.js';
 
 const awaited = (isAsync: boolean | undefined, text: string): string => (isAsync ? `await ${text}` : text);
 
-const invoke = (target: string, { method, isSymbol }: Callback, given = ''): string =>
-  `${isSymbol ? `${target}[Symbol.${method}]` : member(target, method)}(${given})`;
+const invoke = (target: string, { method, isSymbol, isOptional }: Callback, given = ''): string =>
+  `${isSymbol ? `${target}[Symbol.${method}]` : member(target, method)}${isOptional ? '?.' : ''}(${given})`;
 
 /** Makes what `@DependsOn` names, where that is not made at start anyway. */
 export function prerequisites({ scope }: Supply, { dependsOn }: PlannedBean): string[] {

@@ -6,13 +6,14 @@ import { declaredByPrewire, extensionType, fits, keyOf, type WantedType } from '
 import { findAnnotation } from '../decorators/annotations.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
 import { locate, perReading, textOf, type Reader } from '../reader.js';
+import { builtinName } from '../types/builtins.js';
 import {
-  alternativesOf,
   argumentGivenTo,
   identify,
   instanceType,
   keyAsArgument,
   supertypesOf,
+  unionMembersOf,
   wantedType,
 } from '../types/declared-types.js';
 
@@ -20,7 +21,7 @@ import {
 interface Extensions {
   /** The types of `Converter` and `ArgumentResolver` beans, by their role and the key of what they give. */
   readonly provided: Map<string, { readonly key: string; readonly givesNull: boolean; readonly bean: TS.Type }>;
-  readonly resultHandlers: { readonly takes: WantedType; readonly type: WantedType }[];
+  readonly resultHandlers: { readonly takes: TS.Type; readonly type: WantedType }[];
   readonly messageConverters: (Offer & { readonly takes: TS.Type | undefined; readonly can: readonly string[] })[];
 }
 
@@ -43,7 +44,7 @@ export function noteExtensions(reader: Reader, bean: TS.Type): void {
       (argumentGivenTo(reader, bean, 'ResultHandler') ?? firstParameterOf(reader, bean, 'handle'));
     if (!result) continue;
     const type = extensionType('ResultHandler', { key: keys.join(), text: wantedType(reader, result).text });
-    for (const takes of alternativesOf(reader, result)) resultHandlers.push({ takes, type });
+    for (const takes of new Set([result, ...unionMembersOf(result)])) resultHandlers.push({ takes, type });
   }
 }
 
@@ -116,9 +117,19 @@ export function nameOfConverter(reader: Reader, converter: WantedType): string {
 }
 
 /** The type of the bean that answers for `result`, or for the closest of its supertypes. */
-export function resultHandlerOf(reader: Reader, result: TS.Type): WantedType | undefined {
+export function resultHandlerOf(reader: Reader, returned: TS.Type): WantedType | undefined {
+  const result =
+    (builtinName(reader, returned.aliasSymbol) === 'Readonly' && returned.aliasTypeArguments?.[0]) || returned;
   const ranked = extensionsOf(reader).resultHandlers.map(({ takes, type }) => {
-    const distances = takes.parts.map(
+    // The members of a generic union are instances of one literal type, which has no name.
+    if (
+      takes.symbol?.name === '__type' &&
+      takes.symbol === result.symbol &&
+      !takes.aliasSymbol &&
+      reader.checker.isTypeAssignableTo(result, takes)
+    )
+      return { type, distance: 0 };
+    const distances = wantedType(reader, takes).parts.map(
       (part) => supertypesOf(reader, result).find((has) => fits(has, part))?.distance ?? Infinity,
     );
     return { type, distance: Math.max(...distances) };

@@ -22,6 +22,7 @@ export function readProcessor(reader: Reader, type: TS.Type): Processor | undefi
     return (
       returned && {
         method,
+        isOptional: Boolean((type.getProperty(method)?.flags ?? 0) & ts.SymbolFlags.Optional),
         isAsync: !(returned.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) && mayBeAsync(reader, returned),
       }
     );

@@ -5,7 +5,8 @@ import type { Component } from '../../model/component.js';
 import { memberName } from '../decorators/annotations.js';
 import { expand } from '../decorators/expansion.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
-import { findOrigin, nameOfDecorator } from './origins.js';
+import { nameOfDecorator, originsOf } from './origins.js';
+import { lineageOf } from '../types/declared-types.js';
 import { usesOf } from './uses.js';
 
 /** NestJS's packages for schemas and documents also work without it. */
@@ -37,22 +38,21 @@ function reportDecoratorsOf(reader: Reader, node: TS.Node, isForeign: (from: str
   for (const decorator of (ts.canHaveDecorators(node) && ts.getDecorators(node)) || []) {
     if (expand(reader, decorator).length > 0) continue;
     const declaredName = (name: TS.Node): string => symbolOf(reader, name)?.name ?? '';
-    const origin = findOrigin(reader, decorator, (name) =>
-      isForeign(packageOf(reader, name) ?? '', declaredName(name)),
-    );
-    if (!origin) continue;
-    const from = packageOf(reader, origin) as string;
-    const { loss, fix } = adviceFor(from, declaredName(origin));
-    reader.report(
-      foreignDecorator.decorator(
-        locate(reader, decorator),
-        nameOfDecorator(reader, decorator),
-        declaredName(origin),
-        from,
-        loss,
-        fix,
-      ),
-    );
+    for (const origin of originsOf(reader, decorator)) {
+      const [from, name] = [packageOf(reader, origin) ?? '', declaredName(origin)];
+      if (!isForeign(from, name)) continue;
+      const { loss, fix } = adviceFor(from, name);
+      reader.report(
+        foreignDecorator.decorator(
+          locate(reader, decorator),
+          nameOfDecorator(reader, decorator),
+          name,
+          from,
+          loss,
+          fix,
+        ),
+      );
+    }
   }
 }
 
@@ -100,17 +100,45 @@ export function reportForeignOnData(reader: Reader, field: TS.Declaration, direc
       ? direction === 'input'
       : from === 'class-transformer' &&
         ['Exclude', 'Expose', 'Transform', ...(direction === 'input' ? ['Type'] : [])].includes(name);
-  for (const node of [holder, field]) reportDecoratorsOf(reader, node, isForeign);
+  // Those libraries apply to a field what its class, and its declaration in any superclass, is marked with.
+  const name = (field as TS.NamedDeclaration).name?.getText();
+  const lineage = lineageOf(reader, holder);
+  const overridden = lineage
+    .slice(1)
+    .flatMap(({ members }) => members.filter((member) => member.name?.getText() === name));
+  for (const node of [...lineage, field, ...overridden]) reportDecoratorsOf(reader, node, isForeign);
 }
 
-/** NestJS's HTTP exceptions that a bean's class makes. */
-export function reportForeignExceptions(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
+/** NestJS's HTTP exceptions that a file makes or extends. */
+export function reportForeignExceptions(reader: Reader, file: TS.SourceFile): void {
   const { ts } = reader;
   function visit(node: TS.Node): void {
-    const name = ts.isNewExpression(node) && node.expression.getText();
+    const isUse = ts.isNewExpression(node) || ts.isExpressionWithTypeArguments(node);
+    const name = isUse && node.expression.getText();
     if (name && name.endsWith('Exception') && packageOf(reader, node.expression) === '@nestjs/common')
       reader.report(foreignDecorator.exception(locate(reader, node), name));
     ts.forEachChild(node, visit);
   }
-  if (declaration.getSourceFile().text.includes('@nestjs/common')) visit(declaration);
+  visit(file);
+}
+
+const ROLES = new Map([
+  ['CanActivate', 'Mark it with @Interceptor, and move the check into preHandle(exchange).'],
+  ['NestInterceptor', 'Mark it with @Interceptor, and move its work into preHandle, postHandle or afterCompletion.'],
+  ['NestMiddleware', 'Write an @Interceptor, or add a hook to app.fastify.'],
+  ['PipeTransform', "Write a Converter bean for the parameter's type."],
+  ['ExceptionFilter', 'Write a @ControllerAdvice with an @ExceptionHandler method.'],
+]);
+
+/** A class that only NestJS would call: a bean in one of its roles, or one of its controllers that is no bean. */
+export function reportForeignRole(reader: Reader, declaration: TS.ClassLikeDeclaration, isBean: boolean): void {
+  if (!isBean)
+    return reportDecoratorsOf(reader, declaration, (from, name) => from === '@nestjs/common' && name === 'Controller');
+  const named = declaration.heritageClauses?.flatMap(({ types }) => types.map(({ expression }) => expression)) ?? [];
+  for (const node of named.filter((one) => packageOf(reader, one) === '@nestjs/common')) {
+    const role = symbolOf(reader, node)?.name ?? '';
+    const fix = ROLES.get(role);
+    if (fix)
+      reader.report(foreignDecorator.role(locate(reader, node), declaration.name?.text ?? 'This class', role, fix));
+  }
 }

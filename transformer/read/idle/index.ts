@@ -7,7 +7,7 @@ import { hasModifier, isOutline, reading, type Reader } from '../reader.js';
 import type { Survey } from '../source/survey.js';
 import { isMixin, lineageOf } from '../types/declared-types.js';
 import { reportIdleOnBase } from './base-classes.js';
-import { reportForeignExceptions, reportForeignOnBean } from './foreign-decorators.js';
+import { reportForeignExceptions, reportForeignOnBean, reportForeignRole } from './foreign-decorators.js';
 import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
 import { reportIdleMethods, reportUnregistered } from './roles.js';
 import { reportUnreadableDecorators } from './unreadable-decorators.js';
@@ -25,6 +25,12 @@ export function reportIdleCode(
     .flatMap((bean) => bean?.errorHandlers ?? [])
     .flatMap(({ classes: taken }) => taken);
   const handlesForeignExceptions = handled.some(({ reference }) => reference.name.endsWith('Exception'));
+  const mentioning = (text: string): TS.SourceFile[] =>
+    surveys.map(({ file }) => file).filter((file) => file.text.includes(text));
+  // While a project is being ported, NestJS may serve a part of it.
+  const runsNest = mentioning('NestFactory').length > 0;
+  if (!runsNest && !handlesForeignExceptions)
+    for (const file of mentioning('@nestjs/common')) reportForeignExceptions(reader, file);
   for (const survey of surveys) reportUnreadableDecorators(reader, survey);
 
   function reportClass(declaration: TS.ClassLikeDeclaration): void {
@@ -33,10 +39,10 @@ export function reportIdleCode(
       superclasses.has(declaration) ||
       isMixin(reader, declaration) ||
       hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
+    if (bean ?? (!runsNest && !isBase)) reportForeignRole(reader, declaration, bean !== undefined);
     if (bean) {
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));
       reportForeignOnBean(reader, lineage, bean);
-      if (!handlesForeignExceptions) for (const one of lineage) reportForeignExceptions(reader, one);
       reportIdleMethods(reader, declaration);
       reportUnmappedMethods(reader, declaration, bean);
       for (const one of lineage) if (!one.getSourceFile().isDeclarationFile) reportUninjectedFields(reader, one, bean);

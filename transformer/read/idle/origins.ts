@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remembered, symbolOf, type Reader } from '../reader.js';
+import { remembered, symbolOf, unwrap, type Reader } from '../reader.js';
 import { usesOf } from './uses.js';
 
 /** The assignments to a `let` or a `var`. */
@@ -26,32 +26,36 @@ const namesIn = remembered(({ ts }, root: TS.Node): TS.Identifier[] => {
   return names;
 });
 
-/** The first name that `test` takes, among those from which a decorator is built, through the project's variables and functions. */
-export function findOrigin(
-  reader: Reader,
-  decorator: TS.Decorator,
-  test: (name: TS.Identifier) => boolean,
-): TS.Identifier | undefined {
+/** The expressions that may change the object or the list that a variable holds. */
+export function changesTo(reader: Reader, declaration: TS.Node): TS.Expression[] {
+  const { ts } = reader;
+  if (!ts.isVariableDeclaration(declaration) || !ts.isIdentifier(declaration.name) || !declaration.initializer)
+    return [];
+  const value = unwrap(reader, declaration.initializer);
+  if (!ts.isArrayLiteralExpression(value) && !ts.isObjectLiteralExpression(value) && !ts.isNewExpression(value))
+    return [];
+  const symbol = symbolOf(reader, declaration.name);
+  const changes = usesOf(reader).changes.get(declaration.name.text) ?? [];
+  return changes.filter(({ variable }) => symbolOf(reader, variable) === symbol).map(({ expression }) => expression);
+}
+
+/** The names from which a decorator is built, through the project's variables and functions. */
+export function originsOf(reader: Reader, decorator: TS.Decorator): TS.Identifier[] {
   const { ts } = reader;
   const reached = new Set<TS.Node>([decorator.expression]);
+  const isFollowed = (node: TS.Node): boolean =>
+    !node.getSourceFile().isDeclarationFile && !ts.isSourceFile(node) && !ts.isModuleDeclaration(node);
   for (const node of reached) {
-    for (const name of namesIn(reader, node)) {
-      if (test(name)) return name;
-      for (const declaration of symbolOf(reader, name)?.declarations ?? []) {
-        if (
-          declaration.getSourceFile().isDeclarationFile ||
-          ts.isSourceFile(declaration) ||
-          ts.isModuleDeclaration(declaration)
-        )
-          continue;
-        reached.add(
-          ts.findAncestor(declaration, (one) => !ts.isBindingElement(one) && !('elements' in one)) ?? declaration,
-        );
-        for (const { right } of assignmentsTo(reader, declaration)) reached.add(right);
-      }
+    const declarations = namesIn(reader, node).flatMap((name) => symbolOf(reader, name)?.declarations ?? []);
+    for (const declaration of declarations.filter(isFollowed)) {
+      reached.add(
+        ts.findAncestor(declaration, (one) => !ts.isBindingElement(one) && !('elements' in one)) ?? declaration,
+      );
+      for (const { right } of assignmentsTo(reader, declaration)) reached.add(right);
+      for (const change of changesTo(reader, declaration)) reached.add(change);
     }
   }
-  return undefined;
+  return [...reached].flatMap((node) => namesIn(reader, node));
 }
 
 /** A decorator as a message spells it, without its arguments. */

@@ -29,6 +29,9 @@ const OPTIONAL_METHODS: Readonly<Record<string, readonly string[]>> = {
 
 const OF_INTERCEPTOR = ['preHandle', 'postHandle', 'afterCompletion'];
 
+/** What NestJS calls the methods of a guard. */
+const OF_GUARDS = new Map([['canActivate', 'preHandle']]);
+
 /** Methods whose names tell what their class is meant to be. */
 const TELLING = new Map([
   ['postProcessBeforeInitialization', 'BeanPostProcessor'],
@@ -46,7 +49,10 @@ export function reportUnregistered(reader: Reader, declaration: TS.ClassLikeDecl
   const { name, heritageClauses } = declaration;
   if (!name || !heritageClauses || !reader.ts.isClassDeclaration(declaration)) return;
   const is = rolesOf(reader, declaration);
-  const role = ['HandlerInterceptor', ...Object.keys(REGISTRATIONS)].find(is);
+  const extendsInterceptor = findAnnotation(reader, lineageOf(reader, declaration), 'Interceptor') !== undefined;
+  const role = extendsInterceptor
+    ? 'HandlerInterceptor'
+    : ['HandlerInterceptor', ...Object.keys(REGISTRATIONS)].find(is);
   if (!role || usesOf(reader).values.has(name.text)) return;
   const [at, fix] = [locate(reader, name), REGISTRATIONS[role]];
   reader.report(fix ? idleExtension.unregistered(at, name.text, role, fix) : idleInterceptor.unmarked(at, name.text));
@@ -68,21 +74,39 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
     );
   const isCalled = (name: string): boolean => usesOf(reader).members.has(name);
 
-  /** Reports each member that is nearly one of the `methods` which the class lacks. False if it has none of them at all. */
+  /** A field that is only declared has no value. */
+  function has(method: string): boolean {
+    const declarations = type.getProperty(method)?.declarations;
+    const isEmpty = (node: TS.Node): boolean =>
+      ts.isPropertyDeclaration(node) && !node.initializer && !node.getSourceFile().isDeclarationFile;
+    return declarations !== undefined && (!declarations.every(isEmpty) || usesOf(reader).assignments.has(method));
+  }
+
+  /** Reports each member that is nearly one of the `methods` which its class lacks. False if it has none of them at all. */
   function checkSpelling(methods: readonly string[], entry: typeof idleInterceptor | typeof idleExtension): boolean {
-    const lacking = methods.filter((method) => !type.getProperty(method));
     let isExplained = false;
     for (const { node, name, at: place } of members) {
-      const meant = methods.includes(name) ? undefined : closest(name, lacking);
+      const isOwn = (method: string): boolean =>
+        members.some((other) => other.name === method && other.node.parent === node.parent);
+      const meant = methods.includes(name)
+        ? undefined
+        : (entry === idleInterceptor && OF_GUARDS.get(name)) || closest(name, methods);
       const isStatic =
-        entry === idleInterceptor && lacking.includes(name) && hasModifier(reader, node, ts.ModifierFlags.Static);
+        entry === idleInterceptor &&
+        methods.includes(name) &&
+        !has(name) &&
+        hasModifier(reader, node, ts.ModifierFlags.Static);
       const isMisspelt =
-        meant !== undefined && isFunction(reader, node) && !isCalled(name) && !hasDecorator(reader, node);
+        meant !== undefined &&
+        !isOwn(meant) &&
+        couldBe(reader, node, meant) &&
+        !isCalled(name) &&
+        !hasDecorator(reader, node);
       if (isStatic) report(idleInterceptor.isStatic(place(), label, name));
       else if (isMisspelt) report(entry.misspelt(place(), label, name, meant));
       isExplained ||= isStatic || isMisspelt;
     }
-    return isExplained || lacking.length < methods.length;
+    return isExplained || methods.some(has);
   }
 
   if (findAnnotation(reader, [declaration], 'Interceptor')) {
@@ -108,8 +132,14 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
     if (is(role) && isLacking()) report(idleExtension.unregistered(at, label, role, REGISTRATIONS[role] as string));
 }
 
-const isFunction = ({ checker }: Reader, member: TS.ClassElement): boolean =>
-  checker.getTypeAtLocation(member).getCallSignatures().length > 0;
+/** A health check is called with nothing, so a method that needs arguments is something else. */
+function couldBe({ checker }: Reader, member: TS.ClassElement, method: string): boolean {
+  const [signature] = checker.getTypeAtLocation(member).getCallSignatures();
+  return (
+    signature !== undefined &&
+    (signature.parameters.length === 0 || !OPTIONAL_METHODS['HealthIndicator']?.includes(method))
+  );
+}
 
 const hasDecorator = ({ ts }: Reader, member: TS.ClassElement): boolean =>
   ts.canHaveDecorators(member) && ts.getDecorators(member) !== undefined;

@@ -5,7 +5,7 @@ import { locate, symbolOf, unwrap, type Reader } from '../reader.js';
 import type { Survey } from '../source/survey.js';
 import { isDecoratorName, prewireName } from '../source/vocabulary.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
-import { assignmentsTo, findOrigin, nameOfDecorator } from './origins.js';
+import { assignmentsTo, changesTo, nameOfDecorator, originsOf } from './origins.js';
 
 /** Prewire's decorators do nothing at run time, so each that the build has not read is lost. */
 export function reportUnreadableDecorators(reader: Reader, { decorators, decoratorCalls }: Survey): void {
@@ -24,7 +24,7 @@ export function reportUnreadableDecorators(reader: Reader, { decorators, decorat
 function reportUnread(reader: Reader, decorator: TS.Decorator): void {
   const [at, name] = [locate(reader, decorator), nameOfDecorator(reader, decorator)];
   const nameOf = (node: TS.Node): string | undefined => prewireName(reader, symbolOf(reader, node));
-  const origin = findOrigin(reader, decorator, (node) => isDecoratorName(nameOf(node)));
+  const origin = originsOf(reader, decorator).find((node) => isDecoratorName(nameOf(node)));
   if (origin) {
     const { label } = locate(reader, origin);
     return reader.report(
@@ -48,14 +48,14 @@ function hasPrewireType(reader: Reader, expression: TS.Expression): boolean {
   return parts.some((part) => prewireName(reader, part.getSymbol()) !== undefined);
 }
 
+/** The build reads a variable's first value. */
 function reportReassigned(reader: Reader, decorator: TS.Decorator): void {
-  const { ts } = reader;
-  let callee = unwrap(reader, decorator.expression);
-  while (ts.isCallExpression(callee)) callee = unwrap(reader, callee.expression);
-  const symbol = symbolOf(reader, callee);
-  const [assignment] = symbol?.valueDeclaration ? assignmentsTo(reader, symbol.valueDeclaration) : [];
-  if (assignment)
-    reader.report(
-      unreadableDecorator.reassigned(locate(reader, decorator), callee.getText(), locate(reader, assignment).label),
-    );
+  for (const name of originsOf(reader, decorator)) {
+    const declaration = symbolOf(reader, name)?.valueDeclaration;
+    const [change] = declaration ? [...assignmentsTo(reader, declaration), ...changesTo(reader, declaration)] : [];
+    if (change)
+      return reader.report(
+        unreadableDecorator.reassigned(locate(reader, decorator), name.text, locate(reader, change).label),
+      );
+  }
 }

@@ -2,23 +2,25 @@ import type TS from 'typescript';
 import type { Ignore } from '../../model/source.js';
 import { locateSpan, type Reader } from '../reader.js';
 
-/** Codes are joined by commas. What follows them is the reason. */
-const IGNORE = /\/\/[ \t]*prewire-ignore(?![\w-])[ \t]*([\w/-]+(?:[ \t]*,[ \t]*[\w/-]+)*)?/g;
+/** Codes have a dash, and are joined by commas. What follows them is the reason. */
+const IGNORE = /\/(\/|\*\*?)[ \t]*prewire-ignore(?![\w-])[ \t]*([\w/-]+(?:[ \t]*,[ \t]*[\w/]+-[\w-]+)*)?/g;
 
-/** The `// prewire-ignore CODE` comments of a file. */
+/** The `prewire-ignore` comments of a file. */
 export function ignoresIn(reader: Reader, file: TS.SourceFile): Ignore[] {
-  return [...file.text.matchAll(IGNORE)].flatMap(({ 0: text, 1: list, index }) => {
+  const { ts } = reader;
+  return [...file.text.matchAll(IGNORE)].flatMap(({ 0: text, 1: opening, 2: list, index }): Ignore | [] => {
     const node = nodeAfter(reader, file, index);
-    const comments = node && reader.ts.getLeadingCommentRanges(file.text, node.pos);
-    if (!node || !comments?.some(({ pos }) => pos === index)) return [];
+    if (!node) return [];
+    const isAt = ({ pos }: TS.CommentRange): boolean => pos === index;
+    const above = ts.getLeadingCommentRanges(file.text, node.pos) ?? [];
+    if (!above.some(isAt) && !ts.getTrailingCommentRanges(file.text, node.pos)?.some(isAt)) return [];
+    // A warning may stand in a doc comment on either side of this one, or at the start of the decorator that holds it.
+    const start = ts.findAncestor(node.parent, ts.isDecorator)?.getStart(file) ?? above[0]?.pos ?? index;
+    const end = file.getLineEndOfPosition(lastOfHead(reader, node).getStart(file));
     return {
       location: locateSpan(reader, file, index, index + text.length),
       codes: list?.split(',').map((code) => code.trim().replace(/^prewire\//, '')) ?? [],
-      // From the first comment on, as a warning may stand in a doc comment on either side of this one.
-      covered: {
-        start: comments[0]?.pos ?? index,
-        end: file.getLineEndOfPosition(lastOfHead(reader, node).getStart(file)),
-      },
+      covered: opening === '/' && above.some(isAt) ? { start, end } : undefined,
     };
   });
 }

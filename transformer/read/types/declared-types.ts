@@ -106,7 +106,7 @@ export const wantedType = remembered((reader, type: TS.Type): WantedType => ({
   text: textOf(reader, type),
 }));
 
-/** What a bean or a result must be, to be of `type`: for a union, that union by its name, or any of its members. */
+/** What a bean must be, to be of `type`: for a union, that union by its name, or any of its members. */
 export const alternativesOf = (reader: Reader, type: TS.Type): WantedType[] =>
   [...new Set([type, ...unionMembersOf(type)])].map((one) => wantedType(reader, one));
 

@@ -197,11 +197,11 @@ export function unmarked(reader: Reader, parameter: Parameter, { label }: Method
   const { ts, checker } = reader;
   const { name = 'argument', location, type, declaration } = parameter;
   const item = checker.isArrayType(type) ? (type.getNumberIndexType() as TS.Type) : type;
-  const isUntyped = Boolean(item.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive));
+  const text = checker.typeToString(type);
+  const isUntyped = /\b(any|unknown|object)\b(?!\??:)/.test(text) || item.getCallSignatures().length > 0;
   const isText = unionMembersOf(item).every(
     (member) => primitiveOf(reader, member) ?? isBuiltin(reader, member, 'Date'),
   );
-  const text = checker.typeToString(type);
   const [decorator] = (declaration && ts.getDecorators(declaration)) ?? [];
   if (!decorator)
     return new Unreadable(
