@@ -46,7 +46,16 @@ describe('a source package that is named in libraries', () => {
   );
 
   test('is built with the project, and finds its own dependencies', async () => {
-    expect(builderOf(project)()).toEqual([]);
+    const build = builderOf(project);
+    const extra = 'packages/shared/src/extra.ts';
+    const bean = (parameters: string) =>
+      `import { Service } from 'prewire'; @Service export class Extra { constructor(${parameters}) {} }`;
+    expect(build({ [extra]: bean('') })).toEqual([]);
+    // The program of the last build is reused, and a fault is shown where it is.
+    expect(build({ [extra]: bean('_: Error') })).toMatchObject([
+      { code: 'missing-bean', file: expect.stringContaining(extra) },
+    ]);
+    expect(build({ [extra]: null })).toEqual([]);
     expect(await project.run()).toEqual(SEEN);
     const packages = join(project.folder, 'dist/prewire/packages');
     expect(readdirSync(packages)).toEqual(['@acme', 'core']);
