@@ -138,6 +138,14 @@ describe('a source package that is not named in libraries', () => {
     expect(existsSync(join(project.folder, 'dist/prewire/packages'))).toBe(false);
   });
 
+  test('is warned of if a built package loads it, and not if that takes only its types', () => {
+    expect(build({ 'src/main.ts': "import { size } from 'built'; console.log(size);" })).toEqual([]);
+    expect(build({ 'packages/built/index.js': "require('kinds');" })).toMatchObject([
+      { code: 'uncompiled-package', message: expect.stringContaining("The built files of 'built' import 'kinds'") },
+    ]);
+    expect(build({ 'src/main.ts': "import type { Page } from 'built'; export type Pages = Page[];" })).toEqual([]);
+  });
+
   test('under tspc gives its types, and for more the build says what to do', async () => {
     project.write(TYPES_ONLY);
     await project.build();

@@ -24,6 +24,10 @@ export const PACKAGES: Files = {
     loads.push(1);
     @Service export class Clock { now(): number { return 12; } }`,
 
+  'packages/built/package.json': json({ name: 'built', main: 'index.js', dependencies: { kinds: '*' } }),
+  'packages/built/index.js': '',
+  'packages/built/index.d.ts': "export type { Page } from 'kinds'; export const size: number;",
+
   'packages/kinds/package.json': json({ name: 'kinds', types: 'index.ts' }),
   'packages/kinds/index.ts': 'export interface Page { /** @minimum 1 */ size: number }',
 
@@ -123,6 +127,7 @@ export function linkPackages<Linked extends Project>(project: Linked): Linked {
   const { folder } = project;
   for (const [path, target] of Object.entries({
     'node_modules/@acme/shared': join(folder, 'packages/shared'),
+    'node_modules/built': join(folder, 'packages/built'),
     'node_modules/kinds': join(folder, 'packages/kinds'),
     'packages/shared/node_modules/core': join(folder, 'packages/core'),
     'packages/shared/node_modules/zod': join(ROOT, 'node_modules/zod'),

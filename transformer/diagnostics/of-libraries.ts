@@ -101,9 +101,14 @@ export const uncompiledPackage = define(
     code: 'uncompiled-package',
     number: 990305,
     severity: 'warning',
-    summary: 'Under tspc, the application loads a package that is only TypeScript sources.',
+    summary: 'Node is left to load a package that is only TypeScript sources.',
   },
   {
+    throughBuilt: (built: string, name: string) => [
+      `The built files of '${built}' import '${name}', which is only TypeScript sources, so Node must load them as they are.`,
+      'Node 20 cannot, and later versions load them as a second copy beside any that this project compiles.',
+      `Point the "exports" of '${built}' at its sources too, or give '${name}' a build and point its "exports" at that.`,
+    ],
     underTspc: (name: string) => [
       `The package '${name}' is only TypeScript sources, and tspc emits no package's files, so Node must load them as they are.`,
       'Node 20 cannot, and later versions refuse decorators, enums and parameter properties.',

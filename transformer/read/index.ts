@@ -10,6 +10,7 @@ import { moduleOf } from './source/output.js';
 import { factoriesOf, resultLineageOf } from './beans/factories.js';
 import { reportIdleCode } from './idle/index.js';
 import { noteProduction } from './idle/uses.js';
+import { reportBuiltDependents } from './libraries/built-dependents.js';
 import { importedByName } from './libraries/exported.js';
 import { findLibraries } from './libraries/find.js';
 import { link } from './libraries/link.js';
@@ -127,6 +128,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     publication: options.isLibrary ? publicationOf(reader, production, options) : undefined,
   };
   reportPackageUses(reader, ofSourceLibraries, classes);
+  reportBuiltDependents(reader, site, [...production, ...ofSourceLibraries]);
   return project;
 }
 
