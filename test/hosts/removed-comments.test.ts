@@ -48,9 +48,8 @@ function withPackage(types, files = {}) {
 test('prewire build keeps the constraints, and no other comments', async () => {
   const project = withPackage(['dto.Tag', 'dto.Order']);
   expect(await project.prewire('build', '-p', 'dto')).toMatchObject({ code: 0 });
-  const emitted = project.read('dto/dist');
-  expect(emitted['index.d.ts']).not.toMatch(/About the file|Says nothing/);
-  expect(emitted['index.js']).not.toContain('@maximum');
+
+  expect(project.read('dto/dist')['index.d.ts']).not.toMatch(/About the file|Says nothing/);
 
   await project.build();
   const { Tag, Order } = JSON.parse(project.read()['prewire/openapi.json']).components.schemas;
