@@ -71,12 +71,8 @@ export function fitsText(scope: Scope, shape: Shape, value: string, rivals: read
     }
     case 'object': {
       const { definition } = shape;
-      const others = rivals.flatMap((rival) =>
-        rival.kind === 'object' && rival.definition !== definition ? [rival.definition] : [],
-      );
-      const telling = definition.fields.filter(
-        (field) => others.length === 0 || !others.every((other) => hasAlike(other, field)),
-      );
+      const shared = sharedFields(rivals);
+      const telling = definition.fields.filter(({ name }) => !shared.has(name));
       const role = `fits ${JSON.stringify(telling.map(({ name }) => name))}`;
       const name = test(scope, shape, role, () => {
         const { rest, isMap, fields } = definition;
@@ -117,6 +113,19 @@ function test(scope: Scope, shape: ShapeOf<'object' | 'recursive'>, role: string
 
 const orAbsent = (test: string, value: string, isOptional: boolean): string =>
   isOptional ? `(${value} === undefined || ${test})` : test;
+
+const sharedFieldsOf = new WeakMap<readonly Shape[], ReadonlySet<string>>();
+
+/** The names of the fields that two or more objects all have alike. Each member of a wide union asks. */
+function sharedFields(rivals: readonly Shape[]): ReadonlySet<string> {
+  if (!sharedFieldsOf.has(rivals)) {
+    const [first, ...others] = new Set(rivals.flatMap((rival) => (rival.kind === 'object' ? [rival.definition] : [])));
+    const fields = others.length > 0 ? (first?.fields ?? []) : [];
+    const alike = fields.filter((field) => others.every((other) => hasAlike(other, field)));
+    sharedFieldsOf.set(rivals, new Set(alike.map(({ name }) => name)));
+  }
+  return sharedFieldsOf.get(rivals) as ReadonlySet<string>;
+}
 
 const hasAlike = ({ fields }: ObjectDefinition, field: Field): boolean =>
   fields.some(
