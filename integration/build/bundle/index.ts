@@ -2,6 +2,7 @@ import { build, type BuildFailure } from 'esbuild';
 import type TS from 'typescript';
 import type { Compilation } from '../../../transformer/compile.js';
 import { configFileOf } from '../config.js';
+import { withoutNeedlessNames } from './kept-names.js';
 import { lateModules } from './late-modules.js';
 import { projectModules } from './project-modules.js';
 import { describe, type Remarks } from './remarks.js';
@@ -50,7 +51,8 @@ export async function bundle(program: TS.Program, compilation: Compilation, opti
       logLevel: 'silent',
       plugins: [shim(format), projectModules(program, compilation, hasSourceMap), lateModules],
     });
-    return { content: outputFiles[0]?.contents, ...(await describe(warnings, 'warning', color)) };
+    const content = outputFiles[0] && Buffer.from(withoutNeedlessNames(outputFiles[0].text, hasSourceMap));
+    return { content, ...(await describe(warnings, 'warning', color)) };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;

@@ -69,6 +69,9 @@ export const CLASSES = {
     const named = [Item, other.Item, make, other.make, arrow, other.arrow, Named, later];
     export const seen = [named.map(({ name }) => name), Item.tag, Item.of().constructor.name, nested(), later.length,
       [methods.method.name, methods.stream.name, Methods.create.name], Expression.count];`,
+  'as-text.case.ts': `
+    function sent() { const doubled = (n: number) => n * 2; function unit() { return 1; } return doubled(unit()) + doubled(2); }
+    export const seen = new Function('return ' + sent)()();`,
   'beans.case.ts': `
     import { Service } from 'prewire';
     @Service export class Item { static tag = Item.name; static count = 1; field = Item.count; optional?: string; }
