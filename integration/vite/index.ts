@@ -94,7 +94,7 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
       vitest = context.vitest;
     },
 
-    resolveId(specifier, importer = '') {
+    async resolveId(specifier, importer = '') {
       if (specifier.startsWith(GENERATED)) return specifier;
       const isGenerated = importer.startsWith(GENERATED);
       if (!isGenerated && !isOwnSource(importer)) return undefined;
@@ -104,6 +104,12 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
         // pnpm may give a source package a copy of Prewire of its own.
         if (/^prewire(\/|$)/.test(specifier) && sourcePackagesOf(ts, session.snapshot.program).has(fileOf(importer)))
           return this.resolve(specifier, session.configPath);
+        if (specifier.startsWith('#')) {
+          // Vite knows the conditions, but throws where they lead to an output that is not built.
+          const resolved = await this.resolve(specifier, importer).catch(() => undefined);
+          const source = session.resolveSubpath(specifier, fileOf(importer), resolved?.id);
+          if (source !== undefined) return source;
+        }
         const aliased = session.resolvePaths(specifier, fileOf(importer));
         return aliased === undefined || isAbsolute(aliased) ? aliased : this.resolve(aliased, importer);
       }

@@ -1,5 +1,7 @@
 import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
 import { formatDiagnostics, isError } from '../build/diagnostics.js';
+import { sourceOfSubpath } from '../build/subpath-imports.js';
 import { emitterOf } from '../build/transpile/emitter.js';
 import { Transpiler } from '../build/transpile/index.js';
 import { sourceMapOf } from '../build/transpile/source-map.js';
@@ -32,6 +34,8 @@ export class Session {
   readonly #extra = new Set<string>();
   /** The files that tsconfig.json names. */
   #listed: readonly string[] = [];
+  /** As tsconfig.json has it, before the tests widen it. */
+  #rootDir: string | undefined;
   #faults: Isolated['faults'] = new Map();
   #snapshot: Snapshot | undefined;
   #lastWarnings = '';
@@ -46,6 +50,7 @@ export class Session {
       amend: amendTest,
       adapt: (config) => {
         this.#listed = config.fileNames;
+        this.#rootDir = config.options.rootDir;
         return withTests(config, host.root, this.#extra);
       },
       compile: (program, options) => {
@@ -84,6 +89,13 @@ export class Session {
   startsFrom(name: string, changed: readonly string[]): boolean {
     const starts = Boolean(this.snapshot.compilation?.edits.get(name)?.redirects.length);
     return starts && affectsApplications(this.snapshot, this.#listed, changed);
+  }
+
+  /** The source behind a `#name` of package.json, unless Vite has `resolved` that to a file outside the output folder. */
+  resolveSubpath(specifier: string, importer: string, resolved: string | undefined): string | undefined {
+    const { program, config } = this.snapshot;
+    if (resolved !== undefined && !resolved.startsWith(`${config.options.outDir}/`)) return undefined;
+    return sourceOfSubpath(program, this.#rootDir ?? posix.dirname(this.configPath), specifier, importer, 'import');
   }
 
   /** The file or package that the `paths` or the `baseUrl` of tsconfig.json lead to. */

@@ -1,6 +1,7 @@
 // TypeScript's constructs must behave under every host as they do in tsc's own output.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { tsconfig, type Setup } from '../support/project.js';
+import { load } from '../support/build.js';
+import { createProject, tsconfig, type Setup } from '../support/project.js';
 import { CLASSES } from './constructs/classes.js';
 import { LEGACY_DECORATORS, STANDARD_DECORATORS } from './constructs/decorators.js';
 import { DECLARED_ENUMS, ENUMS } from './constructs/enums.js';
@@ -98,4 +99,18 @@ describe.for(SETS)('$title', ({ setup, sources, hosts: names }) => {
     for (const name of casesOf(sources).filter((one) => !apart.includes(one)))
       expect.soft(JSON.stringify(seen[name]), name).toBe(JSON.stringify(expected[name]));
   });
+});
+
+test('under Vitest, a change to a const enum outdates the files that have inlined it', () => {
+  const project = createProject({
+    'src/size.ts': 'export const enum Size { Small = 1 }',
+    'src/reader.ts': `import { Size } from './size.js'; export const size = Size.Small;`,
+  });
+  const { Session } = load('../../dist/integration/vite/session.js');
+  const [size, reader] = ['size', 'reader'].map((name) => `${project.folder}/src/${name}.ts`);
+  const session = new Session(`${project.folder}/tsconfig.json`, { root: project.folder, warn() {}, watch() {} });
+  expect(session.transform(reader).code).toContain('size = 1');
+  project.write({ 'src/size.ts': 'export const enum Size { Small = 22 }' });
+  expect(session.notice(size, false).sources).toEqual([reader]);
+  expect(session.transform(reader).code).toContain('size = 22');
 });

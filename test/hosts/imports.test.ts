@@ -69,13 +69,14 @@ const files = (type: string) => ({
     import { name as renamed } from '@renamed';
     import { name as vendor } from '@vendor';
     import data from '@/data.json'${type === 'module' ? " with { type: 'json' }" : ''};
+    import bare from './data.json';
     import { name as based } from 'lib/exact';
     import { name as file } from './lib/both';
     import { name as folder } from './lib/both/';
     import { name as dot, parent } from './lib/both/inner.js';
     import { exact, name as dotted } from './barrel';
     const { effect } = globalThis as { effect?: string };
-    export const names = [effect, sep, config, deep, typed, renamed, vendor, data.name, based, file, folder, dot, parent, exact.name, dotted];`,
+    export const names = [effect, sep, config, deep, typed, renamed, vendor, data.name, bare.name, based, file, folder, dot, parent, exact.name, dotted];`,
   'src/main.ts': `
     import { createApplication } from 'prewire';
     import { Job } from '@/beans/job';
@@ -88,7 +89,18 @@ const files = (type: string) => ({
 
 const EXPECTED = {
   names: [
-    ...['effect', '/', 'own config', 'package deep', 'package typed', 'package real', 'vendor', 'json', 'exact'],
+    ...[
+      'effect',
+      '/',
+      'own config',
+      'package deep',
+      'package typed',
+      'package real',
+      'vendor',
+      'json',
+      'json',
+      'exact',
+    ],
     ...['file', 'folder', 'folder', 'lib', 'exact', 'dotted'],
   ],
   lazy: ['lazy', 'lib', '@/lib/lazy'],
@@ -145,6 +157,28 @@ describe('require, computed names and the imports of package.json', () => {
   test.for(['build', 'tspc'] as const)('%s', async (host) => {
     const common = ['c', 'c', 'lib/c.cjs'];
     expect(await hosts[host]()).toEqual(['node', 'a', 'odd', common, '@/lib/a', ['a', 'a', 'c'], 'lib/a.js']);
+  });
+});
+
+describe('imports of package.json that name the output folder', () => {
+  const { hosts } = hostsOf(
+    {
+      'package.json': JSON.stringify({
+        type: 'module',
+        imports: { '#lib/*': './dist/lib/*.js', '#db': { browser: './dist/lib/a.js', node: './dist/lib/node.js' } },
+      }),
+      'src/lib/a.ts': 'export class Same {}',
+      'src/lib/node.ts': named('node'),
+      'src/main.ts': `
+        import { name } from '#db';
+        import { Same } from '#lib/a';
+        import { Same as Relative } from './lib/a.js';
+        console.log(JSON.stringify([name, Same === Relative]));`,
+    },
+    {},
+  );
+  test.for(['build', 'bundle', 'vitest'] as const)('%s', async (host) => {
+    expect(await hosts[host]()).toEqual(['node', true]);
   });
 });
 

@@ -9,6 +9,7 @@ import type { Rewrite } from '../../compiler/imports/rewriter.js';
 import { specifiersIn } from '../../compiler/imports/specifiers.js';
 import { configFileOf } from '../config.js';
 import { Layout } from '../layout.js';
+import { sourceOfSubpath } from '../subpath-imports.js';
 import { Transpiler } from '../transpile/index.js';
 import { inlineMapComment, sourceMapOf } from '../transpile/source-map.js';
 import { ts } from '../typescript.js';
@@ -30,6 +31,12 @@ export function projectModules(program: TS.Program, compilation: Compilation, ha
         const target = from === undefined ? undefined : layout.resolve(from, path);
         if (!target) return undefined;
         return 'source' in target ? { path: target.source } : { path: target.generated, namespace: GENERATED };
+      });
+      hooks.onResolve({ filter: /^#/, namespace: 'file' }, ({ path, importer, kind }) => {
+        const { rootDir = resolveDir } = program.getCompilerOptions();
+        const form = kind.startsWith('require') ? 'require' : 'import';
+        const source = sourceOfSubpath(program, rootDir, path, withSlashes(importer), form);
+        return source === undefined ? undefined : { path: source };
       });
       hooks.onResolve({ filter: /./, namespace: 'file' }, ({ path, importer }) => {
         const file = layout.pathOf(withSlashes(importer)) === undefined ? undefined : program.getSourceFile(importer);

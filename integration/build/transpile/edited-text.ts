@@ -40,7 +40,11 @@ export function editedText(file: TS.SourceFile, edit: FileEdit | undefined, rewr
   });
   const specifiers = rewrites
     .filter(({ start }) => !erase.some((span) => span.start <= start && start < span.end))
-    .map(({ start, end, text: specifier }): Change => ({ start, end, head: JSON.stringify(specifier) }));
+    .map(({ start, end, text: specifier, lacksJsonType }): Change => ({
+      start,
+      end,
+      head: JSON.stringify(specifier) + (lacksJsonType ? " with { type: 'json' }" : ''),
+    }));
   return [withChanges(text, [...erasures, ...renamings, ...specifiers]), ...declarations].join('\n');
 }
 

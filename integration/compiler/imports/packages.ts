@@ -41,6 +41,19 @@ export function subpathImport(specifier: string, folder: string): { readonly fil
   return { file: isPath ? posix.join(posix.dirname(path), value.split('*').join(star)) : undefined };
 }
 
+/** The file that Node loads for a `#name` if it is given no conditions of the user's own. */
+export function subpathTarget(specifier: string, folder: string, form: 'import' | 'require'): string | undefined {
+  const path = nearest('package.json', folder);
+  const match = path === undefined ? undefined : matchPattern(readPackage(path).imports ?? {}, specifier);
+  function choose(value: unknown): string | undefined {
+    if (typeof value !== 'object' || value === null) return typeof value === 'string' ? value : undefined;
+    const applies = (key: string): boolean => Array.isArray(value) || ['node', form, 'default'].includes(key);
+    return Object.entries(value).flatMap(([key, inner]) => (applies(key) ? (choose(inner) ?? []) : []))[0];
+  }
+  const target = choose(match?.value);
+  return path && target?.startsWith('./') ? posix.join(path, '..', target.split('*').join(match?.star)) : undefined;
+}
+
 /** The entry for `text`, in a table whose keys may have one `*`. An exact key wins, and then the longest prefix. */
 export function matchPattern<Value>(
   table: Readonly<Record<string, Value>>,

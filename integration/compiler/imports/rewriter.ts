@@ -8,6 +8,8 @@ import { declaredSpecifier, specifiersIn, type SpecifierUse } from './specifiers
 /** The literal at this span must say `text` in the emitted file. */
 export interface Rewrite extends Span {
   readonly text: string;
+  /** The import needs `with { type: 'json' }`, which Node demands and `moduleResolution: bundler` does not. */
+  readonly lacksJsonType?: boolean;
 }
 
 /** Turns the specifiers that only the compiler understands, such as aliases and folders, into those that Node does. */
@@ -34,6 +36,8 @@ export class ImportRewriter {
       const text = isPrefix
         ? path?.replace(/^(.*\/)?/, (folder) => relativeFolder(from, folder))
         : this.#specifierFor(literal.text, file, this.#options.outDir, isUrl);
+      if (isUrl && literal.text.endsWith('.json') && importsOnlyDefault(this.ts, literal.parent))
+        return { start: literal.getStart(file), end: literal.end, text: text ?? literal.text, lacksJsonType: true };
       return text === undefined || text === literal.text
         ? []
         : { start: literal.getStart(file), end: literal.end, text };
@@ -85,6 +89,13 @@ export class ImportRewriter {
   }
 }
 
+/** With no attributes. Node gives JSON no named exports, so an import of those is left to the loader that it needs. */
+function importsOnlyDefault(ts: typeof TS, node: TS.Node): boolean {
+  return (
+    ts.isImportDeclaration(node) && !node.attributes && !!node.importClause?.name && !node.importClause.namedBindings
+  );
+}
+
 /** The way from an emitted file to a folder, with a slash at its end. Both are within the output folder. */
 function relativeFolder(from: string, folder: string): string {
   const path = posix.relative(posix.dirname(`/${from}`), `/${folder}`);
@@ -97,12 +108,21 @@ export function applyRewrites(
   rewritesOf: (file: TS.SourceFile) => readonly Rewrite[],
 ): TS.TransformerFactory<TS.SourceFile> {
   return (context) => (file) => {
-    const texts = new Map(rewritesOf(ts.getOriginalNode(file, ts.isSourceFile)).map(({ end, text }) => [end, text]));
-    if (texts.size === 0) return file;
+    const rewrites = new Map(rewritesOf(ts.getOriginalNode(file, ts.isSourceFile)).map((one) => [one.end, one]));
+    if (rewrites.size === 0) return file;
     const { factory } = context;
     function visit(node: TS.Node): TS.Node {
+      if (ts.isImportDeclaration(node) && rewrites.get(ts.getOriginalNode(node.moduleSpecifier).end)?.lacksJsonType) {
+        const type = factory.createImportAttribute(
+          factory.createIdentifier('type'),
+          factory.createStringLiteral('json'),
+        );
+        const attributes = factory.createImportAttributes(factory.createNodeArray([type]));
+        const specifier = visit(node.moduleSpecifier) as TS.Expression;
+        return factory.updateImportDeclaration(node, node.modifiers, node.importClause, specifier, attributes);
+      }
       if (!ts.isStringLiteralLike(node) && !ts.isTemplateHead(node)) return ts.visitEachChild(node, visit, context);
-      const text = texts.get(ts.getOriginalNode(node).end);
+      const text = rewrites.get(ts.getOriginalNode(node).end)?.text;
       if (text === undefined) return node;
       const literal = ts.isTemplateHead(node) ? factory.createTemplateHead(text) : factory.createStringLiteral(text);
       return ts.setSourceMapRange(literal, node);
