@@ -3,6 +3,7 @@ import { hasModifier, remembered, type Reader } from '../../reader.js';
 import { isBuiltin } from '../../types/builtins.js';
 import { unionMembersOf } from '../../types/declared-types.js';
 import { referredBy, type Written } from '../../types/markers.js';
+import { spend } from '../effort.js';
 import { argumentsOf, type Parts, type Reading } from '../reading.js';
 
 /** `undefined` where what is written does not tell. */
@@ -60,6 +61,7 @@ export class Comparison {
 
   holds(readings: readonly Reading[], patterns: readonly Reading[]): Verdict {
     if (this.#nesting === MAX_NESTING) return undefined;
+    if (this.#nesting > 0 && !spend(this.reader, readings.length * patterns.length)) return undefined;
     this.#nesting++;
     const fits = (reading: Reading, pattern: Reading): Verdict => {
       const verdict = all(pattern.ends.map((end) => this.#fits(reading, end)));
