@@ -62,18 +62,28 @@ const SAMPLES = join(ROOT, 'test/samples');
 
 function sample(name) {
   const files = readFiles(join(SAMPLES, name));
-  const sources = Object.fromEntries(Object.entries(files).filter(([path]) => path.endsWith('.ts')));
+  const sources = Object.fromEntries(Object.entries(files).filter(([path]) => /\.(ts|map)$/.test(path)));
   const options = ['entry.json', 'compiler-options.json'].map((path) => JSON.parse(files[path] ?? '{}'));
   return { project: [sources, ...options], expected: listed(files['expected.txt']) };
 }
 
-test.for(readdirSync(SAMPLES).filter((name) => !name.includes('.') && name !== 'no-out-dir'))(
+/** These are about what a host writes, and have tests of their own below. */
+const OF_ONE_HOST = ['no-out-dir', 'removed-comments'];
+
+test.for(readdirSync(SAMPLES).filter((name) => !name.includes('.') && !OF_ONE_HOST.includes(name)))(
   'the sample %s',
   (name) => {
     const { project, expected } = sample(name);
     expect(expectAgreement(...project).reports).toEqual(expected);
   },
 );
+
+test('the sample removed-comments warns only under tspc, as the command keeps those comments', () => {
+  const { project, expected } = sample('removed-comments');
+  const { patched, built } = buildInAll(...project);
+  expect([listed(patched.report), printed(built), ours(printed(session.snapshot))]).toEqual([expected, [], []]);
+  expect(read()['main.d.ts']).toContain('@minLength 1');
+});
 
 test('the sample no-out-dir fails the hosts that write files, and not Vite, which writes none', () => {
   const { project, expected } = sample('no-out-dir');
