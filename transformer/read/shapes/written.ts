@@ -247,7 +247,11 @@ export function memberReadings(
   depth = 0,
 ): readonly Reading[] {
   if (declarations.length === 0) return mappedReadings(reader, holders, name, depth);
-  const readings = intersect(declarations.map((node) => declaredReadings(reader, node, holders, depth).flat()));
+  const parts = declarations.map((node) => declaredReadings(reader, node, holders, depth).flat());
+  // The alternatives of a field that many types of an intersection declare multiply.
+  const combinations = parts.reduce((count, { length }) => count * length, 1);
+  if (parts.length > 2 && !spend(reader, combinations)) return UNWRITTEN;
+  const readings = intersect(parts);
   const overridden = overriddenBy(reader, declarations, holders);
   if (overridden.length === 0) return readings;
   return inheriting(
