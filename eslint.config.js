@@ -9,8 +9,9 @@ const PHASES = ['transformer/read/', 'transformer/resolve/', 'transformer/valida
 const SHARED_BY_PHASES = ['transformer/model/', 'transformer/diagnostics/'];
 /** The runtime modules that the transformer may run. They do no I/O and keep no state. */
 const PURE_RUNTIME = ['runtime/mapping/', 'runtime/values/', 'runtime/api/errors.', 'runtime/api/brand.'];
+const COMPILERS = ['typescript', 'ts-patch', '@swc', 'esbuild', 'vite'];
 
-/** The folders of integration/ that each of the build's may import. ts-patch brings its own compiler, and build/ loads another. */
+/** The folders of integration/hosts/ that each one may import. ts-patch brings its own compiler, and build/ loads another. */
 const ON_TOP_OF = {
   compiler: [],
   build: ['compiler'],
@@ -31,14 +32,20 @@ function objection(file, target, typesOnly) {
     return "Only integration/ loads Fastify. Use 'import type'.";
   }
 
-  const below = Object.entries(ON_TOP_OF).find(([folder]) => within(file, `integration/${folder}/`))?.[1];
-  const [, targetFolder] = /^integration\/([^/]+)\//.exec(target) ?? [];
-  if (below && targetFolder && !within(file, `integration/${targetFolder}/`) && !below.includes(targetFolder)) {
-    return `Within integration/, this folder may import only: ${below.join(', ') || 'itself'}.`;
+  if (within(file, 'integration/adapters/')) {
+    if (within(target, 'integration/hosts/', 'transformer/') || isPackage(target, ...COMPILERS)) {
+      return 'An adapter runs in the application, so it never imports a host, the transformer or a compiler.';
+    }
+  }
+
+  const [, host] = /^integration\/hosts\/([^/]+)\//.exec(file) ?? [];
+  if (host && within(target, 'integration/')) {
+    const allowed = [host, ...(ON_TOP_OF[host] ?? [])].map((folder) => `integration/hosts/${folder}/`);
+    if (!within(target, ...allowed)) return `Within integration/, this folder may import only: ${allowed.join(', ')}`;
   }
 
   if (within(file, 'runtime/')) {
-    if (within(target, 'transformer/') || isPackage(target, 'typescript', 'ts-patch', '@swc', 'vite')) {
+    if (within(target, 'transformer/') || isPackage(target, ...COMPILERS)) {
       return 'The runtime never imports the transformer or a compiler.';
     }
     if (within(file, ...PURE_RUNTIME) && !typesOnly && !within(target, ...PURE_RUNTIME, 'ajv-formats/')) {

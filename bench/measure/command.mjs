@@ -6,7 +6,7 @@ import { modulesFolder } from '../folders.mjs';
 import { median } from '../report/statistics.mjs';
 import { runToEnd, spawnProbed } from './process.mjs';
 
-export const command = join(modulesFolder, 'prewire/dist/integration/cli/main.js');
+export const command = join(modulesFolder, 'prewire/dist/integration/hosts/cli/main.js');
 
 /** What `prewire build` uses to fill an empty output folder. */
 export function measureBuild(folder, ...flags) {

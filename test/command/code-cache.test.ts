@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createProject } from '../support/project.js';
 
-const LOADER = new URL('../../dist/integration/build/code-cache.js', import.meta.url).href;
+const LOADER = new URL('../../dist/integration/hosts/build/code-cache.js', import.meta.url).href;
 
 /** A module, and a way to load it in a new process with its cache in `cache`. */
 function subject(word: string, cache = 'cache') {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../dist/integration/cli/commands.js';
-import { helpFor } from '../../dist/integration/cli/help.js';
+import { COMMANDS } from '../../dist/integration/hosts/cli/commands.js';
+import { helpFor } from '../../dist/integration/hosts/cli/help.js';
 import { COMMAND, createProject, ROOT, start, temporaryFolder, tsconfig } from '../support/project.js';
 
 const empty = temporaryFolder();

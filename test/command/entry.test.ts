@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { load } from '../support/build.js';
 import { createProject, tsconfig } from '../support/project.js';
 
-const { Builder } = load('../../dist/integration/build/builder.js');
-const { entryOf } = load('../../dist/integration/cli/dev/entry.js');
+const { Builder } = load('../../dist/integration/hosts/build/builder.js');
+const { entryOf } = load('../../dist/integration/hosts/cli/dev/entry.js');
 
 const APP = "import { createApplication } from 'prewire'; export const make = () => createApplication();";
 

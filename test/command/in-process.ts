@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { load } from '../support/build.js';
 import type { Project } from '../support/project.js';
 
-const { Builder } = load('../../dist/integration/build/builder.js');
-const { toPlain } = load('../../dist/integration/build/diagnostics.js');
+const { Builder } = load('../../dist/integration/hosts/build/builder.js');
+const { toPlain } = load('../../dist/integration/hosts/build/diagnostics.js');
 
 /** What `prewire build` does, without the start of a process. Each call builds again, and gives the diagnostics' codes. */
 export function builderOf({ folder }: Project, checksTypes = true) {

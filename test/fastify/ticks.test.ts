@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 
-const SERVER = new URL('../../dist/integration/fastify/server.js', import.meta.url).href;
+const SERVER = new URL('../../dist/integration/adapters/fastify/server.js', import.meta.url).href;
 
 /** Whether V8 has given up on the objects of `process.nextTick`, after a process has done `first` and then sat idle. */
 function areTicksSlow(first: string): boolean {

@@ -106,7 +106,7 @@ test('under Vitest, a change to a const enum outdates the files that have inline
     'src/size.ts': 'export const enum Size { Small = 1 }',
     'src/reader.ts': `import { Size } from './size.js'; export const size = Size.Small;`,
   });
-  const { Session } = load('../../dist/integration/vite/session.js');
+  const { Session } = load('../../dist/integration/hosts/vite/session.js');
   const [size, reader] = ['size', 'reader'].map((name) => `${project.folder}/src/${name}.ts`);
   const session = new Session(`${project.folder}/tsconfig.json`, { root: project.folder, warn() {}, watch() {} });
   expect(session.transform(reader).code).toContain('size = 1');

@@ -6,8 +6,8 @@ import { build, load } from '../support/build.js';
 import { createProject, NODE_TYPES, PLUGIN, readFiles, ROOT, tsconfig, writeFiles } from '../support/project.js';
 
 const ts = load('typescript');
-const { Builder } = load('../../dist/integration/build/builder.js');
-const { Session } = load('../../dist/integration/vite/session.js');
+const { Builder } = load('../../dist/integration/hosts/build/builder.js');
+const { Session } = load('../../dist/integration/hosts/vite/session.js');
 
 // One folder takes each project in turn, so that the libraries' declarations are parsed once.
 const { folder, write, read } = createProject({});

@@ -6,8 +6,8 @@ import { COMMAND, createProject } from '../support/project.js';
 
 const ts = load('typescript');
 const { compile } = load('../../dist/transformer/compile.js');
-const { compileIsolated } = load('../../dist/integration/vite/isolation.js');
-const { Workspace } = load('../../dist/integration/build/workspace.js');
+const { compileIsolated } = load('../../dist/integration/hosts/vite/isolation.js');
+const { Workspace } = load('../../dist/integration/hosts/build/workspace.js');
 const plugin = load('prewire/transformer').default;
 
 const project = createProject({

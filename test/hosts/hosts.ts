@@ -7,8 +7,8 @@ import { load } from '../support/build.js';
 import { COMMAND, start, type Files, type Setup } from '../support/project.js';
 import { config, vitestProject } from '../vitest/vitest.js';
 
-const { bundle } = load('../../dist/integration/build/bundle/index.js');
-const { Workspace } = load('../../dist/integration/build/workspace.js');
+const { bundle } = load('../../dist/integration/hosts/build/bundle/index.js');
+const { Workspace } = load('../../dist/integration/hosts/build/workspace.js');
 
 /** `src/main.ts` must print one line of JSON. Each host gives that, parsed. */
 export function hostsOf(files: Files, setup: Setup) {

@@ -1,8 +1,8 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { run } from '../../dist/integration/cli/init/index.js';
-import { withValue } from '../../dist/integration/cli/init/json-text.js';
+import { run } from '../../dist/integration/hosts/cli/init/index.js';
+import { withValue } from '../../dist/integration/hosts/cli/init/json-text.js';
 import {
   COMMAND,
   FEW_TYPES,
@@ -46,7 +46,7 @@ function init(folder: string) {
 describe('with no code yet', () => {
   test('the command makes a service whose test passes', async () => {
     const folder = temporaryFolder();
-    const said = await succeed(folder, process.execPath, [join(ROOT, 'dist/integration/cli/main.js'), 'init']);
+    const said = await succeed(folder, process.execPath, [join(ROOT, 'dist/integration/hosts/cli/main.js'), 'init']);
     expect(said).toMatch(/^Created:\n[^]*src\/main\.ts[^]*Next:\n {2}npm install\n {2}npm test\n {2}npm run dev\n$/);
     expect(JSON.parse(readFiles(folder)['tsconfig.json']).compilerOptions.plugins).toEqual([
       { ...PLUGIN, strict: true, forms: false },

@@ -15,8 +15,8 @@ import {
 import { config, vitestProject } from '../vitest/vitest.js';
 import { APPLICATION, linkPackages, PACKAGES, SEEN } from './workspace.js';
 
-const { Builder } = load('../../dist/integration/build/builder.js');
-const { toPlain } = load('../../dist/integration/build/diagnostics.js');
+const { Builder } = load('../../dist/integration/hosts/build/builder.js');
+const { toPlain } = load('../../dist/integration/hosts/build/diagnostics.js');
 const { isSourceOnly } = load('../../dist/transformer/read/source/source-packages.js');
 
 const LISTED = { plugins: [{ ...PLUGIN, libraries: ['@acme/shared'] }] };

@@ -120,7 +120,7 @@ test.concurrent('the logger and the health endpoints work in a bundle', async ()
   const user = createProject({ 'src/app.ts': SOURCES['app.ts'], 'src/main.ts': SOURCES['run.ts'] });
   const folder = user.folder;
   await succeed(folder, process.execPath, [
-    `${ROOT}/dist/integration/cli/main.js`,
+    `${ROOT}/dist/integration/hosts/cli/main.js`,
     'build',
     '--bundle',
     'src/main.ts',

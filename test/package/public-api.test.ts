@@ -59,7 +59,7 @@ function declarations() {
 }
 
 function commands() {
-  const { COMMANDS } = load('../../dist/integration/cli/commands.js');
+  const { COMMANDS } = load('../../dist/integration/hosts/cli/commands.js');
   const usage = ([long, { short, value }]) => `${short ? `-${short}|` : ''}--${long}${value ? ` <${value}>` : ''}`;
   return Object.entries(COMMANDS).map(([name, { operands, options }]) =>
     ['prewire', name, operands, ...Object.entries(options).map(usage)].filter(Boolean).join(' '),

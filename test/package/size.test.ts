@@ -26,7 +26,7 @@ function importsOf(entry) {
 const MAIN = { 'main.ts': 'export const start = () => createApplication();' };
 
 test('the whole runtime is at most 180 kB, minified', () => {
-  const files = ['dist/runtime', 'dist/integration/fastify'].flatMap((folder) =>
+  const files = ['dist/runtime', 'dist/integration/adapters/fastify'].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true })
       .filter((name) => /\.c?js$/.test(name))
       .map((name) => join(ROOT, folder, name)),

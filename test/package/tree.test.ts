@@ -72,7 +72,8 @@ test('every export is used', () => {
     .map(([, { text }]) => text)
     .join();
   const isGenerated = (path, name) =>
-    emitter.includes(`'${path.replace(/^\w+\/|\.ts$/g, '')}'`) && emitter.includes(`'${name}'`);
+    emitter.includes(`'${path.replace(/^(runtime|integration\/adapters)\/|\.ts$/g, '')}'`) &&
+    emitter.includes(`'${name}'`);
 
   const unused = [...modules]
     .filter(([path]) => !takenWhole.has(path) && !imported.has(`${path} *`))

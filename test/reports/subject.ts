@@ -1,7 +1,7 @@
 import { load } from '../support/build.js';
 
 /** A built module of the reports. */
-export const report = (path) => load(`../../dist/integration/cli/reports/${path}.js`);
+export const report = (path) => load(`../../dist/integration/hosts/cli/reports/${path}.js`);
 
 const { readOptions } = load('../../dist/transformer/options.js');
 

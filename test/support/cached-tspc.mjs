@@ -3,8 +3,8 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { requireCached } from '../../dist/integration/build/code-cache.js';
-import { writeAll } from '../../dist/integration/build/output/write-all.js';
+import { requireCached } from '../../dist/integration/hosts/build/code-cache.js';
+import { writeAll } from '../../dist/integration/hosts/build/output/write-all.js';
 
 const require = createRequire(import.meta.url);
 const { TSP_COMPILER_TS_PATH: typescript, TSP_CACHE_DIR: cache } = process.env;

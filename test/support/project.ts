@@ -19,7 +19,7 @@ import { afterAll, expect, vi } from 'vitest';
 export const ROOT = join(import.meta.dirname, '../..');
 export const PLUGIN = { transform: 'prewire/transformer', transformProgram: true };
 
-export const COMMAND = join(ROOT, 'dist/integration/cli/main.js');
+export const COMMAND = join(ROOT, 'dist/integration/hosts/cli/main.js');
 
 const COMPILERS = {
   '5.9': join(ROOT, 'test/support/typescript-5/node_modules/typescript'),

@@ -1,5 +1,5 @@
 import { vi } from 'vitest';
-import { optimiseLess } from '../../integration/cli/v8-flags.js';
+import { optimiseLess } from '../../integration/hosts/cli/v8-flags.js';
 
 // A worker spends most of its time in the compiler, as the command does.
 optimiseLess();

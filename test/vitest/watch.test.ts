@@ -8,7 +8,7 @@ import { PETS, vitestProject } from './vitest.js';
 /** Its reporter prints a line for each run: what each file that ran has seen, and the analyses since the last. */
 const CONFIG = `
   import { prewire } from 'prewire/vite';
-  const { Workspace } = await import(String(${JSON.stringify(pathToFileURL(join(ROOT, 'dist/integration/build/workspace.js')))}));
+  const { Workspace } = await import(String(${JSON.stringify(pathToFileURL(join(ROOT, 'dist/integration/hosts/build/workspace.js')))}));
   const { analyse } = Workspace.prototype;
   let seen = { analyses: 0 };
   Workspace.prototype.analyse = function () { seen.analyses++; return analyse.call(this); };

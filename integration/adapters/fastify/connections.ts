@@ -1,0 +1,89 @@
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Http2Session } from 'node:http2';
+import type { Socket } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import { http2StreamOf, whenOver } from '../../../runtime/web/transport.js';
+
+/** Node notes on an HTTP/1 socket the response that it is writing. Keeping our own list would cost every request. */
+type HttpSocket = Socket & { readonly _httpMessage?: ServerResponse | null };
+
+/** The connections of a Fastify instance. Node closes only those that have finished a request, and none of HTTP/2. */
+export class Connections {
+  readonly #servers: Partial<Server>[] = [];
+  readonly #sockets = new Set<HttpSocket>();
+  readonly #sessions = new Set<Http2Session>();
+  readonly #http2Responses = new Set<ServerResponse>();
+
+  constructor(fastify: FastifyInstance) {
+    this.#watch(fastify.server, fastify.initialConfig.http2 === true);
+    fastify.addHook('onListen', (done) => {
+      for (const server of otherServersOf(fastify)) this.#watch(server, fastify.initialConfig.http2 === true);
+      done();
+    });
+  }
+
+  /** Until Fastify's `preClose` hooks are done, new connections still come. */
+  get isListening(): boolean {
+    return this.#servers[0]?.listening === true;
+  }
+
+  get count(): number {
+    return this.#sockets.size;
+  }
+
+  /** The requests whose answers have not gone out whole. */
+  get requests(): IncomingMessage[] {
+    return this.#responses.map(({ req }) => req);
+  }
+
+  get #responses(): ServerResponse[] {
+    return [...[...this.#sockets].flatMap((socket) => socket._httpMessage ?? []), ...this.#http2Responses];
+  }
+
+  /** Closes the kept-alive connections that are between requests, and has each HTTP/2 session close after its streams. */
+  closeIdle(): void {
+    for (const server of this.#servers) {
+      if (server.listening) server.close?.();
+      server.closeIdleConnections?.();
+    }
+    for (const session of this.#sessions) session.close();
+  }
+
+  destroyAll(): void {
+    // Without an error, a client of HTTP/2 would take what it has for the whole answer.
+    for (const response of this.#http2Responses) response.destroy(new Error('The server is closing.'));
+    // Those resets are written in the next turn.
+    setImmediate(() => {
+      for (const connection of [...this.#sessions, ...this.#sockets]) connection.destroy();
+    });
+  }
+
+  #watch(server: Server, isHttp2: boolean): void {
+    this.#servers.push(server);
+    for (const event of ['connection', 'secureConnection']) server.on(event, keepWhileOpen(this.#sockets));
+    server.on('session', keepWhileOpen(this.#sessions));
+    if (isHttp2) {
+      server.prependListener('request', (_request, response) => {
+        if (!http2StreamOf(response)) return;
+        this.#http2Responses.add(response);
+        whenOver(response, () => this.#http2Responses.delete(response));
+      });
+    }
+    // Node takes a connection for idle as soon as its answer has ended, and would drop what is still to be sent of that.
+    const closeIdle = (server as Partial<Server>).closeIdleConnections?.bind(server);
+    if (closeIdle) server.closeIdleConnections = () => this.#responses.some((one) => one.writableEnded) || closeIdle();
+  }
+}
+
+function keepWhileOpen<T extends Socket | Http2Session>(open: Set<T>): (connection: T) => void {
+  return (connection) => {
+    open.add(connection);
+    connection.once('close', () => open.delete(connection));
+  };
+}
+
+/** For `localhost`, Fastify makes a server for each further address. It neither shows them nor waits for them to close. */
+function otherServersOf(fastify: FastifyInstance): Server[] {
+  const key = Object.getOwnPropertySymbols(fastify).find(({ description }) => description === 'fastify.serverBindings');
+  return key ? (Reflect.get(fastify, key) as Server[]) : [];
+}

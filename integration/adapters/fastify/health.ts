@@ -1,0 +1,88 @@
+import type { FastifyInstance } from 'fastify';
+import type { HealthIndicator } from '../../../runtime/api/operations.js';
+import type { Container } from '../../../runtime/container/container.js';
+import { addNativeRoute, checkPath } from './native-routes.js';
+
+type Named<T> = readonly (readonly [name: string, value: T])[];
+type Check = () => Promise<'UP' | 'DOWN'>;
+
+/** Adds the endpoints of the `health` option. They answer 200 or 503, and never say why a check has failed. */
+export function serveHealth(
+  container: Container,
+  indicators: Named<HealthIndicator>,
+): (scope: FastifyInstance) => void {
+  const { health } = container.options;
+  if (!health) return () => undefined;
+  const { live = '/health/live', ready = '/health/ready', timeout = 1000 } = health === true ? {} : health;
+  checkPath('health.live', live);
+  checkPath('health.ready', ready);
+  if (live === ready)
+    throw new TypeError(`Liveness and readiness are both at '${live}'. Change health.live or health.ready.`);
+  if (!(timeout > 0 && timeout < 2 ** 31))
+    throw new TypeError('health.timeout must be a number of milliseconds above 0.');
+
+  const checksOf = (method: 'isLive' | 'isReady'): Named<Check> =>
+    indicators
+      .filter(([, bean]) => bean[method] !== undefined)
+      .map(([name, bean]) => [name, checker(name, () => bean[method]?.(), timeout, container)]);
+
+  return (scope) => {
+    let isServerClosing = false;
+    scope.addHook('preClose', (done) => {
+      isServerClosing = true;
+      done();
+    });
+    const isStopping = (): boolean => container.isClosing || isServerClosing;
+    addProbe(scope, live, checksOf('isLive'), () => false);
+    addProbe(scope, ready, checksOf('isReady'), isStopping);
+  };
+}
+
+/** While `isOut` holds, the probe answers 503 and runs no check. */
+function addProbe(scope: FastifyInstance, path: string, checks: Named<Check>, isOut: () => boolean): void {
+  // An orchestrator asks every few seconds, which would drown the log.
+  addNativeRoute(scope, path, { logLevel: 'warn' }, async (_request, reply) => {
+    const results = isOut()
+      ? []
+      : await Promise.all(checks.map(async ([name, check]) => [name, await check()] as const));
+    const isUp = !isOut() && results.every(([, status]) => status === 'UP');
+    reply.code(isUp ? 200 : 503).header('cache-control', 'no-store');
+    return { status: isUp ? 'UP' : 'DOWN', checks: Object.fromEntries(results) };
+  });
+}
+
+/** After this many timeouts a run is given up for lost, or one promise that never settles would fail every later probe. */
+const TIMEOUTS_UNTIL_RETRY = 10;
+
+interface Run {
+  readonly verdict: Promise<unknown>;
+  sharedUntil: number;
+}
+
+/** Probes share a run that is still going, so that a check that hangs does not pile up. */
+function checker(name: string, check: () => unknown, timeout: number, { log }: Container): Check {
+  let run: Run | undefined;
+  function start(): Run {
+    const verdict: Promise<unknown> = Promise.resolve()
+      .then(check)
+      .finally(() => (started.sharedUntil = 0));
+    const started = { verdict, sharedUntil: performance.now() + TIMEOUTS_UNTIL_RETRY * timeout };
+    return started;
+  }
+
+  return async () => {
+    let timer: NodeJS.Timeout | undefined;
+    if (!run || performance.now() >= run.sharedUntil) run = start();
+    const late = new Promise(
+      (_, reject) => (timer = setTimeout(() => reject(new Error(`It took longer than ${timeout} ms.`)), timeout)),
+    );
+    try {
+      return (await Promise.race([run.verdict, late])) === true ? 'UP' : 'DOWN';
+    } catch (error) {
+      log(error, `The health check of '${name}' failed`);
+      return 'DOWN';
+    } finally {
+      clearTimeout(timer);
+    }
+  };
+}

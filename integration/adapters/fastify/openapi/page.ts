@@ -1,0 +1,103 @@
+import type { Content, Document, Operation } from '../../../../transformer/emit/openapi/specification.js';
+import { groupBy } from '../../../../transformer/model/group-by.js';
+import { html, prose, type Markup, type Part } from './markup.js';
+import { schemaView, table } from './schema-view.js';
+import { STYLE } from './style.js';
+
+interface Endpoint {
+  readonly path: string;
+  readonly method: string;
+  readonly operation: Operation;
+}
+
+/** A page for reading `document`, which is served at `documentPath` of an application that is mounted at `prefix`. */
+export function renderPage({ info, tags, paths, components }: Document, prefix: string, documentPath: string): string {
+  const endpoints = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]): Endpoint => ({ path: prefix + path, method, operation })),
+  );
+  const byTag = groupBy(endpoints, ({ operation }) => operation.tags);
+  const sections = tags.map(
+    ({ name, description }) =>
+      html`<section id="tag-${name}">
+        <h2>${name}</h2>
+        ${prose(description)}${byTag.get(name)?.map(operationView)}
+      </section>`,
+  );
+  const schemas = Object.entries(components.schemas).map(
+    ([name, schema]) =>
+      html`<article id="schema-${name}">
+        <h3>${name}</h3>
+        ${prose(schema.description)}${schemaView(schema)}
+      </article>`,
+  );
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${info.title}</title>
+        ${STYLE}
+      </head>
+      <body>
+        <nav>${tags.map(({ name }) => html`<a href="#tag-${name}">${name}</a>`)}<a href="#schemas">Schemas</a></nav>
+        <main>
+          <h1>${info.title} <small>${info.version}</small></h1>
+          ${prose(info.description)}
+          <p><a href="${prefix + documentPath}">OpenAPI document</a></p>
+          ${sections}
+          <section id="schemas">
+            <h2>Schemas</h2>
+            ${schemas}
+          </section>
+        </main>
+      </body>
+    </html>`.text;
+}
+
+function operationView({ path, method, operation }: Endpoint): Markup {
+  const { summary, description, deprecated, parameters = [], requestBody: body, responses } = operation;
+  const rows = parameters.map((parameter) => ({
+    ...parameter,
+    marks: [parameter.in, parameter.required && 'required', parameter.deprecated && 'deprecated'],
+  }));
+  const answers = Object.entries(responses)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(
+      ([status, answer]) =>
+        html`<tr>
+          <th scope="row">${status}</th>
+          <td>${prose(answer.description)}${contentView(answer.content)}</td>
+        </tr>`,
+    );
+  return html`<details>
+    <summary>
+      <b class="method ${method}">${method.toUpperCase()}</b> <code>${path}</code>
+      ${deprecated && html`<span class="rule">deprecated</span>`}
+      <span class="summary">${summary}</span>
+    </summary>
+    ${description !== summary && prose(description)}
+    ${
+      rows.length > 0 &&
+      html`<h4>Parameters</h4>
+        ${table(rows)}`
+    }
+    ${
+      body &&
+      html`<h4>Body <small>${body.required && 'required'}</small></h4>
+        ${prose(body.description)}${contentView(body.content)}`
+    }
+    <h4>Answers</h4>
+    <table>
+      ${answers}
+    </table>
+  </details>`;
+}
+
+/** Media types with one schema share a line. */
+function contentView(content: Content = {}): Part {
+  const bySchema = groupBy(Object.entries(content), ([, { schema }]) => [JSON.stringify(schema)]);
+  return [...bySchema.values()].map((same) => {
+    const types = same.map(([mediaType]) => mediaType).join(', ');
+    return html`<div><small>${types}</small> ${schemaView(same[0]?.[1].schema ?? {})}</div>`;
+  });
+}

@@ -1,0 +1,54 @@
+import type { FastifyInstance } from 'fastify';
+import type { ApplicationOptions } from '../../../../runtime/api/application.js';
+import type { Document } from '../../../../transformer/emit/openapi/specification.js';
+import { addNativeRoute, checkPath } from '../native-routes.js';
+import { prefixOf } from '../mount.js';
+
+/** The generated module that holds the document. */
+interface Generated {
+  documentText(): string;
+}
+
+/** The page has no script and loads nothing. */
+const PAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'";
+
+/** Adds the routes of the `openapi` option. The document and the page's code are loaded by the first request. */
+export function serveOpenApi(
+  option: ApplicationOptions['openapi'],
+  load: () => Generated | Promise<Generated>,
+): (scope: FastifyInstance) => void {
+  if (!option) return () => undefined;
+  const { path = '/openapi.json', page = '/docs' } = option === true ? {} : option;
+  checkPath('openapi.path', path);
+  if (page !== false) checkPath('openapi.page', page);
+  if (page === path) {
+    throw new TypeError(
+      `The OpenAPI document and its page are both at '${path}'. Change openapi.path or openapi.page.`,
+    );
+  }
+
+  return (scope) => {
+    const prefix = prefixOf(scope);
+    const serve = (
+      at: string,
+      headers: Record<string, string>,
+      write: (document: Document) => Promise<string> | string,
+    ): void => {
+      let text: string | undefined;
+      addNativeRoute(scope, at, {}, async (_request, reply) => {
+        text ??= await write(JSON.parse((await load()).documentText()) as Document);
+        return reply.headers(headers).send(text);
+      });
+    };
+
+    serve(path, { 'content-type': 'application/json; charset=utf-8' }, (document) =>
+      JSON.stringify(prefix ? { ...document, servers: [{ url: prefix }] } : document),
+    );
+    if (page === false) return;
+    serve(
+      page,
+      { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': PAGE_POLICY },
+      async (document) => (await import('./page.js')).renderPage(document, prefix, path),
+    );
+  };
+}

@@ -1,0 +1,60 @@
+import type { IncomingMessage } from 'node:http';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { matchPattern } from '../../../runtime/mapping/pattern.js';
+import { Question } from '../../../runtime/mapping/question.js';
+import { choose } from '../../../runtime/mapping/registry.js';
+import type { Lookup } from '../../../runtime/web/dispatcher.js';
+import { isLogging } from './fault-log.js';
+
+const LABEL = Symbol('prewire.label');
+
+/**
+ * Route settings for `@fastify/otel`, which labels the spans of a route's handler and of its own hooks once, when the
+ * route is added. Those could only say `/*`.
+ */
+export const WITHOUT_WILDCARD_SPANS = { instrumentHandler: false, instrumentHooks: false };
+
+/**
+ * Makes log lines and `request.routeOptions`, which tracers and metrics read, name the matched pattern in place of the
+ * wildcard route. They ask before the request is decided, so custom conditions play no part in the label.
+ */
+export function labelRequests(
+  scope: FastifyInstance,
+  prefix: string,
+  lookUp: (raw: IncomingMessage) => Lookup,
+  hasDefaultHandler: boolean,
+): void {
+  function patternOf(raw: IncomingMessage): string | undefined {
+    const { path, candidates } = lookUp(raw);
+    if ('status' in path) return undefined;
+    const best = choose(candidates, path, new Question(raw.method ?? '', raw.url ?? '', raw.headers))?.best;
+    if (best) return best.variants[0].declared.text;
+    const [nearest] = candidates;
+    if (!nearest) return hasDefaultHandler ? '/**' : undefined;
+    return nearest.variants.flat().find(({ pattern }) => matchPattern(pattern, path))?.declared.text;
+  }
+
+  /** A tracer asks several times for each hook. */
+  function labelOf(raw: IncomingMessage & { [LABEL]?: string | undefined }): string | undefined {
+    const pattern = (raw[LABEL] ??= patternOf(raw));
+    return pattern === undefined ? undefined : prefix + pattern;
+  }
+
+  scope.decorateRequest('routeOptions', {
+    getter(this: FastifyRequest) {
+      const inherited = Object.getPrototypeOf(Object.getPrototypeOf(this)) as FastifyRequest;
+      const options = Reflect.get(inherited, 'routeOptions', this);
+      const url = labelOf(this.raw) ?? options.url;
+      const config: typeof options.config & { otel?: unknown } = { ...options.config, url: url as string };
+      // The server's hooks are traced request by request, and carry no wrong label.
+      if (config.otel === WITHOUT_WILDCARD_SPANS) config.otel = undefined;
+      return { ...options, url, config };
+    },
+  });
+
+  if (!isLogging(scope.log)) return;
+  const { childLoggerFactory } = scope;
+  scope.setChildLoggerFactory(function (logger, bindings, options, raw) {
+    return childLoggerFactory.call(this, logger, Object.assign({}, bindings, { route: labelOf(raw) }), options, raw);
+  });
+}

@@ -1,0 +1,101 @@
+import Fastify, { type FastifyInstance } from 'fastify';
+import type { ApplicationOptions } from '../../../runtime/api/application.js';
+import { HttpError } from '../../../runtime/api/errors.js';
+import { readPath } from '../../../runtime/mapping/request-path.js';
+import { Dispatcher } from '../../../runtime/web/dispatcher.js';
+import { byStatusCode, Overloaded, sendProblem } from '../../../runtime/web/problem.js';
+import type { Server } from '../../../runtime/web/server.js';
+import { Connections } from './connections.js';
+import { drain, type Drain } from './drain.js';
+import { keepTicksFast } from './fast-ticks.js';
+import { faultLogger } from './fault-log.js';
+import { reportHiddenMappings } from './hidden-mappings.js';
+import { lazyCompilers } from './lazy-compilers.js';
+import { mount } from './mount.js';
+import { withTimeouts } from './timeouts.js';
+
+export function createServer(options: ApplicationOptions): Server {
+  keepTicksFast();
+  let dispatcher: Dispatcher | undefined;
+  let fastify: FastifyInstance | undefined;
+  let connections: Connections | undefined;
+  let draining: Drain | undefined;
+  const server: Server = {
+    get dispatcher() {
+      if (dispatcher) return dispatcher;
+      throw new Error(
+        'The application has no routes until all its beans are made. Do this after createApplication has resolved.',
+      );
+    },
+    get fastify() {
+      if (fastify) return fastify;
+      fastify = createFastify(server, options, async () => draining?.handlersDone());
+      connections = new Connections(fastify);
+      return fastify;
+    },
+    serve: (table) => void (dispatcher = new Dispatcher(table, options)),
+    logFault: (error, message) => faultLogger(options)(fastify ?? {}, error, message),
+    async close(grace) {
+      draining = drain(dispatcher?.sites ?? [], connections, grace, (message) => server.logFault(undefined, message));
+      try {
+        await fastify?.close();
+      } finally {
+        await draining.finish();
+      }
+    },
+  };
+  return server;
+}
+
+function createFastify(server: Server, options: ApplicationOptions, onClose: () => Promise<void>): FastifyInstance {
+  const site = { logFault: faultLogger(options) };
+  const fastify = Fastify({
+    schemaController: { compilersFactory: lazyCompilers },
+    // A request that is already on an open connection is served, and told that the connection ends.
+    return503OnClosing: false,
+    frameworkErrors(error, request, reply) {
+      const path = readPath(request.url);
+      sendProblem('status' in path ? new HttpError(path.status, path.detail) : error, reply, site);
+    },
+    ...withTimeouts(options.fastify),
+    ...(options.logger !== undefined && { logger: options.logger }),
+  });
+
+  // The application's own routes are all at this URL, and there a route hides nothing.
+  let hasNativeRoutes = false;
+  fastify.addHook('onRoute', ({ url }) => void (hasNativeRoutes ||= url !== '/*'));
+
+  const defaultErrorHandler: unknown = Reflect.get(fastify, 'errorHandler');
+  beforeBoot(fastify, () => {
+    void fastify.register((scope, _options, done) => {
+      // Only now have the user's plugins loaded, and any of them may have set an error handler.
+      if (Reflect.get(scope, 'errorHandler') === defaultErrorHandler) {
+        scope.setErrorHandler((error, _request, reply) =>
+          // A plugin may set the status on the reply, and then pass on an error of the user's own class.
+          sendProblem(
+            error,
+            reply,
+            site,
+            () => byStatusCode(error) ?? (reply.statusCode === 503 ? new Overloaded() : undefined),
+          ),
+        );
+      }
+      // Added last, it runs before the hooks in which plugins close their pools.
+      scope.addHook('onClose', onClose);
+      mount(scope, server.dispatcher, true);
+      reportHiddenMappings(scope, server.dispatcher, () => hasNativeRoutes);
+      done();
+    });
+  });
+  return fastify;
+}
+
+/** Plugins such as rate limits see only the routes that are added after them, so the application's come last. */
+function beforeBoot(fastify: FastifyInstance, action: () => void): void {
+  const ready = fastify.ready.bind(fastify);
+  fastify.ready = (...callback: []) => {
+    fastify.ready = ready;
+    action();
+    return ready(...callback);
+  };
+}

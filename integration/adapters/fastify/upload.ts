@@ -1,0 +1,130 @@
+import { finished, PassThrough, Readable } from 'node:stream';
+import type { Multipart } from '@fastify/multipart';
+import type { FastifyRequest } from 'fastify';
+import { HttpError } from '../../../runtime/api/errors.js';
+import { upload } from '../../../runtime/values/files.js';
+import {
+  cutShort,
+  DATA_LIMIT,
+  isAborted,
+  isDeclaredOver,
+  limitOf,
+  tooLarge,
+  UPLOAD_LIMIT,
+} from '../../../runtime/web/body.js';
+import type { RequestExchange } from '../../../runtime/web/exchange.js';
+import { JsonBytes, type Part } from '../../../runtime/web/parts.js';
+import { refuseCoding } from '../../../runtime/web/typed-body.js';
+
+export const MAX_PARTS = 1000;
+
+const isJsonField = (type: string | undefined, filename: string | undefined): boolean =>
+  filename === undefined && type?.startsWith('application/json') === true;
+
+/** The plugin parses a JSON field of any size, which can fill the heap. Taken for a file, it is left to `nestParts`. */
+const isPartAFile = (_name?: string, type?: string, filename?: string): boolean =>
+  filename !== undefined || type === 'application/octet-stream' || isJsonField(type, filename);
+
+/** The multipart body of one request. It is read once, by whichever asks first: binding, or a hook of the plugin's. */
+export class Upload {
+  /** The parts, once they are all there. */
+  received: Part[] | undefined;
+  readonly #parse: FastifyRequest['parts'];
+  readonly #parsed: Multipart[] = [];
+  #parts: Promise<Part[]> | undefined;
+
+  constructor(
+    private readonly exchange: RequestExchange,
+    private readonly payload: Readable,
+    /** Unset where the limit is an option of the user's. */
+    private readonly maxParts: number | undefined,
+  ) {
+    const { request } = exchange;
+    this.#parse = request.parts;
+    // With `attachFieldsToBody` the plugin reads the parts before the handler's turn, and may keep only their content.
+    request.parts = () => this.#replay();
+  }
+
+  /** The parts as they were sent, with flat names. */
+  parts(): Promise<Part[]> {
+    return (this.#parts ??= this.#read().then((parts) => (this.received = parts)));
+  }
+
+  /** It gives nothing for a faulty body. Binding says what is wrong, after the interceptors have had their say. */
+  async *#replay(): AsyncIterableIterator<Multipart> {
+    yield* await this.parts().then(
+      () => this.#parsed,
+      () => [],
+    );
+  }
+
+  async #read(): Promise<Part[]> {
+    const { exchange, payload } = this;
+    // A resolver may have been awaited since the handler's turn came.
+    if (isAborted(exchange)) throw cutShort();
+    const limit = limitOf(exchange, UPLOAD_LIMIT);
+    if (isDeclaredOver(exchange, limit)) throw tooLarge(limit);
+
+    // The plugin limits each part, and this limits their sum.
+    let size = 0;
+    const limited = new PassThrough({
+      transform: (chunk: Buffer, _encoding, next) =>
+        next((size += chunk.length) > limit ? tooLarge(limit) : null, chunk),
+    });
+    const failure = new Promise<never>((_, reject) => {
+      limited.on('error', reject);
+      finished(payload, { writable: false }, (cause) => cause && limited.destroy(cutShort(cause)));
+    });
+    try {
+      const parts = await Promise.race([this.#collect(payload.pipe(limited), limit), failure]);
+      // HTTP/2 ends the body of a cancelled request as if it were whole, and the plugin takes no bytes for an empty form.
+      if (isAborted(exchange)) throw cutShort();
+      return parts;
+    } catch (error) {
+      // After a fault the plugin would go on parsing to the end.
+      payload.unpipe(limited);
+      throw this.#explain(error, limit);
+    }
+  }
+
+  async #collect(body: Readable, limit: number): Promise<Part[]> {
+    const { request } = this.exchange;
+    const { headers } = request;
+    const isSmall = this.payload === request.raw && Number(headers['content-length']) <= DATA_LIMIT;
+    // The plugin reads `raw`, which is still compressed where a hook has put another stream in its place.
+    const source: unknown = Object.create(request, { raw: { value: Object.assign(body, { headers }) } });
+    const options = { limits: { fileSize: limit, fieldSize: limit }, ...(!isSmall && { isPartAFile }) };
+
+    const parts: Part[] = [];
+    for await (const part of this.#parse.call(source, options)) {
+      const { fieldname: name = '' } = part;
+      this.#parsed.push(part);
+      if (part.type === 'field') {
+        parts.push([name, part.value]);
+        continue;
+      }
+      const bytes = await part.toBuffer();
+      const { filename, mimetype } = part;
+      // The plugin's `onFile` option expects a stream that is still unread.
+      Object.assign(part, { file: Readable.from([bytes], { objectMode: false }) });
+      if (isJsonField(mimetype, filename)) parts.push([name, new JsonBytes(bytes)]);
+      // A browser sends a nameless, empty file for an input in which none was chosen.
+      else if (filename || bytes.length > 0) parts.push([name, upload(bytes, filename ?? '', mimetype)]);
+    }
+    return parts;
+  }
+
+  #explain(error: unknown, limit: number): HttpError {
+    if (error instanceof HttpError) return error;
+    const { code = '', message } = error as { code?: string; message: string };
+    const headers = { connection: 'close' };
+    if (code === 'FST_REQ_FILE_TOO_LARGE') return tooLarge(limit);
+    const counted = /^FST_(PARTS|FILES|FIELDS)_LIMIT$/.exec(code)?.[1]?.toLowerCase();
+    if (counted) {
+      const amount = this.maxParts === undefined ? 'too many' : `more than ${this.maxParts}`;
+      return new HttpError(413, `The body has ${amount} ${counted}.`, { headers });
+    }
+    if (this.payload === this.exchange.request.raw) refuseCoding(this.exchange);
+    return new HttpError(400, `The multipart body is malformed: ${message}.`, { cause: error, headers });
+  }
+}

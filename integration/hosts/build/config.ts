@@ -1,0 +1,78 @@
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type TS from 'typescript';
+import { withSlashes } from '../../../transformer/model/paths.js';
+import type { PluginEntry } from '../../../transformer/options.js';
+import { ts } from './typescript.js';
+import { UsageError } from './usage-error.js';
+
+export interface Config extends TS.ParsedCommandLine {
+  /** Of its tsconfig.json. */
+  readonly path: string;
+  /** Unset if tsconfig.json has none. */
+  readonly entry: PluginEntry | undefined;
+}
+
+/** The tsconfig.json that `project` is or holds; without it, the nearest at or above `folder`. */
+export function findConfig(project: string | undefined, folder: string): string {
+  if (project === undefined) {
+    const found = ts.findConfigFile(withSlashes(folder), existsSync);
+    if (found) return found;
+    throw new UsageError(
+      `There is no tsconfig.json in ${folder} or above it. Run 'prewire init' to make one, or name one with -p.`,
+    );
+  }
+  const named = resolve(folder, project);
+  const path = statSync(named, { throwIfNoEntry: false })?.isDirectory() ? join(named, 'tsconfig.json') : named;
+  if (existsSync(path)) return withSlashes(path);
+  throw new UsageError(`There is no ${path}. Name a tsconfig.json, or the folder that holds one.`);
+}
+
+export function readConfig(path: string): Config {
+  const unreadable: TS.Diagnostic[] = [];
+  const host = {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: (diagnostic: TS.Diagnostic) => unreadable.push(diagnostic),
+  };
+  const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host);
+  if (!parsed) return { path, options: { configFilePath: path }, fileNames: [], errors: unreadable, entry: undefined };
+  const plugins: unknown = parsed.options['plugins'];
+  const entries = Array.isArray(plugins) ? (plugins as (PluginEntry | null)[]) : [];
+  const entry = entries.find((plugin) => plugin?.['transform'] === 'prewire/transformer') ?? undefined;
+  return { ...parsed, path, errors: [...ts.getConfigFileParsingDiagnostics(parsed)], entry };
+}
+
+/** The path of a program's tsconfig.json. */
+export const configFileOf = (program: TS.Program): string => program.getCompilerOptions()['configFilePath'] as string;
+
+/** A tsconfig.json and the files that it extends, at any depth. */
+export function configFilesOf({ path, options }: Config): string[] {
+  const file = options['configFile'] as TS.TsConfigSourceFile | undefined;
+  return [path, ...(file?.extendedSourceFiles ?? [])];
+}
+
+/** The folders in which a new file may join the project. */
+export const includedFoldersOf = (config: Config): string[] => Object.keys(config.wildcardDirectories ?? {});
+
+/** Each project that building the one at `path` takes, those that it references first. */
+export function withReferences(path: string, seen = new Set<string>()): Config[] {
+  if (seen.has(path)) return [];
+  seen.add(path);
+  const config = readConfig(path);
+  const { projectReferences = [], fileNames } = config;
+  const earlier = projectReferences.flatMap((reference) =>
+    withReferences(ts.resolveProjectReferencePath(reference), seen),
+  );
+  return fileNames.length === 0 && earlier.length > 0 ? earlier : [...earlier, config];
+}
+
+/**
+ * Fits options to a host that always emits, and whose files are not all emitted by one compiler. It changes them in place: a
+ * copy would lose the text of tsconfig.json, in which their faults are located.
+ */
+export function prepareForEmit(options: TS.CompilerOptions): void {
+  Object.assign(options, { noEmit: false, emitDeclarationOnly: false, noEmitOnError: false, preserveConstEnums: true });
+  // The project's own compiler may be older than Prewire's, and have deprecated nothing.
+  options.ignoreDeprecations = ts.versionMajorMinor;
+  if (options.allowImportingTsExtensions) options.rewriteRelativeImportExtensions = true;
+}

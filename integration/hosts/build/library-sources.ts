@@ -1,0 +1,64 @@
+import { posix } from 'node:path';
+import type TS from 'typescript';
+import { readOptions } from '../../../transformer/options.js';
+import { findLibraries } from '../../../transformer/read/libraries/find.js';
+import { siteOf } from '../../../transformer/read/libraries/site.js';
+import type { SourceLibrary } from '../../../transformer/read/libraries/source-library.js';
+import type { Config } from './config.js';
+import { ts } from './typescript.js';
+
+/** The libraries of a project that are only sources. The compilation reports any fault. */
+export function sourceLibrariesOf({ entry, options }: Config): SourceLibrary[] {
+  const ignore = (): void => undefined;
+  const { libraries } = readOptions(entry ?? {}, ignore);
+  if (libraries.length === 0) return [];
+  const empty = ts.createProgram([], { ...options, noLib: true, lib: undefined, types: [] });
+  return findLibraries(siteOf(ts, empty, ignore), libraries).flatMap(({ source }) => source ?? []);
+}
+
+/**
+ * Brings the beans of source libraries into a program, although nothing may import them, and gives the root files to add for
+ * that. As roots themselves they would be the project's own, and outside its `rootDir`. So they are imported, as a package's
+ * files, by a declaration file that is on no disk.
+ */
+export function addLibrarySources(host: TS.CompilerHost, config: Config): string[] {
+  const names = sourceLibrariesOf(config)
+    .flatMap(({ fileNames }) => fileNames)
+    .filter(hasDecorator);
+  if (names.length === 0) return [];
+  const path = posix.join(config.path, '../prewire-libraries.d.ts');
+  const text = names.map((name) => `import ${JSON.stringify(name)};\n`).join('');
+
+  const parse = host.getSourceFile.bind(host);
+  host.getSourceFile = (name, format, ...rest) =>
+    name === path
+      ? Object.assign(ts.createSourceFile(name, text, format), { version: text })
+      : parse(name, format, ...rest);
+
+  const cache = ts.createModuleResolutionCache(
+    host.getCurrentDirectory(),
+    (name) => host.getCanonicalFileName(name),
+    config.options,
+  );
+  host.getModuleResolutionCache = () => cache;
+  host.resolveModuleNameLiterals = (literals, from, reference, options, file) =>
+    literals.map((literal) => {
+      const { text: name } = literal;
+      if (from === path)
+        return {
+          resolvedModule: { resolvedFileName: name, extension: posix.extname(name), isExternalLibraryImport: true },
+        };
+      const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
+      return ts.resolveModuleName(name, from, options, host, cache, reference, mode);
+    });
+  return [path];
+}
+
+/** The library's other files may be meant for another platform, and not pass this project's type check. */
+function hasDecorator(name: string): boolean {
+  const text = ts.sys.readFile(name) ?? '';
+  const search = (node: TS.Node): boolean => ts.isDecorator(node) || ts.forEachChild(node, search) === true;
+  return (
+    text.includes('@') && text.includes('class') && search(ts.createSourceFile(name, text, ts.ScriptTarget.Latest))
+  );
+}

@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from 'node:util';
+import type TS from 'typescript';
+import { compile, type Compilation } from '../../../transformer/compile.js';
+import { invalidOption } from '../../../transformer/diagnostics/catalogue.js';
+import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
+import { prepareForEmit, readConfig, type Config } from './config.js';
+import { createHost, type Amend } from './host.js';
+import { addLibrarySources } from './library-sources.js';
+import { reuseParsedFiles, type ParsedFiles } from './parsed-files.js';
+import { ts } from './typescript.js';
+
+/** A project as it is at one moment. */
+export interface Analysis {
+  readonly config: Config;
+  readonly program: TS.Program;
+  /** Unset if faults in the configuration or the syntax leave nothing to go by. */
+  readonly compilation: Compilation | undefined;
+  /** Prewire's, and the compiler's. */
+  readonly diagnostics: readonly TS.Diagnostic[];
+}
+
+export interface WorkspaceOptions {
+  readonly checksTypes: boolean;
+  /** It is analysed again and again, so that keeping what the type check has found pays. */
+  readonly isWatched?: boolean;
+  /** Changes what tsconfig.json says. */
+  readonly adapt?: (config: Config) => Config;
+  readonly amend?: Amend;
+  /** Takes the place of the transformer's `compile`. */
+  readonly compile?: typeof compile;
+  readonly onStep?: (step: string) => void;
+}
+
+/** An analysis's diagnostics for a host that writes to the output folder, and so needs one. */
+export function diagnosticsOfBuild({ program, compilation, diagnostics }: Analysis): readonly TS.Diagnostic[] {
+  if (!compilation || program.getCompilerOptions().outDir) return diagnostics;
+  return [...diagnostics, toCompilerDiagnostic(ts, program, invalidOption.noOutDir(undefined))];
+}
+
+/** One project. Each analysis parses only the files that have changed since the last. */
+export class Workspace {
+  #files: ParsedFiles | undefined;
+  #program: TS.Program | undefined;
+  #builder: TS.SemanticDiagnosticsBuilderProgram | undefined;
+  /** Whether the last type check has found nothing. */
+  #wasClean = false;
+
+  constructor(
+    private readonly configPath: string,
+    private readonly options: WorkspaceOptions,
+  ) {}
+
+  /** A caller that has just read the configuration passes it on, which saves listing the project's files again. */
+  analyse(read: Config = readConfig(this.configPath)): Analysis {
+    const { adapt, amend, onStep, checksTypes } = this.options;
+    const config = adapt?.(read) ?? read;
+    onStep?.(`Reading ${config.fileNames.length} files`);
+    prepareForEmit(config.options);
+    const host = createHost(config.options, amend);
+    const program = this.#createProgram(config, host);
+    // Adapted options are not the user's, so neither are their faults.
+    const ofOptions = adapt ? [] : program.getOptionsDiagnostics();
+    const fatal = [...config.errors, ...ofOptions, ...program.getSyntacticDiagnostics()];
+    if (fatal.length > 0) return { config, program, compilation: undefined, diagnostics: fatal };
+
+    if (checksTypes) onStep?.('Checking types');
+    const ofTypes = checksTypes ? this.#check(program, host) : [];
+    onStep?.('Wiring');
+    const compilation = (this.options.compile ?? compile)(program, { ts, entry: config.entry ?? {} });
+    const ours = compilation.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, program, diagnostic));
+    return { config, program, compilation, diagnostics: ts.sortAndDeduplicateDiagnostics([...ofTypes, ...ours]) };
+  }
+
+  #createProgram(config: Config, host: TS.CompilerHost): TS.Program {
+    const { fileNames, options, projectReferences = [] } = config;
+    const last = this.#program;
+    const hasSameOptions = isDeepStrictEqual({ ...options }, { ...last?.getCompilerOptions() });
+    if (this.options.isWatched) this.#files = reuseParsedFiles(host, hasSameOptions ? this.#files : undefined);
+    const rootNames = [...fileNames, ...addLibrarySources(host, config)];
+    // An old program keeps what its imports resolved to, which holds only while the same files are there and all were found.
+    const keepsImports = hasSameOptions && this.#wasClean && isDeepStrictEqual(last?.getRootFileNames(), rootNames);
+    const oldProgram = keepsImports ? last : undefined;
+    this.#program = ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });
+    return this.#program;
+  }
+
+  #check(program: TS.Program, host: TS.CompilerHost): TS.Diagnostic[] {
+    if (this.options.isWatched)
+      this.#builder = ts.createSemanticDiagnosticsBuilderProgram(program, host, this.#builder);
+    const { declaration, composite } = program.getCompilerOptions();
+    const found = [...program.getGlobalDiagnostics(), ...(this.#builder ?? program).getSemanticDiagnostics()];
+    this.#wasClean = found.length === 0;
+    return found.length === 0 && (declaration ?? composite) ? [...program.getDeclarationDiagnostics()] : found;
+  }
+}

@@ -1,0 +1,86 @@
+import type { Component } from '../../../../../transformer/model/component.js';
+import { groupBy } from '../../../../../transformer/model/group-by.js';
+import { beanDescriber } from './beans.js';
+import { beansOf, needsOf } from './needs.js';
+import { describeMapping, entryOf, interceptorsOf, routesOf } from './routes.js';
+import { findBeans, type Subject } from './subject.js';
+
+export interface Graph {
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly GraphEdge[];
+}
+
+export interface GraphNode {
+  /** A letter and digits, so that no format needs to escape it. */
+  readonly id: string;
+  readonly kind: 'bean' | 'route';
+  /** A bean's name, or a route's methods and paths. */
+  readonly label: string;
+  /** A bean's class or method, or a route's handler. */
+  readonly declaration: string;
+  readonly location: string;
+  /** What else there is to know, in words. */
+  readonly notes: readonly string[];
+}
+
+export interface GraphEdge {
+  readonly from: string;
+  readonly to: string;
+  /** From a bean, it `needs` another or has a `provider` of it. From a route, it leads to its `handler` or an `interceptor`. */
+  readonly kind: 'needs' | 'provider' | 'handler' | 'interceptor';
+}
+
+/** With a `name`, it has only that bean, all that it needs, and all that needs it. */
+export function graphOf(subject: Subject, name?: string): Graph {
+  const [beans, routes] = [beansOf(subject), routesOf(subject)];
+  const ids = new Map(subject.plan.components.map((bean, index) => [bean, `b${index}`]));
+  const idOf = (bean: Component): string => ids.get(bean) as string;
+  const describe = beanDescriber(subject);
+
+  const beanNodes = beans.map((bean): GraphNode => {
+    const { declaration, location, scope, roles, when, unused } = describe(bean);
+    const notes = [scope, ...roles, ...(when ? [`with ${when}`] : []), ...(unused ? ['unused'] : [])];
+    return { id: idOf(bean), kind: 'bean', label: bean.name, declaration, location, notes };
+  });
+  const routeNodes = routes.map((route, index): GraphNode => {
+    const { handler, location, params, headers, consumes, produces, customConditions } = entryOf(subject, route);
+    const notes = Object.entries({ params, headers, consumes, produces, if: customConditions })
+      .filter(([, values]) => values.length > 0)
+      .map(([key, values]) => `${key} ${values.join(', ')}`);
+    return { id: `r${index}`, kind: 'route', label: describeMapping(route), declaration: handler, location, notes };
+  });
+  const edges = [
+    ...routes.flatMap((route, index): GraphEdge[] => [
+      { from: `r${index}`, to: idOf(route.controller), kind: 'handler' },
+      ...interceptorsOf(subject, route).map(({ interceptor }): GraphEdge => ({
+        from: `r${index}`,
+        to: idOf(interceptor.bean),
+        kind: 'interceptor',
+      })),
+    ]),
+    // A parent's bean may need one that a namesake hides from this application.
+    ...needsOf(subject)
+      .filter(({ to }) => ids.has(to))
+      .map(({ from, to, later }): GraphEdge => ({
+        from: idOf(from),
+        to: idOf(to),
+        kind: later ? 'provider' : 'needs',
+      })),
+  ];
+  const graph = { nodes: [...beanNodes, ...routeNodes], edges };
+  return name === undefined ? graph : around(graph, findBeans(name, beans, 'active bean').map(idOf));
+}
+
+function around({ nodes, edges }: Graph, centres: readonly string[]): Graph {
+  const reach = (near: 'from' | 'to', far: 'from' | 'to'): Set<string> => {
+    const leaving = groupBy(edges, (edge) => [edge[near]]);
+    const reached = new Set(centres);
+    for (const id of reached) for (const edge of leaving.get(id) ?? []) reached.add(edge[far]);
+    return reached;
+  };
+  const kept = new Set([...reach('from', 'to'), ...reach('to', 'from')]);
+  return {
+    nodes: nodes.filter(({ id }) => kept.has(id)),
+    edges: edges.filter(({ from, to }) => kept.has(from) && kept.has(to)),
+  };
+}

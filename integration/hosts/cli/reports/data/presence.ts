@@ -1,0 +1,56 @@
+import type { Component } from '../../../../../transformer/model/component.js';
+import { not, type Condition } from '../../../../../transformer/model/condition.js';
+import type { Case, Has, World } from '../../../../../transformer/model/worlds.js';
+import type { Subject } from './subject.js';
+
+/** Whether the application can be started in `world` with the profiles that the user has named. */
+export const isPossible = ({ profiles }: Subject, { facts }: World): boolean =>
+  !profiles || facts.every(({ atom, holds }) => atom.kind !== 'profile' || profiles.has(atom.name) === holds);
+
+/** What `decide` comes to in each possible world that has all of `given`. */
+export const casesOf = <T>(subject: Subject, given: readonly Component[], decide: (has: Has) => T): Case<T>[] =>
+  subject.plan.worlds.explore(given, decide).filter(({ world }) => isPossible(subject, world));
+
+/** Whether `beans` can exist together. */
+export const mayExist = (subject: Subject, ...beans: Component[]): boolean =>
+  casesOf(subject, beans, () => undefined).length > 0;
+
+/** When a bean exists, in words. Unset if it always does. */
+export function conditionOf(subject: Subject, { id }: Component): string | undefined {
+  const condition = subject.plan.worlds.presence.get(id);
+  return condition && describe(subject, condition);
+}
+
+/** What sets `worlds` apart, in words. It leaves out the profiles if the user has named them. */
+export function describeWorlds(subject: Subject, worlds: readonly World[]): string {
+  const each = worlds.map(({ facts }) =>
+    facts
+      .filter(({ atom }) => atom.kind !== 'profile' || !subject.profiles)
+      .map(({ atom, holds }) => describe(subject, holds ? atom : not(atom)))
+      .join(' and '),
+  );
+  return [...new Set(each)].join(', or ');
+}
+
+function describe(subject: Subject, condition: Condition, isOperand = false): string {
+  const grouped = (text: string): string => (isOperand ? `(${text})` : text);
+  switch (condition.kind) {
+    case 'profile':
+      return `profile ${condition.name}`;
+    case 'property': {
+      const { key, havingValue, matchIfMissing } = condition;
+      const test = havingValue === undefined ? `setting ${key}` : `setting ${key}=${havingValue}`;
+      return matchIfMissing ? `(${test} or unset)` : test;
+    }
+    case 'bean':
+      return `bean ${subject.plan.components.find(({ id }) => id === condition.id)?.name ?? 'of the parent'}`;
+    case 'not': {
+      const text = describe(subject, condition.of, true);
+      return `${text.startsWith('(') ? 'not' : 'no'} ${text}`;
+    }
+    default:
+      return grouped(
+        condition.of.map((part) => describe(subject, part, true)).join(condition.kind === 'all' ? ' and ' : ' or '),
+      );
+  }
+}

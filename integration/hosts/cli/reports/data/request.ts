@@ -1,0 +1,113 @@
+import { NoHandlerError } from '../../../../../runtime/api/errors.js';
+import type { Match } from '../../../../../runtime/mapping/mapping.js';
+import { allowedForOptions, explainNoMatch } from '../../../../../runtime/mapping/no-match.js';
+import { readPath } from '../../../../../runtime/mapping/request-path.js';
+import type { RequestExchange } from '../../../../../runtime/web/exchange.js';
+import { covering } from '../../../../../runtime/web/interceptors.js';
+import { groupBy } from '../../../../../transformer/model/group-by.js';
+import type { PlannedRoute } from '../../../../../transformer/model/plan.js';
+import type { Has } from '../../../../../transformer/model/worlds.js';
+import { lookUp, select, type Definition, type Lookup, type Request, type Selection } from './lookup.js';
+import { casesOf, conditionOf, describeWorlds, mayExist } from './presence.js';
+import { judgeRivals, type Rival } from './rivals.js';
+import { describeCustom } from './routes.js';
+import type { Subject } from './subject.js';
+
+export interface RequestExplanation {
+  readonly request: Request;
+  /** There are several if something that is known only at run time decides. The first whose conditions hold counts. */
+  readonly outcomes: readonly Outcome[];
+  /** The routes that have a pattern for the path, best first. */
+  readonly candidates: readonly Rival[];
+}
+
+/** `when` has the profiles and settings that lead to it, if not all do. */
+export type Outcome = Answer & { readonly when?: string };
+
+type Answer =
+  | {
+      readonly kind: 'handler';
+      readonly handler: string;
+      readonly location: string;
+      /** These must hold as well. */
+      readonly customConditions: readonly string[];
+      readonly interceptors: readonly RunningInterceptor[];
+    }
+  | { readonly kind: 'options'; readonly allow: string; readonly interceptors: readonly RunningInterceptor[] }
+  | { readonly kind: 'preflight' }
+  | { readonly kind: 'ambiguous'; readonly status: 500; readonly handlers: readonly string[] }
+  | { readonly kind: 'refused'; readonly status: number; readonly detail: string };
+
+export interface RunningInterceptor {
+  readonly name: string;
+  readonly when: string | undefined;
+}
+
+/** Says what the server would do with a request, up to the point at which the user's own code would run. */
+export function explainRequest(subject: Subject, request: Request): RequestExplanation {
+  const path = readPath(request.url);
+  if ('status' in path) return { request, outcomes: [{ kind: 'refused', ...path }], candidates: [] };
+
+  const lookup = lookUp(subject, request, path);
+  const cases = casesOf(subject, [], (has) => decide(subject, lookup, has));
+  const groups = [...groupBy(cases, ({ outcome }) => [JSON.stringify(outcome.answers)]).values()];
+  const outcomes = groups.flatMap((group): readonly Outcome[] => {
+    const answers = group[0]?.outcome.answers ?? [];
+    const worlds = group.map(({ world }) => world);
+    return groups.length > 1 ? answers.map((one) => ({ ...one, when: describeWorlds(subject, worlds) })) : answers;
+  });
+  const selections = cases.map(({ outcome }) => outcome.selection);
+  return { request, outcomes, candidates: judgeRivals(subject, lookup, selections) };
+}
+
+/** It follows `Dispatcher.decide`, in the world that `has` stands for. */
+function decide(subject: Subject, lookup: Lookup, has: Has): { selection: Selection; answers: Answer[] } {
+  const { question, path } = lookup;
+  const active = lookup.candidates.filter(({ definition }) => has(definition.route.controller));
+  const selection = select(lookup, active);
+  const toWinner = (match: Match<Definition>): Answer =>
+    answerOf(subject, lookup, match.mapping.definition.route, match);
+
+  function lastAnswer(): Answer {
+    const [best, tied] = selection.rest;
+    if (best && !tied) return toWinner(best);
+    const handlers = selection.rest.map(({ mapping }) => mapping.definition.route.label);
+    if (tied) return { kind: 'ambiguous', status: 500, handlers };
+
+    const error = explainNoMatch(active, question);
+    const fallback = error ? undefined : subject.plan.fallbacks.findLast(({ controller }) => has(controller));
+    if (fallback) return answerOf(subject, lookup, fallback);
+    const allow = allowedForOptions(error, question);
+    if (allow !== undefined) {
+      if (question.isPreflight) return { kind: 'preflight' };
+      return { kind: 'options', allow, interceptors: running(subject, lookup) };
+    }
+    const { status, message } =
+      error ?? new NoHandlerError(question.isPreflight ? 'OPTIONS' : question.method, path.text);
+    return { kind: 'refused', status, detail: message };
+  }
+  return { selection, answers: [...selection.hopefuls.map(toWinner), lastAnswer()] };
+}
+
+function answerOf(subject: Subject, lookup: Lookup, route: PlannedRoute, match?: Match): Answer {
+  if (lookup.question.isPreflight) return { kind: 'preflight' };
+  return {
+    kind: 'handler',
+    handler: route.label,
+    location: route.location.label,
+    customConditions: route.conditions.map(describeCustom),
+    interceptors: running(subject, lookup, route, match),
+  };
+}
+
+/** Without a route, every interceptor tests the path. */
+function running(subject: Subject, { path }: Lookup, route?: PlannedRoute, match?: Match): RunningInterceptor[] {
+  // These two are all that `covering` reads.
+  const exchange = { requestPath: path, match } as RequestExchange;
+  const bound = route?.interceptors ?? subject.plan.interceptors.map((interceptor) => ({ interceptor, always: false }));
+  return bound
+    .filter(({ interceptor: { include, exclude }, always }) => always || covering(include, exclude)(exchange))
+    .map(({ interceptor }) => interceptor.bean)
+    .filter((bean) => mayExist(subject, ...(route ? [route.controller] : []), bean))
+    .map((bean) => ({ name: bean.name, when: conditionOf(subject, bean) }));
+}

@@ -1,0 +1,80 @@
+import { either } from '../../../../../transformer/diagnostics/diagnostic.js';
+import { visible } from '../../../build/visible.js';
+import type { Outcome, RequestExplanation } from '../data/request.js';
+import type { FailedCondition, Rival } from '../data/rivals.js';
+import { describeMapping } from '../data/routes.js';
+import { columns, styled, withCondition } from './layout.js';
+
+export function requestText({ request, outcomes, candidates }: RequestExplanation): string {
+  const rows = candidates.map((rival) => ({
+    cells: [describeMapping(rival), rival.handler, rival.location],
+    notes: [verdictText(rival)],
+  }));
+  const sections = [
+    [
+      styled('bold', `${request.method} ${request.url}`),
+      ...outcomes.flatMap((outcome, index) => outcomeLines(outcome, outcomes[index - 1])).map(visible),
+    ],
+    rows.length > 0 ? [styled('bold', 'Routes for this path:'), ...columns(rows, '  ')] : [],
+    [
+      outcomes.some(({ when }) => when) &&
+        'Profiles and settings are known only at start. --profile names the profiles.',
+      outcomes.some(isHopeful) &&
+        "Custom conditions cannot be decided here. Between equal routes whose conditions hold, the matcher's compare decides.",
+      Object.hasOwn(request.headers, 'origin') && 'CORS rules may still refuse this origin, with 403.',
+    ].filter((note) => note !== false),
+  ];
+  return sections.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n');
+}
+
+const isHopeful = (outcome: Outcome): outcome is Outcome & { kind: 'handler' } =>
+  outcome.kind === 'handler' && outcome.customConditions.length > 0;
+
+function outcomeLines(outcome: Outcome, previous: Outcome | undefined): string[] {
+  const conditions = [
+    outcome.when && `with ${outcome.when}`,
+    previous && isHopeful(previous) && 'otherwise',
+    isHopeful(outcome) && `if ${outcome.customConditions.join(' and ')} holds`,
+  ].filter(Boolean);
+  const interceptors = 'interceptors' in outcome ? outcome.interceptors.map(withCondition) : undefined;
+  return [
+    `  ${conditions.length > 0 ? `${conditions.join(', ')}: ` : ''}${answerText(outcome)}`,
+    ...(interceptors ? [`      interceptors: ${interceptors.join(', ') || 'none'}`] : []),
+  ];
+}
+
+function answerText(outcome: Outcome): string {
+  switch (outcome.kind) {
+    case 'handler':
+      return `goes to ${outcome.handler}  ${outcome.location}`;
+    case 'options':
+      return `is answered by Prewire, with Allow: ${outcome.allow}`;
+    case 'preflight':
+      return 'is a CORS preflight, so no handler and no interceptor runs';
+    case 'ambiguous':
+      return `gets ${outcome.status}: ${outcome.handlers.join(' and ')} tie`;
+    case 'refused':
+      return `gets ${outcome.status}: ${outcome.detail}`;
+  }
+}
+
+function verdictText(rival: Rival): string {
+  switch (rival.verdict) {
+    case 'wins':
+    case 'ties':
+      return rival.verdict;
+    case 'may-win':
+      return 'may win';
+    case 'inactive':
+      return `is not active: it needs ${rival.when}`;
+    case 'fails':
+      return `fails on ${rival.failures.map(failureText).join(', ')}`;
+    case 'loses':
+      return `matches, but ${rival.to} is the better match by ${rival.criterion}`;
+  }
+}
+
+function failureText({ condition, needs }: FailedCondition): string {
+  const needsAll = condition === 'params' || condition === 'headers';
+  return `${condition} (needs ${needsAll ? needs.join(' and ') : either(needs)})`;
+}

@@ -1,0 +1,63 @@
+import { MANIFEST_PATH } from '../../../transformer/model/manifest.js';
+import { readOptions } from '../../../transformer/options.js';
+import { findLibraries } from '../../../transformer/read/libraries/find.js';
+import { findPackage } from '../../../transformer/read/libraries/packages.js';
+import { siteOf } from '../../../transformer/read/libraries/site.js';
+import { withImports } from '../../../transformer/read/source/imports.js';
+import { configFilesOf, includedFoldersOf } from '../build/config.js';
+import { sourceLibrariesOf } from '../build/library-sources.js';
+import { ts } from '../build/typescript.js';
+import type { Analysis } from '../build/workspace.js';
+import { isTest } from './test-files.js';
+
+export const SOURCE = /\.[cm]?[jt]sx?$/;
+
+/** Whether an analysis reads a file, although it is no part of the program. */
+export function isConfiguration({ config }: Analysis, name: string): boolean {
+  return (
+    configFilesOf(config).includes(name) ||
+    ['package.json', MANIFEST_PATH].some((ending) => name.endsWith(`/${ending}`))
+  );
+}
+
+/**
+ * Whether a change to any of some files may have changed every application. What they held before is unknown, so each file of
+ * the build counts, and each that has gone. `listed` are the files that tsconfig.json names.
+ */
+export function affectsApplications(analysis: Analysis, listed: readonly string[], names: readonly string[]): boolean {
+  const { program, config } = analysis;
+  const libraries = sourceLibrariesOf(config);
+  const built = withImports(ts, program, [...listed, ...libraries.flatMap(({ fileNames }) => fileNames)]);
+  const folders = [...includedFoldersOf(config), ...libraries.map(({ folder }) => folder)];
+  const isDeleted = (name: string): boolean =>
+    SOURCE.test(name) && folders.some((folder) => name.startsWith(`${folder}/`)) && !ts.sys.fileExists(name);
+  const isProduction = (name: string): boolean =>
+    !isTest(name) && (built.has(name) || program.getSourceFile(name)?.isDeclarationFile === true || isDeleted(name));
+  return names.some((name) => isProduction(name) || isConfiguration(analysis, name));
+}
+
+/** The files and folders that an analysis reads, but for those of installed packages. */
+export function watchedPathsOf(analysis: Analysis): string[] {
+  const { program, config } = analysis;
+  const own = program
+    .getSourceFiles()
+    .filter((file) => !file.isDeclarationFile || !program.isSourceFileFromExternalLibrary(file));
+  return [
+    config.path,
+    ...includedFoldersOf(config),
+    ...own.map(({ fileName }) => fileName),
+    ...libraryFolders(analysis),
+    ...sourceLibrariesOf(config).map(({ folder }) => folder),
+  ].filter((path) => !path.includes('/node_modules/'));
+}
+
+/** Whole packages, since one that is not built yet has no manifest to watch. */
+function libraryFolders({ program, config }: Analysis): string[] {
+  // The compilation has reported any fault.
+  const ignore = (): void => undefined;
+  const { libraries } = readOptions(config.entry ?? {}, ignore);
+  if (libraries.length === 0) return [];
+  const site = siteOf(ts, program, ignore);
+  const names = [...libraries, ...findLibraries(site, libraries).flatMap(({ manifest }) => manifest.libraries)];
+  return names.flatMap((name) => findPackage(site, name)?.folder ?? []);
+}

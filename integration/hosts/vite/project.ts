@@ -1,0 +1,19 @@
+import { relative } from 'node:path';
+import { withSlashes } from '../../../transformer/model/paths.js';
+import { findConfig, withReferences } from '../build/config.js';
+
+/**
+ * The tsconfig.json to analyse. One that only lists references has no beans, and stands for the application among them.
+ * @throws Error if there are several.
+ */
+export function findProject(project: string | undefined, root: string): string {
+  const path = findConfig(project, root);
+  const configs = withReferences(path);
+  if (configs.some((config) => config.path === path)) return path;
+  const applications = configs.filter(({ entry }) => entry && entry['library'] !== true).map((config) => config.path);
+  if (applications.length <= 1) return applications[0] ?? path;
+  const calls = applications.map((one) => `prewire({ project: '${withSlashes(relative(root, one))}' })`);
+  throw new Error(
+    `[prewire] ${path} has no files of its own, and refers to several applications. Name one: ${calls.join(' or ')}.`,
+  );
+}
