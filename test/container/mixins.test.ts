@@ -93,3 +93,12 @@ test('a result is cut to the fields of its class and its mixins', async () => {
   expect((await call('GET /note')).json).toEqual({ name: 'n', stamp: 'none', loose: true });
   expect((await call('GET /plain')).json).toEqual({ name: 'n', stamp: 'none' });
 });
+
+test('a mixin that only classes other than beans extend is reported by the name of its function', () => {
+  const { report, codes } = build(`
+    @Component export class Clock {}
+    const Timed = <B extends new (...args: any[]) => {}>(base: B) => class extends base { @Autowired clock!: Clock; };
+    export class Plain extends Timed(class {}) {}`);
+  expect(codes).toEqual(['idle-decorator']);
+  expect(report).toContain('no bean extends Timed.');
+});

@@ -4,6 +4,7 @@ import { labelOf } from '../beans/components.js';
 import { annotationsOf, findAnnotation } from '../decorators/annotations.js';
 import { locate, type Reader } from '../reader.js';
 import { TRAITS } from '../source/vocabulary.js';
+import { isMixin } from '../types/declared-types.js';
 
 /** For a base class that is no bean. `heirs` are the classes of the beans that extend it. */
 export function reportIdleOnBase(
@@ -11,7 +12,7 @@ export function reportIdleOnBase(
   base: TS.ClassLikeDeclaration,
   heirs: readonly TS.ClassLikeDeclaration[],
 ): void {
-  const label = labelOf(base);
+  const label = mixinNameOf(reader, base) ?? labelOf(base);
   const [first] = [base, ...base.members].flatMap((node) => annotationsOf(reader, node));
   if (first && heirs.length === 0)
     return reader.report(idleDecorator.noSubclass(locate(reader, first.decorator), first.name, label));
@@ -20,4 +21,11 @@ export function reportIdleOnBase(
     const heir = TRAITS.includes(name) && name !== 'Order' && heirs.find((one) => !findAnnotation(reader, [one], name));
     if (heir) reader.report(idleDecorator.notInherited(locate(reader, decorator), name, label, labelOf(heir)));
   }
+}
+
+/** A mixin's class often has no name, and is known by that of its function. */
+function mixinNameOf(reader: Reader, base: TS.ClassLikeDeclaration): string | undefined {
+  const { ts } = reader;
+  const maker = !base.name && isMixin(reader, base) ? ts.findAncestor(base, ts.isFunctionLike) : undefined;
+  return maker && ts.getNameOfDeclaration(maker)?.getText();
 }

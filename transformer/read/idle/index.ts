@@ -47,8 +47,11 @@ export function reportIdleCode(
       reportUnmappedMethods(reader, declaration, bean);
       for (const one of lineage) if (!one.getSourceFile().isDeclarationFile) reportUninjectedFields(reader, one, bean);
     } else if (beans.has(declaration)) return;
-    else if (isBase) reportIdleOnBase(reader, declaration, heirs.get(declaration) ?? []);
-    else {
+    else if (isBase) {
+      // A mixin that is never applied makes no class, so its decorators stand on nothing.
+      if (superclasses.has(declaration) || !isMixin(reader, declaration))
+        reportIdleOnBase(reader, declaration, heirs.get(declaration) ?? []);
+    } else {
       reportUnregistered(reader, declaration);
       reportUninjectedFields(reader, declaration, undefined);
     }
