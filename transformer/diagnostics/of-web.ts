@@ -76,6 +76,10 @@ export const unboundParameter = define(
         `If the server is to supply it, as with the signed-in user, add a bean that implements ArgumentResolver<${type}>.`,
       !isText && 'If it is a bean, take it in the constructor.',
     ],
+    withinIntersection: (name: string, marker: string, meant: string) => [
+      `${marker} is only a part of the type of parameter '${name}', so it does not say where that comes from.`,
+      `Put the whole type within it: ${meant}.`,
+    ],
     untyped: (name: string, handler: string) => [
       `Nothing says where parameter '${name}' of ${handler} comes from, or what it is.`,
       'Give it the type that it must have, within a marker such as PathVariable, RequestParam or RequestBody.',

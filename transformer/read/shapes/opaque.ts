@@ -2,12 +2,15 @@ import type TS from 'typescript';
 import { opaqueType } from '../../diagnostics/catalogue.js';
 import { hasModifier, perReading, remembered, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
-import { ancestryOf } from '../types/declared-types.js';
+import { ancestryOf, unionMembersOf } from '../types/declared-types.js';
 import { conversionAdvice, isInput, type Site } from './site.js';
-import { hasScalarJson } from './to-json.js';
+import { hasScalarJson, jsonTypeOf } from './to-json.js';
 
 /** A class of data may have a helper or two. */
 const MIN_METHODS = 3;
+
+/** A page or an entity whose fields are all data may have this many methods for each. */
+const MAX_METHODS_PER_FIELD = 2;
 
 /** The types that have been reported. What is within them is no further cause. */
 const reported = perReading(() => new Set<TS.Symbol | undefined>());
@@ -40,9 +43,20 @@ function isOpaque(reader: Reader, type: TS.Type, site: Site): boolean {
   return theirs.some((symbol) => {
     const isOwn = ({ declarations = [] }: TS.Symbol): boolean =>
       declarations.some(({ parent }) => symbol.declarations?.includes(parent as TS.Declaration));
-    const [ownFields, ownMethods] = [fields.filter(isOwn).length, methods.filter(isOwn).length];
-    return ownFields > 0 && ownMethods >= MIN_METHODS && ownMethods > ownFields;
+    const [ownFields, { length: methodCount }] = [fields.filter(isOwn), methods.filter(isOwn)];
+    if (ownFields.length === 0 || methodCount < MIN_METHODS || methodCount <= ownFields.length) return false;
+    return methodCount > MAX_METHODS_PER_FIELD * ownFields.length || ownFields.some((one) => holdsNoData(reader, one));
   });
+}
+
+/** Whether a field holds a package's object with methods and no `toJSON`, as the `source` of an observable does. */
+function holdsNoData(reader: Reader, field: TS.Symbol): boolean {
+  return unionMembersOf(reader.checker.getTypeOfSymbol(field)).some(
+    (type) =>
+      isFromPackage(reader, type.getSymbol()) &&
+      !jsonTypeOf(reader, type) &&
+      membersOf(reader, type).methods.length > 0,
+  );
 }
 
 /** The public members, without those that any class of data may have for its own conversion. */

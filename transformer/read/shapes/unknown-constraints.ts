@@ -8,9 +8,13 @@ const IN_SCHEMA = 'Check the rule in the handler, or in a schema: Validated<type
 const write = (replacement: string): string => `Write ${replacement}.`;
 const format = (name: string): string => write(`@format ${name}`);
 
+/** The keywords of JSON Schema that are constraints here too. */
+const SCHEMA_KEYWORD =
+  /^(format|pattern|multipleOf|uniqueItems|(min|max)(imum|Length|Items|Properties)|exclusiveM(in|ax)imum)$/;
+
 const ADVICE: readonly (readonly [names: string, advice: string])[] = [
   ['NotBlank', write(String.raw`/** @pattern \S */, which asks for one character that is no space`)],
-  ['NotEmpty IsNotEmpty', write('@minLength 1 for a string, or @minItems 1 for an array')],
+  ['NotEmpty IsNotEmpty NonEmpty nonempty notempty', write('@minLength 1 for a string, or @minItems 1 for an array')],
   ['Size', write('@minLength and @maxLength for a string, or @minItems and @maxItems for an array')],
   ['CodePointLength IsByteLength', write('@minLength and @maxLength, which count code points')],
   ['Range', write('@minimum and @maximum')],
@@ -65,7 +69,10 @@ const ADVICE: readonly (readonly [names: string, advice: string])[] = [
     formatExclusiveMaximum`,
     IN_SCHEMA,
   ],
-  ['writeOnly', "The field is still sent. Leave it out of the result's type, with Omit if need be."],
+  [
+    'writeOnly JsonIgnore JsonIgnoreProperties',
+    "The field is still sent. Leave it out of the result's type, with Omit if need be.",
+  ],
   ['readOnly', "A client can still set the field. Leave it out of the request's type, with Omit if need be."],
   [
     'additionalProperties unevaluatedProperties patternProperties',
@@ -89,9 +96,19 @@ const ADVICE_BY_TAG = new Map(
   ),
 );
 
+/** `@type {string}` and `@enum {string}` are JSDoc's. Without the braces they are a schema generator's. */
+function adviceFor({ name, text }: Pick<Tag, 'name' | 'text'>): string | undefined {
+  if (name === 'type') return /^(integer|int)\b/.test(text) ? ADVICE_BY_TAG.get('IsInt') : undefined;
+  if (name === 'enum') return /^[^{]/.test(text) ? ADVICE_BY_TAG.get('IsEnum') : undefined;
+  // typescript-json-schema takes any keyword after this prefix.
+  const keyword = /^TJS-(.+)/.exec(name)?.[1];
+  if (keyword === undefined) return ADVICE_BY_TAG.get(name);
+  return SCHEMA_KEYWORD.test(keyword) ? write(`@${keyword}`) : adviceFor({ name: keyword, text });
+}
+
 /** Reports `tag` if it is another validator's constraint. */
 export function reportIfUnknown({ report }: Reader, tag: Tag, doc: Doc): void {
-  const advice = ADVICE_BY_TAG.get(tag.name);
+  const advice = adviceFor(tag);
   if (advice && !isInCodeBlock(tag, doc)) report(unknownConstraint.ofOtherValidator(tag.location, tag.name, advice));
 }
 

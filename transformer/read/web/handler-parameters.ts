@@ -26,7 +26,7 @@ import { referenceTo } from '../source/references.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import type { Doc } from '../types/comments.js';
 import { unionMembersOf } from '../types/declared-types.js';
-import { follow, nameIn, referredBy, type Marker } from '../types/markers.js';
+import { follow, markersIn, nameIn, referredBy, TRANSPARENT, type Marker } from '../types/markers.js';
 import { defaultOf, type Parameter } from '../types/parameters.js';
 
 export const SOURCES = new Map<string, TextSource | 'body'>([
@@ -196,6 +196,8 @@ function schemaIn(reader: Reader, readings: readonly Reading[]): Reference | und
 export function unmarked(reader: Reader, parameter: Parameter, { label }: Method): Unreadable {
   const { ts, checker } = reader;
   const { name = 'argument', location, type, declaration } = parameter;
+  const misplaced = markerInIntersection(reader, parameter);
+  if (misplaced) return new Unreadable(unboundParameter.withinIntersection(location, name, ...misplaced));
   const item = checker.isArrayType(type) ? (type.getNumberIndexType() as TS.Type) : type;
   const text = checker.typeToString(type);
   const isUntyped = /\b(any|unknown|object)\b(?!\??:)/.test(text) || item.getCallSignatures().length > 0;
@@ -213,4 +215,20 @@ export function unmarked(reader: Reader, parameter: Parameter, { label }: Method
   return new Unreadable(
     unboundParameter.decorated(location, name, nameOfDecorator(reader, decorator), resolvable, label),
   );
+}
+
+/** For `RequestParam<string> & MinLength<3>`, the marker's name and `RequestParam<string & MinLength<3>>`. */
+function markerInIntersection(reader: Reader, { written }: Parameter): [name: string, meant: string] | undefined {
+  const { ts } = reader;
+  const end = written && follow(reader, written);
+  if (!end || !ts.isIntersectionTypeNode(end.node)) return undefined;
+  for (const node of end.node.types) {
+    const [marker] = markersIn(reader, { node, bindings: end.bindings });
+    if (!marker || !TRANSPARENT.has(marker.name)) continue;
+    const [own, ...rest] = marker.arguments.map((argument) => argument.node);
+    const parts = [own ?? [], end.node.types.filter((other) => other !== node)].flat();
+    const whole = parts.map((part) => (ts.isUnionTypeNode(part) ? `(${part.getText()})` : part.getText())).join(' & ');
+    return [marker.name, `${marker.name}<${[whole, ...rest.map((one) => one.getText())].join(', ')}>`];
+  }
+  return undefined;
 }
