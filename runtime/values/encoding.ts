@@ -1,6 +1,6 @@
 // The steps of generated encoders, which cut a result to its declared type.
 
-import { isScalar, isSentAsScalar, jsonOf, refuseObject, scalar } from './scalar.js';
+import { isScalar, isSentAsScalar, jsonOf, refuseObject, scalar, sendable } from './scalar.js';
 import { setField } from './set-field.js';
 
 export { isObject } from './is-object.js';
@@ -18,23 +18,25 @@ export function record(value: object, encode: Encode, declared: readonly string[
 
 /** Unlike `map`, this gives a plain array. A subclass could bring a `toJSON` that sends what has been cut. */
 export function each(value: unknown, encode: (item: unknown, index: number) => unknown): unknown {
-  if (isScalar(value)) return value;
+  if (isScalar(value)) return sendable(value);
   // A list that is pushed to starts with room for 17, which adds up over many short ones.
   if (Object.getPrototypeOf(value) === Array.prototype) return (value as unknown[]).map(encode);
   // An ORM's collection may give its items only through `toJSON`.
   const items = Symbol.iterator in (value as object) ? value : jsonOf(value);
-  if (isScalar(items)) return items;
+  if (isScalar(items)) return sendable(items);
   if (!(Symbol.iterator in (items as object))) refuseObject('a list');
   const encoded: unknown[] = [];
   for (const item of items as Iterable<unknown>) encoded.push(encode(item, encoded.length));
   return encoded;
 }
 
-/** A list of scalars, which is copied only if it is no plain array. */
+/** A list of scalars, which is copied only if it is no plain array or holds a bigint. */
 export function scalars(value: unknown, field?: unknown): unknown {
   if (!Array.isArray(value) || Object.getPrototypeOf(value) !== Array.prototype || 'toJSON' in value)
     return each(value, (item) => scalar(item, field));
-  for (let index = 0; index < value.length; index++) scalar(value[index], field);
+  for (let index = 0; index < value.length; index++)
+    if (typeof value[index] === 'bigint') return value.map((item) => scalar(item, field));
+    else scalar(value[index], field);
   return value;
 }
 
@@ -62,7 +64,7 @@ export const base64 = (value: unknown, field?: unknown): unknown =>
 
 /** What is left of a union when no member has claimed `value`. A scalar has nothing to cut. */
 export function unclaimed(value: unknown, type: string): unknown {
-  if (isSentAsScalar(value)) return value;
+  if (isSentAsScalar(value)) return sendable(value);
   throw new TypeError(`A result fits no member of the union ${type}, so it cannot be told which fields may be sent.`);
 }
 

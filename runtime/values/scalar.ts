@@ -27,10 +27,15 @@ export function isSentAsScalar(value: unknown): boolean {
   );
 }
 
-/** A value that is declared a scalar. It is left as it is, for a message converter to see its class. */
+/** A scalar in a form that JSON can write. A bigint becomes its digits, unless the application has given bigints a `toJSON`. */
+export const sendable = (value: unknown): unknown =>
+  typeof value === 'bigint' && !('toJSON' in BigInt.prototype) ? String(value) : value;
+
+/** A value that is declared a scalar. An object is left as it is, for a message converter to see its class. */
 export function scalar(value: unknown, field?: unknown): unknown {
   // This much is small enough for V8 to inline.
-  return typeof value !== 'object' || isSentAsScalar(value) ? value : refuseObject('a scalar', field);
+  if (typeof value !== 'object') return sendable(value);
+  return isSentAsScalar(value) ? value : refuseObject('a scalar', field);
 }
 
 /** The message has nothing of the value, which may be secret. */

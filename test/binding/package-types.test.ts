@@ -14,13 +14,16 @@ const PACKAGE = {
     export declare class Point { x: number; y: number }
     export declare class Person { name: string; greet(): string; initials(): string; toString(): string }
     export declare class ActiveRecord { save(): void; remove(): void; reload(): void }
+    export declare class Cursor { items: Point[]; total: number; hasNext(): boolean; next(): Cursor; map(): void }
+    export declare class Saved { id: number; at: Date; save(): void; remove(): void; reload(): void }
+    export declare class Feed { source: Stream<number>; size: number; open(): void; close(): void; read(): void }
     export interface Page<T> { items: T[] }
     export interface Column<Data, IsRequired> { data: Data; isRequired: IsRequired }
     type Data<C> = C extends Column<infer D, infer R> ? (R extends true ? D : D | null) : never;
     export type Row<Table> = { [Name in keyof Table & string]: Data<Table[Name]> } & {};`,
 };
 const IMPORT =
-  "import type { ActiveRecord, Amount, Column, Day, Id, Page, Person, Point, Row, Stream, Subject, Task } from 'kit';";
+  "import type { ActiveRecord, Amount, Column, Cursor, Day, Feed, Id, Page, Person, Point, Row, Saved, Stream, Subject, Task } from 'kit';";
 
 describe('opaque-type', () => {
   /** The signature of a handler, and whether it is reported. */
@@ -36,6 +39,9 @@ describe('opaque-type', () => {
     ['(): { amount: Amount; id: Readonly<Id> }', false],
     ['(body: RequestBody<{ id: Id }>): void', false],
     ['(body: RequestBody<Page<Point>>): Page<Person>', false],
+    ['(): Feed', true],
+    ['(): Cursor', false],
+    ['(body: RequestBody<Saved>): Saved', false],
     ['(): Entity', false],
     ['(): Worker', false],
     ['(): Handled', false],
@@ -68,11 +74,38 @@ describe('opaque-type', () => {
 });
 
 describe('without strictNullChecks', () => {
+  /** A type, a body, and whether that is valid. The checker takes neighbouring types for the same. */
+  const TWINS = [
+    ['Box<string | null>', { v: null }, true],
+    ['Box<string>', { v: null }, false],
+    ['Box<string>', {}, false],
+    ['Box<Maybe<string>>', {}, true],
+    ['Box<number>', { v: null }, false],
+    ['Box<number | null>', { v: null }, true],
+    ['Box<Box<string>[]>', { v: [{ v: null }] }, false],
+    ['Box<Box<string | null>[]>', { v: [{ v: null }] }, true],
+    ["Record<'a', string | null>", { a: null }, true],
+    ["Record<'a', string>", { a: null }, false],
+    ['Record<string, string>', { a: null }, false],
+    ['Record<string, string | null>', { a: null }, true],
+    ['Filled<Note>', { a: null }, false],
+    ['{ notes: Partial<Filled<Note>>[] }', { notes: [{ a: null }] }, false],
+    ['Required<Note>', { a: null }, true],
+    ['DeepPartial<{ note: Note }>', { note: { a: null } }, true],
+  ];
   let call;
   beforeAll(async () => {
     const source = `${IMPORT}
       type Post = Row<{ title: Column<string, true>; bio: Column<string, false> }>;
       type Maybe<T> = T | undefined;
+      interface Box<T> { v: T }
+      interface Note { a: string | null }
+      type Filled<T> = { [K in keyof T]-?: NonNullable<T[K]> };
+      type DeepPartial<T> = T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
+      @RestController
+      export class Twins {
+        ${TWINS.map(([type], index) => `@PostMapping('/twins/${index}') case${index}(body: RequestBody<${type}>) {}`).join('\n')}
+      }
       abstract class Crud<T> { @PostMapping('/batch') batch(body: RequestBody<{ rows: T[] }>) { return body; } }
       @Component export class Optional { constructor(readonly port: Value<number | undefined, 'no.such.key'>) {} }
       @RestController
@@ -93,6 +126,10 @@ describe('without strictNullChecks', () => {
     expect((await call('POST /maybe')).json).toEqual({ has: false });
     expect((await call('GET /items')).status).toBe(400);
     expect(call.app.get('optional').port).toBeUndefined();
+  });
+
+  test.for(TWINS.map((row, index) => [...row, index]))('%s takes %j: %s', async ([, json, isValid, index]) => {
+    expect((await call(`POST /twins/${index}`, { json })).status === 400).toBe(!isValid);
   });
 
   test('a field that a package computes takes null where it would with the option', async () => {

@@ -12,6 +12,7 @@ class Rows extends Array {
 }
 /** As an ORM has the key of a relation that it has not loaded. */
 const objectId = { id: Buffer.from('c0ffee', 'hex'), toJSON: () => 'c0ffee' };
+const user = { name: 'Rex', secret, toJSON: () => ({ name: 'Rex' }) };
 const day = '2020-01-02T00:00:00.000Z';
 
 /** A declared type, what the handler returns, and what the client gets. */
@@ -82,6 +83,26 @@ const CASES = [
     { at: day, n: { a: 1 } },
   ],
   ["Pick<Set<Pet>, 'size'>", new Set([row]), { size: 1 }],
+  ['Partial<User>', user, { name: 'Rex' }],
+  ['Readonly<User>', user, { name: 'Rex' }],
+  ['DeepReadonly<{ u: User }>', { u: user }, { u: { name: 'Rex' } }],
+  ['DeepPartial<{ u: User[] }>', { u: [user] }, { u: [{ name: 'Rex' }] }],
+  ['DeepReadonly<DeepPartial<User>> & { name: string }', user, { name: 'Rex' }],
+  ['Partial<User> | Pet | null', { ...user, toJSON: () => ({ name: null }) }, { name: null }],
+  ['Partial<User>[]', [{ name: 'a', secret: 'b', more: 1 }, 7], [{ name: 'a', secret: 'b' }, 7]],
+  ['{ [K in keyof User]: boolean }', { name: true, secret: false }, { name: true, secret: false }],
+  ['DeepReadonly<{ name: string; greet(): void }>', { name: 'a', greet() {} }, { name: 'a' }],
+  [
+    '{ a: Pet; b: number; c: string | null; d: Pet[] }',
+    { a: 1n, b: 2n, c: 3n, d: 4n },
+    { a: '1', b: '2', c: '3', d: '4' },
+  ],
+  ['{ a: number[]; b: Pet[]; c: Pet | Pet[] }', { a: [1, 2n], b: [3n], c: 4n }, { a: [1, '2'], b: ['3'], c: '4' }],
+  [
+    '{ a: Date; b: Wrapped; c: Record<string, number> }',
+    { a: 1n, b: 2n, c: { n: 3n } },
+    { a: '1', b: '2', c: { n: '3' } },
+  ],
 ];
 
 /** A declared type, and a result that has an object where the type has a scalar. */
@@ -125,6 +146,7 @@ beforeAll(async () => {
     interface Page<T> { items: T[] }
     interface Tree { pet: Pet; kids: Tree[] }
     type Nested = Pet | Nested[];
+    class User { name = ''; secret = ''; toJSON() { return { name: this.name }; } }
     interface Money { toJSON(): string }
     interface Wrapped { toJSON(): Pet }
     interface Overloaded { toJSON(options: { bare: true }): { id: number }; toJSON<T>(): T; toJSON(options?: object): Pet }

@@ -47,8 +47,8 @@ export type Shape = { readonly rules?: Constraints } & (
   | { readonly kind: 'file' | 'bytes' }
   /** Text that a `Converter` bean makes a value of. */
   | { readonly kind: 'converted'; readonly converter: WantedType; readonly text: string }
-  /** A result that is written as what its `toJSON` gives. */
-  | { readonly kind: 'self-encoding'; readonly json: Shape }
+  /** A result that is written as what its `toJSON` gives. An optional one stands in a union with the type's fields. */
+  | { readonly kind: 'self-encoding'; readonly json: Shape; readonly isOptional?: boolean }
 );
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };

@@ -22,6 +22,7 @@ const MODULES: Readonly<Record<string, string>> = {
   isScalar: 'values/scalar',
   isSentAsScalar: 'values/scalar',
   jsonOf: 'values/scalar',
+  sendable: 'values/scalar',
   merge: 'values/merge',
 };
 
@@ -95,7 +96,10 @@ export function encoder(scope: Scope, shape: Shape): string | undefined {
       'encode',
       `encode ${definition.name ?? definition.hint ?? 'Object'}`,
       'value',
-      () => [`if (${scalarTest(scope, definition)}) return value;`, `return ${objectText(scope, definition)};`],
+      () => [
+        `if (${scalarTest(scope, definition)}) return ${step(scope, 'sendable')}(value);`,
+        `return ${objectText(scope, definition)};`,
+      ],
     );
   }
   if (shape.kind === 'recursive') {
@@ -168,11 +172,14 @@ function firstAlike(scope: Scope, union: ShapeOf<'union'>): Shape {
   return first ?? union;
 }
 
+const hasOptionalToJson = (shape: Shape | undefined): boolean => shape?.kind === 'self-encoding' && !!shape.isOptional;
+
 /** `kinds` are the members by the test for their kind of JavaScript value. */
 function branchesOf(scope: Scope, kinds: ReadonlyMap<string, readonly Shape[]>): string[] {
   const isPlain = isOfKind(scope, undefined, 'value');
   // Dates, sets and the like are objects too, so plain objects are tried last.
-  return [...kinds]
+  const branches = [...kinds]
+    .filter(([, [first, other]]) => other || !hasOptionalToJson(first))
     .sort(([a], [b]) => Number(a === isPlain) - Number(b === isPlain))
     .map(([kindTest, group]) => {
       const [first] = group as [Shape];
@@ -185,6 +192,11 @@ function branchesOf(scope: Scope, kinds: ReadonlyMap<string, readonly Shape[]>):
         ? `if (${test}) ${statements[0]}`
         : block(`if (${test})`, statements);
     });
+  // An optional `toJSON` may hide fields that the type's plain member would send, so it is used whatever it gives.
+  const optional = [...kinds.values()].flat().find(hasOptionalToJson);
+  if (!optional) return branches;
+  const last = `if (${isOfKind(scope, optional, 'value')}) return ${encode(scope, optional, 'value')};`;
+  return branches.toSpliced(kinds.has(isPlain) ? -1 : branches.length, 0, last);
 }
 
 /** Encodes a value for several members of one kind. If it fits none, the statements end without returning. */

@@ -6,9 +6,12 @@ import { constraintsIn } from './constraints.js';
 import { spend } from './effort.js';
 import { inheritedConstraintTypes, inheritedDocs } from './inherited.js';
 import { argumentsOf, type Reading } from './reading.js';
-import { MAX_DEPTH, readingsOf } from './written.js';
+import { dropsNullish, isWrittenNull, isWrittenUndefined, MAX_DEPTH, readingsOf } from './written.js';
 
-/** Tells `Box<Email>` from `Box<string>`, which are one type to the checker. It is empty if no argument has constraints. */
+/**
+ * Tells apart what is one type to the checker: `Box<Email>` and `Box<string>`, and without `strictNullChecks` also
+ * `Box<string | null>`. It is empty if the checker has lost nothing of any argument.
+ */
 export function constraintKeyOf(reader: Reader, { ends }: Reading, depth = 0): string {
   const { ts } = reader;
   const parts = ends.flatMap((end): Written[] => {
@@ -18,13 +21,23 @@ export function constraintKeyOf(reader: Reader, { ends }: Reading, depth = 0): s
     return ts.isTypeLiteralNode(node) || ts.isMappedTypeNode(node) ? [...bindings.values()] : argumentsOf(end);
   });
   const keys = (depth > MAX_DEPTH || (depth > 1 && !spend(reader, parts.length)) ? [] : parts).map((part) => {
-    const ofEach = readingsOf(reader, part).map((reading) => rulesKeyOf(reader, reading, depth + 1));
-    return ofEach.filter(Boolean).join('|');
+    const readings = readingsOf(reader, part);
+    const ofEach = readings.map((reading) => rulesKeyOf(reader, reading, depth + 1));
+    return [...ofEach.filter(Boolean), ...droppedNullish(reader, readings)].join('|');
   });
   return keys.some(Boolean) ? `<${keys.join()}>` : '';
 }
 
-/** The same, with the constraints on the reading itself. */
+/** The `null` and `undefined` among `readings` that the checker does not see. */
+function droppedNullish(reader: Reader, readings: readonly Reading[]): string[] {
+  const written = [
+    ...(readings.some((reading) => isWrittenNull(reader, reading)) ? ['null'] : []),
+    ...(readings.some((reading) => isWrittenUndefined(reader, reading)) ? ['undefined'] : []),
+  ];
+  return written.length > 0 && dropsNullish(reader) ? written : [];
+}
+
+/** The same as `constraintKeyOf`, with the constraints on the reading itself. */
 export function rulesKeyOf(reader: Reader, reading: Reading, depth = 0): string {
   const own = [...reading.docs, ...inheritedDocs(reading)].flatMap((doc) => constraintsIn(reader, doc));
   const inherited = inheritedConstraintTypes(reading).map(({ name, text }) => `@${name} ${text}`);

@@ -134,9 +134,10 @@ function memberShape(walk: Walk, { type: declared, reading }: Alternative, site:
     return bound ? shapeOf(walk, { type: bound, readings: UNWRITTEN }, site) : { kind: 'unknown' };
   }
   if (!hasForm(reader, type)) return formlessShape(reader, type, site);
-  return (
-    listShape(walk, type, reading, site) ?? specialShape(walk, type, site) ?? objectShape(walk, type, reading, site)
-  );
+  const special = listShape(walk, type, reading, site) ?? specialShape(walk, type, site);
+  if (special?.kind === 'self-encoding' && special.isOptional)
+    return unite([special, objectShape(walk, type, reading, site)], undefined, () => textOf(reader, type));
+  return special ?? objectShape(walk, type, reading, site);
 }
 
 /** `object` says nothing by itself, and takes nothing away from the other parts of an intersection. */

@@ -2,6 +2,7 @@ import type TS from 'typescript';
 import { remembered, type Reader } from '../reader.js';
 import { isBuiltin } from '../types/builtins.js';
 import { unionMembersOf } from '../types/declared-types.js';
+import { sourceOf } from './mapped-source.js';
 import { isFromPackage } from './opaque.js';
 import { primitiveOf } from './scalars.js';
 import { hasScalarJson } from './to-json.js';
@@ -18,15 +19,6 @@ export const unmapped = remembered((reader, type: TS.Type): TS.Type => {
     (isFromPackage(reader, source.getSymbol()) && hasScalarJson(reader, source));
   return isOneValue && keepsMethods(reader, type, source) ? source : type;
 });
-
-function sourceOf(reader: Reader, type: TS.Type): TS.Type {
-  const { ts } = reader;
-  if (!(type.flags & ts.TypeFlags.Object && (type as TS.ObjectType).objectFlags & ts.ObjectFlags.Mapped)) return type;
-  // The checker has no call for the `T` of `keyof T`, but notes it as it makes the properties.
-  type.getProperties();
-  const { modifiersType } = type as { modifiersType?: TS.Type };
-  return modifiersType && modifiersType !== type ? sourceOf(reader, modifiersType) : type;
-}
 
 /** `Pick<Set<T>, 'size'>` and `{ [K in keyof Date]: boolean }` are plain data. */
 function keepsMethods(reader: Reader, type: TS.Type, source: TS.Type): boolean {

@@ -8,17 +8,26 @@ import { defaultOf } from '../types/parameters.js';
 import { isMarkerProperty } from './constraint-types.js';
 import { reportStrayConstraints } from './constraints.js';
 import { isClass } from './input-classes.js';
+import { signaturesOf } from './mapped-source.js';
 import { mayMake, templatesOf, type Templates } from './mapped-types.js';
 import { notesIn } from './notes.js';
 import type { Reading } from './reading.js';
 import { patternOf } from './scalars.js';
 import { isInput, refuse, type Site, type Walk } from './site.js';
-import { strictField, takesNull } from './strict-types.js';
+import { refusesNull, strictField, takesNull } from './strict-types.js';
 import { unite } from './unite.js';
 import { dataDocOf } from './stripped-comments.js';
 import { reportContradicted } from './unknown-constraints.js';
 import { reportNotOnValue } from './value-constraints.js';
-import { dropsNullish, holdersOf, isWrittenUndefined, itemReadings, memberReadings, type Holder } from './written.js';
+import {
+  dropsNullish,
+  holdersOf,
+  isWrittenNull,
+  isWrittenUndefined,
+  itemReadings,
+  memberReadings,
+  type Holder,
+} from './written.js';
 
 /** An object type whose members are being read. */
 export interface Owner {
@@ -43,12 +52,13 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
     .map(({ name }): Field => ({ name, shape: { kind: 'never' }, optional: true, notes: {} }));
   const fields = properties.map((property): Field => {
     const { name } = property;
-    const { declarations, readings } = writtenFor(reader, property, holders, templates);
+    const { declarations, readings: written } = writtenFor(reader, property, holders, templates);
     for (const node of declarations) reportStrayConstraints(reader, node);
     for (const node of declarations) reportIdleOnField(reader, node, owner.site.direction);
     const docs = declarations.map((node) => dataDocOf(reader, node));
     const isChanged = isChangedByMapping(reader, property, declarations[0]);
     const site = siteWithin(reader, owner, name, declarations[0]);
+    const readings = withoutRemovedNull(reader, written, holders, site);
     const type = checker.getTypeOfSymbol(property);
     const checked = shapeOf({ type, readings, docs, isChanged }, site);
     const shape = hasLostNull(reader, property, declarations, site) ? orNull(reader, checked, type) : checked;
@@ -80,6 +90,21 @@ function hasLostNull(reader: Reader, property: TS.Symbol, declarations: readonly
   const isWritten = (node: TS.Node): boolean =>
     'type' in node && !!node.type && !node.getSourceFile().isDeclarationFile;
   return !declarations.some(isWritten) && takesNull(reader, strict);
+}
+
+/** A mapped type's template, such as `NonNullable<T[K]>`, may remove the `null` that is written for a field. */
+function withoutRemovedNull(
+  reader: Reader,
+  readings: readonly Reading[],
+  holders: readonly Holder[],
+  { strict }: Site,
+): readonly Reading[] {
+  const { ts } = reader;
+  const computes = ({ node }: Holder): boolean =>
+    ts.isMappedTypeNode(node) && !!node.type && !ts.isIndexedAccessTypeNode(node.type);
+  if (!strict || !holders.some(computes)) return readings;
+  const others = readings.filter((reading) => !isWrittenNull(reader, reading));
+  return others.length < readings.length && refusesNull(reader, strict) ? others : readings;
 }
 
 const orNull = (reader: Reader, shape: Shape, type: TS.Type): Shape =>
@@ -169,13 +194,17 @@ function isData(reader: Reader, property: TS.Symbol, { type, site }: Owner): boo
   const accessor = isInput(site) ? ts.SymbolFlags.SetAccessor : ts.SymbolFlags.GetAccessor;
   if (flags & ts.SymbolFlags.Accessor && !(flags & accessor)) return false;
   // Only a class brings its own functions. Elsewhere in input, a function stays so that it is refused.
-  const isFunction = Boolean(flags & ts.SymbolFlags.Method) || isCallable(reader, checker.getTypeOfSymbol(property));
+  const isFunction =
+    Boolean(flags & ts.SymbolFlags.Method) ||
+    (isInput(site) ? isCallable : isFunctionAtRunTime)(reader, checker.getTypeOfSymbol(property));
   return !isFunction || (isInput(site) && !isClass(reader, type));
 }
 
 const isCallable = remembered(
   ({ checker }, type: TS.Type) => checker.getNonNullableType(type).getCallSignatures().length > 0,
 );
+
+const isFunctionAtRunTime = remembered((reader, type: TS.Type) => signaturesOf(reader, type).length > 0);
 
 function mayBeAbsent(reader: Reader, property: TS.Symbol, readings: readonly Reading[]): boolean {
   const { ts, checker } = reader;

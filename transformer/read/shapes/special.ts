@@ -7,7 +7,7 @@ import { ancestryOf } from '../types/declared-types.js';
 import { reportIfOpaque } from './opaque.js';
 import { UNWRITTEN } from './reading.js';
 import { conversionAdvice, isInput, refuse, type Site, type Walk } from './site.js';
-import { jsonTypeOf } from './to-json.js';
+import { jsonTypeOf, mayLackToJson } from './to-json.js';
 
 const MAX_CONVERSIONS = 8;
 
@@ -44,7 +44,7 @@ function selfEncodingShape({ reader, shapeOf }: Walk, type: TS.Type, json: TS.Ty
   types.add(type);
   const shape = shapeOf({ type: json, readings: UNWRITTEN }, site);
   types.delete(type);
-  return { kind: 'self-encoding', json: shape };
+  return { kind: 'self-encoding', json: shape, ...(mayLackToJson(reader, type) && { isOptional: true }) };
 }
 
 /** Refuses a function, or a built-in object such as a promise, whose state is not in its fields. */

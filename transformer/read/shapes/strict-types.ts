@@ -50,3 +50,10 @@ export function takesNull({ ts }: Reader, place: StrictTypes): boolean {
   const types = place();
   return types.length > 0 && types.every((type) => unionMembersOf(type).some(({ flags }) => flags & ts.TypeFlags.Null));
 }
+
+/** Whether the place is known, and no type that it has takes `null`. */
+export function refusesNull({ ts }: Reader, place: StrictTypes): boolean {
+  const { Null, Any, Unknown } = ts.TypeFlags;
+  const members = place().flatMap(unionMembersOf);
+  return members.length > 0 && !members.some(({ flags }) => flags & (Null | Any | Unknown));
+}

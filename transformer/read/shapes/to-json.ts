@@ -1,18 +1,28 @@
 import type TS from 'typescript';
 import type { Reader } from '../reader.js';
 import { unionMembersOf } from '../types/declared-types.js';
+import { signaturesOf } from './mapped-source.js';
 import { primitiveOf } from './scalars.js';
 
 /** What the `toJSON` of a type gives, by the overload that a call with no options would take. */
-export function jsonTypeOf({ ts, checker }: Reader, type: TS.Type): TS.Type | undefined {
+export function jsonTypeOf(reader: Reader, type: TS.Type): TS.Type | undefined {
+  const { ts, checker } = reader;
   const toJSON = type.getProperty('toJSON');
-  const signatures = toJSON ? checker.getTypeOfSymbol(toJSON).getCallSignatures() : [];
+  const signatures = toJSON ? signaturesOf(reader, checker.getTypeOfSymbol(toJSON)) : [];
   const isOptional = ({ valueDeclaration: node }: TS.Symbol): boolean =>
     !!node && ts.isParameter(node) && (checker.isOptionalParameter(node) || node.dotDotDotToken !== undefined);
   const bare = signatures.filter(({ parameters }) => parameters.every(isOptional));
   // Nothing fills in the type parameters of a generic overload, so a plain one says more.
   const json = (bare.find(({ typeParameters }) => !typeParameters) ?? bare[0] ?? signatures[0])?.getReturnType();
   return json === type ? undefined : json;
+}
+
+/** Whether plain data is a value of the type too, as it is of `Partial<User>`. */
+export function mayLackToJson({ ts, checker }: Reader, type: TS.Type): boolean {
+  const toJSON = type.getProperty('toJSON');
+  if (!toJSON || !(toJSON.flags & ts.SymbolFlags.Optional)) return false;
+  // Without `strictNullChecks` the checker takes an optional method as present. Plain data is then cut to what that gives.
+  return checker.getTypeOfSymbol(toJSON).getCallSignatures().length === 0;
 }
 
 /** Whether a type's `toJSON` gives a scalar, as that of a decimal or of an id does. */
