@@ -14,18 +14,18 @@ import {
 } from './library-verdicts.js';
 import type { Manifest } from './model/manifest.js';
 import type { BuildOptions } from './model/options.js';
-import type { Plan, Refusal } from './model/plan.js';
+import type { Plan, DeferredError } from './model/plan.js';
 import { EMPTY_PROJECT, type Project } from './model/project.js';
 import { readOptions, type PluginEntry } from './options.js';
 import { read } from './read/index.js';
 import { importedLibraries } from './read/libraries/find.js';
 import { siteOf } from './read/libraries/site.js';
-import { applicationsOf, type Application } from './resolve/applications.js';
+import { applicationsOf, type ApplicationGroup } from './resolve/applications.js';
 import { resolve } from './resolve/index.js';
 import { asError, checkIgnores, isIgnored } from './strictness.js';
 import { idleExtensions } from './validate/idle-extensions.js';
 import { validate } from './validate/index.js';
-import { proofOf, Verdicts } from './verdicts.js';
+import { checkedProfilesOf, DiagnosticCollector } from './diagnostic-collector.js';
 
 export interface CompileOptions {
   /** The compiler that made the program. */
@@ -66,37 +66,37 @@ function runPhases(
   { ts, entry, stripsDeclarations = false, compilesPackages = true }: CompileOptions,
   readProject: typeof read,
 ): Compilation {
-  const verdicts = new Verdicts();
-  const given = readOptions(entry, verdicts.report);
-  const project = readProject(ts, program, { stripsDeclarations, compilesPackages, ...given }, verdicts.report);
+  const findings = new DiagnosticCollector();
+  const given = readOptions(entry, findings.report);
+  const project = readProject(ts, program, { stripsDeclarations, compilesPackages, ...given }, findings.report);
   const options = withDefaultsOfLibraries(given, project);
-  const proof = proofOf(project, options);
+  const checkedProfiles = checkedProfilesOf(project, options);
   // A fault under any profiles at all is met under each set, so there must be one.
-  const proved = [...proof.sets, []];
+  const proved = [...checkedProfiles.sets, []];
 
   // Each application refuses a start for its own faults only.
-  const refusals = new Map<Plan, readonly Refusal[]>();
-  const plans = new Map<Application | undefined, Plan>();
+  const deferredErrors = new Map<Plan, readonly DeferredError[]>();
+  const plans = new Map<ApplicationGroup | undefined, Plan>();
   for (const application of applicationsOf(project)) {
-    const own = new Verdicts();
+    const own = new DiagnosticCollector();
     // A library's components are checked together, but only a call of `createApplication` makes them an application.
-    const isStarted = !options.isLibrary || application.entries.length > 0;
-    const report: Report = (diagnostic, worlds) => {
+    const isStarted = !options.isLibrary || application.entryPoints.length > 0;
+    const report: Report = (diagnostic, scenarios) => {
       if (isStarted || !isNeed(diagnostic))
-        for (const collector of [own, verdicts]) collector.report(diagnostic, worlds);
+        for (const collector of [own, findings]) collector.report(diagnostic, scenarios);
     };
     const plan = resolve(application, plans.get(application.parent), options, proved, report);
     validate({ project, plan, options, report });
     plans.set(application, plan);
-    if (isStarted) refusals.set(plan, own.refusals);
+    if (isStarted) deferredErrors.set(plan, own.deferredErrors);
   }
 
-  idleExtensions([...plans.values()], verdicts.report);
-  checkIgnores(project.ignores, verdicts.report);
+  idleExtensions([...plans.values()], findings.report);
+  checkIgnores(project.ignores, findings.report);
 
-  const found = verdicts.diagnostics(proof).sort(byPosition);
+  const found = findings.diagnostics(checkedProfiles).sort(byPosition);
   const unlisted = (): string[] =>
-    importedLibraries(siteOf(ts, program, verdicts.report)).filter(
+    importedLibraries(siteOf(ts, program, findings.report)).filter(
       (name) => !project.libraries.some((one) => one.name === name),
     );
   const isOfLibrary = ({ location }: Diagnostic): boolean => libraryAt(location, project.libraries) !== undefined;
@@ -109,7 +109,7 @@ function runPhases(
     // The user can neither mend nor silence what a library has written.
     .map((one) => placed(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  const output = errors.length > 0 ? emitRefusal(project, errors) : emit(project, refusals, options);
+  const output = errors.length > 0 ? emitRefusal(project, errors) : emit(project, deferredErrors, options);
   const applications = [...plans.values()];
   const manifests = project.publication
     ? [project.publication, ...project.libraries].map(({ manifest }) => manifest)

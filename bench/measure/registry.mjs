@@ -7,7 +7,7 @@ const LOOKUPS_PER_ROUND = 200_000;
 /** Builds and warms up a registry of the resources' routes. The function it returns measures a round of lookups. */
 export async function prepareLookups(resources) {
   // Not static imports, since the run itself installs Prewire.
-  const { Question } = await import('prewire/internal/mapping/question');
+  const { Question } = await import('prewire/internal/mapping/request-info');
   const { Registry, choose } = await import('prewire/internal/mapping/registry');
   const { readPath } = await import('prewire/internal/mapping/request-path');
 

@@ -9,7 +9,7 @@ import type { UrlVariables } from './exchange.js';
 import type { CorsRule } from './interception.js';
 import type { HealthOptions } from './operations.js';
 
-/** Puts `use` in the place of a bean, which is then never made. */
+/** Replaces a bean with `use`. The bean itself is then never created. */
 export interface Override<T = unknown> {
   /** The bean's class or a superclass, or its name. */
   readonly bean: Class<T> | string;
@@ -29,15 +29,15 @@ export interface ShutdownOptions {
 
 /** Where to listen, as Fastify takes it. */
 export interface ListenOptions extends FastifyListenOptions {
-  /** Goes on top of the application's own `shutdown`, and so can come from a bean. */
+  /** Overrides the application's own `shutdown` options, so that values can come from a bean. */
   readonly shutdown?: ShutdownOptions;
 }
 
 /** What {@link createApplication} takes. `Beans` are the types of its overrides. */
 export interface ApplicationOptions<Beans extends readonly unknown[] = readonly unknown[]> extends EnvironmentOptions {
   /**
-   * The folders, files or globs that hold this application's components, from the calling file; `!` leaves one out. By
-   * default, the whole project. The build reads it, so it must be written out in the call.
+   * The folders, files or globs that hold this application's components, relative to the calling file; `!` excludes
+   * one. By default, the whole project. The build reads it, so it must be written out in the call.
    */
   readonly scan?: string | readonly string[];
   /** An application whose beans this one can use. The build must be able to follow it to its `createApplication`. */
@@ -63,7 +63,7 @@ export interface ApplicationOptions<Beans extends readonly unknown[] = readonly 
         /** Where the page is, or `false` for none. By default `/docs`. */
         readonly page?: string | false;
       };
-  /** Fastify's logger options, or `false` for silence. By default, only faults are logged, to standard error. */
+  /** Fastify's logger options, or `false` for silence. By default, only errors are logged, to standard error. */
   readonly logger?: FastifyServerOptions['logger'];
   /** Other options for the Fastify instance, such as `trustProxy`. */
   readonly fastify?: Omit<FastifyHttpOptions<Server>, 'logger' | 'http2'> & {
@@ -80,9 +80,9 @@ export interface ApplicationOptions<Beans extends readonly unknown[] = readonly 
 export interface Application extends AsyncDisposable {
   /** The bean of this class or of a subclass, or the bean of this name. It throws if none fits, or several and no `@Primary`. */
   get<T = unknown>(typeOrName: Class<T> | string): T;
-  /** Like `get`, also for a lazy, prototype or request bean that takes time to make. */
+  /** Like `get`, but also for a lazy, prototype or request bean that is created asynchronously. */
   getAsync<T = unknown>(typeOrName: Class<T> | string): Promise<T>;
-  /** The Fastify instance, made on first use: register plugins on it, or call `inject()` in tests. */
+  /** The Fastify instance, created on first use: register plugins on it, or call `inject()` in tests. */
   readonly fastify: FastifyInstance;
   /** Starts serving, by default on `localhost`, and gives the server's URL. From then on, signals close the application. */
   listen(options?: ListenOptions): Promise<string>;
@@ -98,7 +98,9 @@ const NOT_TRANSFORMED = `[prewire/not-transformed] This code was built without P
   With tspc (from ts-patch) in place of tsc, add this line under "compilerOptions" in tsconfig.json:
     "plugins": [{ "transform": "prewire/transformer", "transformProgram": true }]`;
 
-/** Makes the project's beans and gives the application. The build points each use of it at the generated container. */
+/**
+ * Creates the project's beans and returns the application. The build redirects each call to the generated container.
+ */
 export const createApplication: <Beans extends readonly unknown[] | []>(
   options?: ApplicationOptions<Beans>,
 ) => Promise<Application> = () => Promise.reject(new Error(NOT_TRANSFORMED));

@@ -1,6 +1,6 @@
 import { bareOnClassOrCalled, called, type Class, type OnEither, type OnMember } from './decorator.js';
 
-/** Has a bean exist only if one of these holds: `prod`, `!prod`, `prod & eu`, `(dev | test) & !ci`. */
+/** Activates a bean only if one of these expressions holds: `prod`, `!prod`, `prod & eu`, `(dev | test) & !ci`. */
 export const Profile: (...expressions: readonly (string | readonly string[])[]) => OnEither = called;
 
 /** The long form of {@link ConditionalOnProperty}'s argument. */
@@ -15,7 +15,7 @@ export interface PropertyCondition {
   readonly matchIfMissing?: boolean;
 }
 
-/** Has a bean exist only if a setting is there, or has some value. */
+/** Activates a bean only if a setting is present, or has a given value. */
 export const ConditionalOnProperty: (nameOrOptions: string | PropertyCondition) => OnEither = called;
 
 interface BareOrWithBeans extends OnMember {
@@ -25,7 +25,7 @@ interface BareOrWithBeans extends OnMember {
 }
 
 /**
- * Makes a bean a default, which yields to any other of these classes or names, or of the type `_T`. Bare, it yields to its
- * own type: a `@Bean` method's return type, or what a class implements.
+ * Activates a bean only if there is no other bean of these classes or names, or of the type `_T`. Without arguments, it
+ * looks for the bean's own type: a `@Bean` method's return type, or what a class implements.
  */
 export const ConditionalOnMissingBean: BareOrWithBeans = bareOnClassOrCalled;

@@ -59,5 +59,5 @@ export type MinProperties<N extends number> = { readonly [Marker in `~minPropert
 /** An object or a map that is sent with at most `N` fields. */
 export type MaxProperties<N extends number> = { readonly [Marker in `~maxProperties ${N}`]?: never };
 
-/** A scalar, or an array of scalars, that JSON may also spell as text: `"3"` for a number. */
+/** A scalar, or an array of scalars, that JSON may also send as a string: `"3"` for a number. */
 export type Coerce = { readonly '~coerce'?: never };

@@ -71,10 +71,15 @@ export interface BeanOptions {
 /** Makes what a method of a {@link Configuration} returns a bean. Its parameters are injected, and it may be async. */
 export const Bean: BareOrCalled<OnMember, [nameOrOptions?: string | BeanOptions]> = bareOrCalled;
 
-/** Has a method give the bean of its return type, or the one of this name, on each call. Its own body never runs. */
+/**
+ * Makes a method return the bean of its return type, or the one of this name, on each call. Its own body never runs.
+ */
 export const Lookup: BareOrCalled<OnMember, [name?: string]> = bareOrCalled;
 
-/** Injects a way to get a bean later, and anew on each call. `Provider<Promise<T>>` is for beans that take time to make. */
+/**
+ * Injects a way to get a bean later, and anew on each call. `Provider<Promise<T>>` is for beans that are created
+ * asynchronously.
+ */
 export interface Provider<T> {
   /** The bean, as its scope has it now: the singleton, a new prototype, or the current request's. */
   get(): T;
@@ -83,7 +88,7 @@ export interface Provider<T> {
 /** Injects the name of the bean that asks for it. */
 export type BeanName = string;
 
-/** Has these beans, by name or by class, made before this one and destroyed after it. */
+/** Creates these beans, given by name or by class, before this one, and destroys them after it. */
 export const DependsOn: (...beans: readonly (string | Class)[]) => OnEither = called;
 
 /** Makes one decorator of several of Prewire's: `export const UseCase = compose(Service, Scope('prototype'))`. */

@@ -2,14 +2,15 @@
 export interface EnvironmentOptions {
   /**
    * The active profiles. By default they are those of `PREWIRE_PROFILES`, in the environment or in `.env`, separated by
-   * commas. A later profile's files beat an earlier one's. A child application has its parent's, and cannot name any.
+   * commas. A later profile's files override an earlier one's. A child application has its parent's, and cannot name
+   * any.
    */
   readonly profiles?: readonly string[];
-  /** Settings that beat the environment and every file: flat, as `{ 'server.port': 8080 }`, or nested. */
+  /** Settings that override the environment and every file: flat, as `{ 'server.port': 8080 }`, or nested. */
   readonly config?: object;
   /**
-   * The folder of `.env` and the `application` files, by default the working directory. Files in its `config` folder beat
-   * its own. A child application reads its parent's files, and cannot name a folder.
+   * The folder of `.env` and the `application` files, by default the working directory. Files in its `config` folder
+   * take precedence. A child application reads its parent's files, and cannot name a folder.
    */
   readonly configDirectory?: string | URL;
 }

@@ -1,6 +1,6 @@
 import { brand } from './brand.js';
 
-/** What an {@link HttpError} can add to its answer. */
+/** What an {@link HttpError} can add to its response. */
 export interface HttpErrorOptions extends ErrorOptions {
   /** Response headers, such as `WWW-Authenticate`. */
   readonly headers?: Readonly<Record<string, string>>;
@@ -8,13 +8,13 @@ export interface HttpErrorOptions extends ErrorOptions {
   readonly problem?: Readonly<Record<string, unknown>>;
 }
 
-/** Thrown to answer with `status` and an RFC 9457 problem body. The client sees `detail`. */
+/** Thrown to respond with `status` and an RFC 9457 problem body. The client sees `detail`. */
 export class HttpError extends Error {
   static {
     brand(this, 'HttpError');
   }
 
-  /** Response headers to send with the answer. */
+  /** Headers to send with the response. */
   readonly headers: Readonly<Record<string, string>>;
   /** More members for the problem body. */
   readonly problem: Readonly<Record<string, unknown>>;
@@ -36,7 +36,7 @@ export class HttpError extends Error {
   }
 }
 
-/** 404: no mapping takes the request. */
+/** 404: no mapping matches the request. */
 export class NoHandlerError extends HttpError {
   static {
     brand(this, 'NoHandlerError');
@@ -117,9 +117,9 @@ export class UnsatisfiedParamsError extends HttpError {
 export interface BindingFault {
   /** The part of the request. */
   readonly in: 'path' | 'query' | 'header' | 'cookie' | 'matrix' | 'body';
-  /** The name of the value, or the way to it: `owner.phones[0]`. It is empty for the body as a whole. */
+  /** The name of the value, or the path to it: `owner.phones[0]`. It is empty for the body as a whole. */
   readonly path: string;
-  /** For code that words faults in its own way. The default problem body leaves it out. */
+  /** For code that writes its own messages. The default problem body leaves it out. */
   readonly kind: 'missing' | 'empty' | 'wrong-type' | 'invalid';
   /** What is wrong, such as `must be an integer`. */
   readonly message: string;

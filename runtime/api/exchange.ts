@@ -5,7 +5,7 @@ export type UrlVariables = Readonly<
   Record<string, string | number | bigint | boolean | undefined | readonly (string | number | bigint | boolean)[]>
 >;
 
-/** One request and its answer, as handlers and interceptors see them. */
+/** One request and its response, as handlers and interceptors see them. */
 export interface Exchange {
   /** Fastify's request. */
   readonly request: FastifyRequest;

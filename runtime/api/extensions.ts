@@ -18,7 +18,7 @@ export interface ArgumentResolver<T> {
   ): T | undefined | Promise<T | undefined>;
 }
 
-/** A bean that answers for every handler that returns a `T`. */
+/** A bean that writes the response for every handler that returns a `T`. */
 export interface ResultHandler<T> {
   /** Sends `result` through `exchange.reply`. */
   handle(result: T, exchange: Exchange): unknown;
@@ -26,9 +26,11 @@ export interface ResultHandler<T> {
 
 /** A bean that reads or writes bodies of one media type, for every handler whose data is assignable to `T`. */
 export interface MessageConverter<T = unknown> {
-  /** `value` is already cut to the handler's declared type. */
+  /** `value` has only the fields of the handler's declared type. */
   write?(value: T, exchange: Exchange): string | Uint8Array | Promise<string | Uint8Array>;
-  /** It may be async. What it gives is then checked against the parameter's type, with strings read as in a form. */
+  /**
+   * It may be async. Its result is then validated against the parameter's type, with strings converted as in a form.
+   */
   read?(text: string, exchange: Exchange): unknown;
 }
 

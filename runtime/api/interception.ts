@@ -4,11 +4,11 @@ import type { HttpMethod, OneOrMany } from './mapping.js';
 
 /** Work around a handler. Each method is optional, and may be async. */
 export interface HandlerInterceptor {
-  /** Runs before the handler. Only `true` lets the request on; one stopped without a status is a 403. */
+  /** Runs before the handler. Only `true` lets the request proceed; one stopped without a status is a 403. */
   preHandle?(exchange: Exchange): boolean | Promise<boolean>;
   /** Runs after the handler has returned `result`, and before that is written. */
   postHandle?(exchange: Exchange, result: unknown): void | Promise<void>;
-  /** Runs when the request is over, however it ended, provided that this interceptor let it on. */
+  /** Runs when the request is over, however it ended, provided that this interceptor let it proceed. */
   afterCompletion?(exchange: Exchange, error: unknown): void | Promise<void>;
 }
 
@@ -16,7 +16,7 @@ export interface HandlerInterceptor {
 export interface InterceptorOptions {
   /** By default, every path. */
   readonly include?: OneOrMany<string>;
-  /** Beats `include`. */
+  /** Takes precedence over `include`. */
   readonly exclude?: OneOrMany<string>;
 }
 
@@ -35,7 +35,7 @@ export interface CrossOriginOptions {
   readonly exposedHeaders?: OneOrMany<string>;
   /** Lets the page send cookies. It needs explicit `origins`. */
   readonly allowCredentials?: boolean;
-  /** Seconds for which a browser may keep a preflight's answer. By default 1800. */
+  /** Seconds for which a browser may cache the response to a preflight. By default 1800. */
   readonly maxAge?: number;
 }
 

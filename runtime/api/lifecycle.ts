@@ -3,7 +3,7 @@ import { bareOrCalled, called, type BareOrCalled, type OnEither, type OnMember }
 /** How many there are of a bean: one, a new one for each use, or one for each request. */
 export const Scope: (scope: 'singleton' | 'prototype' | 'request') => OnEither = called;
 
-/** Puts off making a singleton until something needs it. On a configuration, it covers its `@Bean` methods. */
+/** Delays creating a singleton until something needs it. On a configuration, it covers its `@Bean` methods. */
 export const Lazy: BareOrCalled<OnEither> = bareOrCalled;
 
 /** Runs a method, and awaits it, once the bean is injected and before anything uses it. */

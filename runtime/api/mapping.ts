@@ -70,19 +70,19 @@ export const DeleteMapping: VerbMapping = bareOrCalled;
 /** Gives this method every request that would otherwise be a 404. An application has at most one. */
 export const DefaultHandler: BareOrCalled<OnMember> = bareOrCalled;
 
-/** The status of a successful answer. On a class, it is the default for all of its handlers. */
+/** The status of a successful response. On a class, it is the default for all of its handlers. */
 export const ResponseStatus: (status: number) => OnEither = called;
 
 /** A bean that is one handler. Map it with `@RequestMapping` on the class. */
 export interface RequestHandler {
-  /** Its return type decides the answer, as that of any handler does. */
+  /** Its return type decides the response, as that of any handler does. */
   handleRequest(exchange: Exchange): unknown;
 }
 
 /** A bean whose {@link ExceptionHandler} methods serve every controller, in `@Order`, and requests that match none. */
 export const ControllerAdvice: BareOrCalled<OnClass> = bareOrCalled;
 
-/** Answers for errors of these classes, or of the class of the method's error parameter. The closest class wins. */
+/** Handles errors of these classes, or of the class of the method's error parameter. The most specific class wins. */
 export const ExceptionHandler: BareOrCalled<OnMember, Class<Error>[]> = bareOrCalledWithClasses;
 
 /** The most bytes that the body of a handler, or of all handlers of a class, may have. */

@@ -21,7 +21,10 @@ export type CookieValue<T = string, _Name extends string = string> = T;
 /** A `;name=value` parameter of a path variable. It needs the build option `matrixVariables`. */
 export type MatrixVariable<T = string, _Name extends string = string> = T;
 
-/** The body: text for `string`, bytes for `Buffer`, unread for `Readable`, and otherwise JSON or a form, checked against `T`. */
+/**
+ * The body: text for `string`, bytes for `Buffer`, unread for `Readable`, and otherwise JSON or a form, validated
+ * against `T`.
+ */
 export type RequestBody<T> = T;
 
 /** The part of the Standard Schema interface that Prewire uses. Zod, Valibot and ArkType have it. */
@@ -36,5 +39,5 @@ type StandardResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string; readonly path?: readonly unknown[] | undefined }[] };
 
-/** Has an exported schema check a value in place of its type: `RequestBody<Validated<typeof newPet>>`. */
+/** Validates a value with an exported schema instead of its type: `RequestBody<Validated<typeof newPet>>`. */
 export type Validated<Schema extends StandardSchema> = NonNullable<Schema['~standard']['types']>['output'];

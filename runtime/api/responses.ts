@@ -73,7 +73,7 @@ export class ResponseEntity<T = void> {
     return this.replace('last-modified', modificationDate(date));
   }
 
-  /** Has a browser save the body as a file of this name. */
+  /** Makes a browser save the body as a file of this name. */
   attachment(filename: string): this {
     return this.replace('content-disposition', contentDisposition(filename));
   }

@@ -29,7 +29,7 @@ export class ModelAndView {
 export interface View {
   /** By default, HTML. */
   readonly contentType?: string;
-  /** Gives the body of the answer. Escaping what it shows is up to the view. */
+  /** Returns the body of the response. The view is responsible for escaping. */
   render(model: Model, exchange: Exchange): string | Uint8Array | Promise<string | Uint8Array>;
 }
 

@@ -16,7 +16,7 @@ interface Expectation {
 }
 
 /** The active profiles and every source of settings, as they were when the application started. */
-export class Environment {
+export class ConfigEnvironment {
   constructor(
     readonly profiles: ReadonlySet<string>,
     readonly everything: readonly Match[],
@@ -40,9 +40,9 @@ export class Environment {
 /** `log` gets each warning once, whether loading or a later reading finds it. */
 export async function loadEnvironment(
   options: EnvironmentOptions = {},
-  parent?: Environment,
+  parent?: ConfigEnvironment,
   log: Warn = console.warn,
-): Promise<Environment> {
+): Promise<ConfigEnvironment> {
   const warned = parent?.warned ?? new Set<string>();
   const warn = warnOnce(log, warned);
   const own = everythingIn([optionSource(options.config)]);
@@ -51,7 +51,7 @@ export async function loadEnvironment(
       if (options[name] !== undefined)
         throw invalidConfiguration(`A child application has its parent's ${name}. Give that option to the parent.`);
     }
-    return new Environment(parent.profiles, [...own, ...parent.everything], warn, warned);
+    return new ConfigEnvironment(parent.profiles, [...own, ...parent.everything], warn, warned);
   }
 
   const folders = configFolders(options.configDirectory);
@@ -61,7 +61,7 @@ export async function loadEnvironment(
   const everything = [...own, ...variables, ...files];
   warnOfProfileKeys(everything, [...own, ...files], profiles, warn);
   warnOfShellDefaults(files, warn);
-  return new Environment(profiles, everything, warn, warned);
+  return new ConfigEnvironment(profiles, everything, warn, warned);
 }
 
 function processSource(): Source {

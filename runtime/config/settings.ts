@@ -3,7 +3,7 @@ import type { Outline } from '../values/outline.js';
 import { AS_SETTING } from '../values/spellings.js';
 import { Assembly, type Hints } from './assembly.js';
 import type { Entry } from './entry.js';
-import type { Environment } from './environment.js';
+import type { ConfigEnvironment } from './environment.js';
 import { invalidConfiguration } from './errors.js';
 import { explain, type Problem } from './explanation.js';
 import { atKey, isOwn, type Match } from './match.js';
@@ -16,7 +16,7 @@ export class Settings {
   /** Text that looks like a mistyped group, and whose key no setting has taken as one value so far. */
   #suspects: readonly Match[];
 
-  constructor(private readonly environment: Environment) {
+  constructor(private readonly environment: ConfigEnvironment) {
     this.#suspects = environment.everything.filter(({ entry }) => entry.warningIfGroup);
   }
 

@@ -1,17 +1,17 @@
 import { StartError } from '../api/start-error.js';
-import { loadEnvironment, type Environment } from '../config/environment.js';
+import { loadEnvironment, type ConfigEnvironment } from '../config/environment.js';
 import type { Container } from './container.js';
 
 /** An application's profiles and configuration. A parent's are loaded when it, or a child, first needs them. */
-export function environmentOf(container: Container): Promise<Environment> {
-  const load = async (): Promise<Environment> =>
+export function environmentOf(container: Container): Promise<ConfigEnvironment> {
+  const load = async (): Promise<ConfigEnvironment> =>
     loadEnvironment(container.options, container.parent && (await environmentOf(container.parent)), (message) =>
       logWarning(container, message),
     );
   return (container.environment ??= load());
 }
 
-/** The server is made this early only if it has a logger to write to. */
+/** Creates the server this early only if it has a logger to write to. */
 function logWarning({ application, options: { logger, fastify } }: Container, message: string): void {
   if (logger || fastify?.loggerInstance) application.fastify.log.warn('%s', message);
   // `process.emitWarning` waits a tick, by which time a start that fails has ended the process.
@@ -21,9 +21,9 @@ function logWarning({ application, options: { logger, fastify } }: Container, me
 export const activeAmong = (beans: readonly (readonly [isActive: boolean, line: string])[]): string[] =>
   beans.filter(([isActive]) => isActive).map(([, line]) => line);
 
-/** Stops a start under conditions that the build has found not to wire, with the build's own messages. */
-export function refuseIf(
-  { profiles }: Environment,
+/** Fails the start if one of the build's deferred errors applies to the active profiles and settings. */
+export function failStartIf(
+  { profiles }: ConfigEnvironment,
   faults: readonly (readonly [applies: boolean, message: string, beans?: readonly string[]])[],
 ): void {
   const messages = faults

@@ -1,33 +1,33 @@
 import type { Application, ApplicationOptions } from '../api/application.js';
 import type { Class } from '../api/decorator.js';
 import { StartError } from '../api/start-error.js';
-import type { Environment } from '../config/environment.js';
+import type { ConfigEnvironment } from '../config/environment.js';
 import {
   definitionsFor,
-  describeRivals,
+  describeCandidates,
   describeWanted,
   isActive,
-  isMade,
+  isCreated,
   keyOf,
   soleDefinition,
   type BeanDefinition,
 } from './definitions.js';
 import { Disposals, type Disposal, type Log } from './disposals.js';
 
-/** The beans of one application. The generated code makes them; this finds them again, and destroys them. */
+/** The beans of one application. Generated code creates them; the container looks them up and destroys them. */
 export class Container {
   /** The definitions that an override has replaced. */
   readonly overridden = new Set<BeanDefinition>();
   readonly disposals: Disposals;
-  /** From the moment that closing begins. */
+  /** True from the moment that closing begins. */
   isClosing = false;
-  /** The request scope, which puts itself here: most applications never load it. */
-  requests: { readonly underway: readonly Disposal[]; close(): Promise<void> } | undefined;
+  /** Set by the request scope itself, because most applications never load that module. */
+  requests: { readonly inProgress: readonly Disposal[]; close(): Promise<void> } | undefined;
   /** Loaded on first use, by `environmentOf`. */
-  environment: Promise<Environment> | undefined;
+  environment: Promise<ConfigEnvironment> | undefined;
   #list: () => readonly BeanDefinition[] = () => [];
   #definitions: readonly BeanDefinition[] | undefined;
-  /** The names of the beans whose own start is over. Default names may repeat. */
+  /** The names of the beans that are fully initialized. Default names may repeat. */
   readonly #ready: string[] = [];
 
   constructor(
@@ -39,7 +39,7 @@ export class Container {
     this.disposals = new Disposals(log);
   }
 
-  /** `list` gives the beans in the order of their making. It is not called until something asks. */
+  /** `list` returns the beans in creation order. It is not called until the definitions are needed. */
   define(list: () => readonly BeanDefinition[]): void {
     this.#list = list;
   }
@@ -48,7 +48,7 @@ export class Container {
     return (this.#definitions ??= this.#list());
   }
 
-  /** Notes that a bean's own start is over, and how to undo it. */
+  /** Records that a bean is fully initialized, and its destroy callbacks. */
   started(name: string, ...destroy: (() => unknown)[]): void {
     this.#ready.push(name);
     this.disposals.add(name, ...destroy);
@@ -64,7 +64,7 @@ export class Container {
     throw ambiguousBean(wanted, active);
   }
 
-  /** A bean of an ancestor, or the function that gets it if it is made on demand. */
+  /** A bean of an ancestor application, or its getter if it is created on demand. */
   inherit(key: string): unknown {
     for (let container = this.parent; container; container = container.parent) {
       const definition = container.definitions.find((one) => keyOf(one) === key && isActive(one));
@@ -79,7 +79,7 @@ export class Container {
   firstUnready(): BeanDefinition | undefined {
     const ready = [...this.#ready];
     for (const definition of this.definitions) {
-      if (!isMade(definition)) return definition;
+      if (!isCreated(definition)) return definition;
       if (!definition.hasSteps || !isActive(definition) || this.overridden.has(definition)) continue;
       const place = ready.indexOf(definition.name);
       if (place < 0) return definition;
@@ -106,6 +106,6 @@ function ambiguousBean(wanted: Class | string, fits: readonly BeanDefinition[]):
   return new Error(
     typeof wanted === 'string'
       ? `[prewire/duplicate-bean] ${fits.length} beans are ${describeWanted(wanted)}. Get one by its class.`
-      : `[prewire/ambiguous-bean] ${describeRivals(fits, wanted)}. Get one by its name.`,
+      : `[prewire/ambiguous-bean] ${describeCandidates(fits, wanted)}. Get one by its name.`,
   );
 }

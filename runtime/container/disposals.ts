@@ -8,12 +8,12 @@ export interface Disposal {
   state: 'due' | 'running' | 'awaited' | 'over';
 }
 
-/** What must be undone, in the order in which it was done. */
+/** Destroy callbacks, which run in the reverse order of bean creation. */
 export class Disposals {
   /** Some step has thrown. */
   hasFailed = false;
   isOver = false;
-  underway: Disposal | undefined;
+  inProgress: Disposal | undefined;
   readonly #steps: Disposal[] = [];
 
   constructor(private readonly log: Log) {}
@@ -21,14 +21,14 @@ export class Disposals {
   /** One bean's steps run in the order given. */
   add(name: string, ...steps: (() => unknown)[]): void {
     for (const destroy of steps.toReversed()) this.#steps.push({ name, destroy, state: 'due' });
-    // A bean that was still being made when the others were destroyed.
+    // The bean was still being created when the others were destroyed.
     if (this.isOver) void this.run();
   }
 
-  /** As in Spring, a step that fails is logged, and stops no other. */
+  /** As in Spring, a step that fails is logged, and the other steps still run. */
   async run(): Promise<void> {
     for (let step = this.#steps.pop(); step; step = this.#steps.pop()) {
-      this.underway = step;
+      this.inProgress = step;
       try {
         step.state = 'running';
         const work = step.destroy();
@@ -40,26 +40,27 @@ export class Disposals {
       }
       step.state = 'over';
     }
-    this.underway = undefined;
+    this.inProgress = undefined;
     this.isOver = true;
   }
 }
 
 /**
- * Waits for `closing`, which itself waits for the steps that are `underway`. If the caller is one of those, neither would
- * ever end. A step that is running must be the caller. After its first `await` only AsyncLocalStorage could tell, which
- * slows every promise, so then the wait fails if the step outlasts `timeout`.
+ * Waits for `closing`, which itself waits for the steps `inProgress`. If one of those steps is the caller, that is a
+ * deadlock. A step in state `running` must be the caller, so this returns at once. After a step's first `await`, only
+ * AsyncLocalStorage could identify the caller, and that slows every promise. So the wait instead rejects if the step
+ * outlasts `timeout`.
  */
 export function waitWithoutDeadlock(
   closing: Promise<void>,
-  underway: readonly Disposal[],
+  inProgress: readonly Disposal[],
   timeout: number,
 ): Promise<void> {
-  if (underway.some(({ state }) => state === 'running')) return Promise.resolve();
-  if (underway.length === 0) return closing;
+  if (inProgress.some(({ state }) => state === 'running')) return Promise.resolve();
+  if (inProgress.length === 0) return closing;
   const waiting = new Promise<void>((resolve, reject) => {
     const timer = setTimeout(() => {
-      const stuck = underway.find(({ state }) => state !== 'over');
+      const stuck = inProgress.find(({ state }) => state !== 'over');
       if (!stuck) return;
       const fault = `Bean '${stuck.name}' is still being destroyed after ${timeout} ms.`;
       const fix =
@@ -68,7 +69,7 @@ export function waitWithoutDeadlock(
     }, timeout);
     void closing.finally(() => clearTimeout(timer)).then(resolve, reject);
   });
-  // A caller that does not wait cannot be stuck, and must not meet an unhandled rejection.
+  // A caller that does not await cannot deadlock, and must not cause an unhandled rejection.
   waiting.catch(() => undefined);
   return waiting;
 }

@@ -1,8 +1,8 @@
 import { HttpError } from '../api/errors.js';
 import { StartError } from '../api/start-error.js';
 
-/** The error for a bean whose making has thrown `cause`. */
-export function failureOf(name: string, cause: unknown): StartError {
+/** The error for a bean whose creation threw `cause`. */
+export function creationErrorOf(name: string, cause: unknown): StartError {
   if (cause instanceof StartError) return cause;
   const reason = cause instanceof Error ? cause.message : String(cause);
   const isEarly = cause instanceof ReferenceError && reason.includes('before initialization');
@@ -12,10 +12,10 @@ export function failureOf(name: string, cause: unknown): StartError {
   return new StartError(`[prewire/start-failed] Bean '${name}' could not be made: ${reason}${hint}`, { cause });
 }
 
-/** Runs `make`, and names the bean in what it throws. An `HttpError` is meant for the client, and passes as it is. */
-export function making<T>(name: string, make: () => T): T {
+/** Runs `make`, and adds the bean's name to any error. An `HttpError` is meant for the client, and is not wrapped. */
+export function createBean<T>(name: string, make: () => T): T {
   const fail = (cause: unknown): never => {
-    throw cause instanceof HttpError ? cause : failureOf(name, cause);
+    throw cause instanceof HttpError ? cause : creationErrorOf(name, cause);
   };
   try {
     const made = make();

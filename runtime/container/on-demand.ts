@@ -1,10 +1,10 @@
 import type { Container } from './container.js';
-import { making } from './failure.js';
+import { createBean } from './failure.js';
 
-// Each of these gives the function by which generated code gets a bean that is not made at start.
+// These functions return the getters through which generated code obtains on-demand beans.
 
 export function prototype<T>(name: string, make: () => T): () => T {
-  return () => making(name, make);
+  return () => createBean(name, make);
 }
 
 export function lazy<T>(container: Container, name: string, make: () => T): () => T {
@@ -16,20 +16,22 @@ export function lazy<T>(container: Container, name: string, make: () => T): () =
   };
 }
 
-const UNDERWAY = Symbol('underway');
+const IN_CREATION = Symbol('in creation');
 
-/** Makes a bean unless `made`, whose keys are makers, has it. A failure is not kept, so the next use tries again. */
+/**
+ * Creates a bean once, and caches it in `made` under its factory. A failure is not cached, so the next use tries again.
+ */
 export function once<T>(made: Map<unknown, unknown>, name: string, make: () => T): T {
   const known = made.get(make);
-  if (known === UNDERWAY) {
+  if (known === IN_CREATION) {
     throw new Error(
       `[prewire/dependency-cycle] Bean '${name}' is asked for while it is being made. Call Provider.get() later, outside constructors.`,
     );
   }
   if (known !== undefined) return known as T;
-  made.set(make, UNDERWAY);
+  made.set(make, IN_CREATION);
   try {
-    const bean = making(name, make);
+    const bean = createBean(name, make);
     made.set(make, bean);
     if (bean instanceof Promise) bean.catch(() => made.delete(make));
     return bean;

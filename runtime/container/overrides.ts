@@ -3,7 +3,7 @@ import { StartError } from '../api/start-error.js';
 import type { Container } from './container.js';
 import {
   definitionsFor,
-  describeRivals,
+  describeCandidates,
   describeWanted,
   isActive,
   keyOf,
@@ -16,8 +16,9 @@ export function overridesOf(container: Container): Record<string, unknown> {
   const replacements = Object.create(null) as Record<string, unknown>;
   for (const { bean, use } of container.options.overrides ?? []) {
     const definition = targetOf(bean, container.definitions);
-    if (use == null) refuse(`The override of the bean ${describeWanted(bean)} has nothing to 'use'.`);
-    if (container.overridden.has(definition)) refuse(`The bean '${definition.name}' is overridden twice. Keep one.`);
+    if (use == null) rejectOverride(`The override of the bean ${describeWanted(bean)} has nothing to 'use'.`);
+    if (container.overridden.has(definition))
+      rejectOverride(`The bean '${definition.name}' is overridden twice. Keep one.`);
     container.overridden.add(definition);
     replacements[keyOf(definition)] = use;
   }
@@ -26,21 +27,21 @@ export function overridesOf(container: Container): Record<string, unknown> {
 
 function targetOf(bean: Override['bean'], definitions: readonly BeanDefinition[]): BeanDefinition {
   if (typeof bean !== 'string' && typeof bean !== 'function')
-    refuse(`An override needs a class or a name as its 'bean', not ${String(bean)}.`);
+    rejectOverride(`An override needs a class or a name as its 'bean', not ${String(bean)}.`);
   const what = describeWanted(bean);
   const fits = definitionsFor(definitions, bean);
-  if (fits.length === 0) refuse(`There is no bean ${what} to override. Correct the override, or remove it.`);
+  if (fits.length === 0) rejectOverride(`There is no bean ${what} to override. Correct the override, or remove it.`);
   const active = fits.filter(isActive);
   if (active.length === 0)
-    refuse(
+    rejectOverride(
       `The bean ${what} is not active, so overriding it would do nothing. Check the profiles and the configuration.`,
     );
   return (
     soleDefinition(active, bean) ??
-    refuse(`${describeRivals(active, bean)}. Override one by its own class, or by a name of its own.`)
+    rejectOverride(`${describeCandidates(active, bean)}. Override one by its own class, or by a name of its own.`)
   );
 }
 
-function refuse(message: string): never {
+function rejectOverride(message: string): never {
   throw new StartError(`[prewire/invalid-override] ${message}`);
 }

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Exchange } from '../api/exchange.js';
 import type { HandlerInterceptor } from '../api/interception.js';
-import { chain, type Link } from '../web/interceptors.js';
+import { chain, type MappedInterceptor } from '../web/interceptors.js';
 import type { Chain, Recovery } from '../web/exchange.js';
 import { whenOver } from '../web/transport.js';
 import type { Container } from './container.js';
@@ -9,7 +9,7 @@ import { Disposals, type Disposal, type Log } from './disposals.js';
 import { once } from './on-demand.js';
 
 /** The beans of one request. */
-interface Store {
+interface RequestStore {
   readonly exchange: Exchange;
   readonly made: Map<unknown, unknown>;
   disposals: Disposals | undefined;
@@ -17,7 +17,7 @@ interface Store {
   ending: Promise<void> | undefined;
 }
 
-const storeFor = (exchange: Exchange): Store => ({
+const storeFor = (exchange: Exchange): RequestStore => ({
   exchange,
   made: new Map(),
   disposals: undefined,
@@ -25,7 +25,7 @@ const storeFor = (exchange: Exchange): Store => ({
   ending: undefined,
 });
 
-/** A child's routes may reach its parent's request beans, so a family of applications has one scope. */
+/** A child's routes may use its parent's request beans, so parent and children share one scope. */
 export function requestScopeOf(container: Container): RequestScope {
   if (container.parent) return requestScopeOf(container.parent);
   if (container.requests instanceof RequestScope) return container.requests;
@@ -34,25 +34,25 @@ export function requestScopeOf(container: Container): RequestScope {
 
 /** Only an application with request beans or a `Logger` loads this: on Node 20, AsyncLocalStorage slows every promise. */
 class RequestScope {
-  readonly #storage = new AsyncLocalStorage<Store>();
+  readonly #storage = new AsyncLocalStorage<RequestStore>();
   /** The requests whose beans are still to be destroyed. */
-  readonly #open = new Set<Store>();
+  readonly #open = new Set<RequestStore>();
 
   constructor(private readonly log: Log) {}
 
   /** Runs a route's interceptors and handler in a scope, which ends after the last `afterCompletion`. */
-  chain(links: readonly Link[]): Chain {
+  chain(interceptors: readonly MappedInterceptor[]): Chain {
     const closer: HandlerInterceptor = {
       afterCompletion: () => {
         const store = this.#storage.getStore();
         return store && this.#end(store);
       },
     };
-    const run = chain([{ bean: closer }, ...links]);
+    const run = chain([{ bean: closer }, ...interceptors]);
     return (exchange) => this.#storage.run(storeFor(exchange), run, exchange);
   }
 
-  /** Gives exception handlers a scope for a request that no route has taken. */
+  /** Opens a scope for exception handlers when the request matched no route. */
   recovering(recover: Recovery): Recovery {
     return (exchange, error) => {
       if (this.#storage.getStore()?.exchange === exchange) return recover(exchange, error);
@@ -69,18 +69,18 @@ class RequestScope {
     return this.#current('The Exchange').exchange;
   }
 
-  /** The request that led to what is running now, also if it has ended. */
+  /** The request whose async context this is, even if that request has ended. */
   get origin(): Exchange | undefined {
     return this.#storage.getStore()?.exchange;
   }
 
-  /** Gives the function that gets the current request's bean. */
+  /** Returns a getter for the current request's instance of a bean. */
   scoped<T>(name: string, make: () => T): () => T {
     const subject = `The request bean '${name}'`;
     return () => once(this.#current(subject).made, name, make);
   }
 
-  /** Notes how to destroy a bean of the current request. */
+  /** Registers the destroy callbacks of a bean of the current request. */
   started(name: string, ...destroy: (() => unknown)[]): void {
     const store = this.#storage.getStore();
     if (store && !store.isOver) {
@@ -95,23 +95,25 @@ class RequestScope {
     }
   }
 
-  /** The steps of destroying request beans that have begun and not ended. */
-  get underway(): Disposal[] {
-    return [...this.#open].flatMap(({ disposals }) => disposals?.underway ?? []);
+  /** The destroy callbacks of request beans that have begun and not ended. */
+  get inProgress(): Disposal[] {
+    return [...this.#open].flatMap(({ disposals }) => disposals?.inProgress ?? []);
   }
 
-  /** Destroys what unfinished requests still hold, before the singletons that it depends on go. */
+  /**
+   * Destroys the beans of unfinished requests. This must come before the singletons that they depend on are destroyed.
+   */
   async close(): Promise<void> {
     await Promise.all([...this.#open].map(async (store) => this.#end(store)));
     this.#storage.disable();
   }
 
-  #end(store: Store): Promise<void> | undefined {
+  #end(store: RequestStore): Promise<void> | undefined {
     store.isOver = true;
     return (store.ending ??= store.disposals?.run().then(() => void this.#open.delete(store)));
   }
 
-  #current(subject: string): Store {
+  #current(subject: string): RequestStore {
     const store = this.#storage.getStore();
     if (store && !store.isOver) return store;
     const when = store ? 'after its request has ended' : 'outside a request';

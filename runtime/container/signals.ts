@@ -3,10 +3,10 @@ import type { ShutdownOptions } from '../api/application.js';
 
 export const DEFAULT_TIMEOUT = 10_000;
 
-/** Two of these together still fit a timer, which would otherwise fire at once. */
+/** `delay` plus `timeout` must fit in a timer, which fires at once if it overflows. */
 const LONGEST_WAIT = 1_000_000_000;
 
-/** Refuses at start what would otherwise go wrong only when a signal comes. */
+/** Validates the options at start, since a mistake would otherwise show only when a signal arrives. */
 export function checkShutdown({ signals = [], timeout = 0, delay = 0 }: ShutdownOptions): void {
   const refuse = (key: string, expected: string): never => {
     throw new TypeError(`[prewire/start-failed] 'shutdown.${key}' must be ${expected}.`);
@@ -20,7 +20,7 @@ export function checkShutdown({ signals = [], timeout = 0, delay = 0 }: Shutdown
     refuse('signals', "a list of signals that a process can handle, such as ['SIGTERM']");
 }
 
-/** Signals are the process's, so all applications in it share one listener for each. */
+/** Signals belong to the process, so all applications share one listener for each signal. */
 const listening = new Map<NodeJS.Signals, Set<() => void>>();
 
 function onSignal(signal: NodeJS.Signals): void {
@@ -28,8 +28,8 @@ function onSignal(signal: NodeJS.Signals): void {
 }
 
 /**
- * Has signals run `close`, which says whether it went well. The process then ends by itself, or at the timeout. The result
- * takes the handlers away.
+ * Calls `close` on a signal; `close` resolves to whether it succeeded. The process then exits by itself, or is ended at
+ * the timeout. Returns a function that removes the handlers.
  */
 export function closeOnSignals(
   options: ShutdownOptions,
@@ -43,7 +43,8 @@ export function closeOnSignals(
   function stop(): void {
     if (state !== 'serving') return;
     state = 'closing';
-    // It holds the process until closing is over: a step that never settles must not pass for a clean end.
+    // This timer keeps the process alive until closing ends, so that a step that never settles does not look like a
+    // clean exit.
     const deadline = setTimeout(() => {
       if (state === 'closed') return process.exit();
       onTimeout();

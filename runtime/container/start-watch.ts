@@ -1,9 +1,9 @@
 import type { Container } from './container.js';
 
 /** Milliseconds between the log lines of a start that is taking long. */
-const PATIENCE = 10_000;
+const REMINDER_INTERVAL = 10_000;
 
-/** The event loop is the process's, so all applications that are starting share one listener. */
+/** The event loop belongs to the process, so all starting applications share one listener. */
 const waiting = new Set<() => void>();
 
 function onBeforeExit(): void {
@@ -11,8 +11,8 @@ function onBeforeExit(): void {
 }
 
 /**
- * Waits for `starting`, and logs which bean it is waiting for. If the event loop runs dry nothing can end that wait, and Node
- * would exit without a word, so the start fails.
+ * Waits for `starting`, and periodically logs which bean it is waiting for. If the event loop becomes empty, the wait
+ * can never end and Node would exit silently, so the start fails instead.
  */
 export async function watchStart<T>(starting: T | Promise<T>, container: Container): Promise<T> {
   if (!(starting instanceof Promise)) return starting;
@@ -20,8 +20,11 @@ export async function watchStart<T>(starting: T | Promise<T>, container: Contain
   const reminder = setInterval(() => {
     const bean = container.firstUnready();
     const where = bean ? `, and is waiting for bean '${bean.name}'` : '';
-    container.log(undefined, `[prewire/slow-start] The start has taken ${(seconds += PATIENCE / 1000)} s${where}`);
-  }, PATIENCE).unref();
+    container.log(
+      undefined,
+      `[prewire/slow-start] The start has taken ${(seconds += REMINDER_INTERVAL / 1000)} s${where}`,
+    );
+  }, REMINDER_INTERVAL).unref();
   let giveUp!: () => void;
   const stuck = new Promise<never>((_, reject) => {
     const cause = 'it awaits a promise that nothing is left to settle.';

@@ -6,17 +6,17 @@ import type { RouteTable } from '../web/route-table.js';
 import { SERVER, type Server } from '../web/server.js';
 import { Container } from './container.js';
 import { waitWithoutDeadlock, type Disposal, type Log } from './disposals.js';
-import { failureOf } from './failure.js';
+import { creationErrorOf } from './failure.js';
 import { checkShutdown, closeOnSignals, DEFAULT_TIMEOUT } from './signals.js';
 import { watchStart } from './start-watch.js';
 
-/** The generated function that makes every bean, and gives the routes of the controllers. */
+/** The generated function that creates every bean and returns the route table. */
 export type Wire = (container: Container) => RouteTable | Promise<RouteTable>;
 
 /** The share of `shutdown.timeout` that requests in flight get. The rest is for destroying the beans. */
 const REQUESTS_SHARE = 0.8;
 
-/** Makes an application's beans. If that fails, those that were started are stopped. */
+/** Creates an application's beans. If that fails, those already initialized are destroyed. */
 export async function start(
   wire: Wire,
   createServer: (options: ApplicationOptions) => Server,
@@ -31,7 +31,7 @@ export async function start(
   } catch (cause) {
     const bean = container.firstUnready();
     await application.close();
-    throw bean ? failureOf(bean.name, cause) : cause;
+    throw bean ? creationErrorOf(bean.name, cause) : cause;
   }
 }
 
@@ -59,7 +59,7 @@ class RunningApplication implements Application {
     this.#container = new Container(this, options, parent && parent.#container, log);
   }
 
-  /** Static, so that it is no member of what users hold. */
+  /** Static, so that it is not a member of the object that users get. */
   static containerOf(application: RunningApplication): Container {
     return application.#container;
   }
@@ -97,7 +97,7 @@ class RunningApplication implements Application {
   }
 
   close(): Promise<void> {
-    return waitWithoutDeadlock(this.#closeOnce(), this.#underway, this.#timeout);
+    return waitWithoutDeadlock(this.#closeOnce(), this.#inProgress, this.#timeout);
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -109,11 +109,11 @@ class RunningApplication implements Application {
     return timeout;
   }
 
-  /** The steps of destroying that have begun, and that closing waits for. */
-  get #underway(): Disposal[] {
+  /** The destroy callbacks that have begun, and that closing waits for. */
+  get #inProgress(): Disposal[] {
     const { disposals, requests } = this.#container;
-    const ofChildren = [...this.#children].flatMap((child) => child.#underway);
-    return [disposals.underway ?? [], requests?.underway ?? [], ofChildren].flat();
+    const ofChildren = [...this.#children].flatMap((child) => child.#inProgress);
+    return [disposals.inProgress ?? [], requests?.inProgress ?? [], ofChildren].flat();
   }
 
   get #hasFailed(): boolean {
@@ -130,7 +130,7 @@ class RunningApplication implements Application {
       return !this.#hasFailed;
     };
     return closeOnSignals(shutdown, close, () => {
-      const [stuck] = this.#underway;
+      const [stuck] = this.#inProgress;
       const where = stuck ? `, at bean '${stuck.name}'` : '';
       const message = `Closing took too long${where}. Raise 'shutdown.timeout' if that is expected`;
       this.#container.log(undefined, `[prewire/shutdown-timeout] ${message}`);

@@ -8,7 +8,7 @@ import {
 } from './conditions.js';
 import type { Mapping, MappingDefinition, Match, Variant } from './mapping.js';
 import { isLiteral, matchPattern, type SplitPath } from './pattern.js';
-import type { Question } from './question.js';
+import type { RequestInfo } from './request-info.js';
 import { compareSpecificity } from './specificity.js';
 
 const NONE: readonly never[] = [];
@@ -24,15 +24,15 @@ export function matchPaths<D extends MappingDefinition>(mapping: Mapping<D>, pat
 }
 
 /** Higher is better: 3 for a declared method, 2 for GET standing in for HEAD, 1 for none declared, 0 for no match. */
-export function methodFit({ methods }: Mapping, { method, isPreflight }: Question): number {
+export function methodFit({ methods }: Mapping, { method, isPreflight }: RequestInfo): number {
   if (methods.length === 0) return Number(method !== 'OPTIONS' || isPreflight);
   if (methods.includes(method)) return 3;
   return method === 'HEAD' && methods.includes('GET') ? 2 : 0;
 }
 
-export function paramsHold({ params }: Mapping, question: Question): boolean {
+export function paramsHold({ params }: Mapping, requestInfo: RequestInfo): boolean {
   return params.every((param) => {
-    const { query } = question;
+    const { query } = requestInfo;
     // An <input type="image" name="x"> is submitted as x.x and x.y.
     const asImage = param.value === undefined ? (query.get(`${param.name}.x`) ?? query.get(`${param.name}.y`)) : null;
     return holds(param, query.get(param.name) ?? asImage ?? undefined);
@@ -41,20 +41,21 @@ export function paramsHold({ params }: Mapping, question: Question): boolean {
 
 // A preflight carries none of the real request's headers, so every condition on them holds for it.
 
-export function consumedBy({ consumes, definition }: Mapping, question: Question): Match['consumes'] | undefined {
-  if (consumes.length === 0 || question.isPreflight || (definition.optionalBody && !question.hasBody)) return NONE;
-  return matchConsumes(consumes, question.contentType);
+export function consumedBy({ consumes, definition }: Mapping, requestInfo: RequestInfo): Match['consumes'] | undefined {
+  if (consumes.length === 0 || requestInfo.isPreflight || (definition.optionalBody && !requestInfo.hasBody))
+    return NONE;
+  return matchConsumes(consumes, requestInfo.contentType);
 }
 
-export function producedBy({ produces }: Mapping, question: Question): Match['produces'] | undefined {
-  return produces.length === 0 || question.isPreflight ? NONE : matchProduces(produces, question.accepted);
+export function producedBy({ produces }: Mapping, requestInfo: RequestInfo): Match['produces'] | undefined {
+  return produces.length === 0 || requestInfo.isPreflight ? NONE : matchProduces(produces, requestInfo.accepted);
 }
 
-function headersHold({ headers, conditions }: Mapping, question: Question): boolean {
-  if (question.isPreflight) return true;
-  const { request } = question;
+function headersHold({ headers, conditions }: Mapping, requestInfo: RequestInfo): boolean {
+  if (requestInfo.isPreflight) return true;
+  const { request } = requestInfo;
   return (
-    headers.every((header) => holds(header, question.header(header.name))) &&
+    headers.every((header) => holds(header, requestInfo.header(header.name))) &&
     (request === undefined || conditions.every(({ matcher, value }) => matcher.matches(value, request)))
   );
 }
@@ -63,14 +64,14 @@ function headersHold({ headers, conditions }: Mapping, question: Question): bool
 export function match<D extends MappingDefinition>(
   mapping: Mapping<D>,
   path: SplitPath,
-  question: Question,
+  requestInfo: RequestInfo,
 ): Match<D> | undefined {
-  if (methodFit(mapping, question) === 0) return undefined;
+  if (methodFit(mapping, requestInfo) === 0) return undefined;
   if (mapping.onlyMatch) return mapping.onlyMatch;
-  if (!paramsHold(mapping, question)) return undefined;
-  const consumes = consumedBy(mapping, question);
-  const produces = consumes && producedBy(mapping, question);
-  if (!consumes || !produces || !headersHold(mapping, question)) return undefined;
+  if (!paramsHold(mapping, requestInfo)) return undefined;
+  const consumes = consumedBy(mapping, requestInfo);
+  const produces = consumes && producedBy(mapping, requestInfo);
+  if (!consumes || !produces || !headersHold(mapping, requestInfo)) return undefined;
   return { mapping, variants: matchPaths(mapping, path) as [Variant<D>], consumes, produces };
 }
 
@@ -78,9 +79,10 @@ export function match<D extends MappingDefinition>(
 export const isDirect = ({ variants }: Match): boolean =>
   variants.some(({ pattern, declared }) => pattern === declared && isLiteral(pattern));
 
-type Criterion = (a: Match, b: Match, question: Question) => number;
+type Criterion = (a: Match, b: Match, requestInfo: RequestInfo) => number;
 
-const byMethod: Criterion = (a, b, question) => methodFit(b.mapping, question) - methodFit(a.mapping, question);
+const byMethod: Criterion = (a, b, requestInfo) =>
+  methodFit(b.mapping, requestInfo) - methodFit(a.mapping, requestInfo);
 
 const byPatterns: Criterion = (a, b) => {
   for (const [index, variant] of a.variants.entries()) {
@@ -104,7 +106,11 @@ const byCustomConditions: Criterion = ({ mapping: a }, { mapping: b }, { request
 /** Spring's order of precedence. Each criterion is negative if `a` is the better match. */
 export const CRITERIA: readonly (readonly [name: string, compare: Criterion])[] = [
   ['path', (a, b) => Number(isDirect(b)) - Number(isDirect(a))],
-  ['method', (a, b, question) => (question.method === 'HEAD' && !question.isPreflight ? byMethod(a, b, question) : 0)],
+  [
+    'method',
+    (a, b, requestInfo) =>
+      requestInfo.method === 'HEAD' && !requestInfo.isPreflight ? byMethod(a, b, requestInfo) : 0,
+  ],
   ['path', byPatterns],
   ['params', (a, b) => compareNameConditions(a.mapping.params, b.mapping.params)],
   [
@@ -114,18 +120,18 @@ export const CRITERIA: readonly (readonly [name: string, compare: Criterion])[] 
   ['consumes', (a, b) => compareConsumes(a.consumes, b.consumes)],
   [
     'produces',
-    (a, b, question) =>
+    (a, b, requestInfo) =>
       a.produces.length + b.produces.length === 0
         ? 0
-        : compareProduces(a.produces, b.produces, question.accepted ?? NONE),
+        : compareProduces(a.produces, b.produces, requestInfo.accepted ?? NONE),
   ],
   ['method', byMethod],
   ['custom condition', byCustomConditions],
 ];
 
-export function compareMatches(a: Match, b: Match, question: Question): number {
+export function compareMatches(a: Match, b: Match, requestInfo: RequestInfo): number {
   for (const [, compare] of CRITERIA) {
-    const order = compare(a, b, question);
+    const order = compare(a, b, requestInfo);
     if (order !== 0) return order;
   }
   return 0;

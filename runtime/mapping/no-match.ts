@@ -7,7 +7,7 @@ import {
 } from '../api/errors.js';
 import type { Mapping } from './mapping.js';
 import { consumedBy, methodFit, paramsHold, producedBy } from './match.js';
-import type { Question } from './question.js';
+import type { RequestInfo } from './request-info.js';
 
 const EVERY_METHOD = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
@@ -20,21 +20,21 @@ const offered = (mappings: readonly Mapping[], key: 'consumes' | 'produces'): st
  * Says why none of the mappings for a path takes the request: by the first condition, in Spring's order, that leaves none
  * of them standing. `undefined` means a plain 404.
  */
-export function explainNoMatch(candidates: readonly Mapping[], question: Question): HttpError | undefined {
+export function explainNoMatch(candidates: readonly Mapping[], requestInfo: RequestInfo): HttpError | undefined {
   if (candidates.length === 0) return undefined;
 
-  const byMethod = candidates.filter((mapping) => methodFit(mapping, question) > 0);
+  const byMethod = candidates.filter((mapping) => methodFit(mapping, requestInfo) > 0);
   if (byMethod.length === 0) {
-    return new MethodNotAllowedError(question.method, distinct(candidates.flatMap(({ methods }) => methods)));
+    return new MethodNotAllowedError(requestInfo.method, distinct(candidates.flatMap(({ methods }) => methods)));
   }
-  const byConsumes = byMethod.filter((mapping) => consumedBy(mapping, question));
+  const byConsumes = byMethod.filter((mapping) => consumedBy(mapping, requestInfo));
   if (byConsumes.length === 0) {
-    return new UnsupportedMediaTypeError(question.header('content-type'), offered(byMethod, 'consumes'));
+    return new UnsupportedMediaTypeError(requestInfo.header('content-type'), offered(byMethod, 'consumes'));
   }
-  const byProduces = byConsumes.filter((mapping) => producedBy(mapping, question));
+  const byProduces = byConsumes.filter((mapping) => producedBy(mapping, requestInfo));
   if (byProduces.length === 0) return new NotAcceptableError(offered(byConsumes, 'produces'));
 
-  if (byProduces.some((mapping) => paramsHold(mapping, question))) return undefined;
+  if (byProduces.some((mapping) => paramsHold(mapping, requestInfo))) return undefined;
   return new UnsatisfiedParamsError(byProduces.map(({ definition }) => definition.params ?? []));
 }
 
@@ -42,9 +42,9 @@ export function explainNoMatch(candidates: readonly Mapping[], question: Questio
  * The `Allow` header of the answer that a request for OPTIONS gets in place of `error`, if it gets one. A preflight for a
  * method that is not mapped is such a request like any other, until CORS refuses it.
  */
-export function allowedForOptions(error: HttpError | undefined, question: Question): string | undefined {
+export function allowedForOptions(error: HttpError | undefined, requestInfo: RequestInfo): string | undefined {
   if (!(error instanceof MethodNotAllowedError)) return undefined;
-  if (question.method !== 'OPTIONS' && !question.isPreflight) return undefined;
+  if (requestInfo.method !== 'OPTIONS' && !requestInfo.isPreflight) return undefined;
   const declared = error.allowed.length > 0 ? error.allowed : EVERY_METHOD;
   const methods = declared.flatMap((method) => (method === 'GET' ? [method, 'HEAD'] : method));
   return distinct([...methods, 'OPTIONS']).join(', ');

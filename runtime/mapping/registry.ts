@@ -3,10 +3,10 @@ import { compareMatches, isDirect, match, methodFit } from './match.js';
 import { isConcrete } from './media-type.js';
 import { descend, insert, TrieNode, walk } from './pattern-trie.js';
 import { matchPattern, sharingParser, type SplitPath } from './pattern.js';
-import type { Question } from './question.js';
+import type { RequestInfo } from './request-info.js';
 
 /** The best match, and the rival that is just as good if there is one. */
-export interface Choice<Definition extends MappingDefinition> {
+export interface MatchResult<Definition extends MappingDefinition> {
   readonly best: Match<Definition>;
   readonly tied: Match<Definition> | undefined;
 }
@@ -51,15 +51,15 @@ function hasPatternFor({ variants }: Mapping, path: SplitPath): boolean {
 export function choose<Definition extends MappingDefinition>(
   candidates: readonly Mapping<Definition>[],
   path: SplitPath,
-  question: Question,
-): Choice<Definition> | undefined {
+  requestInfo: RequestInfo,
+): MatchResult<Definition> | undefined {
   let best: Match<Definition> | undefined;
   let tied: Match<Definition> | undefined;
   for (const mapping of candidates) {
-    const found = match(mapping, path, question);
+    const found = match(mapping, path, requestInfo);
     if (!found) continue;
-    if (!best && !mapping.isContested && question.method !== 'HEAD') return { best: found, tied };
-    const order = best ? compareMatches(found, best, question) : -1;
+    if (!best && !mapping.isContested && requestInfo.method !== 'HEAD') return { best: found, tied };
+    const order = best ? compareMatches(found, best, requestInfo) : -1;
     if (order < 0) [best, tied] = [found, undefined];
     else if (order === 0) tied ??= found;
   }
@@ -67,9 +67,9 @@ export function choose<Definition extends MappingDefinition>(
 }
 
 /** Whether another `Accept` could get another handler among `candidates`, or another type from the same one. */
-export function dependsOnAccept(candidates: readonly Mapping[], question: Question): boolean {
-  if (!candidates.some(hasProduces) || question.isPreflight) return false;
-  const rivals = candidates.filter((mapping) => methodFit(mapping, question) > 0);
+export function dependsOnAccept(candidates: readonly Mapping[], requestInfo: RequestInfo): boolean {
+  if (!candidates.some(hasProduces) || requestInfo.isPreflight) return false;
+  const rivals = candidates.filter((mapping) => methodFit(mapping, requestInfo) > 0);
   return rivals.some(
     ({ produces: [first, second] }) => first && (rivals.length > 1 || second || !isConcrete(first.media)),
   );
@@ -81,9 +81,9 @@ const hasProduces = ({ produces }: Mapping): boolean => produces.length > 0;
 export function contenders<Definition extends MappingDefinition>(
   mappings: readonly Mapping<Definition>[],
   path: SplitPath,
-  question: Question,
+  requestInfo: RequestInfo,
 ): Match<Definition>[] {
   const candidates = mappings.filter((mapping) => hasPatternFor(mapping, path));
-  const matches = candidates.flatMap((mapping) => match(mapping, path, question) ?? []);
+  const matches = candidates.flatMap((mapping) => match(mapping, path, requestInfo) ?? []);
   return matches.some(isDirect) ? matches.filter(isDirect) : matches;
 }

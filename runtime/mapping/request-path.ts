@@ -11,7 +11,7 @@ export interface RequestPath extends SplitPath {
 }
 
 /** Why a URL is matched against nothing. */
-export interface Refusal {
+export interface PathError {
   readonly status: 400 | 414;
   readonly detail: string;
 }
@@ -20,7 +20,7 @@ const NEEDS_CARE = /[%;#]|\/[/.]/;
 const AUTHORITY = /^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i;
 
 /** Reads a request target. The first `skip` segments are the mount prefix, and are dropped. */
-export function readPath(target: string, skip = 0): RequestPath | Refusal {
+export function readPath(target: string, skip = 0): RequestPath | PathError {
   const query = target.indexOf('?');
   const raw = query < 0 ? target : target.slice(0, query);
   if (raw.length > MAX_PATH_LENGTH) {
@@ -37,7 +37,7 @@ export function readPath(target: string, skip = 0): RequestPath | Refusal {
 }
 
 /** Splits before it decodes, so that `%2F` and `%3B` stay inside their segment. */
-function normalize(target: string, skip: number): RequestPath | Refusal {
+function normalize(target: string, skip: number): RequestPath | PathError {
   const raw = target.replace(AUTHORITY, '').replace(/#.*/s, '');
   if (raw !== '' && raw[0] !== '/') return { status: 400, detail: 'The path must start with a slash.' };
   if (!isWellEncoded(raw)) {

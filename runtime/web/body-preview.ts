@@ -31,9 +31,9 @@ type Reading = { shown: unknown } & (
 export function previewing(settings: Settings): (exchange: RequestExchange) => void {
   const readers = new Set(settings.readers);
   return (exchange) => {
-    const { request, question, json, bytes } = exchange;
+    const { request, requestInfo, json, bytes } = exchange;
     if (json !== undefined && !settings.coercesJson) return;
-    const type = bytes ? undefined : question.contentType;
+    const type = bytes ? undefined : requestInfo.contentType;
     const isUpload = type?.type === 'multipart';
     if (!bytes && !isUpload && type?.subtype !== 'x-www-form-urlencoded' && !isObject(request.body)) return;
     const preview = new BodyPreview(exchange, settings, readers, isUpload);

@@ -11,8 +11,8 @@ export const UPLOAD_LIMIT = 16 * 1024 * 1024;
 /** A client can send a byte a packet, and each would keep a Buffer alive, so this many are joined into one. */
 const CHUNKS_PER_BLOCK = 256;
 
-export const limitOf = ({ definition, site }: RequestExchange, otherwise: number): number =>
-  definition.bodyLimit ?? site.bodyLimit ?? otherwise;
+export const limitOf = ({ definition, mount }: RequestExchange, otherwise: number): number =>
+  definition.bodyLimit ?? mount.bodyLimit ?? otherwise;
 
 export const isDeclaredOver = ({ request }: RequestExchange, limit: number): boolean =>
   Number(request.headers['content-length']) > limit;
@@ -72,7 +72,7 @@ export const dataBody: BodyReader = (exchange, payload, done) =>
 function interpret(bytes: Buffer, exchange: RequestExchange): unknown {
   try {
     const isPlainJson = exchange.request.headers['content-type'] === 'application/json';
-    const type = isPlainJson ? undefined : exchange.question.contentType;
+    const type = isPlainJson ? undefined : exchange.requestInfo.contentType;
     if (!isPlainJson && !isJson(type) && type?.type !== 'text') return bytes;
     const text = decodeText(bytes, type?.parameters.get('charset'));
     if (text === undefined) return bytes;
@@ -93,7 +93,7 @@ export const streamBody: BodyReader = (exchange, payload, done) => {
   const limit = limitOf(exchange, UPLOAD_LIMIT);
   let size = 0;
   if (isDeclaredOver(exchange, limit)) exchange.bodyError = tooLarge(limit);
-  else if (exchange.question.hasBody) {
+  else if (exchange.requestInfo.hasBody) {
     const limited = new PassThrough({
       transform: (chunk: Buffer, _encoding, next) =>
         next((size += chunk.length) > limit ? tooLarge(limit) : null, chunk),

@@ -4,7 +4,7 @@ import type { Encoder, RequestExchange } from './exchange.js';
 import { addVary } from './header-lists.js';
 import { contentTypeOf, preferredType, producedType } from './negotiation.js';
 import { notFound, send, sendJson } from './results.js';
-import type { Offer } from './route-table.js';
+import type { MediaTypeConverter } from './route-table.js';
 
 const typeOf = (text: string): MediaType => parseMediaType(text) as MediaType;
 
@@ -12,25 +12,28 @@ const typeOf = (text: string): MediaType => parseMediaType(text) as MediaType;
  * The converter that the request's `Accept` asks for, or `undefined` for JSON. It is asked before the handler runs too, so
  * that a request that will be refused has no effects, and an early 304 has `Vary`.
  */
-export function negotiate(exchange: RequestExchange, offers: readonly Offer[]): Offer | undefined {
+export function negotiate(
+  exchange: RequestExchange,
+  converters: readonly MediaTypeConverter[],
+): MediaTypeConverter | undefined {
   addVary(exchange.response, 'Accept');
-  const types = ['application/json', ...offers.map(({ mediaType }) => mediaType)].map(typeOf);
-  const chosen = producedType(exchange) ?? preferredType(types, exchange.question.accepted);
-  if (chosen) return offers.find(({ mediaType }) => sameEssence(typeOf(mediaType), chosen));
+  const types = ['application/json', ...converters.map(({ mediaType }) => mediaType)].map(typeOf);
+  const chosen = producedType(exchange) ?? preferredType(types, exchange.requestInfo.accepted);
+  if (chosen) return converters.find(({ mediaType }) => sameEssence(typeOf(mediaType), chosen));
   // An error's answer is better in JSON than not at all.
-  if (exchange.responder !== exchange.definition) return undefined;
+  if (exchange.resultWriter !== exchange.definition) return undefined;
   throw new NotAcceptableError(types.map(formatMediaType));
 }
 
 export async function sendNegotiated(
   exchange: RequestExchange,
   result: unknown,
-  offers: readonly Offer[],
+  converters: readonly MediaTypeConverter[],
   encode?: Encoder,
 ): Promise<void> {
   if (result === undefined) throw notFound(exchange);
-  const offer = negotiate(exchange, offers);
-  if (!offer?.converter.write) return sendJson(exchange, result, encode);
-  const body = await offer.converter.write(encode ? encode(result as never) : result, exchange);
-  send(exchange, body, contentTypeOf(typeOf(offer.mediaType)));
+  const candidate = negotiate(exchange, converters);
+  if (!candidate?.converter.write) return sendJson(exchange, result, encode);
+  const body = await candidate.converter.write(encode ? encode(result as never) : result, exchange);
+  send(exchange, body, contentTypeOf(typeOf(candidate.mediaType)));
 }

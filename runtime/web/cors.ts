@@ -46,19 +46,19 @@ export class CorsPolicy {
 
   /** Sets the CORS headers. Gives the exchange to go on with, or the refusal. */
   apply(exchange: RequestExchange, candidates: readonly Mapping<Route>[]): RequestExchange | Error {
-    const { request, response, question, requestPath, definition, match, site } = exchange;
+    const { request, response, requestInfo, requestPath, definition, match, mount } = exchange;
     const global = this.#globalRuleFor(exchange);
     const settings = global && definition.cors ? mergeSettings(global, definition.cors) : (global ?? definition.cors);
     if (settings) addVary(response, VARY);
     if (settings && isCrossOrigin(request)) {
       if (givesCredentialsToAll(settings)) return credentialsError(`${definition.handler}, with its global CORS rule,`);
-      const rivals = question.isPreflight ? contenders(candidates, requestPath, question) : [];
+      const rivals = requestInfo.isPreflight ? contenders(candidates, requestPath, requestInfo) : [];
       const isUnclear = rivals.length > 1 && rivals.every(({ mapping }) => mapping.definition.cors);
       const refusal = allow(isUnclear ? { ...global, ...ANYTHING } : settings, exchange, isUnclear && !global);
       if (refusal) return new HttpError(403, refusal);
     }
-    if (!question.isPreflight) return exchange;
-    return new RequestExchange(request, response, question, requestPath, PREFLIGHT, match, site);
+    if (!requestInfo.isPreflight) return exchange;
+    return new RequestExchange(request, response, requestInfo, requestPath, PREFLIGHT, match, mount);
   }
 
   #globalRuleFor({ requestPath, match }: RequestExchange): CorsSettings | undefined {
@@ -83,21 +83,21 @@ function isCrossOrigin(request: FastifyRequest): boolean {
 /** Writes the headers that allow the request, or says why it is not allowed. A fleeting answer has no max-age. */
 function allow(
   settings: CorsSettings,
-  { request, response, question }: RequestExchange,
+  { request, response, requestInfo }: RequestExchange,
   isFleeting: boolean,
 ): string | undefined {
   const { origins = ['*'], methods = DEFAULT_METHODS, allowedHeaders = ['*'], exposedHeaders = [] } = settings;
   const origin = request.headers.origin as string;
   if (!lists(origins, origin.replace(/\/$/, ''))) return 'This origin may not call this path.';
-  if (!methods.includes('*') && !methods.includes(question.method)) {
-    return `Another origin may not send ${question.method} to this path.`;
+  if (!methods.includes('*') && !methods.includes(requestInfo.method)) {
+    return `Another origin may not send ${requestInfo.method} to this path.`;
   }
 
-  if (question.isPreflight) {
-    const asked = namesIn(question.header('access-control-request-headers') ?? '');
+  if (requestInfo.isPreflight) {
+    const asked = namesIn(requestInfo.header('access-control-request-headers') ?? '');
     const granted = asked.filter((name) => lists(allowedHeaders, name));
     if (asked.length > 0 && granted.length === 0) return 'Another origin may not send these headers to this path.';
-    response.header('access-control-allow-methods', methods.includes('*') ? question.method : methods.join(', '));
+    response.header('access-control-allow-methods', methods.includes('*') ? requestInfo.method : methods.join(', '));
     if (granted.length > 0) response.header('access-control-allow-headers', granted.join(', '));
     if (!isFleeting) response.header('access-control-max-age', settings.maxAge ?? DEFAULT_MAX_AGE);
   }

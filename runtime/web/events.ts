@@ -66,7 +66,7 @@ export function sendEvents(
 const PATIENCE = { withSignal: 60_000, without: 1000 };
 
 async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unknown>): Promise<void> {
-  const { running } = exchange.site;
+  const { running } = exchange.mount;
   const work = { raw: exchange.request.raw };
   running.add(work);
   const timer = setTimeout(() => running.delete(work), exchange.hasSignal ? PATIENCE.withSignal : PATIENCE.without);
@@ -82,7 +82,7 @@ async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unk
 
 /** An answer that has no end of its own would keep the server from closing, and so would its connection. */
 export function endOnClose(exchange: RequestExchange, end: () => void): void {
-  const { reply, site } = exchange;
+  const { reply, mount } = exchange;
   const { raw } = reply;
   const close = (): void => {
     // A client that has stopped reading would never take the end.
@@ -91,9 +91,9 @@ export function endOnClose(exchange: RequestExchange, end: () => void): void {
     exchange.cutShort();
   };
   if (!http2StreamOf(raw)) reply.header('connection', 'close');
-  if (site.state !== 'open') return close();
-  site.openStreams.add(close);
-  whenOver(raw, () => site.openStreams.delete(close));
+  if (mount.state !== 'open') return close();
+  mount.openStreams.add(close);
+  whenOver(raw, () => mount.openStreams.delete(close));
 }
 
 function format(item: unknown, encode: Encoder | undefined): string {

@@ -1,11 +1,11 @@
 import type { Class } from '../api/decorator.js';
 import { HttpError } from '../api/errors.js';
-import type { Recovery, RequestExchange, Responder } from './exchange.js';
+import type { Recovery, RequestExchange, ResultWriter } from './exchange.js';
 import { withCauses } from './failure.js';
-import { failPlainly, write } from './invoke.js';
+import { failWithProblem, write } from './invoke.js';
 
 /** An `@ExceptionHandler` method, for one of its classes. */
-export interface ErrorRoute extends Responder {
+export interface ErrorRoute extends ResultWriter {
   readonly type: Class;
   handle(exchange: RequestExchange, error: unknown): unknown;
 }
@@ -43,6 +43,6 @@ async function answer(exchange: RequestExchange, route: ErrorRoute, error: unkno
     if (error instanceof HttpError) exchange.response.headers(error.headers);
     await write(exchange, await route.handle(exchange, error));
   } catch (fault) {
-    failPlainly(exchange, fault);
+    failWithProblem(exchange, fault);
   }
 }

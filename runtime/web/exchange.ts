@@ -6,7 +6,7 @@ import type { CorsSettings } from '../mapping/cors-rule.js';
 import type { MappingDefinition, Match } from '../mapping/mapping.js';
 import { matrixOf } from '../mapping/matrix.js';
 import { captureVariables, indexOfVariable } from '../mapping/pattern.js';
-import type { Question } from '../mapping/question.js';
+import type { RequestInfo } from '../mapping/request-info.js';
 import type { RequestPath } from '../mapping/request-path.js';
 import type { Variables } from '../mapping/segment.js';
 import type { Decoder, Input } from '../values/input.js';
@@ -14,14 +14,14 @@ import { isAbort, noteFailure } from './failure.js';
 import { guard, type ReplyOwner } from './guarded-reply.js';
 import { sendProblem } from './problem.js';
 import { forgetBody } from './response-headers.js';
-import type { Site } from './site.js';
+import type { MountContext } from './mount-context.js';
 import { hold } from './sources.js';
 import { breakOff, CUT_SHORT, isBrokenOff, isStatusSet, resetStatus } from './transport.js';
 
 /** A request whose route is chosen. Users see it as an `Exchange`; the rest is for the runtime and generated code. */
 export class RequestExchange implements Exchange, ReplyOwner {
   /** The route, or the exception handler that has taken over. */
-  responder: Responder;
+  resultWriter: ResultWriter;
   isBodyTaken = false;
   /** The body, unless it is empty or is left as a stream in `payload`. */
   bytes: Buffer | undefined = undefined;
@@ -29,16 +29,16 @@ export class RequestExchange implements Exchange, ReplyOwner {
   payload: Readable | undefined = undefined;
   /** Set where `request.body` shows a body that is not JSON. */
   preview: Preview | undefined = undefined;
-  /** Why the body could not be taken in. It is thrown in the handler's place, so that interceptors have their say first. */
+  /** Why the body could not be read. It is thrown where the handler would run, so that interceptors run first. */
   bodyError: HttpError | undefined = undefined;
   answer: ReplyOwner['answer'] = 'open';
-  /** Why an answer that was handed to the reply did not go out whole. */
+  /** Why a response that was passed to the reply was not sent completely. */
   sendError: unknown = undefined;
-  /** Takes back the headers that were meant for a success. */
+  /** Removes the headers that were set for a successful response. */
   withdraw: (() => void) | undefined = undefined;
-  /** The server has given the request up, by closing or at a time limit. */
+  /** The server has abandoned the request, because it is closing or a time limit has passed. */
   isCutShort = false;
-  /** The handler has an `AbortSignal`, by which it can be woken. */
+  /** The handler takes an `AbortSignal`, through which it can be cancelled. */
   hasSignal = false;
   #variables: Variables | undefined;
   #matrix: Exchange['matrixVariables'] | undefined;
@@ -49,14 +49,14 @@ export class RequestExchange implements Exchange, ReplyOwner {
     readonly request: FastifyRequest,
     /** The reply, for the runtime's own use. */
     readonly response: FastifyReply,
-    readonly question: Question,
+    readonly requestInfo: RequestInfo,
     readonly requestPath: RequestPath,
     readonly definition: Route,
-    /** Unset for the default handler and for automatic OPTIONS answers. */
+    /** Unset for the default handler and for automatic OPTIONS responses. */
     readonly match: Match | undefined,
-    readonly site: Site,
+    readonly mount: MountContext,
   ) {
-    this.responder = definition;
+    this.resultWriter = definition;
   }
 
   get reply(): FastifyReply {
@@ -70,7 +70,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
     return this.#isShared;
   }
 
-  /** Whether the answer is in other hands: those of the user's code, or of Fastify's error handling. */
+  /** Whether the user's code, or Fastify's error handling, has taken over the response. */
   get isAnswered(): boolean {
     return this.answer !== 'open' || (this.#isShared && (this.response.sent || this.response.raw.headersSent));
   }
@@ -80,16 +80,16 @@ export class RequestExchange implements Exchange, ReplyOwner {
     return this.#isShared && isStatusSet(this.response.raw);
   }
 
-  /** Forgets the answer that was being prepared, and leaves a new one to `responder`. */
-  startOver(responder: Responder): void {
-    this.responder = responder;
+  /** Discards the response that was being prepared, so that `resultWriter` can write a new one. */
+  startOver(resultWriter: ResultWriter): void {
+    this.resultWriter = resultWriter;
     this.withdraw?.();
     resetStatus(this.response.raw);
     forgetBody(this.response);
     if (this.bodyError) this.response.headers(this.bodyError.headers);
   }
 
-  /** Sees to it that a stream in `result` is released, whatever becomes of the request. */
+  /** Ensures that a stream in `result` is released, however the request ends. */
   hold(result: unknown): void {
     if (typeof result === 'object') hold(result, this.response.raw, this);
   }
@@ -99,17 +99,17 @@ export class RequestExchange implements Exchange, ReplyOwner {
     this.response.raw.emit(CUT_SHORT);
   }
 
-  /** Whether `error` is only how work ends once nobody waits for it. */
+  /** Whether `error` is just the abort error of a request that was abandoned or whose client has left. */
   isCalledOffBy(error: unknown): boolean {
     return (this.isCutShort || isBrokenOff(this.response.raw)) && isAbort(error);
   }
 
   logFault(error: unknown, what: string): void {
-    if (!this.isCalledOffBy(error)) this.site.logFault(this.request, error, `${this.definition.handler} ${what}`);
+    if (!this.isCalledOffBy(error)) this.mount.logFault(this.request, error, `${this.definition.handler} ${what}`);
   }
 
   failSending(error: unknown): void {
-    const { request, response, site } = this;
+    const { request, response, mount } = this;
     this.sendError ??= error;
     noteFailure(request, error);
     if (response.raw.headersSent || response.sent || this.#hasFailedSending) {
@@ -120,7 +120,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
     this.#hasFailedSending = true;
     if (this.answer === 'sent') this.answer = 'open';
     this.withdraw?.();
-    sendProblem(error, response, site);
+    sendProblem(error, response, mount);
   }
 
   get rawBody(): Buffer | undefined {
@@ -139,7 +139,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
     return (this.#variables ??= this.match ? captureVariables(this.match.variants[0].pattern, this.requestPath) : {});
   }
 
-  /** Unless `pathVariables` has been made, and perhaps changed, a whole segment is read straight from the path. */
+  /** Reads a whole-segment variable straight from the path, unless `pathVariables` exists and may have been changed. */
   pathVariable(name: string): string | undefined {
     const index = this.match && !this.#variables ? indexOfVariable(this.match.variants[0].pattern, name) : -1;
     if (index >= 0) return this.requestPath.segments[index];
@@ -147,27 +147,27 @@ export class RequestExchange implements Exchange, ReplyOwner {
   }
 
   get matrixVariables(): Exchange['matrixVariables'] {
-    const pattern = this.site.matrixVariables ? this.match?.variants[0].pattern : undefined;
+    const pattern = this.mount.matrixVariables ? this.match?.variants[0].pattern : undefined;
     return (this.#matrix ??= pattern ? matrixOf(pattern, this.requestPath) : {});
   }
 
   urlFor(name: string, variables?: UrlVariables): string {
-    return this.site.urlFor(name, variables);
+    return this.mount.urlFor(name, variables);
   }
 }
 
 // A route's functions take the exchange, and the exchange holds its route, so the two are declared together.
 
-/** What turns a method's result into an answer. */
-export interface Responder {
+/** Turns a method's result into a response. */
+export interface ResultWriter {
   readonly status?: number;
-  /** It is given `encode`, and gives a promise where writing takes time. */
+  /** It receives `encode`, and returns a promise if writing is asynchronous. */
   write(exchange: RequestExchange, result: unknown, encode: Encoder | undefined): unknown;
   readonly encode?: Encoder;
 }
 
 /** One entry of the generated registry. */
-export interface Route extends MappingDefinition, Responder {
+export interface Route extends MappingDefinition, ResultWriter {
   /** For `urlFor`. */
   readonly name: string;
   /** `Class.method`, for logs. */
@@ -184,26 +184,32 @@ export interface Route extends MappingDefinition, Responder {
   handle(exchange: RequestExchange): unknown;
 }
 
-/** Takes in a request's body, or notes on the exchange why it cannot, and then calls `done`. */
+/** Reads a request's body, or records on the exchange why it cannot, and then calls `done`. */
 export type BodyReader = (exchange: RequestExchange, payload: Readable, done: () => void) => void;
 
-/** A body that is not plain JSON, as guards see it in `request.body`. */
+/** A body that is not plain JSON, as guards (interceptors and argument resolvers) see it in `request.body`. */
 export interface Preview {
   /** What `request.body` was before. */
   readonly raw: unknown;
-  /** Calls `guard`. If that unexpectedly looks at a body that takes time to read, it is called again with the body. */
+  /**
+   * Calls `guard`. If that unexpectedly accesses a body that must be read asynchronously, it is called again with the
+   * body.
+   */
   showTo<T>(bean: object, guard: () => T): Promise<Awaited<T>>;
-  /** What guards have seen, with their changes, for binding to decode. Nothing if none has looked. */
+  /** The data that guards have seen, with their changes, for binding to decode. `undefined` if none accessed it. */
   dataFor(input: Input): { readonly data: unknown } | undefined;
-  /** What `decode` has already made of this very `data` for the guards, if it found no fault. */
+  /** The cached result of `decode` for this same `data`, if it was decoded for the guards and was valid. */
   decodedBy(decode: Decoder, data: unknown): unknown;
 }
 
 /** Runs an exchange's handler between interceptors. */
 export type Chain = (exchange: RequestExchange) => void;
 
-/** Gives an error to an `@ExceptionHandler`. If one takes it, the promise settles when that has answered, and never rejects. */
+/**
+ * Passes an error to an `@ExceptionHandler`. If one handles it, the promise settles when that has responded, and never
+ * rejects.
+ */
 export type Recovery = (exchange: RequestExchange, error: unknown) => Promise<void> | undefined;
 
-/** Generated from a type. It cuts a value down to what the type declares. */
+/** Generated from a type. It keeps only the fields that the type declares. */
 export type Encoder = (value: never) => unknown;

@@ -22,7 +22,7 @@ export const AS_FORM: Spelling = {
 function forEachOfForm(input: Input, exchange: RequestExchange, take: (name: string, value: string) => void): void {
   let { bytes } = exchange;
   if (!bytes) return;
-  let charset = exchange.question.contentType?.parameters.get('charset');
+  let charset = exchange.requestInfo.contentType?.parameters.get('charset');
   if (isWide(bytes, charset)) [bytes, charset] = [Buffer.from(fromText(input, exchange) as string), undefined];
   else if (!isUtf8(bytes)) refuseCoding(exchange);
 

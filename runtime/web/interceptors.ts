@@ -7,12 +7,15 @@ import { fail, handle, isThenable, write } from './invoke.js';
 import { whenOver } from './transport.js';
 
 /** An interceptor on a route. It has `when` only where the build could not decide from the patterns alone. */
-export interface Link {
+export interface MappedInterceptor {
   readonly bean: HandlerInterceptor;
   readonly when?: (exchange: RequestExchange) => boolean;
 }
 
-export function covering(include: readonly string[], exclude: readonly string[] = []): NonNullable<Link['when']> {
+export function covering(
+  include: readonly string[],
+  exclude: readonly string[] = [],
+): NonNullable<MappedInterceptor['when']> {
   const [includes, excludes] = [include.map(parsePattern), exclude.map(parsePattern)];
   const matches = (patterns: readonly Pattern[], path: SplitPath): boolean =>
     patterns.some((pattern) => matchPattern(pattern, path));
@@ -20,26 +23,26 @@ export function covering(include: readonly string[], exclude: readonly string[] 
     readingsOf(requestPath, match?.variants[0]).some((path) => matches(includes, path) && !matches(excludes, path));
 }
 
-export function chain(links: readonly Link[]): Chain {
-  return (exchange) => void run(links, exchange);
+export function chain(interceptors: readonly MappedInterceptor[]): Chain {
+  return (exchange) => void run(interceptors, exchange);
 }
 
-/** Awaits only what is a promise, so that synchronous interceptors do not put off the answer. */
-async function run(links: readonly Link[], exchange: RequestExchange): Promise<void> {
+/** Awaits only promises, so that synchronous interceptors do not delay the response. */
+async function run(interceptors: readonly MappedInterceptor[], exchange: RequestExchange): Promise<void> {
   const entered: HandlerInterceptor[] = [];
-  const { running } = exchange.site;
+  const { running } = exchange.mount;
   let failure: unknown;
   running.add(exchange.request);
   try {
-    let goesOn = true;
-    for (const { bean, when } of links) {
+    let proceeds = true;
+    for (const { bean, when } of interceptors) {
       if (when && !when(exchange)) continue;
-      const verdict = bean.preHandle ? preHandle(bean, exchange) : true;
-      goesOn = (isThenable(verdict) ? await verdict : verdict) === true;
-      if (!goesOn) break;
+      const decision = bean.preHandle ? preHandle(bean, exchange) : true;
+      proceeds = (isThenable(decision) ? await decision : decision) === true;
+      if (!proceeds) break;
       entered.push(bean);
     }
-    if (goesOn) {
+    if (proceeds) {
       const returned = handle(exchange);
       const result = isThenable(returned) ? await returned : returned;
       exchange.hold(result);
@@ -54,7 +57,7 @@ async function run(links: readonly Link[], exchange: RequestExchange): Promise<v
       if (recovering) await recovering;
     }
   } catch (error) {
-    // As in Spring, an error that an exception handler takes is no failure of the request.
+    // As in Spring, an error that an exception handler handles is not passed to `afterCompletion`.
     const recovering = fail(exchange, error);
     if (recovering) await recovering;
     else failure = error;
@@ -73,7 +76,10 @@ function stop(exchange: RequestExchange): Promise<void> | undefined {
   return void exchange.response.send();
 }
 
-/** Runs `afterCompletion` once the answer is written or the client has left. Awaiting that keeps the request's async context. */
+/**
+ * Runs `afterCompletion` once the response is written or the client has left. It awaits that, to keep the request's
+ * async context.
+ */
 async function complete(
   entered: readonly HandlerInterceptor[],
   exchange: RequestExchange,
@@ -86,7 +92,7 @@ async function complete(
       const work = bean.afterCompletion?.(exchange, error ?? exchange.sendError);
       if (isThenable(work)) await work;
     } catch (fault) {
-      exchange.site.logFault(exchange.request, fault, `afterCompletion of ${bean.constructor.name} failed`);
+      exchange.mount.logFault(exchange.request, fault, `afterCompletion of ${bean.constructor.name} failed`);
     }
   }
 }

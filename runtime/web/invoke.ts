@@ -9,7 +9,7 @@ import { breakOff, http2StreamOf } from './transport.js';
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 
-/** Has the route take in its body. */
+/** Reads the request body with the route's body reader. */
 export function takeBody(exchange: RequestExchange, payload: Readable, done: () => void): void {
   const { body } = exchange.definition;
   const { raw } = exchange.request;
@@ -29,14 +29,14 @@ export function previewBody(exchange: RequestExchange): void {
 /** Runs a request's handler and writes its result. A synchronous handler costs no promise. */
 export function invoke(exchange: RequestExchange): void {
   const route = exchange.definition;
-  // Fastify offers no body of a GET, nor one that another plugin's parser has claimed and left unread.
-  if (route.body && !exchange.isBodyTaken && exchange.question.hasBody && isUnread(exchange.request.raw)) {
-    // The body's events come in the socket's async context, which has none of what hooks have set up.
+  // Fastify does not pass on the body of a GET, or a body that another plugin's parser claimed and left unread.
+  if (route.body && !exchange.isBodyTaken && exchange.requestInfo.hasBody && isUnread(exchange.request.raw)) {
+    // The body's events fire in the socket's async context, which lacks whatever the hooks have set up.
     const resume = AsyncResource.bind(() => invoke(exchange));
     return takeBody(exchange, exchange.request.raw, resume);
   }
-  // A hook can hold a request, whose client has left, until the beans are destroyed.
-  if (exchange.site.state === 'closed') return failPlainly(exchange, new Overloaded());
+  // A hook can delay a request whose client has left until after the beans are destroyed.
+  if (exchange.mount.state === 'closed') return failWithProblem(exchange, new Overloaded());
   previewBody(exchange);
   if (route.chain) return route.chain(exchange);
   let work: unknown;
@@ -52,7 +52,7 @@ export function invoke(exchange: RequestExchange): void {
 
 /** Waits for a handler's result and writes it, or for writing that has begun. Closing waits for this. */
 async function finishLater(exchange: RequestExchange, result?: PromiseLike<unknown>, work?: unknown): Promise<void> {
-  const { running } = exchange.site;
+  const { running } = exchange.mount;
   running.add(exchange.request);
   try {
     if (result) work = write(exchange, await result);
@@ -72,38 +72,38 @@ export function handle(exchange: RequestExchange): unknown {
   return exchange.definition.handle(exchange);
 }
 
-/** It gives a promise where writing takes time. */
+/** Writes the result. Returns a promise if writing is asynchronous. */
 export function write(exchange: RequestExchange, result: unknown): unknown {
   exchange.hold(result);
   if (exchange.isAnswered) return undefined;
-  const { responder } = exchange;
-  if (responder.status !== undefined && !exchange.hasStatus) exchange.response.code(responder.status);
-  return responder.write(exchange, result, responder.encode);
+  const { resultWriter } = exchange;
+  if (resultWriter.status !== undefined && !exchange.hasStatus) exchange.response.code(resultWriter.status);
+  return resultWriter.write(exchange, result, resultWriter.encode);
 }
 
-/** Answers for an error, and never throws. It gives a promise if an `@ExceptionHandler` has taken the error. */
+/** Sends the response for an error, and never throws. Returns a promise if an `@ExceptionHandler` handles the error. */
 export function fail(exchange: RequestExchange, error: unknown): Promise<void> | undefined {
   if (!exchange.isCalledOffBy(error)) noteFailure(exchange.request, error);
   const recovering = exchange.isAnswered ? undefined : exchange.definition.recover?.(exchange, error);
-  if (!recovering) failPlainly(exchange, error);
+  if (!recovering) failWithProblem(exchange, error);
   return recovering;
 }
 
-/** Answers a request that has no handler to run. */
+/** Sends an error response for a request that has no handler to run. */
 export function refuse(exchange: RequestExchange, error: unknown): void {
   const recovering = fail(exchange, error);
   if (recovering) void finishLater(exchange, undefined, recovering);
 }
 
-export function failPlainly(exchange: RequestExchange, error: unknown): void {
-  const { request, response, site } = exchange;
+export function failWithProblem(exchange: RequestExchange, error: unknown): void {
+  const { request, response, mount } = exchange;
   if (exchange.isCalledOffBy(error)) return;
   noteFailure(request, error);
   if (!exchange.isAnswered) {
     exchange.withdraw?.();
-    return sendProblem(error, response, site);
+    return sendProblem(error, response, mount);
   }
   exchange.logFault(error, 'failed after its answer had begun');
-  // Nobody is left to end an answer that the user's code was writing by itself.
+  // The user's code was writing the response itself, and nothing else would end it.
   if (!response.raw.writableEnded && (response.raw.headersSent || response.sent)) breakOff(response.raw);
 }

@@ -11,14 +11,14 @@ import {
 import type { RequestExchange } from './exchange.js';
 
 /**
- * The first of `offers` for the range that the client likes best, made concrete by that range where it is not. An offer gets
+ * The first of `converters` for the range that the client likes best, made concrete by that range where it is not. An offer gets
  * its quality from the narrowest range that covers it (RFC 9110, section 12.5.1), so a wider one does not speak for it.
  */
 export function preferredType(
-  offers: readonly MediaType[],
+  converters: readonly MediaType[],
   accepted: readonly MediaType[] = [],
 ): MediaType | undefined {
-  const candidates = offers
+  const candidates = converters
     .filter((media) => !isRefused(media, accepted))
     .map((media) => {
       const covering = accepted.filter((range) => includes(range, media) && parametersAgree(media, range));
@@ -36,11 +36,11 @@ export function preferredType(
 }
 
 /** The type in the mapping's `produces` that the client likes best. It does not bind an exception handler. */
-export function producedType({ match, question, responder, definition }: RequestExchange): MediaType | undefined {
-  if (!match || match.produces.length === 0 || responder !== definition) return undefined;
+export function producedType({ match, requestInfo, resultWriter, definition }: RequestExchange): MediaType | undefined {
+  if (!match || match.produces.length === 0 || resultWriter !== definition) return undefined;
   return preferredType(
     match.produces.flatMap(({ media, negated }) => (negated ? [] : media)),
-    question.accepted,
+    requestInfo.accepted,
   );
 }
 

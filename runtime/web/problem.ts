@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import { HttpError } from '../api/errors.js';
 import { checkHeaders, forgetBody } from './response-headers.js';
-import type { Site } from './site.js';
+import type { MountContext } from './mount-context.js';
 import { breakOff } from './transport.js';
 
 /** Gives the answer for an error that is meant for the client. */
@@ -28,10 +28,11 @@ export const describeRequest = ({
 export function sendProblem(
   error: unknown,
   reply: FastifyReply,
-  site: Pick<Site, 'logFault'>,
+  mount: Pick<MountContext, 'logFault'>,
   classify: Classifier = asHttpError,
 ): void {
-  const log = (fault: unknown): void => site.logFault(reply.request, fault, `${describeRequest(reply.request)} failed`);
+  const log = (fault: unknown): void =>
+    mount.logFault(reply.request, fault, `${describeRequest(reply.request)} failed`);
   const known = attempt(classify, error);
   if (!known || (known.status >= 500 && !(known instanceof Overloaded))) log(error);
   const { raw } = reply;

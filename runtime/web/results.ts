@@ -7,7 +7,7 @@ import { answersConditionally } from './preconditions.js';
 import { stackless } from './stackless.js';
 
 export function sendNothing(exchange: RequestExchange): void {
-  if (exchange.responder.status === undefined && !exchange.hasStatus) exchange.response.code(204);
+  if (exchange.resultWriter.status === undefined && !exchange.hasStatus) exchange.response.code(204);
   if (!answersConditionally(exchange)) exchange.response.send();
 }
 

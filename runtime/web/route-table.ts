@@ -4,7 +4,7 @@ import type { MatchOptions } from '../mapping/mapping.js';
 import type { Chain, Recovery, RequestExchange, Route } from './exchange.js';
 
 /** A message converter, and the media type that it is for. */
-export interface Offer {
+export interface MediaTypeConverter {
   readonly mediaType: string;
   readonly converter: MessageConverter;
 }

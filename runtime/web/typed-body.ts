@@ -9,7 +9,7 @@ import { isJson } from './body.js';
 import { decodeText } from './charset.js';
 import type { RequestExchange } from './exchange.js';
 import type { Layout } from '../values/layout.js';
-import type { Offer } from './route-table.js';
+import type { MediaTypeConverter } from './route-table.js';
 
 const FORM = 'application/x-www-form-urlencoded';
 
@@ -22,8 +22,8 @@ export function fromBytes(input: Input, exchange: RequestExchange): Buffer | und
 export function fromText(input: Input, exchange: RequestExchange): string | undefined {
   const bytes = fromBytes(input, exchange);
   if (!bytes) return undefined;
-  const { question } = exchange;
-  const charset = question.contentType?.parameters.get('charset');
+  const { requestInfo } = exchange;
+  const charset = requestInfo.contentType?.parameters.get('charset');
   const text = decodeText(bytes, charset);
   if (text !== undefined) return text;
   refuseCoding(exchange);
@@ -31,8 +31,8 @@ export function fromText(input: Input, exchange: RequestExchange): string | unde
 }
 
 /** For bytes that are no text. The header alone proves nothing: it stays after a plugin has decompressed the body. */
-export function refuseCoding({ question }: RequestExchange): void {
-  const coding = question.header('content-encoding');
+export function refuseCoding({ requestInfo }: RequestExchange): void {
+  const coding = requestInfo.header('content-encoding');
   if (!coding || coding.toLowerCase() === 'identity') return;
   const headers = { 'accept-encoding': 'identity' };
   throw new HttpError(415, `Content-Encoding '${coding}' is not supported.`, { headers });
@@ -45,19 +45,19 @@ export interface Formats {
   readonly multipart?: boolean;
   /** Which fields of a form or of a multipart body are kept. */
   readonly layout?: Layout;
-  readonly converters?: readonly Offer[];
+  readonly converters?: readonly MediaTypeConverter[];
 }
 
 /** The data of a body, still to be decoded; `undefined` if there is no body. A converter may give a promise. */
 export function fromBody(input: Input, exchange: RequestExchange, formats: Formats = {}): unknown {
   const bytes = fromBytes(input, exchange);
-  const { question, request, preview } = exchange;
+  const { requestInfo, request, preview } = exchange;
   const previewed = preview?.dataFor(input);
   if (previewed) return previewed.data;
   const parsed = preview ? preview.raw : request.body;
   // A hook or an interceptor may have put another value in the place of the JSON.
   if (exchange.json !== undefined) return parsed;
-  const type = question.contentType;
+  const type = requestInfo.contentType;
   const readForm = `${type?.type}/${type?.subtype}` === FORM ? formats.form : undefined;
   // A browser sends an empty body for a form in which no box is ticked.
   if (!bytes && parsed === undefined)
@@ -72,7 +72,7 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
       formats.multipart && 'multipart/form-data',
       ...(formats.converters ?? []).map(({ mediaType }) => mediaType),
     ];
-    throw new UnsupportedMediaTypeError(question.header('content-type'), [
+    throw new UnsupportedMediaTypeError(requestInfo.header('content-type'), [
       'application/json',
       ...others.filter((other) => typeof other === 'string'),
     ]);

@@ -1,10 +1,10 @@
 import type { Mapping } from '../mapping/mapping.js';
 import { buildUrl } from '../mapping/url.js';
 import type { Route } from './exchange.js';
-import type { Site } from './site.js';
+import type { MountContext } from './mount-context.js';
 
 /** Gives an application's `urlFor`. Many never call it, so the names are indexed at the first call. */
-export function urlBuilder(mappings: readonly Mapping<Route>[]): Site['urlFor'] {
+export function urlBuilder(mappings: readonly Mapping<Route>[]): MountContext['urlFor'] {
   let named: Map<string, Mapping<Route>[]> | undefined;
   return (name, variables = {}) => {
     named ??= groupByName(mappings);

@@ -40,8 +40,8 @@ export async function sendView(
 }
 
 /** A path is within the application, wherever that is mounted. It cannot become another host's URL by starting with `//`. */
-function redirect({ reply, site }: RequestExchange, target: string, status: number | undefined): void {
-  const location = target.startsWith('/') ? site.prefix + target.replace(/^\/+/, '/') : target;
+function redirect({ reply, mount }: RequestExchange, target: string, status: number | undefined): void {
+  const location = target.startsWith('/') ? mount.prefix + target.replace(/^\/+/, '/') : target;
   const isChosen = reply.statusCode >= 300 && reply.statusCode < 400;
   reply
     .code(status ?? (isChosen ? reply.statusCode : 302))

@@ -146,7 +146,7 @@ test('libraries of libraries come too, by deep paths and patterns, and the outer
   for (const libraries of [['outer'], ['base', 'outer']]) {
     const project = build({}, { entry: { libraries } });
     expect((await project.start()).get('timer').clock.now()).toBe('outer');
-    expect(project.compile().model.entries).toHaveLength(1);
+    expect(project.compile().model.entryPoints).toHaveLength(1);
     expect(project.read('prewire/container.js')).toMatch(/'outer\/clock'/);
   }
 });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { compileMapping } from '../../runtime/mapping/mapping.js';
 import { compareMatches, match, matchPaths } from '../../runtime/mapping/match.js';
 import { captureVariables, matchPattern, parsePattern } from '../../runtime/mapping/pattern.js';
-import { Question } from '../../runtime/mapping/question.js';
+import { RequestInfo } from '../../runtime/mapping/request-info.js';
 import { choose, Registry } from '../../runtime/mapping/registry.js';
 import { readPath } from '../../runtime/mapping/request-path.js';
 import { matchGlob, parseSegment } from '../../runtime/mapping/segment.js';
@@ -43,13 +43,13 @@ test('the ranked registry agrees with a plain scan and sort of all mappings', ()
     .array(anyRoute, { minLength: 2, maxLength: 12, size: 'max' })
     .chain((routes) => fc.tuple(fc.constant(routes), fc.array(requestTo(routes), { minLength: 20, maxLength: 20 })));
   const agrees = ([routes, requests], options) => {
-    const { ranked, contested, rivals } = rank(routes, options);
+    const { ranked, contested, possibleTies } = rank(routes, options);
     const definitions = ranked.map((entry, place) => ({ ...entry.route, contested: contested.has(place) }));
     const registry = new Registry(definitions, options);
     const all = definitions.map((definition, place) => compileMapping(definition, place, options));
 
     for (const { method, url, query, headers } of requests) {
-      const [path, question] = [readPath(url), new Question(method, url + query, headers)];
+      const [path, question] = [readPath(url), new RequestInfo(method, url + query, headers)];
       const candidates = registry.candidates(path);
       const onPath = all.filter((mapping) => matchPaths(mapping, path).length > 0);
       expect(candidates.map((mapping) => mapping.rank)).toEqual(onPath.map((mapping) => mapping.rank));
@@ -61,7 +61,7 @@ test('the ranked registry agrees with a plain scan and sort of all mappings', ()
       const best = sorted.filter((found) => compare(sorted[0], found) === 0).map(({ mapping }) => mapping.rank);
       const choice = choose(candidates, path, question);
       expect([choice?.best.mapping.rank, choice?.tied?.mapping.rank], url).toEqual([best[0], best[1]]);
-      if (best.length > 1) expect(rivals).toContainEqual(best.slice(0, 2));
+      if (best.length > 1) expect(possibleTies).toContainEqual(best.slice(0, 2));
 
       if (best.length > 1) seen.ties++;
       else if (sorted.length > 1) seen[contested.has(best[0]) ? 'contests' : 'shortCuts']++;
@@ -133,6 +133,6 @@ test.for([
     rank(
       Array.from({ length }, (_, n) => route({ paths: [pathOf(n)] })),
       {},
-    ).rivals.length;
+    ).possibleTies.length;
   expect(pairsAmong(4000)).toBeLessThanOrEqual(2 * pairsAmong(2000));
 });

@@ -1,5 +1,5 @@
 import type { Location } from '../model/source.js';
-import type { World } from '../model/worlds.js';
+import type { Scenario } from '../model/scenarios.js';
 
 export interface Kind {
   readonly code: string;
@@ -19,8 +19,8 @@ export interface Diagnostic extends Omit<Kind, 'summary'> {
   readonly location: Location | undefined;
 }
 
-/** `worlds` are those in which the fault is; by default, all. */
-export type Report = (diagnostic: Diagnostic, worlds?: readonly World[]) => void;
+/** `scenarios` are those in which the fault is; by default, all. */
+export type Report = (diagnostic: Diagnostic, scenarios?: readonly Scenario[]) => void;
 
 /** The first line says what is wrong, those after it give the evidence, and the last gives the fix. */
 export type Lines = readonly (string | false | undefined)[];

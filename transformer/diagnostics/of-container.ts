@@ -1,5 +1,5 @@
 import type { Component, Constructor, ExplicitArgument, InjectionPoint, NearMiss } from '../model/component.js';
-import type { Attempt, Failure } from '../model/plan.js';
+import type { ConstructorAttempt, InjectionFailure } from '../model/plan.js';
 import type { Constant } from '../model/source.js';
 import { define, table, type Lines } from './diagnostic.js';
 import { didYouMean } from './suggestion.js';
@@ -11,9 +11,9 @@ export interface Situation {
   readonly chain: readonly string[];
   /** Whether profiles decide if a bean exists. */
   readonly isProfiled: (bean: Component) => boolean;
-  readonly attempts?: readonly Attempt[];
+  readonly attempts?: readonly ConstructorAttempt[];
   /** Faults of other kinds in the same constructor. */
-  readonly besides?: readonly Failure[];
+  readonly besides?: readonly InjectionFailure[];
 }
 
 const places = (beans: readonly Component[]): string[] =>
@@ -38,7 +38,7 @@ const describeArgument = ({ ref, value }: ExplicitArgument): string =>
   ref === undefined ? `the value ${describeValue(value)}` : `the bean '${ref}'`;
 
 /** Why a candidate was disqualified, in a few words. */
-export function describeFailure(failure: Failure): string {
+export function describeFailure(failure: InjectionFailure): string {
   switch (failure.kind) {
     case 'too-short':
       return `args need ${failure.needed} parameter${failure.needed === 1 ? '' : 's'}`;
@@ -58,7 +58,7 @@ export function describeFailure(failure: Failure): string {
   }
 }
 
-function tried(attempts: readonly Attempt[] = []): string[] {
+function tried(attempts: readonly ConstructorAttempt[] = []): string[] {
   const rows = attempts.flatMap((attempt): [string, string][] =>
     'failures' in attempt ? [[signatureOf(attempt.candidate), describeFailure(attempt.failures[0])]] : [],
   );
@@ -200,7 +200,7 @@ export const noMatchingConstructor = define(
     summary: 'The `args` of a bean fit none of its constructors.',
   },
   {
-    forArgs: ({ owner, attempts }: Situation, last: Failure) => [
+    forArgs: ({ owner, attempts }: Situation, last: InjectionFailure) => [
       `No constructor of ${owner.label} takes its args.`,
       ...tried(attempts),
       last.kind === 'unfilled'

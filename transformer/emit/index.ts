@@ -3,12 +3,12 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { withPlace } from '../diagnostics/diagnostic.js';
 import { groupBy } from '../model/group-by.js';
 import type { BuildOptions } from '../model/options.js';
-import type { Plan, Refusal } from '../model/plan.js';
+import type { Plan, DeferredError } from '../model/plan.js';
 import type { Project } from '../model/project.js';
-import type { Entry, ModuleFormat, Span } from '../model/source.js';
+import type { EntryPoint, ModuleFormat, Span } from '../model/source.js';
 import { FOLDER, ModuleWriter, specifierOf } from './code/module.js';
 import { Names } from './code/names.js';
-import { Scope } from './code/scope.js';
+import { EmitScope } from './code/scope.js';
 import { block, quote } from './code/syntax.js';
 import { Variables } from './code/variables.js';
 import { CONTAINER_NAMES, emitContainer } from './container/index.js';
@@ -43,7 +43,7 @@ export interface Output {
 /** `applications` has each plan, the main one first, with the faults that stop its start. */
 export function emit(
   project: Project,
-  applications: ReadonlyMap<Plan, readonly Refusal[]>,
+  applications: ReadonlyMap<Plan, readonly DeferredError[]>,
   options: BuildOptions,
 ): Output {
   const format = formatOf(project);
@@ -52,17 +52,23 @@ export function emit(
   const variables = new Variables(project.components, plans, new Names(ours));
   const folders = foldersOf(plans);
 
-  const modules = [...applications].flatMap(([plan, refusals]) => {
-    const scopeOf = (name: string): Scope =>
-      new Scope(new ModuleWriter(`${folders.get(plan)}/${name}`, format, [...ours, ...variables.all]), variables, plan);
+  const modules = [...applications].flatMap(([plan, deferredErrors]) => {
+    const scopeOf = (name: string): EmitScope =>
+      new EmitScope(
+        new ModuleWriter(`${folders.get(plan)}/${name}`, format, [...ours, ...variables.all]),
+        variables,
+        plan,
+      );
     const [container, routes] = [scopeOf('container.js'), scopeOf('routes.js')];
     const openApi = emitOpenApi(plan, options, { routesModule: routes.module, format });
     const { path } = routes.module;
     const routesText = emitRoutes(routes, options, openApi.plugins);
-    const containerText = emitContainer(container, refusals, project.preloads, { path, scope: routes });
+    const containerText = emitContainer(container, deferredErrors, project.preloads, { path, scope: routes });
     return [{ path: container.module.path, text: containerText }, { path, text: routesText }, ...openApi.modules];
   });
-  const folderOf = new Map(plans.flatMap((plan) => plan.entries.map((entry) => [entry, folders.get(plan)] as const)));
+  const folderOf = new Map(
+    plans.flatMap((plan) => plan.entryPoints.map((entry) => [entry, folders.get(plan)] as const)),
+  );
   return output(project, modules, (entry) => `${folderOf.get(entry)}/container.js`);
 }
 
@@ -72,7 +78,7 @@ function foldersOf(plans: readonly Plan[]): Map<Plan, string> {
   return new Map(
     plans.map((plan, place) => {
       const base = posix
-        .parse(plan.entries[0]?.module.path ?? '')
+        .parse(plan.entryPoints[0]?.module.path ?? '')
         .name.toLowerCase()
         .replace(/[^a-z\d]+/g, '-');
       let name = base;
@@ -107,19 +113,23 @@ export function emitRefusal(project: Project, errors: readonly Diagnostic[]): Ou
 }
 
 /** An ES module can import both kinds, so CommonJS is only for projects that have nothing else. */
-function formatOf({ components, entries }: Project): ModuleFormat {
-  const modules = [...components.map((bean) => bean.class.module), ...entries.map(({ module }) => module)].filter(
+function formatOf({ components, entryPoints }: Project): ModuleFormat {
+  const modules = [...components.map((bean) => bean.class.module), ...entryPoints.map(({ module }) => module)].filter(
     ({ isPackage }) => !isPackage,
   );
   return modules.length > 0 && modules.every(({ format }) => format === 'commonjs') ? 'commonjs' : 'esm';
 }
 
-function output(project: Project, modules: readonly GeneratedModule[], containerOf: (entry: Entry) => string): Output {
+function output(
+  project: Project,
+  modules: readonly GeneratedModule[],
+  containerOf: (entry: EntryPoint) => string,
+): Output {
   const format = formatOf(project);
   const edits = new Map<string, FileEdit>(
     project.erasures.map(({ file, spans }) => [file, { erase: spans, redirects: [] }]),
   );
-  for (const [file, entries] of groupBy(project.entries, ({ location }) => [location.file])) {
+  for (const [file, entries] of groupBy(project.entryPoints, ({ location }) => [location.file])) {
     const redirects = entries.map((entry): Redirect => {
       const { location, module, isPrerequisite } = entry;
       const isStatic = module.format === 'esm' ? !isPrerequisite : format === 'commonjs';

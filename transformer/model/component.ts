@@ -1,13 +1,13 @@
 import type { BeanQuery, Condition } from './condition.js';
 import type { Controller, InterceptorPaths } from './controller.js';
-import type { ErrorHandler, Responder } from './handler.js';
+import type { ErrorHandler, RespondingMethod } from './handler.js';
 import type { Shape } from './shape.js';
 import type { Constant, Location, Reference, ValueRef } from './source.js';
 import type { Supertype, WantedType } from './types.js';
 
 /** A bean as the source declares it: a class, or a `@Bean` method. */
-export interface Component extends Traits, Members {
-  /** Unlike a name, it is never shared. */
+export interface Component extends BeanAttributes, BeanMembers {
+  /** Unique, unlike a name. */
   readonly id: string;
   readonly name: string;
   readonly hasExplicitName: boolean;
@@ -23,19 +23,19 @@ export interface Component extends Traits, Members {
   readonly constructors: readonly Constructor[];
   readonly args: readonly ExplicitArgument[];
   readonly autowire: boolean;
-  readonly processor: Processor | undefined;
+  readonly processor: PostProcessor | undefined;
   readonly controller: Controller | undefined;
   readonly interceptor: InterceptorPaths | undefined;
   readonly errorHandlers: readonly ErrorHandler[];
-  /** Its error handlers serve every controller. */
-  readonly isAdvice: boolean;
+  /** It is a `@ControllerAdvice`: its error handlers apply to every controller. */
+  readonly isControllerAdvice: boolean;
   readonly isMessageConverter: boolean;
-  /** It is an interceptor or an argument resolver whose code is seen to look at `request.body`. */
+  /** It is an interceptor or an argument resolver whose code reads `request.body`, as far as the build can see. */
   readonly readsBody: boolean;
 }
 
-/** What decorators say of a class and of a `@Bean` method alike. */
-export interface Traits {
+/** The attributes that decorators can set on both a class and a `@Bean` method. */
+export interface BeanAttributes {
   readonly primary: boolean;
   readonly order: number | undefined;
   readonly scope: 'singleton' | 'lazy' | 'prototype' | 'request';
@@ -43,31 +43,31 @@ export interface Traits {
   /** From `@Profile` and `@ConditionalOnProperty`. */
   readonly condition: Condition;
   /** From `@ConditionalOnMissingBean`. */
-  readonly yieldsTo: readonly BeanQuery[];
+  readonly onMissingBeans: readonly BeanQuery[];
 }
 
 export interface Factory {
-  /** The `id` of the bean whose method it is. */
-  readonly holder: string;
+  /** The `id` of the bean that has the `@Bean` method. */
+  readonly factoryBeanId: string;
   readonly isStatic: boolean;
   readonly isAsync: boolean;
   /** The class of its result, if it has one that generated code can name. */
   readonly result: Reference | undefined;
 }
 
-/** What is done with a bean after it is constructed, each list in its order. */
-export interface Members {
+/** The injections and callbacks that follow a bean's construction, each list in execution order. */
+export interface BeanMembers {
   readonly injections: readonly Injection[];
   readonly init: readonly Callback[];
   readonly destroy: readonly Callback[];
 }
 
 export interface Injection {
-  /** A `lookup` replaces the method with the `get` of its one point, which is a provider. */
+  /** A `lookup` replaces the method with the `get` of its one injection point, which is a provider. */
   readonly how: 'assign' | 'call' | 'lookup';
   readonly member: string;
   readonly points: readonly InjectionPoint[];
-  /** It is left out if a point gets nothing. */
+  /** The injection is skipped if one of its points has no value. */
   readonly isOptional: boolean;
   readonly isAsync: boolean;
   /** It goes through a method or a setter, which may throw. */
@@ -78,24 +78,24 @@ export interface Callback {
   readonly method: string;
   /** `method` names a well-known symbol. */
   readonly isSymbol?: boolean;
-  /** The type does not promise that it is there. */
+  /** The type declares the method as optional. */
   readonly isOptional?: boolean;
   readonly isAsync: boolean;
 }
 
 /** A `BeanPostProcessor`. */
-export interface Processor {
-  /** There are several for a union. */
+export interface PostProcessor {
+  /** The types of the beans that it processes. There are several for a union. */
   readonly takes: readonly WantedType[];
   readonly before: Callback | undefined;
   readonly after: Callback | undefined;
 }
 
-/** One way to make a bean: a constructor overload or a method. */
+/** One way to create a bean: a constructor overload or a method. */
 export interface Constructor {
   /** The name of the static `@Autowired` method, or of the `@Bean` method. */
   readonly method: string | undefined;
-  readonly mark: 'required' | 'optional' | undefined;
+  readonly autowired: 'required' | 'optional' | undefined;
   readonly isPublic: boolean;
   readonly parameters: readonly InjectionPoint[];
   readonly location: Location;
@@ -110,20 +110,23 @@ export interface InjectionPoint {
   /** The type of each bean. */
   readonly type: WantedType;
   readonly collection: 'array' | 'rest' | 'map' | undefined;
-  /** The collection's own type, for a bean that is one. */
-  readonly whole?: WantedType | undefined;
-  /** The bean is got later. An optional provider is itself left out if there is none. */
+  /** The type of the collection as a whole, which is matched if no bean has the element type. */
+  readonly collectionType?: WantedType | undefined;
+  /** Set for a `Provider`, which gets the bean later. An optional provider is absent if there is no such bean. */
   readonly provider?: { readonly isAsync: boolean; readonly isOptional: boolean } | undefined;
-  /** Set if it takes something that is no bean. */
-  readonly supplied?: Supplied | undefined;
+  /**
+   * Set if it takes a value that is not a bean: a setting, the logger, the application, the exchange or the bean's
+   * name.
+   */
+  readonly containerValue?: ContainerValue | undefined;
   readonly qualifier: string | undefined;
-  /** What an optional point is given when there is nothing for it. */
+  /** What an optional injection point receives when nothing matches it. */
   readonly absent: 'undefined' | 'null' | undefined;
   /** Set if the point can take a value from `args`. */
   readonly shape: Shape | undefined;
 }
 
-/** A need for one bean that no parameter or field stands for. */
+/** A dependency on one bean that has no parameter or field, such as one from `@DependsOn`. */
 export function dependencyOn(type: WantedType, location: Location, name?: string): InjectionPoint {
   return {
     role: 'dependency',
@@ -138,7 +141,7 @@ export function dependencyOn(type: WantedType, location: Location, name?: string
   };
 }
 
-export type Supplied =
+export type ContainerValue =
   | { readonly kind: 'application' | 'name' | 'exchange' | 'logger' }
   | { readonly kind: 'setting'; readonly key: string; readonly shape: Shape };
 
@@ -146,7 +149,7 @@ export type Supplied =
 export interface ExplicitArgument {
   readonly index: number | undefined;
   readonly name: string | undefined;
-  /** Without it, `value` counts. */
+  /** A bean's name. If it is unset, `value` is used. */
   readonly ref: string | undefined;
   readonly value: Constant;
   readonly location: Location;
@@ -161,8 +164,8 @@ export interface NearMiss {
   readonly packageName: string | undefined;
 }
 
-/** The methods of a bean that answer requests. */
-export const respondersOf = ({ controller, errorHandlers }: Component): Responder[] => [
+/** The methods of a bean that produce responses: its handlers and its error handlers. */
+export const respondingMethodsOf = ({ controller, errorHandlers }: Component): RespondingMethod[] => [
   ...(controller?.handlers ?? []),
   ...errorHandlers,
 ];

@@ -24,7 +24,7 @@ export const NEVER: Condition = { kind: 'any', of: [] };
 export const not = (of: Condition): Condition =>
   of === ALWAYS ? NEVER : of === NEVER ? ALWAYS : of.kind === 'not' ? of.of : { kind: 'not', of };
 
-/** `all` or `any` of `parts`, as simple as it can be. */
+/** `all` or `any` of `parts`, simplified. */
 export function joined(kind: 'all' | 'any', parts: readonly Condition[]): Condition {
   const [neutral, decisive] = kind === 'all' ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
   const of = parts.filter((part) => part !== neutral);

@@ -1,5 +1,5 @@
 import type { CorsSettings } from '../../runtime/mapping/cors-rule.js';
-import type { Invocation, Responder } from './handler.js';
+import type { HandlerMethod, RespondingMethod } from './handler.js';
 import type { Notes } from './shape.js';
 import type { Constant, Location } from './source.js';
 import type { WantedType } from './types.js';
@@ -37,8 +37,8 @@ export interface DeclaredCors {
   readonly settings: CorsSettings;
 }
 
-/** What a class and its methods can both say. */
-export interface WebTraits {
+/** The attributes that both a controller class and its methods can declare. */
+export interface WebAttributes {
   readonly mapping: DeclaredMapping | undefined;
   readonly conditions: readonly DeclaredCondition[];
   readonly cors: DeclaredCors | undefined;
@@ -46,18 +46,18 @@ export interface WebTraits {
   readonly bodyLimit: number | undefined;
 }
 
-export interface Controller extends WebTraits {
+export interface Controller extends WebAttributes {
   readonly handlers: readonly Handler[];
   /** It is a `@Controller`, and not a `@RestController`. */
   readonly servesPages: boolean;
   readonly notes: Notes;
 }
 
-export interface Handler extends WebTraits, Responder {
+export interface Handler extends WebAttributes, RespondingMethod {
   /** It is the `@DefaultHandler`, and has no mapping. */
   readonly isDefault: boolean;
   /** The method that `@Preconditions` names. */
-  readonly preconditions: Invocation | undefined;
+  readonly preconditions: HandlerMethod | undefined;
   readonly notes: Notes;
   /** The text of its `@returns`. */
   readonly returns: string | undefined;
@@ -68,7 +68,7 @@ export interface InterceptorPaths {
   readonly include: readonly string[];
   readonly exclude: readonly string[];
   /** It has a `preHandle`. */
-  readonly canRefuse: boolean;
+  readonly hasPreHandle: boolean;
 }
 
 /** An entry of `createApplication`'s `cors` option that is constant, so that the build can check it. */

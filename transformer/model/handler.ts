@@ -3,20 +3,20 @@ import type { Location, Reference } from './source.js';
 import type { WantedType } from './types.js';
 
 /** A method that is called for a request, with its parameters bound. */
-export interface Invocation {
+export interface HandlerMethod {
   readonly method: string;
   readonly location: Location;
   readonly parameters: readonly HandlerParameter[];
 }
 
-/** An invocation whose result is the answer. */
-export interface Responder extends Invocation {
+/** A handler method whose result becomes the response. */
+export interface RespondingMethod extends HandlerMethod {
   /** What it may return. No two are of one kind. */
-  readonly outcomes: readonly Outcome[];
+  readonly resultTypes: readonly ResultType[];
   readonly status: number | undefined;
 }
 
-export interface ErrorHandler extends Responder {
+export interface ErrorHandler extends RespondingMethod {
   readonly classes: readonly ErrorClass[];
 }
 
@@ -27,66 +27,74 @@ export interface ErrorClass {
 }
 
 /** A `@MessageConverter` bean that applies to some data. */
-export interface Offer {
+export interface MessageConverterRef {
   readonly mediaType: string;
   /** The component's `id`. */
   readonly bean: string;
 }
 
-/** The parameters that are told by their type alone. */
+/** The parameters that are recognized by their type alone. */
 export type ContextSource =
   'exchange' | 'request' | 'reply' | 'node-request' | 'node-response' | 'fetch-request' | 'signal' | 'error';
 
 export type TextSource = 'path' | 'query' | 'header' | 'cookie' | 'matrix';
 
-interface Named {
+interface NamedParameter {
   readonly name: string;
   readonly location: Location;
-  /** What an optional parameter is given when there is nothing for it. */
+  /** What an optional parameter receives when the request has no value for it. */
   readonly absent: 'undefined' | 'null' | undefined;
 }
 
-export interface Checked extends Named {
+export interface ValidatedParameter extends NamedParameter {
   readonly shape: Shape;
-  /** A Standard Schema that does the checking. The shape then only describes its output. */
+  /** A Standard Schema that validates the value. The shape then only describes the schema's output. */
   readonly schema: Reference | undefined;
   readonly notes: Notes;
 }
 
-export interface TextParameter extends Checked {
+export interface TextParameter extends ValidatedParameter {
   readonly source: TextSource;
   /** Unset for an object that takes its fields from the whole query. */
   readonly key: string | undefined;
 }
 
-export interface BodyParameter extends Checked {
+export interface BodyParameter extends ValidatedParameter {
   readonly source: 'body';
   readonly as: 'data' | 'text' | 'bytes' | 'stream' | 'web-stream';
-  readonly offers: readonly Offer[];
-  /** Under `"forms": false`: being an object is no reason to take a form. */
+  readonly messageConverters: readonly MessageConverterRef[];
+  /** Set under `"forms": false`: an object type alone does not make the handler accept forms. */
   readonly formsAreOptIn?: boolean;
 }
 
 export type HandlerParameter =
-  | (Named & { readonly source: ContextSource })
-  | (Named & { readonly source: 'resolver'; readonly resolver: WantedType })
+  | (NamedParameter & { readonly source: ContextSource })
+  | (NamedParameter & { readonly source: 'resolver'; readonly resolver: WantedType })
   | TextParameter
   | BodyParameter;
 
-export type Outcome =
-  /** For `undefined`: `nothing` is a 204, and `missing` a 404. For `anything` the value decides. */
+export type ResultType =
+  /**
+   * A result of `undefined` is a 204 for `nothing`, and a 404 for `missing`. For `anything`, the value decides at run
+   * time.
+   */
   | { readonly kind: 'nothing' | 'missing' | 'binary' | 'fetch' | 'anything' }
   | { readonly kind: 'text' | 'events'; readonly shape: Shape }
-  | { readonly kind: 'data'; readonly shape: Shape; readonly offers: readonly Offer[] }
-  | { readonly kind: 'entity'; readonly body: readonly Outcome[] }
+  | { readonly kind: 'data'; readonly shape: Shape; readonly messageConverters: readonly MessageConverterRef[] }
+  | { readonly kind: 'entity'; readonly body: readonly ResultType[] }
   | { readonly kind: 'view'; readonly onlyRedirects: boolean }
   | { readonly kind: 'custom'; readonly handler: WantedType };
 
-/** The outcomes, with those of each entity's body. */
-export const allOutcomes = (outcomes: readonly Outcome[]): Outcome[] =>
-  outcomes.flatMap((outcome) => (outcome.kind === 'entity' ? [outcome, ...allOutcomes(outcome.body)] : outcome));
+/** The result types, including those of each `ResponseEntity`'s body. */
+export const allResultTypes = (resultTypes: readonly ResultType[]): ResultType[] =>
+  resultTypes.flatMap((resultType) =>
+    resultType.kind === 'entity' ? [resultType, ...allResultTypes(resultType.body)] : resultType,
+  );
 
-/** Besides JSON: any object may come as a form, and as multipart if it has files or the mapping `consumes` that. */
+/**
+ * The formats that a body accepts besides JSON: a form for any object, and multipart if it has files or the mapping
+ * `consumes` that.
+ */
 export function formatsOf(
   { shape, formsAreOptIn }: BodyParameter,
   consumes: readonly string[],

@@ -1,4 +1,4 @@
-// The forms that the plugin entry and a manifest have in common.
+// JSON handling that the plugin entry and library manifests share.
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

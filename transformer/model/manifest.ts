@@ -9,18 +9,18 @@ export interface Manifest {
   readonly version: typeof MANIFEST_VERSION;
   /** The release that wrote it. */
   readonly prewire: string;
-  /** The libraries that this one names. */
+  /** The libraries that this one depends on. */
   readonly libraries: readonly string[];
   /** Defaults for the placeholders in its paths. */
   readonly properties?: Readonly<Record<string, string>>;
   /** By the declaration file's path within the folder of declarations. */
-  readonly sources: Readonly<Record<string, Source>>;
+  readonly sources: Readonly<Record<string, ManifestSource>>;
 }
 
-export interface Source {
+export interface ManifestSource {
   /** The source file's path from the folder of declarations. It need not be shipped. */
   readonly path: string;
-  /** Its text, less the function bodies that say nothing to the build. */
+  /** Its text, without the function bodies that the build does not need. */
   readonly outline: string;
 }
 
@@ -30,6 +30,9 @@ export interface UsedLibrary {
   readonly manifest: Manifest;
   /** Its source files, as locations name them. */
   readonly files: readonly string[];
-  /** In their place, if it is only sources. These are files of the program, in which a host can show a fault. */
+  /**
+   * Set, instead of `files`, for a source package. These are files of the program, so a host can show diagnostics in
+   * them.
+   */
   readonly sourceFiles?: readonly string[] | undefined;
 }

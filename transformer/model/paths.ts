@@ -4,6 +4,9 @@ import { posix } from 'node:path';
 
 export const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
-/** The way from a folder to a file, which are both absolute or both relative. A drive letter is a folder like any other. */
+/**
+ * The relative path from a folder to a file, which are both absolute or both relative. A drive letter counts as a
+ * folder.
+ */
 export const pathFrom = (folder: string, file: string): string =>
   posix.relative(`/${withSlashes(folder)}`, `/${withSlashes(file)}`);

@@ -2,11 +2,14 @@ import { affixesOf } from '../../runtime/mapping/pattern-trie.js';
 import type { Pattern } from '../../runtime/mapping/pattern.js';
 import { matchSegment, type Segment } from '../../runtime/mapping/segment.js';
 
-// Both relations err on one side only, the one on which the caller falls back to testing each request.
+// `mayOverlap` and `covers` are conservative: when they are unsure, the caller falls back to testing each request.
 
 const isDeep = (segment: Segment | undefined): boolean => segment?.kind === 'deep';
 
-/** Whether a way leads through both patterns to their ends, by the `steps` that each pair of positions allows. */
+/**
+ * Whether both patterns can be walked to their ends. `steps` says whether a pair of positions may advance in `a`, in
+ * `b`, or in both.
+ */
 function walk(
   a: Pattern,
   b: Pattern,

@@ -1,29 +1,32 @@
 import type { CorsSettings } from '../../runtime/mapping/cors-rule.js';
 import type { Component, Constructor, ExplicitArgument, Injection, InjectionPoint } from './component.js';
 import type { DeclaredCondition, Handler } from './controller.js';
-import type { Constant, Entry, Location } from './source.js';
-import type { Case, World, Worlds } from './worlds.js';
+import type { Constant, EntryPoint, Location } from './source.js';
+import type { ScenarioResult, Scenario, Scenarios } from './scenarios.js';
 
-/** What the build has decided for one application: how each bean is made, and which route takes what. */
+/** What the build has decided for one application: how each bean is created, and which requests each route handles. */
 export interface Plan extends BeanPlan, WebPlan {
   /** The calls that start it. A project that has none still has one application. */
-  readonly entries: readonly Entry[];
+  readonly entryPoints: readonly EntryPoint[];
   readonly parent: Plan | undefined;
 }
 
 export interface BeanPlan {
   /** Every bean that it can see: its own, and then its ancestors'. */
   readonly components: readonly Component[];
-  readonly worlds: Worlds;
-  /** Its own, each after those that it needs. */
+  readonly scenarios: Scenarios;
+  /** Its own beans, each after its dependencies. */
   readonly beans: readonly PlannedBean[];
-  /** Beans that hold each other through fields and setters. All of a knot are constructed before any is injected. */
-  readonly knots: readonly (readonly Component[])[];
-  /** Each lists its beans so that one needs the next, and the last needs the first. */
-  readonly cycles: readonly Case<readonly Component[]>[];
-  /** The beans that are got through a function, and whether that is async. It has the ancestors' too. */
+  /**
+   * Groups of beans that depend on each other through fields and setters. All of a group are constructed before any is
+   * injected.
+   */
+  readonly fieldCycles: readonly (readonly Component[])[];
+  /** Cycles that cannot be resolved. In each, a bean depends on the next, and the last on the first. */
+  readonly cycles: readonly ScenarioResult<readonly Component[]>[];
+  /** The beans that are obtained through a getter, and whether that is async. It includes the ancestors' beans. */
   readonly onDemand: ReadonlyMap<Component, 'sync' | 'async'>;
-  /** The beans from which a request bean or the logger can be reached. It has the ancestors' too. */
+  /** The beans from which a request bean or the logger can be reached. It includes the ancestors' beans. */
   readonly reachRequests: ReadonlySet<Component>;
 }
 
@@ -32,87 +35,90 @@ export interface WebPlan {
   readonly routes: readonly PlannedRoute[];
   readonly fallbacks: readonly PlannedRoute[];
   /** The pairs of routes that may tie for one request, the earlier first. */
-  readonly rivals: readonly (readonly [PlannedRoute, PlannedRoute])[];
+  readonly possibleTies: readonly (readonly [PlannedRoute, PlannedRoute])[];
   readonly interceptors: readonly PlannedInterceptor[];
-  /** The beans for each converter, resolver and result handler, by `keyOfWanted`: the first that is active counts. */
+  /**
+   * The candidate beans for each converter, resolver and result handler, by `keyOfWanted`. The first active one is
+   * used.
+   */
   readonly adapters: ReadonlyMap<string, readonly Component[]>;
-  /** These four are in `@Order`. */
-  readonly advice: readonly Component[];
+  /** These four lists are sorted by `@Order`. */
+  readonly controllerAdvice: readonly Component[];
   readonly views: readonly Component[];
   readonly viewResolvers: readonly Component[];
   readonly healthIndicators: readonly Component[];
 }
 
-/** A fault that only some profiles or settings bring about, so that it stops the start and not the build. */
-export interface Refusal {
-  readonly worlds: readonly World[];
+/** An error that only some profiles or settings cause, so that it fails the start and not the build. */
+export interface DeferredError {
+  readonly scenarios: readonly Scenario[];
   readonly message: string;
 }
 
 export interface PlannedBean {
   readonly component: Component;
-  /** In the first world that wires it, if there is one. */
+  /** From the first scenario in which its dependencies are satisfied, if there is one. */
   readonly wiring: Wiring;
-  /** There are several only if conditions decide among constructors. */
-  readonly recipes: readonly Recipe[];
+  /** There are several only if the choice of constructor depends on conditions. */
+  readonly instantiations: readonly Instantiation[];
   readonly injections: readonly PlannedInjection[];
-  /** The bean whose `@Bean` instance method makes this one. */
-  readonly holder: Component | undefined;
-  readonly dependsOn: readonly Filled[];
+  /** The bean whose `@Bean` instance method creates this one. */
+  readonly factoryBean: Component | undefined;
+  readonly dependsOn: readonly ResolvedPoint[];
   readonly processors: readonly Component[];
-  /** The processors that are for its type, but need it first. */
+  /** The post-processors that match its type but cannot process it, because it is created before them. */
   readonly skippedProcessors: readonly Component[];
-  readonly faults: readonly Case<Wiring | Failure>[];
+  readonly faults: readonly ScenarioResult<Wiring | InjectionFailure>[];
 }
 
-export interface Recipe {
-  readonly worlds: readonly World[];
+export interface Instantiation {
+  readonly scenarios: readonly Scenario[];
   readonly candidate: Constructor;
-  readonly filled: readonly Filled[];
+  readonly resolvedPoints: readonly ResolvedPoint[];
 }
 
 export interface PlannedInjection {
   readonly injection: Injection;
-  readonly filled: readonly Filled[];
+  readonly resolvedPoints: readonly ResolvedPoint[];
 }
 
-export interface Filled {
+export interface ResolvedPoint {
   readonly point: InjectionPoint;
   readonly argument: Argument;
 }
 
 /** The outcome of constructor determination. `attempts` has each candidate, in the order tried. */
 export type Wiring =
-  | { readonly kind: 'wired'; readonly chosen: Satisfied; readonly attempts: readonly Attempt[] }
-  | { readonly kind: 'unsatisfied'; readonly attempts: readonly Attempt[] }
-  | { readonly kind: 'tied'; readonly tied: readonly Satisfied[] }
+  | { readonly kind: 'wired'; readonly chosen: SatisfiedConstructor; readonly attempts: readonly ConstructorAttempt[] }
+  | { readonly kind: 'unsatisfied'; readonly attempts: readonly ConstructorAttempt[] }
+  | { readonly kind: 'tied'; readonly tied: readonly SatisfiedConstructor[] }
   | { readonly kind: 'conflicting-marks'; readonly marked: readonly Constructor[] }
   | { readonly kind: 'no-default' | 'undecidable' }
   | { readonly kind: 'bad-ref'; readonly argument: ExplicitArgument };
 
-export type Attempt = Satisfied | Unsatisfied;
+export type ConstructorAttempt = SatisfiedConstructor | UnsatisfiedConstructor;
 
-export interface Satisfied {
+export interface SatisfiedConstructor {
   readonly candidate: Constructor;
   readonly arguments: readonly Argument[];
   readonly weight: number;
 }
 
-export interface Unsatisfied {
+export interface UnsatisfiedConstructor {
   readonly candidate: Constructor;
-  /** What disqualified it, and for a class's only constructor, every other bean that it cannot get. */
-  readonly failures: readonly [Failure, ...Failure[]];
+  /** What disqualified it and, for a class's only constructor, every other unsatisfied dependency. */
+  readonly failures: readonly [InjectionFailure, ...InjectionFailure[]];
 }
 
 export type Argument =
   /** The first that is active. */
   | { readonly kind: 'bean'; readonly beans: readonly Component[] }
-  | { readonly kind: 'supplied' }
+  | { readonly kind: 'container-value' }
   /** All that are active. */
   | { readonly kind: 'beans'; readonly beans: readonly Component[] }
   | { readonly kind: 'value'; readonly value: Constant };
 
-export type Failure =
+export type InjectionFailure =
   | { readonly kind: 'too-short'; readonly needed: number }
   | ({ readonly point: InjectionPoint } & (
       | { readonly kind: 'missing'; readonly ofOtherNames: readonly Component[] }
@@ -139,7 +145,7 @@ export interface PlannedRoute {
   readonly cors: CorsSettings | undefined;
   readonly status: number | undefined;
   readonly bodyLimit: number | undefined;
-  /** A later route may beat it on some request. */
+  /** A later route may be a better match for some request. */
   readonly contested: boolean;
   readonly interceptors: readonly BoundInterceptor[];
 }
@@ -160,33 +166,34 @@ export interface PlannedInterceptor {
 
 export interface BoundInterceptor {
   readonly interceptor: PlannedInterceptor;
-  /** Otherwise it depends on the request's path. */
+  /** It applies to every request of the route. Otherwise that depends on the request's path. */
   readonly always: boolean;
 }
 
-export const isArgument = (outcome: Argument | Failure): outcome is Argument =>
+export const isArgument = (outcome: Argument | InjectionFailure): outcome is Argument =>
   !('point' in outcome) && outcome.kind !== 'too-short';
 
-export const beansIn = ({ argument }: Filled): readonly Component[] => ('beans' in argument ? argument.beans : []);
+export const beansIn = ({ argument }: ResolvedPoint): readonly Component[] =>
+  'beans' in argument ? argument.beans : [];
 
-/** What must be there for a bean to be constructed. */
-export const constructionOf = ({ recipes, dependsOn }: PlannedBean): Filled[] => [
+/** The injection points that must be satisfied before a bean can be constructed. */
+export const constructionPointsOf = ({ instantiations, dependsOn }: PlannedBean): ResolvedPoint[] => [
   ...dependsOn,
-  ...recipes.flatMap(({ filled }) => filled),
+  ...instantiations.flatMap(({ resolvedPoints }) => resolvedPoints),
 ];
 
-export const pointsOf = (bean: PlannedBean): Filled[] => [
-  ...constructionOf(bean),
-  ...bean.injections.flatMap(({ filled }) => filled),
+export const pointsOf = (bean: PlannedBean): ResolvedPoint[] => [
+  ...constructionPointsOf(bean),
+  ...bean.injections.flatMap(({ resolvedPoints }) => resolvedPoints),
 ];
 
-/** The beans that are got while this one is made. With `later`, also those that its providers can get. */
+/** The beans that are obtained while this one is created. With `later`, also those that its providers can return. */
 export function dependenciesOf(bean: PlannedBean, later = false, points = pointsOf(bean)): Component[] {
   const injected = points.filter(({ point }) => later || !point.provider).flatMap(beansIn);
-  return [...(bean.holder ? [bean.holder] : []), ...bean.processors, ...injected];
+  return [...(bean.factoryBean ? [bean.factoryBean] : []), ...bean.processors, ...injected];
 }
 
-/** Whether making a bean awaits something, its dependencies aside. */
+/** Whether creating a bean awaits something, apart from its dependencies. */
 export function isAsyncItself({ component, processors }: PlannedBean): boolean {
   const processing = processors.flatMap(({ processor }) => [processor?.before, processor?.after]);
   return [component.factory, ...component.injections, ...component.init, ...processing].some((step) => step?.isAsync);

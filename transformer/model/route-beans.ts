@@ -1,20 +1,20 @@
 import type { Component } from './component.js';
-import { allOutcomes, type HandlerParameter, type Invocation, type Responder } from './handler.js';
+import { allResultTypes, type HandlerParameter, type HandlerMethod, type RespondingMethod } from './handler.js';
 import type { Plan, PlannedRoute } from './plan.js';
 import { shapesWithin } from './shape.js';
 import type { Location } from './source.js';
 import { keyOfWanted, type WantedType } from './types.js';
 
-/** The converters, resolvers and result handlers that a method needs, each with where. */
+/** The converters, resolvers and result handlers that a method needs, each with the location that needs it. */
 export function adaptersOf(
-  responder: Responder & { readonly preconditions?: Invocation | undefined },
+  respondingMethod: RespondingMethod & { readonly preconditions?: HandlerMethod | undefined },
 ): { type: WantedType; location: Location }[] {
-  const parameters = [...responder.parameters, ...(responder.preconditions?.parameters ?? [])];
+  const parameters = [...respondingMethod.parameters, ...(respondingMethod.preconditions?.parameters ?? [])];
   const ofParameters = parameters.flatMap((parameter) =>
     adaptersFor(parameter).map((type) => ({ type, location: parameter.location })),
   );
-  const ofResult = allOutcomes(responder.outcomes).flatMap((outcome) =>
-    outcome.kind === 'custom' ? [{ type: outcome.handler, location: responder.location }] : [],
+  const ofResult = allResultTypes(respondingMethod.resultTypes).flatMap((resultType) =>
+    resultType.kind === 'custom' ? [{ type: resultType.handler, location: respondingMethod.location }] : [],
   );
   return [...ofParameters, ...ofResult];
 }
@@ -26,15 +26,20 @@ function adaptersFor(parameter: HandlerParameter): WantedType[] {
 }
 
 /** The beans whose code can run for a route, besides its interceptors. */
-export function beansAround(plan: Plan, { controller, handler }: PlannedRoute): Component[] {
-  const responders = [handler, ...[controller, ...plan.advice].flatMap(({ errorHandlers }) => errorHandlers)];
-  const outcomes = responders.flatMap((responder) => allOutcomes(responder.outcomes));
-  const offers = [...outcomes, ...handler.parameters].flatMap((one) => ('offers' in one ? one.offers : []));
+export function beansUsedByRoute(plan: Plan, { controller, handler }: PlannedRoute): Component[] {
+  const respondingMethods = [
+    handler,
+    ...[controller, ...plan.controllerAdvice].flatMap(({ errorHandlers }) => errorHandlers),
+  ];
+  const resultTypes = respondingMethods.flatMap((respondingMethod) => allResultTypes(respondingMethod.resultTypes));
+  const messageConverters = [...resultTypes, ...handler.parameters].flatMap((one) =>
+    'messageConverters' in one ? one.messageConverters : [],
+  );
   return [
     controller,
-    ...plan.advice,
-    ...responders.flatMap(adaptersOf).flatMap(({ type }) => plan.adapters.get(keyOfWanted(type)) ?? []),
-    ...offers.flatMap(({ bean }) => plan.components.find(({ id }) => id === bean) ?? []),
-    ...(outcomes.some(({ kind }) => kind === 'view') ? [...plan.views, ...plan.viewResolvers] : []),
+    ...plan.controllerAdvice,
+    ...respondingMethods.flatMap(adaptersOf).flatMap(({ type }) => plan.adapters.get(keyOfWanted(type)) ?? []),
+    ...messageConverters.flatMap(({ bean }) => plan.components.find(({ id }) => id === bean) ?? []),
+    ...(resultTypes.some(({ kind }) => kind === 'view') ? [...plan.views, ...plan.viewResolvers] : []),
   ];
 }

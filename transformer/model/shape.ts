@@ -8,7 +8,7 @@ export interface Constraints extends Omit<Rules, 'pattern' | 'format'> {
   readonly format?: string;
 }
 
-/** What a doc comment says for the reader of the API. */
+/** The API documentation that a doc comment provides. */
 export interface Notes {
   readonly description?: string;
   readonly deprecated?: boolean;
@@ -18,7 +18,10 @@ export interface Notes {
 
 export type Literal = string | number | boolean | null;
 
-/** What a piece of data looks like. Types can be recursive, so shapes form a graph, which closes through `definition`. */
+/**
+ * The structure of a piece of data. Types can be recursive, so shapes form a graph, whose cycles go through
+ * `definition`.
+ */
 export type Shape = { readonly rules?: Constraints } & (
   | { readonly kind: 'string' | 'integer' | 'bigint' | 'boolean' | 'date' | 'unknown' | 'never' }
   /** Only a setting has a `quantity`, which lets text give a unit, as in `30s` or `10MB`. */
@@ -37,7 +40,7 @@ export type Shape = { readonly rules?: Constraints } & (
       readonly kind: 'union';
       readonly members: readonly Shape[];
       readonly name: string | undefined;
-      /** Words to name it by if it has no name. */
+      /** Words from which to derive a name if it has none. */
       readonly hint?: string | undefined;
       readonly text: string;
     }
@@ -45,9 +48,9 @@ export type Shape = { readonly rules?: Constraints } & (
   | { readonly kind: 'recursive'; readonly definition: { readonly name: string; readonly shape: Shape } }
   /** A part of a multipart body. In a result, bytes are Base64. */
   | { readonly kind: 'file' | 'bytes' }
-  /** Text that a `Converter` bean makes a value of. */
+  /** Text that a `Converter` bean converts to a value. */
   | { readonly kind: 'converted'; readonly converter: WantedType; readonly text: string }
-  /** A result that is written as what its `toJSON` gives. An optional one stands in a union with the type's fields. */
+  /** A result that is serialized through its `toJSON`. An optional one stands in a union with the type's fields. */
   | { readonly kind: 'self-encoding'; readonly json: Shape; readonly isOptional?: boolean }
 );
 
@@ -57,7 +60,7 @@ export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind 
 export interface ObjectDefinition {
   /** As an identifier, such as `PageOfPet`. Unset for a type that is written out in place. */
   readonly name: string | undefined;
-  /** Words to name it by if it has no name: where it is first used. */
+  /** Words from which to derive a name if it has none, taken from its first use. */
   readonly hint?: string | undefined;
   /** The file that declares it, from the project's root, which tells same-named types apart. */
   readonly origin: string | undefined;

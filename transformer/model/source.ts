@@ -1,4 +1,4 @@
-/** A stretch of one source file, in UTF-16 offsets. */
+/** A range of one source file, in UTF-16 offsets. */
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -26,36 +26,36 @@ export interface ModuleRef {
 export interface ValueRef {
   readonly name: string;
   readonly module: ModuleRef;
-  /** The export's name, and then the way through namespaces. The first is '' for all of `module.exports`. */
+  /** The export's name, followed by any namespace members. The first is '' for all of `module.exports`. */
   readonly exportPath: readonly string[];
 }
 
 /** A value that generated code can name: an export, or a global. */
 export type Reference = ValueRef | { readonly name: string; readonly module?: undefined };
 
-/** A value that the build has worked out. */
+/** A value that the build has evaluated. */
 export type Constant =
   string | number | bigint | boolean | null | undefined | readonly Constant[] | { readonly [key: string]: Constant };
 
 /** A use of `createApplication`. */
-export interface Entry {
+export interface EntryPoint {
   readonly location: Location;
   readonly module: ModuleRef;
-  /** Its file must have run before some component's file can load, so it cannot import the container first. */
+  /** Some component's file needs this file to have run first, so this file cannot import the container at its top. */
   readonly isPrerequisite: boolean;
   /** The options that it passes. Unset if they are not written out in the call. */
   readonly optionKeys: readonly string[] | undefined;
   /** The files that its `scan` names. */
   readonly scanned: readonly string[] | undefined;
-  /** The excluded files whose components it has all the same: its own, and those that this imports. */
+  /** Excluded files whose components it includes anyway: its own file, and the files that this imports. */
   readonly testFiles: readonly string[];
-  readonly parent: Entry | undefined;
+  readonly parent: EntryPoint | undefined;
   readonly mapsParentControllers: boolean;
 }
 
 /** Code for an option is generated only if some call may pass it. */
-export const mayPass = (entries: readonly Entry[], option: string): boolean =>
-  entries.some(({ optionKeys }) => optionKeys?.includes(option) ?? true);
+export const mayPass = (entryPoints: readonly EntryPoint[], option: string): boolean =>
+  entryPoints.some(({ optionKeys }) => optionKeys?.includes(option) ?? true);
 
 /** What to take out of one file when it is emitted: Prewire's decorators, and imports that only they needed. */
 export interface Erasure {
@@ -67,6 +67,6 @@ export interface Erasure {
 export interface Ignore {
   readonly location: Location;
   readonly codes: readonly string[];
-  /** The part of its file in which it silences them. It is unset for a block comment, or one at the end of a line. */
+  /** The range in which it suppresses those codes. It is unset for a block comment, or one at the end of a line. */
   readonly covered: Span | undefined;
 }

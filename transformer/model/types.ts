@@ -1,4 +1,4 @@
-/** A class, interface or type alias with its type arguments. Types are the same only if these are. */
+/** A class, interface or type alias with its type arguments. Two types are the same only if both parts are equal. */
 export interface DeclaredType {
   readonly declaration: string;
   /** A key for each argument. */
@@ -20,7 +20,7 @@ export interface Supertype extends DeclaredType {
   readonly distance: number;
 }
 
-/** A type that beans are asked for by. */
+/** The type that an injection point asks for. */
 export interface WantedType {
   /** A bean must have them all. There are several for an intersection. */
   readonly parts: readonly DeclaredType[];
@@ -42,5 +42,5 @@ export function extensionType(name: string, argument?: { readonly key: string; r
   return { parts, text: argument ? `${name}<${argument.text}>` : name };
 }
 
-/** What every bean has. */
+/** The type that every bean matches. */
 export const ANY_TYPE: WantedType = { parts: [], text: 'unknown' };

@@ -25,7 +25,7 @@ import {
   isOutline,
   locate,
   ownFiles,
-  reading,
+  readingNode,
   relativeName,
   type Reader,
 } from './reader.js';
@@ -33,10 +33,10 @@ import { isMarkedAsBean, superclassesOf } from './decorators/stereotypes.js';
 import { reportStrayDecorators } from './decorators/stray-decorators.js';
 import { reportRemovedComments } from './shapes/published-comments.js';
 import { ignoresIn } from './source/ignores.js';
-import { spellingsOf, survey, type Survey } from './source/survey.js';
+import { spellingsOf, summarizeFile, type FileSummary } from './source/file-summary.js';
 
 /** How the marked classes of a file stand to the container. */
-type Standing = Exclude<KnownClass['standing'], 'undecorated'>;
+type ClassStatus = Exclude<KnownClass['status'], 'undecorated'>;
 
 interface ReadOptions extends BuildOptions {
   readonly stripsDeclarations: boolean;
@@ -54,8 +54,8 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     for (const { name, source } of libraries) if (source) report(missingLibrary.underTspc(undefined, name));
   const files = ownFiles(program);
   const spellings = spellingsOf(reader, 'createApplication', files);
-  const surveys = files.map((file) => survey(reader, file, spellings));
-  const uses = surveys.flatMap((found) => found.entries);
+  const summaries = files.map((file) => summarizeFile(reader, file, spellings));
+  const uses = summaries.flatMap((found) => found.entries);
 
   const matchesExclude = picomatch([...options.exclude], { dot: true });
   const excluded = new Set(
@@ -69,20 +69,20 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
   noteProduction(reader, [...production, ...ofSourceLibraries]);
   const inTests = new Set(uses.flatMap((use) => testFilesOf(reader, use.getSourceFile(), { isExcluded })));
   const ofPackages = [...new Set([...ofLibraries, ...packageFiles(reader)])].map((file) =>
-    survey(reader, file, new Set()),
+    summarizeFile(reader, file, new Set()),
   );
-  const standingIn = (file: TS.SourceFile): Standing => {
+  const statusIn = (file: TS.SourceFile): ClassStatus => {
     const owner = ofLibraries.has(file) ? undefined : packageOf(reader, file.fileName);
     if (owner) return libraries.some(({ source }) => source?.folder === owner.folder) ? 'excluded' : 'unlisted';
     return isExcluded(file) && !inTests.has(file) ? 'excluded' : 'bean';
   };
-  const classes = classify(reader, [...surveys, ...ofPackages], standingIn);
-  const beans = classes.filter(({ standing }) => standing === 'bean').map(({ declaration }) => declaration);
+  const classes = classify(reader, [...summaries, ...ofPackages], statusIn);
+  const beans = classes.filter(({ status }) => status === 'bean').map(({ declaration }) => declaration);
   const { components, broken, byClass } = readBeans(reader, beans);
   reportIdleCode(
     reader,
     [
-      ...surveys.filter(({ file }) => !isExcluded(file)),
+      ...summaries.filter(({ file }) => !isExcluded(file)),
       ...ofPackages.filter(({ file }) => ofLibraries.has(file) && !isOutline(reader, file)),
     ],
     byClass,
@@ -106,16 +106,16 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     components: importedByName(reader, beans, components),
     broken,
     nearMisses: findNearMisses(reader, classes, components),
-    entries: readEntries(reader, uses, {
+    entryPoints: readEntries(reader, uses, {
       production: production.map(({ fileName }) => fileName),
       withBeans,
       isExcluded,
     }),
-    corsRules: uses.flatMap((use) => reading(reader, use, () => readCorsRules(reader, use))),
+    corsRules: uses.flatMap((use) => readingNode(reader, use, () => readCorsRules(reader, use))),
     preloads: findPreloads(reader, withBeans)
       .filter(isEmitted)
       .map((file) => moduleOf(reader, file)),
-    erasures: [...surveys, ...ofPackages]
+    erasures: [...summaries, ...ofPackages]
       .filter(({ file, erased }) => erased.length > 0 && !isOutline(reader, file))
       .map(({ file, erased }) => ({ file: file.fileName, spans: erased })),
     ignores: [...files, ...packageFiles(reader)].flatMap((file) => ignoresIn(reader, file)),
@@ -134,10 +134,10 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
 
 function classify(
   reader: Reader,
-  surveys: readonly Survey[],
-  standingIn: (file: TS.SourceFile) => Standing,
+  summaries: readonly FileSummary[],
+  statusIn: (file: TS.SourceFile) => ClassStatus,
 ): KnownClass[] {
-  const all = surveys.flatMap(({ classes }) => classes);
+  const all = summaries.flatMap(({ classes }) => classes);
   const superclasses = superclassesOf(reader, all);
   const marked = new Set(all.filter((declaration) => isMarkedAsBean(reader, declaration, superclasses)));
   const results = new Set(
@@ -145,10 +145,10 @@ function classify(
   );
   return all.map((declaration): KnownClass => {
     const isBean = marked.has(declaration);
-    const standing = standingIn(declaration.getSourceFile());
+    const status = statusIn(declaration.getSourceFile());
     const isBase = superclasses.has(declaration) || hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
-    if (!isBase && standing === 'bean')
-      reading(reader, declaration, () =>
+    if (!isBase && status === 'bean')
+      readingNode(reader, declaration, () =>
         reportStrayDecorators(
           reader,
           declaration,
@@ -156,7 +156,7 @@ function classify(
         ),
       );
     const made = isBean ? factoriesOf(reader, declaration).map(({ type }) => type) : [];
-    return { declaration, made, standing: isBean ? standing : 'undecorated' };
+    return { declaration, made, status: isBean ? status : 'undecorated' };
   });
 }
 

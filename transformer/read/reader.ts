@@ -20,7 +20,7 @@ export interface Reader {
   readonly report: Report;
   /** The folder of tsconfig.json. */
   readonly root: string;
-  readonly memory: Map<unknown, unknown>;
+  readonly caches: Map<unknown, unknown>;
 }
 
 /** A project's program with its libraries' outlines in it. */
@@ -52,7 +52,7 @@ export function createReader(
     checker,
     report,
     root: rootOf(original),
-    memory: new Map(),
+    caches: new Map(),
   };
 }
 
@@ -75,12 +75,12 @@ export function ownFiles(program: TS.Program): TS.SourceFile[] {
 export const isOutline = ({ linked }: Reader, file: TS.SourceFile): boolean => linked?.outlines.has(file) ?? false;
 
 /** Makes `compute` run once for each key in one reading. */
-export function remembered<Key, Value>(
+export function memoized<Key, Value>(
   compute: (reader: Reader, key: Key) => Value,
 ): (reader: Reader, key: Key) => Value {
   return (reader, key) => {
-    let known = reader.memory.get(compute) as Map<Key, Value> | undefined;
-    if (!known) reader.memory.set(compute, (known = new Map<Key, Value>()));
+    let known = reader.caches.get(compute) as Map<Key, Value> | undefined;
+    if (!known) reader.caches.set(compute, (known = new Map<Key, Value>()));
     let value = known.get(key);
     if (value !== undefined || known.has(key)) return value as Value;
     try {
@@ -94,7 +94,7 @@ export function remembered<Key, Value>(
 }
 
 /** Does `work` on a node, which a crash is then reported at. */
-export function reading<T>(reader: Reader, node: TS.Node, work: () => T): T {
+export function readingNode<T>(reader: Reader, node: TS.Node, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -109,12 +109,12 @@ function noteNode(reader: Reader, error: unknown, node: TS.Node): void {
 }
 
 /** Something that each reading has one of. */
-export function perReading<Value>(create: (reader: Reader) => Value): (reader: Reader) => Value {
-  const get = remembered<undefined, Value>(create);
+export function perReader<Value>(create: (reader: Reader) => Value): (reader: Reader) => Value {
+  const get = memoized<undefined, Value>(create);
   return (reader) => get(reader, undefined);
 }
 
-export const relativeName = remembered(({ root }, file: TS.SourceFile) => pathFrom(root, file.fileName));
+export const relativeName = memoized(({ root }, file: TS.SourceFile) => pathFrom(root, file.fileName));
 
 export function locate(reader: Reader, node: TS.Node): Location {
   const file = node.getSourceFile();
@@ -131,7 +131,7 @@ export const targetOf = ({ ts, checker }: Reader, symbol: TS.Symbol): TS.Symbol 
   symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 
 /** The target of a name. The checker would look a type's name up afresh each time. */
-export const symbolOf = remembered((reader, name: TS.Node): TS.Symbol | undefined => {
+export const symbolOf = memoized((reader, name: TS.Node): TS.Symbol | undefined => {
   const { ts, checker } = reader;
   const { parent } = name;
   const isShorthand = ts.isShorthandPropertyAssignment(parent) && parent.name === name;
@@ -140,7 +140,7 @@ export const symbolOf = remembered((reader, name: TS.Node): TS.Symbol | undefine
 });
 
 /** A type as a message spells it. For all but a plain class or interface, this builds and prints a syntax tree. */
-export const textOf = remembered(({ checker }, type: TS.Type): string => {
+export const textOf = memoized(({ checker }, type: TS.Type): string => {
   const isPlain = type.isClassOrInterface() && !type.typeParameters && !type.aliasSymbol;
   // The symbols of default exports and nameless classes have stand-ins for names.
   return isPlain && !/^(default$|__)/.test(type.symbol.name) ? type.symbol.name : checker.typeToString(type);

@@ -1,45 +1,46 @@
 import { ambiguousBean, missingBean } from '../diagnostics/catalogue.js';
 import type { Report } from '../diagnostics/diagnostic.js';
-import { dependencyOn, respondersOf, type Component } from '../model/component.js';
+import { dependencyOn, respondingMethodsOf, type Component } from '../model/component.js';
 import { isArgument, type WebPlan } from '../model/plan.js';
 import { adaptersOf } from '../model/route-beans.js';
 import { extensionType, keyOfWanted } from '../model/types.js';
-import type { Worlds } from '../model/worlds.js';
+import type { Scenarios } from '../model/scenarios.js';
 import { byPrecedence } from './autowire.js';
-import { inOrder, type Pool } from './pool.js';
-import { settle } from './settle.js';
+import { inOrder, type BeanIndex } from './bean-index.js';
+import { resolvePoint } from './injection-point.js';
 
 /** Picks the beans that stand around the methods of `responding`: converters, resolvers and result handlers. */
 export function planAdapters(
   responding: readonly Component[],
-  pool: Pool,
-  worlds: Worlds,
+  beanIndex: BeanIndex,
+  scenarios: Scenarios,
   report: Report,
 ): WebPlan['adapters'] {
   const adapters = new Map<string, Component[]>();
   for (const owner of responding) {
     const uses = new Map(
-      respondersOf(owner)
+      respondingMethodsOf(owner)
         .flatMap(adaptersOf)
         .map((use) => [keyOfWanted(use.type), use]),
     );
     for (const [key, { type, location }] of uses) {
       const point = dependencyOn(type, location);
-      const { outcome, faults } = settle(point, { owner, pool, worlds }, false);
-      const all = isArgument(outcome) ? faults : worlds.having([owner]).map((world) => ({ world, outcome }));
-      for (const { world, outcome: failure } of all) {
+      const { outcome, faults } = resolvePoint(point, { owner, beanIndex, scenarios }, false);
+      const all = isArgument(outcome) ? faults : scenarios.having([owner]).map((scenario) => ({ scenario, outcome }));
+      for (const { scenario, outcome: failure } of all) {
         report(
           failure.kind === 'ambiguous'
             ? ambiguousBean.forAdapter(location, type.text, failure.beans)
             : missingBean.forAdapter(location, type.text, owner.label),
-          [world],
+          [scenario],
         );
       }
       const beans = new Set([...(adapters.get(key) ?? []), ...(outcome.kind === 'bean' ? outcome.beans : [])]);
-      adapters.set(key, byPrecedence([...beans], point, pool));
+      adapters.set(key, byPrecedence([...beans], point, beanIndex));
     }
   }
   return adapters;
 }
 
-export const beansThatAre = (name: string, pool: Pool): Component[] => inOrder(pool.ofType(extensionType(name)));
+export const beansImplementing = (name: string, beanIndex: BeanIndex): Component[] =>
+  inOrder(beanIndex.ofType(extensionType(name)));

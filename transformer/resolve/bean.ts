@@ -3,92 +3,98 @@ import { groupBy } from '../model/group-by.js';
 import {
   isArgument,
   type Argument,
-  type Failure,
-  type Filled,
+  type InjectionFailure,
+  type ResolvedPoint,
   type PlannedBean,
-  type Recipe,
-  type Satisfied,
+  type Instantiation,
+  type SatisfiedConstructor,
   type Wiring,
 } from '../model/plan.js';
-import type { Case } from '../model/worlds.js';
-import { autowire, byPrecedence, type Source } from './autowire.js';
+import type { ScenarioResult } from '../model/scenarios.js';
+import { autowire, byPrecedence, type AutowireContext } from './autowire.js';
 import { candidatesOf, determineConstructor } from './constructor.js';
-import { settle } from './settle.js';
+import { resolvePoint } from './injection-point.js';
 
-/** The most cases in which one bean's constructors are compared. */
-const MAX_CASES = 4096;
+/** The most scenarios in which one bean's constructors are compared. */
+const MAX_SCENARIOS = 4096;
 
-/** Decides what one bean gets, in every world. Its processors are added later. */
-export function planBean(source: Source, holder: Component | undefined): PlannedBean {
-  const { owner, worlds } = source;
-  const faults: Case<Wiring | Failure>[] = [];
-  const everywhere = (outcome: Wiring | Failure): void =>
-    void faults.push(...worlds.having([owner]).map((world) => ({ world, outcome })));
-  const settled = (point: InjectionPoint, allowEmpty: boolean): Argument | Failure => {
-    const found = settle(point, source, allowEmpty);
+/** Resolves the dependencies of one bean in every scenario. Its post-processors are added later. */
+export function planBean(context: AutowireContext, factoryBean: Component | undefined): PlannedBean {
+  const { owner, scenarios } = context;
+  const faults: ScenarioResult<Wiring | InjectionFailure>[] = [];
+  const failInAllScenarios = (outcome: Wiring | InjectionFailure): void =>
+    void faults.push(...scenarios.having([owner]).map((scenario) => ({ scenario, outcome })));
+  const resolveAndRecord = (point: InjectionPoint, allowEmpty: boolean): Argument | InjectionFailure => {
+    const found = resolvePoint(point, context, allowEmpty);
     faults.push(...found.faults);
     return found.outcome;
   };
-  const fill = (point: InjectionPoint): Filled[] => {
-    const argument = settled(point, true);
-    if (!isArgument(argument)) everywhere(argument);
+  const resolveRequired = (point: InjectionPoint): ResolvedPoint[] => {
+    const argument = resolveAndRecord(point, true);
+    if (!isArgument(argument)) failInAllScenarios(argument);
     return isArgument(argument) ? [{ point, argument }] : [];
   };
 
-  // With one candidate there is nothing to compare, so its points are settled one by one, each against its own conditions.
+  // With one constructor there is nothing to compare, so each injection point is resolved separately, against its own
+  // conditions.
   const isSole = candidatesOf(owner).length <= 1;
-  const sole = isSole && determineConstructor(owner, source.pool, settled);
-  const cases = sole ? worlds.having([owner]).map((world) => ({ world, outcome: sole })) : compareConstructors(source);
+  const sole = isSole && determineConstructor(owner, context.beanIndex, resolveAndRecord);
+  const cases = sole
+    ? scenarios.having([owner]).map((scenario) => ({ scenario, outcome: sole }))
+    : compareConstructors(context);
   faults.push(...cases.filter(({ outcome }) => outcome.kind !== 'wired'));
   return {
     component: owner,
     wiring: cases.find(({ outcome }) => outcome.kind === 'wired')?.outcome ??
       cases[0]?.outcome ?? { kind: 'no-default' },
-    recipes: recipesOf(cases, source),
-    injections: owner.injections.map((injection) => ({ injection, filled: injection.points.flatMap(fill) })),
-    holder,
-    dependsOn: owner.dependsOn.flatMap(fill),
+    instantiations: instantiationsOf(cases, context),
+    injections: owner.injections.map((injection) => ({
+      injection,
+      resolvedPoints: injection.points.flatMap(resolveRequired),
+    })),
+    factoryBean,
+    dependsOn: owner.dependsOn.flatMap(resolveRequired),
     processors: [],
     skippedProcessors: [],
     faults,
   };
 }
 
-function compareConstructors(source: Source): Case<Wiring>[] {
-  const { owner, pool, worlds } = source;
-  const cases = worlds.explore(
+function compareConstructors(context: AutowireContext): ScenarioResult<Wiring>[] {
+  const { owner, beanIndex, scenarios } = context;
+  const cases = scenarios.explore(
     [owner],
     (has) =>
-      determineConstructor(owner, pool, (point, allowEmpty) => {
-        // Whether this one bean is there changes nothing about the choice.
-        const isMoot = point.absent && pool.ofType(point.type).length <= 1;
-        return autowire(point, source, isMoot ? () => true : has, allowEmpty);
+      determineConstructor(owner, beanIndex, (point, allowEmpty) => {
+        // An optional dependency with at most one candidate cannot affect which constructor is chosen.
+        const isIrrelevant = point.absent && beanIndex.ofType(point.type).length <= 1;
+        return autowire(point, context, isIrrelevant ? () => true : has, allowEmpty);
       }),
-    MAX_CASES,
+    MAX_SCENARIOS,
   );
-  return cases.length < MAX_CASES
+  return cases.length < MAX_SCENARIOS
     ? cases
-    : worlds.having([owner]).map((world) => ({ world, outcome: { kind: 'undecidable' } }));
+    : scenarios.having([owner]).map((scenario) => ({ scenario, outcome: { kind: 'undecidable' } }));
 }
 
-/** One for each constructor that some world chooses, with the beans that any of those worlds gives it. */
-function recipesOf(cases: readonly Case<Wiring>[], source: Source): Recipe[] {
-  const wired = cases.flatMap(({ world, outcome }) =>
-    outcome.kind === 'wired' ? [{ world, chosen: outcome.chosen }] : [],
+/** One for each constructor that some scenario chooses, with the beans that any of those scenarios passes to it. */
+function instantiationsOf(cases: readonly ScenarioResult<Wiring>[], context: AutowireContext): Instantiation[] {
+  const wired = cases.flatMap(({ scenario, outcome }) =>
+    outcome.kind === 'wired' ? [{ scenario, chosen: outcome.chosen }] : [],
   );
   return [...groupBy(wired, ({ chosen }): Constructor[] => [chosen.candidate])].map(([candidate, group]) => {
-    const variants = [...new Set<Satisfied>(group.map(({ chosen }) => chosen))];
-    const filled = candidate.parameters.map((point, place): Filled => {
+    const variants = [...new Set<SatisfiedConstructor>(group.map(({ chosen }) => chosen))];
+    const resolvedPoints = candidate.parameters.map((point, place): ResolvedPoint => {
       const given = variants.map((variant) => variant.arguments[place] as Argument);
       const beans = [...new Set(given.flatMap((argument) => (argument.kind === 'bean' ? argument.beans : [])))];
       return {
         point,
         argument:
           variants.length > 1 && beans.length > 0
-            ? { kind: 'bean', beans: byPrecedence(beans, point, source.pool) }
+            ? { kind: 'bean', beans: byPrecedence(beans, point, context.beanIndex) }
             : (given[0] as Argument),
       };
     });
-    return { worlds: group.map(({ world }) => world), candidate, filled };
+    return { scenarios: group.map(({ scenario }) => scenario), candidate, resolvedPoints };
   });
 }

@@ -30,7 +30,7 @@ function allParse(
 }
 
 /** Fills in placeholders and puts a slash in front. It gives `undefined` if it had to report a pattern. */
-export function settlePatterns(
+export function normalizePatterns(
   texts: readonly string[],
   at: Location,
   options: BuildOptions,
@@ -44,13 +44,13 @@ export function settlePatterns(
 }
 
 /** Brings a mapping into the form that the registry holds. It gives `undefined` if it had to report a part. */
-export function settleMapping(
+export function normalizeMapping(
   mapping: DeclaredMapping,
   options: BuildOptions,
   report: Report,
 ): DeclaredMapping | undefined {
   const { location } = mapping;
-  const paths = settlePatterns(mapping.paths, location, options, report);
+  const paths = normalizePatterns(mapping.paths, location, options, report);
   if (!allParse([...mapping.params, ...mapping.headers], 'condition', parseNameCondition, location, report))
     return undefined;
 

@@ -4,65 +4,65 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import type { Component } from '../model/component.js';
 import type { BuildOptions } from '../model/options.js';
 import type { Plan, PlannedRoute, WebPlan } from '../model/plan.js';
-import { Worlds } from '../model/worlds.js';
-import { beansThatAre, planAdapters } from './adapters.js';
-import type { Application } from './applications.js';
+import { Scenarios } from '../model/scenarios.js';
+import { beansImplementing, planAdapters } from './adapters.js';
+import type { ApplicationGroup } from './applications.js';
 import { planBean } from './bean.js';
 import { planInterceptors } from './interceptors.js';
 import { planLifetimes } from './lifetimes.js';
-import { createPool, inOrder } from './pool.js';
-import { settlePresence } from './presence.js';
+import { createBeanIndex, inOrder } from './bean-index.js';
+import { resolveBeanConditions } from './bean-conditions.js';
 import { withProcessors } from './processors.js';
 import { rank } from './ranking.js';
-import { combineRoutes, type Context } from './routes.js';
+import { combineRoutes, type RoutingContext } from './routes.js';
 import { startOrder } from './start-order.js';
 
 /** Makes every decision that Spring would make at the start of one application. */
 export function resolve(
-  application: Application,
+  application: ApplicationGroup,
   parent: Plan | undefined,
   options: BuildOptions,
-  proved: Worlds['proved'],
+  checkedProfiles: Scenarios['checkedProfiles'],
   report: Report,
 ): Plan {
-  const { components: own, presence } = settlePresence(
+  const { components: own, beanConditions } = resolveBeanConditions(
     application.components,
     parent?.components ?? [],
-    parent?.worlds.presence ?? new Map(),
+    parent?.scenarios.beanConditions ?? new Map(),
   );
-  const worlds = new Worlds(presence, proved);
-  const shadowing = new Set(own.filter((bean) => !worlds.isConditional(bean)).map(({ name }) => name));
+  const scenarios = new Scenarios(beanConditions, checkedProfiles);
+  const shadowing = new Set(own.filter((bean) => !scenarios.isConditional(bean)).map(({ name }) => name));
   const inherited = parent?.components.filter(({ name }) => !shadowing.has(name)) ?? [];
-  const pool = createPool(own, new Set(inherited));
+  const beanIndex = createBeanIndex(own, new Set(inherited));
 
   const byId = new Map(own.map((bean) => [bean.id, bean]));
-  const holderOf = ({ factory }: Component): Component | undefined =>
-    factory && !factory.isStatic ? byId.get(factory.holder) : undefined;
+  const factoryBeanOf = ({ factory }: Component): Component | undefined =>
+    factory && !factory.isStatic ? byId.get(factory.factoryBeanId) : undefined;
   const planned = own.map((owner) =>
-    workingOn(owner.location, () => planBean({ owner, pool, worlds }, holderOf(owner))),
+    workingOn(owner.location, () => planBean({ owner, beanIndex, scenarios }, factoryBeanOf(owner))),
   );
-  const { unordered, ...order } = startOrder(withProcessors(planned, pool), worlds);
+  const { unordered, ...order } = startOrder(withProcessors(planned, beanIndex), scenarios);
   const components = [...own, ...inherited];
   const mapped = application.mapsParentControllers ? components : own;
   return {
-    entries: application.entries,
+    entryPoints: application.entryPoints,
     parent,
     components,
-    worlds,
+    scenarios,
     ...order,
     ...planLifetimes(order.beans, unordered, parent),
-    ...planWeb(components, mapped, { pool, worlds, options, report }),
+    ...planWeb(components, mapped, { beanIndex, scenarios, options, report }),
   };
 }
 
-function planWeb(components: readonly Component[], mapped: readonly Component[], context: Context): WebPlan {
-  const { pool, worlds, options, report } = context;
+function planWeb(components: readonly Component[], mapped: readonly Component[], context: RoutingContext): WebPlan {
+  const { beanIndex, scenarios, options, report } = context;
   const combined = mapped.flatMap((component) =>
     workingOn(component.location, () => combineRoutes(component, context)),
   );
-  const advice = inOrder(components.filter(({ isAdvice }) => isAdvice));
+  const controllerAdvice = inOrder(components.filter(({ isControllerAdvice }) => isControllerAdvice));
   const defaults = combined.filter(({ handler }) => handler.isDefault);
-  const { ranked, rivals, contested } = rank(
+  const { ranked, possibleTies, contested } = rank(
     combined.filter(({ handler }) => !handler.isDefault),
     options.match,
   );
@@ -70,25 +70,25 @@ function planWeb(components: readonly Component[], mapped: readonly Component[],
   const everything = parsePattern('/**');
   const served =
     defaults.length > 0 ? [everything] : ranked.flatMap(({ variants }) => variants.map(({ pattern }) => pattern));
-  const interception = planInterceptors(components, served, options, report);
+  const interceptorPlan = planInterceptors(components, served, options, report);
   const routes = ranked.map(({ route, variants }, place) => ({
     contested: contested.has(place),
-    interceptors: interception.bind(variants),
+    interceptors: interceptorPlan.bind(variants),
     ...route,
   }));
   return {
     routes,
     fallbacks: defaults.map((route) => ({
       contested: false,
-      interceptors: interception.bind([{ pattern: everything, declared: everything }]),
+      interceptors: interceptorPlan.bind([{ pattern: everything, declared: everything }]),
       ...route,
     })),
-    rivals: rivals.map(([a, b]) => [routes[a] as PlannedRoute, routes[b] as PlannedRoute]),
-    interceptors: interception.interceptors,
-    adapters: planAdapters([...new Set([...mapped, ...advice])], pool, worlds, report),
-    advice,
-    views: beansThatAre('View', pool),
-    healthIndicators: beansThatAre('HealthIndicator', pool),
-    viewResolvers: beansThatAre('ViewResolver', pool),
+    possibleTies: possibleTies.map(([a, b]) => [routes[a] as PlannedRoute, routes[b] as PlannedRoute]),
+    interceptors: interceptorPlan.interceptors,
+    adapters: planAdapters([...new Set([...mapped, ...controllerAdvice])], beanIndex, scenarios, report),
+    controllerAdvice,
+    views: beansImplementing('View', beanIndex),
+    healthIndicators: beansImplementing('HealthIndicator', beanIndex),
+    viewResolvers: beansImplementing('ViewResolver', beanIndex),
   };
 }

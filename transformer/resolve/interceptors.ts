@@ -4,11 +4,11 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import type { Component } from '../model/component.js';
 import type { BuildOptions } from '../model/options.js';
 import type { BoundInterceptor, PlannedInterceptor } from '../model/plan.js';
-import { settlePatterns } from './declared-mapping.js';
+import { normalizePatterns } from './declared-mapping.js';
 import { covers, mayOverlap, withSlashesInValues } from '../model/pattern-relations.js';
-import { inOrder } from './pool.js';
+import { inOrder } from './bean-index.js';
 
-export interface Interception {
+export interface InterceptorPlan {
   readonly interceptors: readonly PlannedInterceptor[];
   /** The interceptors of a route that has these variants. */
   bind(variants: readonly Pick<Variant, 'pattern' | 'declared'>[]): BoundInterceptor[];
@@ -20,14 +20,14 @@ export function planInterceptors(
   served: readonly Pattern[],
   options: BuildOptions,
   report: Report,
-): Interception {
+): InterceptorPlan {
   const planned = inOrder(components.filter(({ interceptor }) => interceptor)).map((bean) => {
     const { location, ...declared } = bean.interceptor as NonNullable<Component['interceptor']>;
-    const settle = (texts: readonly string[]): Pattern[] =>
-      (settlePatterns(texts, location, options, report) ?? []).map((text) => parsePattern(text || '/'));
+    const normalize = (texts: readonly string[]): Pattern[] =>
+      (normalizePatterns(texts, location, options, report) ?? []).map((text) => parsePattern(text || '/'));
     const [includes, excludes] = [
-      settle(declared.include.length > 0 ? declared.include : ['/**']),
-      settle(declared.exclude),
+      normalize(declared.include.length > 0 ? declared.include : ['/**']),
+      normalize(declared.exclude),
     ];
     const idle =
       declared.include.length > 0
@@ -43,7 +43,8 @@ export function planInterceptors(
 
   return {
     interceptors: planned.map(({ interceptor }) => interceptor),
-    // This follows `readingsOf`: one reading is always what the declared pattern matches, and all are within `readings`.
+    // This mirrors `readingsOf`: one interpretation of the path always matches the declared pattern, and all of them
+    // match `readings`.
     bind: (variants) =>
       planned.flatMap(({ includes, excludes, interceptor }) => {
         const always = variants.every(

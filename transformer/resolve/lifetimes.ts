@@ -22,7 +22,7 @@ export function planLifetimes(
 
   const supplies = (kind: string): Component[] =>
     beans
-      .filter((bean) => pointsOf(bean).some(({ point }) => point.supplied?.kind === kind))
+      .filter((bean) => pointsOf(bean).some(({ point }) => point.containerValue?.kind === kind))
       .map(({ component }) => component);
   const scoped = deferred.map(({ component }) => component).filter(({ scope }) => scope === 'request');
   const sources = [...(parent?.reachRequests ?? []), ...scoped, ...supplies('exchange'), ...supplies('logger')];

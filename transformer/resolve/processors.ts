@@ -1,10 +1,10 @@
 import type { Component } from '../model/component.js';
 import { groupBy } from '../model/group-by.js';
 import { dependenciesOf, type PlannedBean } from '../model/plan.js';
-import { inOrder, type Pool } from './pool.js';
+import { inOrder, type BeanIndex } from './bean-index.js';
 
 /** Gives each bean the post-processors of its type. As in Spring, those and what they need are made first, unprocessed. */
-export function withProcessors(beans: readonly PlannedBean[], pool: Pool): readonly PlannedBean[] {
+export function withProcessors(beans: readonly PlannedBean[], beanIndex: BeanIndex): readonly PlannedBean[] {
   const processors = inOrder(beans.map(({ component }) => component).filter(({ processor }) => processor));
   if (processors.length === 0) return beans;
   const planned = new Map(beans.map((bean) => [bean.component, bean]));
@@ -15,7 +15,7 @@ export function withProcessors(beans: readonly PlannedBean[], pool: Pool): reado
   }
 
   const byBean = groupBy(processors, ({ processor }): readonly Component[] => [
-    ...new Set(processor?.takes.flatMap((type) => pool.ofType(type))),
+    ...new Set(processor?.takes.flatMap((type) => beanIndex.ofType(type))),
   ]);
   return beans.map((bean) => {
     const fitting = byBean.get(bean.component) ?? [];

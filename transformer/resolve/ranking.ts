@@ -13,12 +13,12 @@ export interface RankedRoute {
 export interface Ranking {
   readonly ranked: readonly RankedRoute[];
   /** Places in `ranked` of routes that may tie on a request, the earlier first. */
-  readonly rivals: readonly (readonly [number, number])[];
+  readonly possibleTies: readonly (readonly [number, number])[];
   readonly contested: ReadonlySet<number>;
 }
 
 /** One variant of one route. */
-interface Entry {
+interface RankedVariant {
   readonly place: number;
   readonly route: CombinedRoute;
   readonly specificity: Specificity;
@@ -32,7 +32,7 @@ interface Entry {
  * How many of a crowd of equals on overlapping paths each one is paired with: all of them up to 256, and then just the
  * nearest, which keeps the build linear.
  */
-const reachAmong = (count: number): number => Math.max(8, Math.floor(256 ** 2 / count));
+const pairingLimit = (count: number): number => Math.max(8, Math.floor(256 ** 2 / count));
 
 /**
  * Sorts routes best first. Spring's comparator is no total order, and partly depends on the request, so this also finds
@@ -44,21 +44,21 @@ export function rank(routes: readonly CombinedRoute[], options: MatchOptions): R
     .map((entry) => ({ key: sortKey(entry), ...entry }))
     .sort((a, b) => compareKeys(a.key, b.key));
 
-  const trie = new TrieNode<Entry>();
+  const trie = new TrieNode<RankedVariant>();
   for (const [place, { route, variants }] of ranked.entries()) {
-    for (const { pattern, specificity } of variants) insert(trie, pattern, entryFor(place, route, specificity));
+    for (const { pattern, specificity } of variants) insert(trie, pattern, rankedVariantOf(place, route, specificity));
   }
 
-  const rivals = new Map<number, readonly [number, number]>();
+  const possibleTies = new Map<number, readonly [number, number]>();
   const contested = new Set<number>();
   for (const [first, second] of overlappingNodes(trie, trie)) {
     for (const { place } of beatable(first.values, second.values)) contested.add(place);
-    for (const [a, b] of equals(first.values, second.values)) rivals.set(a * ranked.length + b, [a, b]);
+    for (const [a, b] of equals(first.values, second.values)) possibleTies.set(a * ranked.length + b, [a, b]);
   }
-  return { ranked, rivals: [...rivals.values()], contested };
+  return { ranked, possibleTies: [...possibleTies.values()], contested };
 }
 
-function entryFor(place: number, route: CombinedRoute, specificity: Specificity): Entry {
+function rankedVariantOf(place: number, route: CombinedRoute, specificity: Specificity): RankedVariant {
   const { literal, doubleStars, length, stars, variables } = specificity;
   const ofPath = literal ? [] : doubleStars > 0 ? [length] : [length, stars, variables];
   const level = `${ofPath.join()} ${route.params.length} ${route.headers.length} ${route.conditions.length}`;
@@ -72,7 +72,7 @@ function entryFor(place: number, route: CombinedRoute, specificity: Specificity)
 }
 
 /** Those of `ours` whose path does not beat that of every later one of `theirs`. */
-function beatable(ours: readonly Entry[], theirs: readonly Entry[]): Entry[] {
+function beatable(ours: readonly RankedVariant[], theirs: readonly RankedVariant[]): RankedVariant[] {
   const lastOfEachKind = [...groupBy(theirs, ({ kind }) => [kind]).values()].map((group) =>
     group.reduce((a, b) => (a.place > b.place ? a : b)),
   );
@@ -85,8 +85,8 @@ function beatable(ours: readonly Entry[], theirs: readonly Entry[]): Entry[] {
 }
 
 /** The places of each of `theirs` and of the earlier ones of `ours` that are on its level. */
-function* equals(ours: readonly Entry[], theirs: readonly Entry[]): Generator<[number, number]> {
-  const byLevel = (entries: readonly Entry[]): Map<string, Entry[]> =>
+function* equals(ours: readonly RankedVariant[], theirs: readonly RankedVariant[]): Generator<[number, number]> {
+  const byLevel = (entries: readonly RankedVariant[]): Map<string, RankedVariant[]> =>
     groupBy(
       entries.toSorted((a, b) => a.place - b.place),
       ({ levels }) => levels,
@@ -97,7 +97,7 @@ function* equals(ours: readonly Entry[], theirs: readonly Entry[]): Generator<[n
     let end = 0;
     for (const { place } of later) {
       while ((group[end]?.place ?? place) < place) end++;
-      for (const rival of group.slice(Math.max(0, end - reachAmong(group.length)), end)) yield [rival.place, place];
+      for (const other of group.slice(Math.max(0, end - pairingLimit(group.length)), end)) yield [other.place, place];
     }
   }
 }

@@ -10,18 +10,18 @@ import {
   type Handler,
 } from '../model/controller.js';
 import { groupBy } from '../model/group-by.js';
-import type { Invocation } from '../model/handler.js';
+import type { HandlerMethod } from '../model/handler.js';
 import type { BuildOptions } from '../model/options.js';
 import type { PlannedCondition, PlannedRoute } from '../model/plan.js';
 import { keyOfWanted } from '../model/types.js';
-import type { Worlds } from '../model/worlds.js';
+import type { Scenarios } from '../model/scenarios.js';
 import { combinePatterns } from './combine-patterns.js';
-import { settleMapping } from './declared-mapping.js';
-import type { Pool } from './pool.js';
+import { normalizeMapping } from './declared-mapping.js';
+import type { BeanIndex } from './bean-index.js';
 
-export interface Context {
-  readonly pool: Pool;
-  readonly worlds: Worlds;
+export interface RoutingContext {
+  readonly beanIndex: BeanIndex;
+  readonly scenarios: Scenarios;
   readonly options: BuildOptions;
   readonly report: Report;
 }
@@ -30,16 +30,16 @@ export interface Context {
 export type CombinedRoute = Omit<PlannedRoute, 'contested' | 'interceptors'>;
 
 /** Combines each handler's mapping with its class's. A handler with a faulty mapping is reported and left out. */
-export function combineRoutes(bean: Component, context: Context): CombinedRoute[] {
+export function combineRoutes(bean: Component, context: RoutingContext): CombinedRoute[] {
   const { options, report } = context;
   const { controller } = bean;
-  const outer = controller?.mapping && settleMapping(controller.mapping, options, report);
+  const outer = controller?.mapping && normalizeMapping(controller.mapping, options, report);
   if (!controller || (controller.mapping && !outer)) return [];
 
   return controller.handlers.flatMap((handler): CombinedRoute[] => {
     const declared =
       handler.mapping ?? (handler.isDefault ? undefined : { ...UNCONDITIONAL, location: handler.location });
-    const inner = declared && settleMapping(declared, options, report);
+    const inner = declared && normalizeMapping(declared, options, report);
     const paths = inner ? combinePaths(outer, inner, report) : handler.isDefault ? [] : undefined;
     if (!paths) return [];
     const both = inner ? [outer, inner] : [];
@@ -73,9 +73,9 @@ export function combineRoutes(bean: Component, context: Context): CombinedRoute[
 }
 
 function withoutForms(handler: Handler): Handler {
-  const restricted = <T extends Invocation>(invocation: T): T => ({
-    ...invocation,
-    parameters: invocation.parameters.map((one) => (one.source === 'body' ? { formsAreOptIn: true, ...one } : one)),
+  const restricted = <T extends HandlerMethod>(handlerMethod: T): T => ({
+    ...handlerMethod,
+    parameters: handlerMethod.parameters.map((one) => (one.source === 'body' ? { formsAreOptIn: true, ...one } : one)),
   });
   return { ...restricted(handler), preconditions: handler.preconditions && restricted(handler.preconditions) };
 }
@@ -100,19 +100,19 @@ function combinePaths(
 function combineConditions(
   bean: Component,
   all: readonly DeclaredCondition[],
-  { pool, worlds, report }: Context,
+  { beanIndex, scenarios, report }: RoutingContext,
 ): PlannedCondition[] {
   const byMatcher = groupBy(all, ({ matcher }) => [keyOfWanted(matcher)]);
   return [...byMatcher.values()].flatMap((declared) => {
     const { matcher: type, location } = declared[0] as (typeof declared)[number];
-    const beans = pool.ofType(type);
-    const [matcher, rival] = beans.length > 1 ? beans.filter(({ primary }) => primary) : beans;
-    if (matcher && !rival) {
-      const lacking = worlds.explore([bean], (has) => has(matcher)).filter(({ outcome }) => !outcome);
+    const beans = beanIndex.ofType(type);
+    const [matcher, other] = beans.length > 1 ? beans.filter(({ primary }) => primary) : beans;
+    if (matcher && !other) {
+      const lacking = scenarios.explore([bean], (has) => has(matcher)).filter(({ outcome }) => !outcome);
       if (lacking.length > 0)
         report(
           missingBean.forAdapter(location, type.text, bean.label),
-          lacking.map(({ world }) => world),
+          lacking.map(({ scenario }) => scenario),
         );
       return { matcher, declared };
     }

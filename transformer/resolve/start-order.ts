@@ -1,49 +1,49 @@
 import type { Component } from '../model/component.js';
 import {
   beansIn,
-  constructionOf,
+  constructionPointsOf,
   dependenciesOf,
   pointsOf,
   type BeanPlan,
-  type Filled,
+  type ResolvedPoint,
   type PlannedBean,
 } from '../model/plan.js';
-import type { Case, Has, Worlds } from '../model/worlds.js';
+import type { ScenarioResult, ActivationTest, Scenarios } from '../model/scenarios.js';
 import { cycleIn, stronglyConnected } from './dependency-order.js';
 
-export interface StartOrder extends Pick<BeanPlan, 'beans' | 'knots' | 'cycles'> {
+export interface StartOrder extends Pick<BeanPlan, 'beans' | 'fieldCycles' | 'cycles'> {
   /** Beans whose order differs from world to world, so that each must be made when it is first needed. */
   readonly unordered: ReadonlySet<Component>;
 }
 
-type Needs = (bean: PlannedBean) => readonly Component[];
+type DependenciesOf = (bean: PlannedBean) => readonly Component[];
 
 /** Orders beans so that each follows what it needs, and where that is possible, what its providers can get. */
-export function startOrder(beans: readonly PlannedBean[], worlds: Worlds): StartOrder {
+export function startOrder(beans: readonly PlannedBean[], scenarios: Scenarios): StartOrder {
   const planned = new Map(beans.map((bean) => [bean.component, bean]));
-  const groupsOf = (group: readonly PlannedBean[], needs: Needs): PlannedBean[][] =>
+  const groupsOf = (group: readonly PlannedBean[], needs: DependenciesOf): PlannedBean[][] =>
     stronglyConnected(group, within(group, needs));
-  function within(group: readonly PlannedBean[], needs: Needs): (bean: PlannedBean) => PlannedBean[] {
+  function within(group: readonly PlannedBean[], needs: DependenciesOf): (bean: PlannedBean) => PlannedBean[] {
     const members = new Set(group);
     return (bean) =>
       needs(bean)
         .flatMap((needed) => planned.get(needed) ?? [])
         .filter((other) => members.has(other));
   }
-  const toConstruct = (bean: PlannedBean): Component[] => dependenciesOf(bean, false, constructionOf(bean));
+  const toConstruct = (bean: PlannedBean): Component[] => dependenciesOf(bean, false, constructionPointsOf(bean));
 
   /** Each question about a condition may fork the world, so beans join one by one, and the first cycle ends the search. */
-  function cycleAmong(group: readonly PlannedBean[], has: Has): PlannedBean[] | undefined {
-    const isConditional = ({ component }: PlannedBean): boolean => worlds.isConditional(component);
+  function cycleAmong(group: readonly PlannedBean[], has: ActivationTest): PlannedBean[] | undefined {
+    const isConditional = ({ component }: PlannedBean): boolean => scenarios.isConditional(component);
     const active = group.filter((bean) => !isConditional(bean));
     const search = (): PlannedBean[] | undefined => {
       const members = new Set(active.map(({ component }) => component));
       const needs = (bean: PlannedBean): Component[] => {
-        const inward = pointsOf(bean).filter((filled) => beansIn(filled).some((one) => members.has(one)));
+        const inward = pointsOf(bean).filter((resolved) => beansIn(resolved).some((one) => members.has(one)));
         return dependenciesOf(
           bean,
           false,
-          inward.map((filled) => narrowed(filled, has)),
+          inward.map((resolved) => narrowed(resolved, has)),
         );
       };
       return groupsOf(active, needs)
@@ -60,8 +60,8 @@ export function startOrder(beans: readonly PlannedBean[], worlds: Worlds): Start
   }
 
   const ordered: PlannedBean[] = [];
-  const knots: Component[][] = [];
-  const cycles: Case<readonly Component[]>[] = [];
+  const fieldCycles: Component[][] = [];
+  const cycles: ScenarioResult<readonly Component[]>[] = [];
   const unordered = new Set<Component>();
   const groups = groupsOf(beans, (bean) => dependenciesOf(bean, true)).flatMap((group) =>
     group.length > 1 ? groupsOf(group, dependenciesOf) : [group],
@@ -72,26 +72,29 @@ export function startOrder(beans: readonly PlannedBean[], worlds: Worlds): Start
     const constructed =
       group.length > 1 || dependenciesOf(first).includes(first.component) ? groupsOf(group, toConstruct) : undefined;
     if (!constructed) ordered.push(first);
-    else if (group.every(canBeHeldEarly) && constructed.every((part) => !cycleIn(part, within(part, toConstruct)))) {
+    else if (
+      group.every(allowsEarlyReference) &&
+      constructed.every((part) => !cycleIn(part, within(part, toConstruct)))
+    ) {
       ordered.push(...constructed.flat());
-      knots.push(constructed.flat().map(({ component }) => component));
+      fieldCycles.push(constructed.flat().map(({ component }) => component));
     } else {
       ordered.push(...group);
       for (const component of components) unordered.add(component);
-      const cases = worlds.explore([], (has) => cycleAmong(group, has));
-      for (const { world, outcome } of cases)
-        if (outcome) cycles.push({ world, outcome: outcome.map(({ component }) => component) });
+      const cases = scenarios.explore([], (has) => cycleAmong(group, has));
+      for (const { scenario, outcome } of cases)
+        if (outcome) cycles.push({ scenario, outcome: outcome.map(({ component }) => component) });
     }
   }
-  return { beans: ordered, knots, cycles, unordered };
+  return { beans: ordered, fieldCycles, cycles, unordered };
 }
 
 /** Others may hold such a bean before it is injected, as it is made once, at start, and nothing replaces it. */
-const canBeHeldEarly = ({ component, processors }: PlannedBean): boolean =>
+const allowsEarlyReference = ({ component, processors }: PlannedBean): boolean =>
   component.scope === 'singleton' && processors.length === 0;
 
 /** What a point gets in one world. */
-function narrowed({ point, argument }: Filled, has: Has): Filled {
+function narrowed({ point, argument }: ResolvedPoint, has: ActivationTest): ResolvedPoint {
   return {
     point,
     argument: argument.kind === 'bean' ? { kind: 'bean', beans: [argument.beans.find(has) ?? []].flat() } : argument,

@@ -3,7 +3,7 @@ import type { Mapping, MappingDefinition } from '../../runtime/mapping/mapping.j
 import { compareMatches } from '../../runtime/mapping/match.js';
 import { formatMediaType, isConcrete, sameEssence } from '../../runtime/mapping/media-type.js';
 import type { SplitPath } from '../../runtime/mapping/pattern.js';
-import { Question } from '../../runtime/mapping/question.js';
+import { RequestInfo } from '../../runtime/mapping/request-info.js';
 import { contenders, Registry } from '../../runtime/mapping/registry.js';
 import { compareSpecificity } from '../../runtime/mapping/specificity.js';
 import { ambiguousMapping } from '../diagnostics/catalogue.js';
@@ -15,7 +15,7 @@ import type { Rule } from './rule.js';
 
 /** Warns only of a tie that it has found a request for, and has played through the real registry. */
 export const ambiguousMappings: Rule = ({ plan, options, report }) => {
-  if (plan.rivals.length === 0) return;
+  if (plan.possibleTies.length === 0) return;
   const registry = new Registry<MappingDefinition>(
     plan.routes.map((route) => ({ ...route, conditions: [] })),
     options.match,
@@ -23,7 +23,7 @@ export const ambiguousMappings: Rule = ({ plan, options, report }) => {
   const mappings = new Map(plan.routes.map((route, rank) => [route, registry.mappings[rank] as Mapping]));
   const reported = new Set<PlannedRoute>();
 
-  for (const [first, second] of plan.rivals) {
+  for (const [first, second] of plan.possibleTies) {
     const [a, b] = [mappings.get(first) as Mapping, mappings.get(second) as Mapping];
     if (reported.has(second) || !mayTie(a, b) || !haveSameCustomConditions(first, second)) continue;
     if (duplicatedRequest(first, second) !== undefined) continue;
@@ -34,7 +34,7 @@ export const ambiguousMappings: Rule = ({ plan, options, report }) => {
     const request = `${example.method} ${example.url}${headers.length > 0 ? ` with ${headers.join(' and ')}` : ''}`;
     report(
       ambiguousMapping.tie(second.location, first, second, request),
-      plan.worlds.having([first.controller, second.controller]),
+      plan.scenarios.having([first.controller, second.controller]),
     );
   }
 };
@@ -62,7 +62,7 @@ function mayTie(a: Mapping, b: Mapping): boolean {
   );
 }
 
-function findTie(registry: Registry<MappingDefinition>, a: Mapping, b: Mapping): Question | undefined {
+function findTie(registry: Registry<MappingDefinition>, a: Mapping, b: Mapping): RequestInfo | undefined {
   for (const ours of a.variants.flat()) {
     for (const theirs of b.variants.flat()) {
       if (compareSpecificity(ours.specificity, theirs.specificity) !== 0) continue;
@@ -82,7 +82,7 @@ function findTie(registry: Registry<MappingDefinition>, a: Mapping, b: Mapping):
   return undefined;
 }
 
-function exampleRequests(a: Mapping, b: Mapping, { segments, trailingSlash }: SplitPath): Question[] {
+function exampleRequests(a: Mapping, b: Mapping, { segments, trailingSlash }: SplitPath): RequestInfo[] {
   const query = new URLSearchParams(valuesMeeting([...a.params, ...b.params])).toString();
   const url = `${segments.map((segment) => `/${encodeURIComponent(segment)}`).join('')}${trailingSlash ? '/' : ''}${query && `?${query}`}`;
   const headers = Object.fromEntries(valuesMeeting([...a.headers, ...b.headers]));
@@ -91,7 +91,7 @@ function exampleRequests(a: Mapping, b: Mapping, { segments, trailingSlash }: Sp
   return shared.flatMap((method) =>
     mediaHeaders('content-type', [...a.consumes, ...b.consumes]).flatMap((contentType) =>
       mediaHeaders('accept', [...a.produces, ...b.produces]).map(
-        (accept) => new Question(method, url, { ...headers, ...contentType, ...accept }),
+        (accept) => new RequestInfo(method, url, { ...headers, ...contentType, ...accept }),
       ),
     ),
   );

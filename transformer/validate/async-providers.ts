@@ -24,7 +24,7 @@ export const asyncProviders: Rule = ({ plan, report }) => {
       for (const target of beansIn(filled).filter(isSlow)) {
         report(
           asyncBean.provided(filled.point.location, bean.component, filled.point, wayToAwait(target)),
-          plan.worlds.having([bean.component, target]),
+          plan.scenarios.having([bean.component, target]),
         );
       }
     }

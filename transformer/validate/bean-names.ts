@@ -10,13 +10,13 @@ export const beanNames: Rule = ({ plan, report }) => {
     ({ name }) => [name],
   ).values()) {
     if (namesakes.length < 2 || !namesakes.some(({ hasExplicitName }) => hasExplicitName)) continue;
-    const areFixed = !namesakes.some((bean) => plan.worlds.isConditional(bean));
+    const areFixed = !namesakes.some((bean) => plan.scenarios.isConditional(bean));
     const clashes = areFixed
       ? [namesakes]
       : namesakes.flatMap((bean, place) => namesakes.slice(0, place).map((earlier) => [earlier, bean]));
     for (const beans of clashes) {
       const explicit = beans.findLast(({ hasExplicitName }) => hasExplicitName);
-      if (explicit) report(duplicateBean.declared(explicit.location, beans), plan.worlds.having(beans));
+      if (explicit) report(duplicateBean.declared(explicit.location, beans), plan.scenarios.having(beans));
     }
   }
 };

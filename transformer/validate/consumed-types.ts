@@ -11,8 +11,10 @@ export const consumedTypes: Rule = ({ plan, report }) => {
   for (const { consumes, handler, label } of plan.routes) {
     const body = handler.parameters.find((parameter) => parameter.source === 'body');
     if (consumes.length === 0 || body?.as !== 'data') continue;
-    const offers = body.offers.filter(({ bean }) => plan.components.some(({ id }) => id === bean));
-    const read = [...ALWAYS_READ, ...offers.map(({ mediaType }) => mediaType)].map(parseMediaCondition);
+    const messageConverters = body.messageConverters.filter(({ bean }) =>
+      plan.components.some(({ id }) => id === bean),
+    );
+    const read = [...ALWAYS_READ, ...messageConverters.map(({ mediaType }) => mediaType)].map(parseMediaCondition);
     for (const type of consumes) {
       const { media, negated } = parseMediaCondition(type);
       if (!negated && !isJson(type) && !read.some((one) => isCompatible(one.media, media)))

@@ -4,12 +4,12 @@ import type { Segment } from '../../runtime/mapping/segment.js';
 import { duplicateMapping } from '../diagnostics/catalogue.js';
 import { groupBy } from '../model/group-by.js';
 import type { PlannedCondition, PlannedRoute } from '../model/plan.js';
-import type { World } from '../model/worlds.js';
+import type { Scenario } from '../model/scenarios.js';
 import type { Rule } from './rule.js';
 
 export const duplicateMappings: Rule = ({ plan, report }) => {
-  const { worlds, fallbacks } = plan;
-  const withBoth = (a: PlannedRoute, b: PlannedRoute): World[] => worlds.having([a.controller, b.controller]);
+  const { scenarios, fallbacks } = plan;
+  const withBoth = (a: PlannedRoute, b: PlannedRoute): Scenario[] => scenarios.having([a.controller, b.controller]);
   const reported = new Set<PlannedRoute>();
   for (const group of groupBy(plan.routes, signaturesOf).values()) {
     for (const [place, second] of group.entries()) {
@@ -17,7 +17,7 @@ export const duplicateMappings: Rule = ({ plan, report }) => {
         const first = group[earlier] as PlannedRoute;
         const request = duplicatedRequest(first, second);
         if (request === undefined) continue;
-        if (!worlds.isConditional(first.controller)) reported.add(second);
+        if (!scenarios.isConditional(first.controller)) reported.add(second);
         report(duplicateMapping.same(second.location, request, first, second), withBoth(first, second));
       }
     }

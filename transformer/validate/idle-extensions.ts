@@ -1,8 +1,8 @@
 import { parsePattern } from '../../runtime/mapping/pattern.js';
 import { idleExtension, idleInterceptor } from '../diagnostics/catalogue.js';
 import type { Report } from '../diagnostics/diagnostic.js';
-import { respondersOf, type Component } from '../model/component.js';
-import { allOutcomes } from '../model/handler.js';
+import { respondingMethodsOf, type Component } from '../model/component.js';
+import { allResultTypes } from '../model/handler.js';
 import { covers } from '../model/pattern-relations.js';
 import { beansIn, pointsOf, type Plan } from '../model/plan.js';
 import { mayPass } from '../model/source.js';
@@ -33,8 +33,8 @@ const adapter = (name: string, reason: string, fix: string): Role => ({
   fix,
 });
 
-const outcomesIn = ({ components }: Plan): ReturnType<typeof allOutcomes> =>
-  allOutcomes(components.flatMap(respondersOf).flatMap(({ outcomes }) => outcomes));
+const outcomesIn = ({ components }: Plan): ReturnType<typeof allResultTypes> =>
+  allResultTypes(components.flatMap(respondingMethodsOf).flatMap(({ resultTypes }) => resultTypes));
 
 const ofViews = (name: string, key: 'views' | 'viewResolvers'): Role => ({
   name: `a ${name}`,
@@ -45,9 +45,13 @@ const ofViews = (name: string, key: 'views' | 'viewResolvers'): Role => ({
 });
 
 function messageConvertersIn(plan: Plan): Component[] {
-  const parameters = plan.components.flatMap(respondersOf).flatMap((responder) => responder.parameters);
-  const offers = [...outcomesIn(plan), ...parameters].flatMap((one) => ('offers' in one ? one.offers : []));
-  const ids = new Set(offers.map(({ bean }) => bean));
+  const parameters = plan.components
+    .flatMap(respondingMethodsOf)
+    .flatMap((respondingMethod) => respondingMethod.parameters);
+  const messageConverters = [...outcomesIn(plan), ...parameters].flatMap((one) =>
+    'messageConverters' in one ? one.messageConverters : [],
+  );
+  const ids = new Set(messageConverters.map(({ bean }) => bean));
   return plan.components.filter(({ id }) => ids.has(id));
 }
 
@@ -84,8 +88,8 @@ const ROLES: readonly Role[] = [
   },
   {
     name: 'a @ControllerAdvice',
-    has: ({ isAdvice }) => isAdvice,
-    calledIn: ({ advice }) => advice.filter(({ errorHandlers }) => errorHandlers.length > 0),
+    has: ({ isControllerAdvice }) => isControllerAdvice,
+    calledIn: ({ controllerAdvice }) => controllerAdvice.filter(({ errorHandlers }) => errorHandlers.length > 0),
     reason: 'it has no exception handler',
     fix: 'Mark a method with @ExceptionHandler.',
   },
@@ -99,8 +103,8 @@ const ROLES: readonly Role[] = [
   {
     name: 'a HealthIndicator',
     has: implementing('HealthIndicator'),
-    calledIn: ({ entries, healthIndicators }) =>
-      entries.length === 0 || mayPass(entries, 'health') ? healthIndicators : [],
+    calledIn: ({ entryPoints, healthIndicators }) =>
+      entryPoints.length === 0 || mayPass(entryPoints, 'health') ? healthIndicators : [],
     reason: 'the health endpoints are off',
     fix: 'Pass health: true to createApplication.',
   },

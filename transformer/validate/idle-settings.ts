@@ -13,8 +13,8 @@ export const idleSettings: Rule = ({ project, plan, report }) => {
   }
   for (const bean of plan.components) {
     // A default is meant to yield, and a @Bean method's holder is reported by itself.
-    const hasOwnCondition = bean.yieldsTo.length === 0 && bean.condition !== ALWAYS;
-    if (hasOwnCondition && plan.worlds.explore([bean], () => undefined, 1).length === 0)
+    const hasOwnCondition = bean.onMissingBeans.length === 0 && bean.condition !== ALWAYS;
+    if (hasOwnCondition && plan.scenarios.explore([bean], () => undefined, 1).length === 0)
       report(idleDecorator.neverActive(bean.location, bean.label));
   }
   for (const { handler, methods, label, location } of plan.routes) {

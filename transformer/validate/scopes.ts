@@ -21,7 +21,7 @@ export const scopes: Rule = ({ plan, report }) => {
   if (plan.reachRequests.size === 0) return;
   const planned = plannedBeansOf(plan);
   const takesExchange = (bean: PlannedBean): boolean =>
-    pointsOf(bean).some(({ point }) => point.supplied?.kind === 'exchange' && !point.provider);
+    pointsOf(bean).some(({ point }) => point.containerValue?.kind === 'exchange' && !point.provider);
 
   /** The way from `start` to what belongs to a request, if it is or holds such a thing. */
   function wayToRequest(start: Component): Component[] | undefined {
@@ -36,23 +36,23 @@ export const scopes: Rule = ({ plan, report }) => {
   }
 
   for (const bean of plan.beans.filter(({ component }) => plan.reachRequests.has(component))) {
-    const { component, holder } = bean;
+    const { component, factoryBean } = bean;
     if (component.scope === 'request' || component.scope === 'prototype') {
       const role = roleOf(component);
       if (role && wayToRequest(component))
-        report(scopeMismatch.role(component.location, component, role), plan.worlds.having([component]));
+        report(scopeMismatch.role(component.location, component, role), plan.scenarios.having([component]));
       continue;
     }
-    if (holder && wayToRequest(holder))
-      report(scopeMismatch.holder(component.location, component, holder), plan.worlds.having([component]));
+    if (factoryBean && wayToRequest(factoryBean))
+      report(scopeMismatch.holder(component.location, component, factoryBean), plan.scenarios.having([component]));
     for (const filled of pointsOf(bean).filter(({ point }) => !point.provider)) {
       const { point } = filled;
-      const ways = point.supplied?.kind === 'exchange' ? [[]] : beansIn(filled).map(wayToRequest);
+      const ways = point.containerValue?.kind === 'exchange' ? [[]] : beansIn(filled).map(wayToRequest);
       for (const way of ways.filter((found) => found !== undefined)) {
         const chain = [component, ...way];
         report(
           scopeMismatch.held(point.location, point, chain, chain.at(-1)?.scope !== 'request'),
-          plan.worlds.having(chain),
+          plan.scenarios.having(chain),
         );
       }
     }

@@ -3,12 +3,12 @@ import type { Rule } from './rule.js';
 
 /** A bean that a guard or a wrapper is meant for does not go without it silently. */
 export const skippedProcessors: Rule = ({ plan, report }) => {
-  const holders = new Set(plan.beans.flatMap(({ component, holder }) => (component.processor ? holder : [])));
+  const holders = new Set(plan.beans.flatMap(({ component, factoryBean }) => (component.processor ? factoryBean : [])));
   for (const { component, skippedProcessors: skipped } of plan.beans) {
     for (const processor of skipped)
       report(
         unprocessedBean[holders.has(component) ? 'holder' : 'early'](component.location, component, processor),
-        plan.worlds.having([component, processor]),
+        plan.scenarios.having([component, processor]),
       );
   }
 };

@@ -1,7 +1,7 @@
 import * as catalogue from '../diagnostics/catalogue.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Component, InjectionPoint } from '../model/component.js';
-import type { Failure, Unsatisfied, Wiring } from '../model/plan.js';
+import type { InjectionFailure, UnsatisfiedConstructor, Wiring } from '../model/plan.js';
 import type { Project } from '../model/project.js';
 import type { Location } from '../model/source.js';
 import { fits, keyOfWanted } from '../model/types.js';
@@ -13,18 +13,18 @@ export const wiring: Rule = ({ project, plan, report }) => {
   const failed = plan.beans.filter(({ faults }) => faults.length > 0);
   if (failed.length === 0) return;
   const chainTo = neededBy(plan);
-  const isProfiled = (bean: Component): boolean => plan.worlds.dependsOnProfiles(bean);
+  const isProfiled = (bean: Component): boolean => plan.scenarios.dependsOnProfiles(bean);
   for (const { component: owner, faults } of failed) {
-    for (const { world, outcome } of faults) {
+    for (const { scenario, outcome } of faults) {
       const attempts = 'attempts' in outcome ? outcome.attempts : [];
       const situation = { owner, chain: chainTo(owner), attempts, isProfiled };
-      for (const diagnostic of explain(outcome, situation, project)) if (diagnostic) report(diagnostic, [world]);
+      for (const diagnostic of explain(outcome, situation, project)) if (diagnostic) report(diagnostic, [scenario]);
     }
   }
 };
 
 function explain(
-  outcome: Wiring | Failure,
+  outcome: Wiring | InjectionFailure,
   situation: catalogue.Situation,
   project: Project,
 ): (Diagnostic | undefined)[] {
@@ -60,9 +60,9 @@ function explain(
     }
     case 'unsatisfied': {
       // As in Spring, the error is that of the last candidate that was long enough, at its first bad parameter.
-      const attempts = outcome.attempts as readonly Unsatisfied[];
+      const attempts = outcome.attempts as readonly UnsatisfiedConstructor[];
       const longEnough = attempts.filter(({ failures }) => failures[0].kind !== 'too-short');
-      const last = (longEnough.length > 0 ? longEnough : attempts).at(-1) as Unsatisfied;
+      const last = (longEnough.length > 0 ? longEnough : attempts).at(-1) as UnsatisfiedConstructor;
       const ofItsKind = last.failures.filter(({ kind }) => kind === last.failures[0].kind);
       const besides = last.failures.filter((failure) => !ofItsKind.includes(failure));
       return ofItsKind.map((failure, index) =>
@@ -74,7 +74,11 @@ function explain(
   }
 }
 
-function explainFailure(failure: Failure, situation: catalogue.Situation, project: Project): Diagnostic | undefined {
+function explainFailure(
+  failure: InjectionFailure,
+  situation: catalogue.Situation,
+  project: Project,
+): Diagnostic | undefined {
   switch (failure.kind) {
     case 'too-short':
     case 'unfilled':

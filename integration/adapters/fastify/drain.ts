@@ -1,5 +1,5 @@
 import { describeRequest } from '../../../runtime/web/problem.js';
-import { beginClosing, type Site } from '../../../runtime/web/site.js';
+import { beginClosing, type MountContext } from '../../../runtime/web/mount-context.js';
 import type { Connections } from './connections.js';
 
 /** Milliseconds between looks at what is still in flight. */
@@ -18,7 +18,7 @@ export interface Drain {
 
 /** Closes each connection as it falls idle. After `grace` milliseconds it cuts off, and logs, whatever is left. */
 export function drain(
-  sites: readonly Site[],
+  sites: readonly MountContext[],
   connections: Connections | undefined,
   grace: number,
   log: (message: string) => void,

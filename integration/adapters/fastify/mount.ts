@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { DATA_LIMIT } from '../../../runtime/web/body.js';
-import type { Dispatcher, Lookup } from '../../../runtime/web/dispatcher.js';
+import type { Dispatcher, PathLookup } from '../../../runtime/web/dispatcher.js';
 import { RequestExchange } from '../../../runtime/web/exchange.js';
 import { isTimeout } from '../../../runtime/web/guarded-reply.js';
-import { beginClosing, type Site } from '../../../runtime/web/site.js';
+import { beginClosing, type MountContext } from '../../../runtime/web/mount-context.js';
 import { invoke, previewBody, takeBody } from '../../../runtime/web/invoke.js';
 import { addConstraint } from './constraint.js';
 import { faultLogger } from './fault-log.js';
@@ -21,7 +21,7 @@ type Decided = FastifyRequest & { [EXCHANGE]: RequestExchange | null };
  */
 export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer: boolean): void {
   const prefix = prefixOf(scope);
-  const site: Site = {
+  const site: MountContext = {
     matrixVariables: dispatcher.table.options?.matrixVariables ?? false,
     prefix,
     bodyLimit: dispatcher.options.bodyLimit ?? customBodyLimit(scope),
@@ -31,7 +31,7 @@ export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer
     urlFor: (name, variables) => prefix + dispatcher.urlFor(name, variables),
     logFault: faultLogger(dispatcher.options),
   };
-  dispatcher.sites.push(site);
+  dispatcher.mounts.push(site);
   const lookUp = lookUpOnce(dispatcher, prefix.split('/').length - 1);
   const hasDefaultHandler = dispatcher.table.fallback !== undefined;
 
@@ -75,7 +75,7 @@ export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer
   scope.addHook('preParsing', function prewire(request, reply, payload, done) {
     const exchange = decide(request, reply);
     // A preflight carries no credentials, so it must not meet the later hooks that ask for them.
-    if (exchange?.question.isPreflight) invoke(exchange);
+    if (exchange?.requestInfo.isPreflight) invoke(exchange);
     else if (exchange) done(null, payload);
   });
   scope.removeContentTypeParser(['application/json', 'text/plain', '*']);
@@ -128,9 +128,9 @@ function customBodyLimit({ initialConfig: { bodyLimit } }: FastifyInstance): num
 }
 
 /** The router asks about a request before Fastify has wrapped it, so the answer is kept on Node's own object. */
-function lookUpOnce(dispatcher: Dispatcher, prefixSegments: number): (raw: IncomingMessage) => Lookup {
+function lookUpOnce(dispatcher: Dispatcher, prefixSegments: number): (raw: IncomingMessage) => PathLookup {
   const key = Symbol('prewire.lookup');
-  return (raw: IncomingMessage & { [key]?: Lookup }) =>
+  return (raw: IncomingMessage & { [key]?: PathLookup }) =>
     (raw[key] ??= dispatcher.lookUp(raw.url ?? '/', prefixSegments));
 }
 

@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { matchPattern } from '../../../runtime/mapping/pattern.js';
-import { Question } from '../../../runtime/mapping/question.js';
+import { RequestInfo } from '../../../runtime/mapping/request-info.js';
 import { choose } from '../../../runtime/mapping/registry.js';
-import type { Lookup } from '../../../runtime/web/dispatcher.js';
+import type { PathLookup } from '../../../runtime/web/dispatcher.js';
 import { isLogging } from './fault-log.js';
 
 const LABEL = Symbol('prewire.label');
@@ -21,13 +21,13 @@ export const WITHOUT_WILDCARD_SPANS = { instrumentHandler: false, instrumentHook
 export function labelRequests(
   scope: FastifyInstance,
   prefix: string,
-  lookUp: (raw: IncomingMessage) => Lookup,
+  lookUp: (raw: IncomingMessage) => PathLookup,
   hasDefaultHandler: boolean,
 ): void {
   function patternOf(raw: IncomingMessage): string | undefined {
     const { path, candidates } = lookUp(raw);
     if ('status' in path) return undefined;
-    const best = choose(candidates, path, new Question(raw.method ?? '', raw.url ?? '', raw.headers))?.best;
+    const best = choose(candidates, path, new RequestInfo(raw.method ?? '', raw.url ?? '', raw.headers))?.best;
     if (best) return best.variants[0].declared.text;
     const [nearest] = candidates;
     if (!nearest) return hasDefaultHandler ? '/**' : undefined;

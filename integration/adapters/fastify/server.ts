@@ -36,7 +36,7 @@ export function createServer(options: ApplicationOptions): Server {
     serve: (table) => void (dispatcher = new Dispatcher(table, options)),
     logFault: (error, message) => faultLogger(options)(fastify ?? {}, error, message),
     async close(grace) {
-      draining = drain(dispatcher?.sites ?? [], connections, grace, (message) => server.logFault(undefined, message));
+      draining = drain(dispatcher?.mounts ?? [], connections, grace, (message) => server.logFault(undefined, message));
       try {
         await fastify?.close();
       } finally {

@@ -8,7 +8,7 @@ import { isTest } from './test-files.js';
 /** A test that declares a fake, and has another file start the application, would run the real bean without a word. */
 export function idleComponentWarnings({ program, compilation }: Analysis): string[] {
   if (!compilation) return [];
-  const entries = compilation.applications.flatMap((plan) => plan.entries);
+  const entries = compilation.applications.flatMap((plan) => plan.entryPoints);
   const taken = new Set(entries.flatMap(({ testFiles }) => testFiles));
   const local = (name: string): string => withSlashes(relative('.', name));
   return [...compilation.edits].flatMap(([name, { erase }]) => {

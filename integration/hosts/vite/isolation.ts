@@ -38,7 +38,9 @@ export function compileIsolated(program: TS.Program, options: CompileOptions, li
   const errors = errorsOf(whole);
   if (errors.length === 0) return { compilation: whole, faults: new Map() };
 
-  const entries = whole.applications.flatMap((plan) => plan.entries).filter(({ testFiles }) => testFiles.length > 0);
+  const entries = whole.applications
+    .flatMap((plan) => plan.entryPoints)
+    .filter(({ testFiles }) => testFiles.length > 0);
   const tests = new Map(entries.map(({ location, testFiles }) => [location.file, testFiles]));
   const production = compileWithout([...tests.keys()]);
   if (errorsOf(production).length > 0)

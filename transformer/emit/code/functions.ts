@@ -20,10 +20,16 @@ export class Functions {
   }
 
   /** The function that plays `role` for `subject`. Its body is written later, so a long chain of types needs no deep stack. */
-  named(subject: unknown, role: string, wish: string, parameters: string, body: () => readonly string[]): string {
+  named(
+    subject: unknown,
+    role: string,
+    preferredName: string,
+    parameters: string,
+    body: () => readonly string[],
+  ): string {
     const roles = this.#names.get(subject) ?? new Map<string, string>();
     if (!roles.has(role)) {
-      const name = this.module.names.claim(wish);
+      const name = this.module.names.claim(preferredName);
       this.#names.set(subject, roles.set(role, name));
       const place = this.#place;
       const write = (): string => this.writingFor(place, () => block(`function ${name}(${parameters})`, body()));
@@ -33,8 +39,8 @@ export class Functions {
   }
 
   /** A function that is the same as any other with this body. */
-  shared(wish: string, parameters: string, body: readonly string[]): string {
-    return this.named(body.join('\n'), parameters, wish, parameters, () => body);
+  shared(preferredName: string, parameters: string, body: readonly string[]): string {
+    return this.named(body.join('\n'), parameters, preferredName, parameters, () => body);
   }
 
   /** The declarations, each after an empty line. Those with the same parameters, as all decoders have, stand together. */

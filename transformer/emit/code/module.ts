@@ -16,12 +16,12 @@ export function specifierOf(from: string, to: string, isUrl: boolean): string {
 const isOfRuntime = (specifier: string): boolean => specifier.startsWith('prewire/internal/');
 
 /** The local names of what is imported from one module, by export name. The whole of a CommonJS module is under ''. */
-type Bindings = Map<string, string>;
+type ImportBindings = Map<string, string>;
 
 /** One generated module: it owns the imports and the names, and spells them in either module format. */
 export class ModuleWriter {
   readonly names: Names;
-  readonly #imports = new Map<string, Bindings>();
+  readonly #imports = new Map<string, ImportBindings>();
 
   constructor(
     readonly path: string,
@@ -83,18 +83,18 @@ export class ModuleWriter {
     return isPackage ? path : specifierOf(this.path, path, this.format === 'esm');
   }
 
-  #bindingsOf(specifier: string): Bindings {
+  #bindingsOf(specifier: string): ImportBindings {
     if (!this.#imports.has(specifier)) this.#imports.set(specifier, new Map());
-    return this.#imports.get(specifier) as Bindings;
+    return this.#imports.get(specifier) as ImportBindings;
   }
 
-  #bind(specifier: string, exported: string, wish: string): string {
+  #bind(specifier: string, exported: string, preferredName: string): string {
     const bindings = this.#bindingsOf(specifier);
-    if (!bindings.has(exported)) bindings.set(exported, this.names.claim(wish));
+    if (!bindings.has(exported)) bindings.set(exported, this.names.claim(preferredName));
     return bindings.get(exported) as string;
   }
 
-  #statements(from: string, bindings: Bindings): string {
+  #statements(from: string, bindings: ImportBindings): string {
     const isEsm = this.format === 'esm';
     const whole = bindings.get('');
     const named = [...bindings]

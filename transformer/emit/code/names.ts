@@ -24,9 +24,9 @@ export class Names {
     this.#taken = new Set([...(outer ? [] : RESERVED), ...taken]);
   }
 
-  /** A free identifier that is as close to `wish` as can be. */
-  claim(wish: string): string {
-    const words = wish.replace(/[^\p{ID_Continue}$]+(.?)/gu, (_, next: string) => next.toUpperCase());
+  /** A free identifier that is as close to `preferredName` as can be. */
+  claim(preferredName: string): string {
+    const words = preferredName.replace(/[^\p{ID_Continue}$]+(.?)/gu, (_, next: string) => next.toUpperCase());
     const base = isIdentifier(words) ? words : `_${words}`;
     let name = base;
     while (this.#has(name) || this.#inner.has(name)) {

@@ -1,14 +1,14 @@
 import type { Component } from '../../model/component.js';
-import type { Offer } from '../../model/handler.js';
+import type { MessageConverterRef } from '../../model/handler.js';
 import type { Plan } from '../../model/plan.js';
 import { Functions } from './functions.js';
 import type { ModuleWriter } from './module.js';
 import type { Variables } from './variables.js';
 
-const settled = (text: string | (() => string)): string => (typeof text === 'string' ? text : text());
+const textOf = (text: string | (() => string)): string => (typeof text === 'string' ? text : text());
 
 /** What the writers of one generated function share. */
-export class Scope {
+export class EmitScope {
   readonly functions: Functions;
   /** The beans whose instances the text so far refers to. */
   readonly beans = new Set<Component>();
@@ -33,7 +33,7 @@ export class Scope {
   }
 
   /** The variable of a bean, or that of its getter if it is made on demand. Either is `undefined` if it is not active. */
-  handle(component: Component): string {
+  variableOf(component: Component): string {
     if (!this.plan.onDemand.has(component)) return this.bean(component);
     this.getters.add(component);
     return this.variables.getter(component);
@@ -43,7 +43,7 @@ export class Scope {
   obtain(component: Component, isActive = false): string {
     const how = this.plan.onDemand.get(component);
     if (!how) return this.bean(component);
-    const got = `${this.handle(component)}${!isActive && this.plan.worlds.isConditional(component) ? '?.' : ''}()`;
+    const got = `${this.variableOf(component)}${!isActive && this.plan.scenarios.isConditional(component) ? '?.' : ''}()`;
     return how === 'async' ? `await ${got}` : got;
   }
 
@@ -65,20 +65,20 @@ export class Scope {
   }
 
   /** The bean of a message converter, if this application has it. */
-  converter({ bean }: Offer): Component | undefined {
+  messageConverter({ bean }: MessageConverterRef): Component | undefined {
     return this.plan.components.find(({ id }) => id === bean);
   }
 
   /** An item for a list, which is there only while `component` is active. */
   ifActive(component: Component, item: string): string {
-    return this.plan.worlds.isConditional(component) ? `...(${this.handle(component)} ? [${item}] : [])` : item;
+    return this.plan.scenarios.isConditional(component) ? `...(${this.variableOf(component)} ? [${item}] : [])` : item;
   }
 
   /** A constant that is declared once for each `subject`, however often it is asked for. */
-  constant(wish: string | (() => string), text: string | (() => string), subject: unknown = text): string {
+  constant(preferredName: string | (() => string), text: string | (() => string), subject: unknown = text): string {
     let constant = this.#constants.get(subject);
     if (!constant) {
-      constant = { text: settled(text), name: this.module.names.claim(settled(wish)) };
+      constant = { text: textOf(text), name: this.module.names.claim(textOf(preferredName)) };
       this.#constants.set(subject, constant);
     }
     return constant.name;

@@ -13,7 +13,7 @@ export class Variables {
     for (const [bean, name] of this.#instances) {
       const uses = {
         get: plans.some(({ onDemand }) => onDemand.has(bean)),
-        has: plans.some(({ worlds }) => worlds.isConditional(bean)),
+        has: plans.some(({ scenarios }) => scenarios.isConditional(bean)),
       };
       for (const [verb, isUsed] of Object.entries(uses))
         if (isUsed) this.#others.set(`${verb} ${bean.id}`, names.claim(verb + capitalized(name)));

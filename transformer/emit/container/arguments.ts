@@ -1,76 +1,81 @@
 import type { Component, InjectionPoint } from '../../model/component.js';
-import type { Filled } from '../../model/plan.js';
-import type { Scope } from '../code/scope.js';
+import type { ResolvedPoint } from '../../model/plan.js';
+import type { EmitScope } from '../code/scope.js';
 import { literal, quote } from '../code/syntax.js';
 
-/** What the arguments of one bean are written from. */
-export interface Supply {
-  readonly scope: Scope;
+/** What is needed to emit the arguments of one bean. */
+export interface ArgumentContext {
+  readonly scope: EmitScope;
   readonly owner: Component;
   readonly settings: ReadonlyMap<InjectionPoint, string>;
 }
 
-/** The expression for what a point gets. */
-export function argumentText(supply: Supply, filled: Filled): string {
-  const { provider } = filled.point;
-  if (!provider) return valueText(supply, filled);
-  const test = provider.isOptional && presenceTest(supply, filled);
-  const object = `{ get: ${getterText(supply, filled)} }`;
-  if (test === 'false') return filled.point.absent ?? 'undefined';
+/** The expression for the value of an injection point. */
+export function argumentText(context: ArgumentContext, resolved: ResolvedPoint): string {
+  const { provider } = resolved.point;
+  if (!provider) return valueText(context, resolved);
+  const test = provider.isOptional && presenceTest(context, resolved);
+  const object = `{ get: ${getterText(context, resolved)} }`;
+  if (test === 'false') return resolved.point.absent ?? 'undefined';
   return test ? `${test} ? ${object} : undefined` : object;
 }
 
 /** The function of a provider, or of a lookup method. */
-export const getterText = (supply: Supply, filled: Filled): string =>
-  `${filled.point.provider?.isAsync ? 'async ' : ''}() => ${valueText(supply, filled)}`;
+export const getterText = (context: ArgumentContext, resolved: ResolvedPoint): string =>
+  `${resolved.point.provider?.isAsync ? 'async ' : ''}() => ${valueText(context, resolved)}`;
 
-/** An expression for whether an optional point gets something; `undefined` if it always does. */
-export function presenceTest({ scope, settings }: Supply, { point, argument }: Filled): string | undefined {
+/** An expression that tests whether an optional injection point has a value; `undefined` if it always has. */
+export function presenceTest(
+  { scope, settings }: ArgumentContext,
+  { point, argument }: ResolvedPoint,
+): string | undefined {
   if (argument.kind === 'value') return argument.value == null ? 'false' : undefined;
-  if (argument.kind === 'supplied')
+  if (argument.kind === 'container-value')
     return point.absent && settings.has(point) ? `${settings.get(point)} !== undefined` : undefined;
-  const mayLack = point.absent && argument.beans.every((bean) => scope.plan.worlds.isConditional(bean));
+  const mayLack = point.absent && argument.beans.every((bean) => scope.plan.scenarios.isConditional(bean));
   return mayLack ? argument.beans.map(({ id }) => scope.variables.flag(id)).join(' || ') || 'false' : undefined;
 }
 
-function valueText(supply: Supply, filled: Filled): string {
-  const { scope } = supply;
-  const { point, argument } = filled;
+function valueText(context: ArgumentContext, resolved: ResolvedPoint): string {
+  const { scope } = context;
+  const { point, argument } = resolved;
   const spread = point.collection === 'rest' ? '...' : '';
   switch (argument.kind) {
     case 'value':
       return spread + literal(argument.value);
-    case 'supplied':
-      return spread + suppliedText(supply, point);
+    case 'container-value':
+      return spread + containerValueText(context, point);
     case 'bean': {
-      const choices = choicesOf(scope, argument.beans);
-      return [...choices, ...(point.absent === 'null' && presenceTest(supply, filled) ? ['null'] : [])].join(' ?? ');
+      const choices = candidateTexts(scope, argument.beans);
+      return [...choices, ...(point.absent === 'null' && presenceTest(context, resolved) ? ['null'] : [])].join(' ?? ');
     }
     case 'beans': {
       const items = argument.beans.map((bean) => {
         const instance = scope.obtain(bean, true);
         const item = point.collection === 'map' ? `[${quote(bean.name)}, ${instance}]` : instance;
-        return scope.plan.worlds.isConditional(bean) ? `...(${scope.variables.flag(bean.id)} ? [${item}] : [])` : item;
+        return scope.plan.scenarios.isConditional(bean)
+          ? `...(${scope.variables.flag(bean.id)} ? [${item}] : [])`
+          : item;
       });
       if (point.collection === 'rest') return items.join(', ');
       const all = point.collection === 'map' ? `new Map([${items.join(', ')}])` : `[${items.join(', ')}]`;
-      const test = presenceTest(supply, filled);
+      const test = presenceTest(context, resolved);
       return test ? `${test} ? ${all} : ${point.absent}` : all;
     }
   }
 }
 
-/** A longer choice among singletons is written once, however many beans take it. */
+/** With more singleton candidates than this, the choice is emitted once, as a function that all dependents share. */
 const MOST_INLINE = 8;
 
-function choicesOf(scope: Scope, beans: readonly Component[]): string[] {
+function candidateTexts(scope: EmitScope, beans: readonly Component[]): string[] {
   const choices = beans.map((bean) => scope.obtain(bean));
   if (beans.length <= MOST_INLINE || beans.some((bean) => scope.plan.onDemand.has(bean))) return choices;
   return [`${scope.functions.shared('firstActive', '', [`return ${choices.join(' ?? ')};`])}()`];
 }
 
-function suppliedText({ scope, owner, settings }: Supply, point: InjectionPoint): string {
-  switch (point.supplied?.kind) {
+function containerValueText({ scope, owner, settings }: ArgumentContext, point: InjectionPoint): string {
+  switch (point.containerValue?.kind) {
     case 'application':
       return 'container.application';
     case 'name':

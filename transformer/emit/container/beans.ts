@@ -1,156 +1,167 @@
 import type { Component } from '../../model/component.js';
 import { beansIn, dependenciesOf, isAsyncItself, type PlannedBean, type PlannedInjection } from '../../model/plan.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, member, quote } from '../code/syntax.js';
-import type { Supply } from './arguments.js';
-import { construction, initialization, injections, prerequisites, processing, registration } from './making.js';
+import type { ArgumentContext } from './arguments.js';
+import {
+  construction,
+  initialization,
+  injections,
+  dependsOnStatements,
+  postProcessing,
+  registration,
+} from './creation-steps.js';
 import type { SettingsPlan } from './settings.js';
 
-/** What the statements of all beans are written from. */
-export interface Workshop {
-  readonly scope: Scope;
+/** What is needed to emit the statements of any bean. */
+export interface BeanEmitContext {
+  readonly scope: EmitScope;
   readonly settings: SettingsPlan['variables'];
   readonly isOverridable: boolean;
 }
 
-const supplyFor = ({ scope, settings }: Workshop, { component }: PlannedBean): Supply => ({
+const argumentContextFor = ({ scope, settings }: BeanEmitContext, { component }: PlannedBean): ArgumentContext => ({
   scope,
   settings,
   owner: component,
 });
 
-const overrideOf = ({ scope }: Pick<Workshop, 'scope'>, component: Component): string =>
+const overrideOf = ({ scope }: Pick<BeanEmitContext, 'scope'>, component: Component): string =>
   member('overrides', scope.variables.instance(component));
 
-/** Whether making a bean awaits anything. */
-export const awaits = ({ plan }: Scope, bean: PlannedBean): boolean =>
+/** Whether creating a bean awaits anything. */
+export const awaits = ({ plan }: EmitScope, bean: PlannedBean): boolean =>
   isAsyncItself(bean) || dependenciesOf(bean).some((needed) => plan.onDemand.get(needed) === 'async');
 
-/** Whether a bean that is made at start can still fail after its construction, or must be destroyed. */
-export function hasSteps({ plan }: Scope, bean: PlannedBean): boolean {
+/** Whether an eager singleton can still fail after its construction, or has destroy callbacks. */
+export function hasSteps({ plan }: EmitScope, bean: PlannedBean): boolean {
   const { init, destroy } = bean.component;
-  const mayFail = ({ injection, filled }: PlannedInjection): boolean =>
-    injection.runsCode || filled.flatMap(beansIn).some((needed) => plan.onDemand.has(needed));
+  const mayFail = ({ injection, resolvedPoints }: PlannedInjection): boolean =>
+    injection.runsCode || resolvedPoints.flatMap(beansIn).some((needed) => plan.onDemand.has(needed));
   return bean.processors.length === 0 && (init.length + destroy.length > 0 || bean.injections.some(mayFail));
 }
 
-/** The test without which a bean's own code does not run, if there is one. */
-export function isMadeText(workshop: Omit<Workshop, 'settings'>, { component }: PlannedBean): string | undefined {
-  const { scope, isOverridable } = workshop;
+/** The condition under which a bean is created (it is active, and not overridden); `undefined` if it always is. */
+export function creationGuard(
+  context: Omit<BeanEmitContext, 'settings'>,
+  { component }: PlannedBean,
+): string | undefined {
+  const { scope, isOverridable } = context;
   const tests = [
-    scope.plan.worlds.isConditional(component) && scope.variables.flag(component.id),
-    isOverridable && `${overrideOf(workshop, component)} === undefined`,
+    scope.plan.scenarios.isConditional(component) && scope.variables.flag(component.id),
+    isOverridable && `${overrideOf(context, component)} === undefined`,
   ];
   return tests.filter(Boolean).join(' && ') || undefined;
 }
 
-export function ifActive({ plan, variables }: Scope, component: Component, value: string): string {
-  return plan.worlds.isConditional(component) ? `${variables.flag(component.id)} ? ${value} : undefined` : value;
+export function ifActive({ plan, variables }: EmitScope, component: Component, value: string): string {
+  return plan.scenarios.isConditional(component) ? `${variables.flag(component.id)} ? ${value} : undefined` : value;
 }
 
-function guarded(workshop: Workshop, bean: PlannedBean, statements: readonly string[]): readonly string[] {
-  const test = isMadeText(workshop, bean);
+function guarded(context: BeanEmitContext, bean: PlannedBean, statements: readonly string[]): readonly string[] {
+  const test = creationGuard(context, bean);
   if (!test || statements.length === 0) return statements;
   const text = statements.join('\n');
   return [text.includes('\n') ? block(`if (${test})`, statements) : `if (${test}) ${text}`];
 }
 
-function declaration(workshop: Workshop, { component }: PlannedBean, value: string): string {
-  const { scope, isOverridable } = workshop;
-  const chosen = isOverridable ? `${overrideOf(workshop, component)} ?? ${value}` : value;
+function declaration(context: BeanEmitContext, { component }: PlannedBean, value: string): string {
+  const { scope, isOverridable } = context;
+  const chosen = isOverridable ? `${overrideOf(context, component)} ?? ${value}` : value;
   return `const ${scope.variables.instance(component)} = ${ifActive(scope, component, chosen)};`;
 }
 
-/** A function that makes a bean from first step to last. */
-function maker(workshop: Workshop, bean: PlannedBean, isOverridable: boolean): string {
-  const supply = supplyFor(workshop, bean);
+/** The text of a function that runs all the steps of creating a bean. */
+function factoryText(context: BeanEmitContext, bean: PlannedBean, isOverridable: boolean): string {
+  const argumentContext = argumentContextFor(context, bean);
   const { component } = bean;
-  const name = workshop.scope.variables.instance(component);
+  const name = context.scope.variables.instance(component);
   const isProcessed = bean.processors.length > 0;
-  // Processors replace `bean`, but it is the instance that is injected and destroyed. A singleton's own variable may be in use.
+  // Post-processors may replace `bean`, but injection and destruction use the raw instance, which so needs its own
+  // variable. That cannot have an eager singleton's name, which is in use outside.
   const keepsRaw = component.injections.length + component.destroy.length > 0;
-  const raw = workshop.scope.plan.onDemand.has(component) ? name : 'made';
+  const raw = context.scope.plan.onDemand.has(component) ? name : 'made';
   const local = isProcessed && !keepsRaw ? 'bean' : raw;
   const steps = [
-    ...injections(supply, bean, local),
+    ...injections(argumentContext, bean, local),
     ...(isProcessed && keepsRaw ? [`let bean = ${local};`] : []),
-    ...processing(supply, bean, 'before'),
+    ...postProcessing(argumentContext, bean, 'before'),
     ...initialization(component, isProcessed ? 'bean' : local),
-    ...registration(supply, local, false),
-    ...processing(supply, bean, 'after'),
+    ...registration(argumentContext, local, false),
+    ...postProcessing(argumentContext, bean, 'after'),
   ];
-  const head = `${awaits(workshop.scope, bean) ? 'async ' : ''}() =>`;
-  const override = overrideOf(workshop, component);
-  const first = prerequisites(supply, bean);
+  const head = `${awaits(context.scope, bean) ? 'async ' : ''}() =>`;
+  const override = overrideOf(context, component);
+  const first = dependsOnStatements(argumentContext, bean);
   if (first.length + steps.length === 0)
-    return `${head} ${isOverridable ? `${override} ?? ` : ''}${construction(supply, bean)}`;
+    return `${head} ${isOverridable ? `${override} ?? ` : ''}${construction(argumentContext, bean)}`;
   return block(head, [
     ...(isOverridable ? [`if (${override} !== undefined) return ${override};`] : []),
     ...first,
-    `${local === 'bean' ? 'let' : 'const'} ${local} = ${construction(supply, bean)};`,
+    `${local === 'bean' ? 'let' : 'const'} ${local} = ${construction(argumentContext, bean)};`,
     ...steps,
     `return ${isProcessed ? 'bean' : local};`,
   ]);
 }
 
-/** The getter of a bean that is made on demand. */
-export function getterDeclaration(workshop: Workshop, bean: PlannedBean): string {
-  const { scope } = workshop;
+/** The getter of a bean that is created on demand. */
+export function getterDeclaration(context: BeanEmitContext, bean: PlannedBean): string {
+  const { scope } = context;
   const { component } = bean;
-  const given = `${quote(component.name)}, ${maker(workshop, bean, workshop.isOverridable)}`;
-  return `const ${scope.variables.getter(component)} = ${ifActive(scope, component, scoped(scope, component, given))};`;
+  const args = `${quote(component.name)}, ${factoryText(context, bean, context.isOverridable)}`;
+  return `const ${scope.variables.getter(component)} = ${ifActive(scope, component, scoped(scope, component, args))};`;
 }
 
-function scoped(scope: Scope, component: Component, given: string): string {
-  if (component.scope === 'request') return `${scope.requests()}.scoped(${given})`;
+function scoped(scope: EmitScope, component: Component, args: string): string {
+  if (component.scope === 'request') return `${scope.requests()}.scoped(${args})`;
   const runtime = (name: string): string => scope.module.runtime('container/on-demand', name);
   return component.scope === 'prototype'
-    ? `${runtime('prototype')}(${given})`
-    : `${runtime('lazy')}(container, ${given})`;
+    ? `${runtime('prototype')}(${args})`
+    : `${runtime('lazy')}(container, ${args})`;
 }
 
-function named({ scope }: Workshop, bean: PlannedBean, work: string): string {
-  return `${awaits(scope, bean) ? 'await ' : ''}${scope.module.runtime('container/failure', 'making')}(${quote(bean.component.name)}, ${work})`;
+function withBeanNameInErrors({ scope }: BeanEmitContext, bean: PlannedBean, work: string): string {
+  return `${awaits(scope, bean) ? 'await ' : ''}${scope.module.runtime('container/failure', 'createBean')}(${quote(bean.component.name)}, ${work})`;
 }
 
-/** The statements that make a singleton at start. */
-export function startStatements(workshop: Workshop, bean: PlannedBean): readonly string[] {
-  const { scope } = workshop;
+/** The statements that create a singleton at start. */
+export function startStatements(context: BeanEmitContext, bean: PlannedBean): readonly string[] {
+  const { scope } = context;
   const { component } = bean;
   if (component.scope !== 'singleton') return [];
   if (scope.plan.onDemand.has(component))
     return [`const ${scope.variables.instance(component)} = ${scope.obtain(component)};`];
   if (bean.processors.length > 0)
-    return [declaration(workshop, bean, named(workshop, bean, maker(workshop, bean, false)))];
-  const supply = supplyFor(workshop, bean);
+    return [declaration(context, bean, withBeanNameInErrors(context, bean, factoryText(context, bean, false)))];
+  const argumentContext = argumentContextFor(context, bean);
   const name = scope.variables.instance(component);
   const steps = [
-    ...injections(supply, bean, name),
+    ...injections(argumentContext, bean, name),
     ...initialization(component, name),
-    ...registration(supply, name, hasSteps(scope, bean)),
+    ...registration(argumentContext, name, hasSteps(scope, bean)),
   ];
   return [
-    ...guarded(workshop, bean, prerequisites(supply, bean)),
-    declaration(workshop, bean, construction(supply, bean)),
-    ...guarded(workshop, bean, steps),
+    ...guarded(context, bean, dependsOnStatements(argumentContext, bean)),
+    declaration(context, bean, construction(argumentContext, bean)),
+    ...guarded(context, bean, steps),
   ];
 }
 
-/** Constructs all beans of a knot, then injects them all, and then initializes them all. */
-export function knotStatements(workshop: Workshop, knot: readonly PlannedBean[]): string[] {
+/** Constructs all beans of a field cycle, then injects them all, and then initializes them all. */
+export function fieldCycleStatements(context: BeanEmitContext, fieldCycle: readonly PlannedBean[]): string[] {
   const phase = (stepsOf: (bean: PlannedBean, name: string) => string[]): string[] =>
-    knot.flatMap((bean) => {
-      const steps = stepsOf(bean, workshop.scope.variables.instance(bean.component));
-      const work = block(`${awaits(workshop.scope, bean) ? 'async ' : ''}() =>`, steps);
-      return guarded(workshop, bean, steps.length > 0 ? [`${named(workshop, bean, work)};`] : []);
+    fieldCycle.flatMap((bean) => {
+      const steps = stepsOf(bean, context.scope.variables.instance(bean.component));
+      const work = block(`${awaits(context.scope, bean) ? 'async ' : ''}() =>`, steps);
+      return guarded(context, bean, steps.length > 0 ? [`${withBeanNameInErrors(context, bean, work)};`] : []);
     });
   return [
-    ...phase((bean) => prerequisites(supplyFor(workshop, bean), bean)),
-    ...knot.map((bean) => declaration(workshop, bean, construction(supplyFor(workshop, bean), bean))),
-    ...phase((bean, name) => injections(supplyFor(workshop, bean), bean, name)),
+    ...phase((bean) => dependsOnStatements(argumentContextFor(context, bean), bean)),
+    ...fieldCycle.map((bean) => declaration(context, bean, construction(argumentContextFor(context, bean), bean))),
+    ...phase((bean, name) => injections(argumentContextFor(context, bean), bean, name)),
     ...phase((bean, name) => [
       ...initialization(bean.component, name),
-      ...registration(supplyFor(workshop, bean), name, false),
+      ...registration(argumentContextFor(context, bean), name, false),
     ]),
   ];
 }

@@ -1,12 +1,12 @@
 import type { Component } from '../../model/component.js';
 import { joined, not, type Condition } from '../../model/condition.js';
-import type { Refusal } from '../../model/plan.js';
-import type { Choice, World } from '../../model/worlds.js';
-import type { Scope } from '../code/scope.js';
+import type { DeferredError } from '../../model/plan.js';
+import type { CandidateCheck, Scenario } from '../../model/scenarios.js';
+import type { EmitScope } from '../code/scope.js';
 import { call, list, literal, quote } from '../code/syntax.js';
 
 /** An expression over `environment` and the flags of other beans. */
-function conditionText(scope: Scope, condition: Condition, isOperand = false): string {
+function conditionText(scope: EmitScope, condition: Condition, isOperand = false): string {
   switch (condition.kind) {
     case 'profile':
       return `environment.profiles.has(${quote(condition.name)})`;
@@ -28,9 +28,9 @@ function conditionText(scope: Scope, condition: Condition, isOperand = false): s
   }
 }
 
-/** An expression that is true in just these worlds. */
-export function worldsText(scope: Scope, worlds: readonly World[]): string {
-  const each = worlds.map(({ facts }) =>
+/** An expression that is true in exactly these scenarios. */
+export function scenariosText(scope: EmitScope, scenarios: readonly Scenario[]): string {
+  const each = scenarios.map(({ facts }) =>
     joined(
       'all',
       facts.map(({ atom, holds }) => (holds ? atom : not(atom))),
@@ -39,18 +39,18 @@ export function worldsText(scope: Scope, worlds: readonly World[]): string {
   return [...new Set(each.map((condition) => conditionText(scope, condition)))].join(' || ');
 }
 
-/** The statements that decide which beans are active, and that stop a start in which they do not wire. */
-export function conditionStatements(scope: Scope, refusals: readonly Refusal[]): string[] {
-  const flags = [...scope.plan.worlds.presence].map(
+/** The statements that decide which beans are active, and that fail the start if a deferred error applies. */
+export function conditionStatements(scope: EmitScope, deferredErrors: readonly DeferredError[]): string[] {
+  const flags = [...scope.plan.scenarios.beanConditions].map(
     ([id, condition]) => `const ${scope.variables.flag(id)} = ${conditionText(scope, condition)};`,
   );
-  if (refusals.length === 0) return flags;
+  if (deferredErrors.length === 0) return flags;
   const { module } = scope;
   const flagOf = (bean: Component): string =>
-    scope.plan.worlds.isConditional(bean) ? scope.variables.flag(bean.id) : 'true';
+    scope.plan.scenarios.isConditional(bean) ? scope.variables.flag(bean.id) : 'true';
   const lists = new Map<string, { readonly name: string; readonly statement: string }>();
 
-  /** A variable with a line of a message for each of `beans` that is active. */
+  /** A variable that holds one message line for each of `beans` that is active. */
   function activeAmong(beans: readonly Component[]): string {
     const key = beans.map(({ id }) => id).join();
     if (!lists.has(key)) {
@@ -62,29 +62,29 @@ export function conditionStatements(scope: Scope, refusals: readonly Refusal[]):
     return lists.get(key)?.name as string;
   }
 
-  function faultOf({ owner, inactive, rivals }: Choice, message: string): string {
+  function faultOf({ owner, inactive, candidates }: CandidateCheck, message: string): string {
     const tests = [
-      scope.plan.worlds.isConditional(owner) && flagOf(owner),
+      scope.plan.scenarios.isConditional(owner) && flagOf(owner),
       ...inactive.map((beans) => `${activeAmong(beans)}.length === 0`),
-      rivals && `${activeAmong(rivals)}.length > 1`,
+      candidates && `${activeAmong(candidates)}.length > 1`,
     ];
     return list(
       '[',
-      [tests.filter(Boolean).join(' && '), quote(message), rivals !== undefined && activeAmong(rivals)],
+      [tests.filter(Boolean).join(' && '), quote(message), candidates !== undefined && activeAmong(candidates)],
       ']',
     );
   }
 
-  const faults = refusals.flatMap(({ worlds, message }) => {
-    const listed = worlds.filter(({ choice }) => !choice);
+  const faults = deferredErrors.flatMap(({ scenarios, message }) => {
+    const listed = scenarios.filter(({ candidateCheck }) => !candidateCheck);
     return [
-      ...(listed.length > 0 ? [list('[', [worldsText(scope, listed), quote(message)], ']')] : []),
-      ...worlds.flatMap(({ choice }) => (choice ? faultOf(choice, message) : [])),
+      ...(listed.length > 0 ? [list('[', [scenariosText(scope, listed), quote(message)], ']')] : []),
+      ...scenarios.flatMap(({ candidateCheck }) => (candidateCheck ? faultOf(candidateCheck, message) : [])),
     ];
   });
   return [
     ...flags,
     ...[...lists.values()].map(({ statement }) => statement),
-    `${module.runtime('container/conditions', 'refuseIf')}(environment, ${list('[', faults, ']')});`,
+    `${module.runtime('container/conditions', 'failStartIf')}(environment, ${list('[', faults, ']')});`,
   ];
 }

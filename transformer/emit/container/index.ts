@@ -1,25 +1,25 @@
 import type { Component } from '../../model/component.js';
-import type { PlannedBean, Refusal } from '../../model/plan.js';
+import type { PlannedBean, DeferredError } from '../../model/plan.js';
 import { mayPass, type ModuleRef } from '../../model/source.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, compactList, list, object, quote } from '../code/syntax.js';
 import {
   awaits,
   getterDeclaration,
   hasSteps,
   ifActive,
-  isMadeText,
-  knotStatements,
+  creationGuard,
+  fieldCycleStatements,
   startStatements,
-  type Workshop,
+  type BeanEmitContext,
 } from './beans.js';
 import { conditionStatements } from './conditions.js';
 import { readSettings } from './settings.js';
 
-/** The module with the routes, and the scope in which it was written, which knows the beans that it must be handed. */
-export interface Routes {
+/** The routes module. Its scope records the beans that the container must pass to it. */
+export interface RoutesModule {
   readonly path: string;
-  readonly scope: Scope;
+  readonly scope: EmitScope;
 }
 
 /** The names that the generated container uses for itself. */
@@ -36,10 +36,10 @@ export const CONTAINER_NAMES = [
 ];
 
 export function emitContainer(
-  scope: Scope,
-  refusals: readonly Refusal[],
+  scope: EmitScope,
+  deferredErrors: readonly DeferredError[],
   preloads: readonly ModuleRef[],
-  routes: Routes,
+  routes: RoutesModule,
 ): string {
   const { module, plan } = scope;
   const start = module.runtime('container/start', 'start');
@@ -51,17 +51,17 @@ export function emitContainer(
   if (routes.scope.module.importsOnlyRuntime) module.sibling(routes.path, 'routes');
   for (const preload of preloads) module.load(preload);
 
-  const isOverridable = mayPass(plan.entries, 'overrides');
-  const settings = readSettings(scope, (bean) => isMadeText({ scope, isOverridable }, bean));
-  const workshop = { scope, settings: settings.variables, isOverridable };
-  const conditions = conditionStatements(scope, refusals);
+  const isOverridable = mayPass(plan.entryPoints, 'overrides');
+  const settings = readSettings(scope, (bean) => creationGuard({ scope, isOverridable }, bean));
+  const context = { scope, settings: settings.variables, isOverridable };
+  const conditions = conditionStatements(scope, deferredErrors);
   const hasEnvironment = conditions.length + settings.statements.length > 0;
   const getters = plan.beans
     .filter(({ component }) => plan.onDemand.has(component))
-    .map((bean) => getterDeclaration(workshop, bean));
-  const making = makingStatements(workshop);
-  const handed = handedToRoutes(scope, routes.scope);
-  const definitions = definitionsOf(workshop);
+    .map((bean) => getterDeclaration(context, bean));
+  const creation = creationStatements(context);
+  const passed = passedToRoutes(scope, routes.scope);
+  const definitions = definitionsOf(context);
 
   const functions = scope.functions.render();
   const paragraphs = [
@@ -84,9 +84,9 @@ export function emitContainer(
     settings.statements,
     inheritedStatements(scope),
     getters,
-    making,
-    // Imported last, as that module may import the user's modules too, and the order of those above is settled.
-    [`return ${module.sibling(routes.path, 'routes')}(container, ${compactList('{', handed, '}')});`],
+    creation,
+    // Imported last, because it may import the user's modules too, which must keep the order given above.
+    [`return ${module.sibling(routes.path, 'routes')}(container, ${compactList('{', passed, '}')});`],
     [block('function definitions()', [`return ${list('[', definitions, ']')};`])],
   ];
   const isAsync =
@@ -101,42 +101,46 @@ export function emitContainer(
   return module.render(`${entry}\n\n${wire}`, 'createApplication');
 }
 
-function makingStatements(workshop: Workshop): string[] {
-  const { beans, knots } = workshop.scope.plan;
-  const knotOf = new Map(knots.flatMap((knot) => knot.map((component) => [component, knot] as const)));
+function creationStatements(context: BeanEmitContext): string[] {
+  const { beans, fieldCycles } = context.scope.plan;
+  const fieldCycleOf = new Map(
+    fieldCycles.flatMap((fieldCycle) => fieldCycle.map((component) => [component, fieldCycle] as const)),
+  );
   return beans.flatMap((bean, place) => {
-    const knot = knotOf.get(bean.component);
-    if (!knot) return startStatements(workshop, bean);
-    return knot[0] === bean.component ? knotStatements(workshop, beans.slice(place, place + knot.length)) : [];
+    const fieldCycle = fieldCycleOf.get(bean.component);
+    if (!fieldCycle) return startStatements(context, bean);
+    return fieldCycle[0] === bean.component
+      ? fieldCycleStatements(context, beans.slice(place, place + fieldCycle.length))
+      : [];
   });
 }
 
-/** An interceptor or a converter that is lazy or a prototype is made once, here. */
-function handedToRoutes(scope: Scope, routes: Scope): string[] {
+/** An interceptor or a converter that is lazy or a prototype is created once, here. */
+function passedToRoutes(scope: EmitScope, routes: EmitScope): string[] {
   const { plan, variables } = scope;
   return [
     ...[...routes.beans].map((bean) =>
       plan.onDemand.has(bean) ? `${variables.instance(bean)}: ${scope.obtain(bean)}` : scope.bean(bean),
     ),
-    ...[...routes.getters].map((bean) => scope.handle(bean)),
+    ...[...routes.getters].map((bean) => scope.variableOf(bean)),
     ...(routes.usesRequests ? [scope.requests()] : []),
   ];
 }
 
-function inheritedStatements(scope: Scope): string[] {
+function inheritedStatements(scope: EmitScope): string[] {
   const own = new Set(scope.plan.beans.map(({ component }) => component));
   return [...new Set([...scope.beans, ...scope.getters])]
     .filter((bean) => !own.has(bean))
     .map(
       (bean) =>
-        `const ${scope.handle(bean)} = ${ifActive(scope, bean, `container.inherit(${quote(scope.variables.instance(bean))})`)};`,
+        `const ${scope.variableOf(bean)} = ${ifActive(scope, bean, `container.inherit(${quote(scope.variables.instance(bean))})`)};`,
     );
 }
 
-function definitionsOf({ scope, isOverridable }: Workshop): string[] {
+function definitionsOf({ scope, isOverridable }: BeanEmitContext): string[] {
   const { module, plan, variables } = scope;
-  const knotted = new Set(plan.knots.flat());
-  // Only an override must know a library's class before there is an instance, and is worth importing it for.
+  const inFieldCycle = new Set(plan.fieldCycles.flat());
+  // A package's class is imported only if overrides are possible: only they need the class before there is an instance.
   const typeOf = ({ factory, class: own }: Component): string | undefined => {
     const type = factory ? factory.result : own;
     return type && (!factory || isOverridable || !type.module?.isPackage) ? module.value(type) : undefined;
@@ -149,8 +153,8 @@ function definitionsOf({ scope, isOverridable }: Workshop): string[] {
       variable !== component.name && `key: ${quote(variable)}`,
       type && `type: ${type}`,
       component.primary && 'primary: true',
-      plan.worlds.isConditional(component) && `active: ${variables.flag(component.id)}`,
-      !onDemand && !knotted.has(component) && hasSteps(scope, bean) && 'hasSteps: true',
+      plan.scenarios.isConditional(component) && `active: ${variables.flag(component.id)}`,
+      !onDemand && !inFieldCycle.has(component) && hasSteps(scope, bean) && 'hasSteps: true',
       onDemand && `onDemand: ${quote(onDemand)}`,
       onDemand && component.scope === 'singleton' && `made: () => ${variable}`,
       `get: () => ${onDemand ? `${variables.getter(component)}()` : variable}`,

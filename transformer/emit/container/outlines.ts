@@ -1,11 +1,14 @@
 import { isNull, membersOf, objectsIn, type ObjectDefinition, type Shape } from '../../model/shape.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { key, list, object, quote } from '../code/syntax.js';
 import { takesNull } from '../values/presence.js';
 import { isRecursive } from '../values/recursion.js';
 
-/** An expression for the runtime's `Outline` of a setting. That of a recursive type unfolds as far as it is looked into. */
-export function outlineText(scope: Scope, shape: Shape): string {
+/**
+ * An expression for the runtime's `Outline` of a setting. A recursive type's outline is expanded lazily, through
+ * getters.
+ */
+export function outlineText(scope: EmitScope, shape: Shape): string {
   if (shape.kind === 'recursive' || shape.kind === 'unknown' || shape.kind === 'tuple') return quote('any');
   const members = membersOf(shape).filter((one) => !isNull(one));
   if (members.every(({ kind }) => kind !== 'array' && kind !== 'object' && kind !== 'tuple'))
@@ -30,13 +33,16 @@ export function outlineText(scope: Scope, shape: Shape): string {
       : `return { fields: ${list('{', [...fields].map(deferred), '}')} };`,
   ];
   const [definition] = objects as [ObjectDefinition];
-  // A union has no definition of its own, but each field of a type has one shape, so there are only so many.
+  // A union has no definition, so its shape is the key. Each field has one shape, so the number of functions is finite.
   const subject = objects.length === 1 ? definition : shape;
   const words = (shape.kind === 'union' ? shape.name : undefined) ?? definition.name ?? definition.hint ?? 'group';
   return `${scope.functions.named(subject, 'outline', `outline of ${words}`, '', body)}()`;
 }
 
-/** The runtime fills in each required group that is missing, which for such a type would never end. */
+/**
+ * Whether a type contains itself through required fields. The runtime creates each missing required group, and would
+ * loop for ever.
+ */
 function requiresItself(root: ObjectDefinition): boolean {
   const requiredBy = ({ fields }: ObjectDefinition): ObjectDefinition[] =>
     fields.flatMap(({ shape, optional }) => (optional || takesNull(shape) ? [] : objectsIn(shape)));

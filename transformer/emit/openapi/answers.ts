@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { Outcome, Responder } from '../../model/handler.js';
+import type { ResultType, RespondingMethod } from '../../model/handler.js';
 import { isJson, JSON_TYPE } from '../../model/media-types.js';
 import { asData, asText, BYTES_TYPE, narrowed, type Representation } from './bodies.js';
 import { BINARY, type Schemas } from './schemas.js';
@@ -37,47 +37,47 @@ export const answer = (status: string, representations: readonly Representation[
 });
 
 /** What a method answers when it returns. That `undefined` is a 404 is left to the list of errors. */
-export function answersOf(schemas: Schemas, { outcomes, parameters }: Responder, context: Context): Answer[] {
+export function answersOf(schemas: Schemas, { resultTypes, parameters }: RespondingMethod, context: Context): Answer[] {
   const { status, open, produces, description } = context;
   const takes = (...sources: string[]): boolean => parameters.some(({ source }) => sources.includes(source));
   // A handler mostly takes the exchange to read it, but an error's handler without a status has to set one there.
   const setsStatus = takes('reply') || (open === 'default' && takes('exchange'));
-  const statusOf = ({ kind }: Outcome): string => {
+  const statusOf = ({ kind }: ResultType): string => {
     if (status !== undefined) return String(status);
     if (setsStatus || kind === 'entity' || kind === 'fetch' || kind === 'custom' || kind === 'anything') return open;
     return kind === 'nothing' ? '204' : '200';
   };
-  return (takes('node-response') ? [{ kind: 'fetch' } as const] : outcomes).flatMap((outcome) => {
-    if (outcome.kind === 'missing') return [];
-    const own = answer(statusOf(outcome), representationsOf(schemas, outcome, produces), description);
-    if (outcome.kind !== 'view') return own;
-    return outcome.onlyRedirects ? answer('3XX', [], description) : [own, answer('3XX', [])];
+  return (takes('node-response') ? [{ kind: 'fetch' } as const] : resultTypes).flatMap((resultType) => {
+    if (resultType.kind === 'missing') return [];
+    const own = answer(statusOf(resultType), representationsOf(schemas, resultType, produces), description);
+    if (resultType.kind !== 'view') return own;
+    return resultType.onlyRedirects ? answer('3XX', [], description) : [own, answer('3XX', [])];
   });
 }
 
-function representationsOf(schemas: Schemas, outcome: Outcome, produces: readonly string[]): Representation[] {
-  switch (outcome.kind) {
+function representationsOf(schemas: Schemas, resultType: ResultType, produces: readonly string[]): Representation[] {
+  switch (resultType.kind) {
     case 'nothing':
     case 'missing':
       return [];
     case 'text':
-      return asText(schemas.of(outcome.shape, 'result'), narrowed(['text/plain'], produces));
+      return asText(schemas.of(resultType.shape, 'result'), narrowed(['text/plain'], produces));
     case 'data': {
-      const offered = outcome.offers.map(({ mediaType }) => mediaType);
+      const offered = resultType.messageConverters.map(({ mediaType }) => mediaType);
       // Data goes out as JSON wherever no converter writes the type that was asked for.
       const types = narrowed([JSON_TYPE, ...offered], produces).map((type) =>
         isJson(type) || offered.includes(type.replace(/;.*/s, '')) ? type : JSON_TYPE,
       );
-      return asData(schemas.of(outcome.shape, 'result'), types);
+      return asData(schemas.of(resultType.shape, 'result'), types);
     }
     case 'events':
-      return asData(schemas.of(outcome.shape, 'result'), ['text/event-stream']);
+      return asData(schemas.of(resultType.shape, 'result'), ['text/event-stream']);
     case 'binary':
       return asData(BINARY, narrowed([BYTES_TYPE], produces));
     case 'view':
       return asText({ type: 'string' }, narrowed(['text/html'], produces));
     case 'entity':
-      return outcome.body.flatMap((body) => representationsOf(schemas, body, produces));
+      return resultType.body.flatMap((body) => representationsOf(schemas, body, produces));
     case 'fetch':
     case 'custom':
     case 'anything':

@@ -44,7 +44,11 @@ function dataTypesOf(parameter: BodyParameter): string[] {
   const isFlat = membersOf(parameter.shape).every(
     (member) => member.kind === 'object' && member.definition.fields.every(({ shape }) => isText(shape)),
   );
-  return [JSON_TYPE, ...(form && isFlat ? [FORM] : []), ...parameter.offers.map(({ mediaType }) => mediaType)];
+  return [
+    JSON_TYPE,
+    ...(form && isFlat ? [FORM] : []),
+    ...parameter.messageConverters.map(({ mediaType }) => mediaType),
+  ];
 }
 
 const isText = (shape: Shape): boolean =>

@@ -1,5 +1,5 @@
 import type { Component } from '../../model/component.js';
-import { allOutcomes, type ErrorClass, type ErrorHandler } from '../../model/handler.js';
+import { allResultTypes, type ErrorClass, type ErrorHandler } from '../../model/handler.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
 import { answer, answersOf, type Answer } from './answers.js';
 import { asData, bodyParameterOf } from './bodies.js';
@@ -17,8 +17,8 @@ interface Raised {
 }
 
 /** What a route may answer when something fails: Prewire's own errors, and what its exception handlers send. */
-export function errorsOf(schemas: Schemas, { advice }: Plan, route: PlannedRoute): Answer[] {
-  const beans = [...new Set([route.controller, ...advice])];
+export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: PlannedRoute): Answer[] {
+  const beans = [...new Set([route.controller, ...controllerAdvice])];
   const handled = (handler: ErrorHandler, description: string): Answer[] =>
     answersOf(schemas, handler, { status: handler.status, open: 'default', produces: [], description });
   const problem = (status: string, className: string, description?: string): Answer => {
@@ -27,7 +27,7 @@ export function errorsOf(schemas: Schemas, { advice }: Plan, route: PlannedRoute
   };
 
   const raised = raisedFor(route).flatMap(({ status, className, description, isNoMatch }) => {
-    const handler = handlerFor(isNoMatch ? advice : beans, [className, 'HttpError', 'Error']);
+    const handler = handlerFor(isNoMatch ? controllerAdvice : beans, [className, 'HttpError', 'Error']);
     return handler ? handled(handler, description) : problem(status, className, description);
   });
   const thrown = beans.flatMap((bean, place) =>
@@ -48,11 +48,14 @@ function raisedFor(route: PlannedRoute): Raised[] {
     description,
     isNoMatch,
   });
-  const negotiates = allOutcomes(handler.outcomes).some((one) => one.kind === 'data' && one.offers.length > 0);
+  const negotiates = allResultTypes(handler.resultTypes).some(
+    (one) => one.kind === 'data' && one.messageConverters.length > 0,
+  );
   return [
     (body !== undefined || textParametersOf(route).length > 0) && error('400', 'BindingError', 'The input is invalid.'),
     params.length > 0 && error('400', 'UnsatisfiedParamsError', 'The query fits no mapping of this path.', true),
-    handler.outcomes.some(({ kind }) => kind === 'missing') && error('404', 'HttpError', 'There is no such resource.'),
+    handler.resultTypes.some(({ kind }) => kind === 'missing') &&
+      error('404', 'HttpError', 'There is no such resource.'),
     (produces.length > 0 || negotiates) &&
       error('406', 'NotAcceptableError', 'Nothing that Accept asks for is available.', produces.length > 0),
     handler.preconditions !== undefined && error('412', 'HttpError', 'A precondition does not hold.'),

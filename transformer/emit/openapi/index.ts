@@ -21,7 +21,7 @@ export function emitOpenApi(
   const folder = posix.dirname(routesModule.path);
   const document = documentOf(plan, options.openapi);
   const file = { path: `${folder}/openapi.json`, text: `${JSON.stringify(document, undefined, 2)}\n` };
-  if (!mayPass(plan.entries, 'openapi')) return { modules: [file], plugins: [] };
+  if (!mayPass(plan.entryPoints, 'openapi')) return { modules: [file], plugins: [] };
 
   // Every bundler and test runner follows an import of JavaScript, which cannot be said of JSON.
   const body = block('function documentText()', [`return ${quote(JSON.stringify(document))};`]);

@@ -8,7 +8,7 @@ import {
   type ShapeOf,
 } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, call, compactList, list, literal, member, key as propertyKey, quote, regex } from '../code/syntax.js';
 import { commasText, literalsText } from './literals.js';
 import { byPrecedence, expectation } from './members.js';
@@ -41,7 +41,7 @@ const applied = (decoderName: string, { value, key }: Slot): string =>
   call(decoderName, 'input', value, key !== 'undefined' && key);
 
 /** An expression that decodes the value in `slot`. */
-export function decode(scope: Scope, shape: Shape, slot: Slot): string {
+export function decode(scope: EmitScope, shape: Shape, slot: Slot): string {
   const { value, key, words } = slot;
   const decoderOfItem = (item: Shape): string => decoder(scope, item, `${words} item`);
   const composite = (name: string, ...rest: (string | undefined)[]): string =>
@@ -123,11 +123,11 @@ function withRepeats(shape: Shape): Shape {
   };
 }
 
-const inSet = ({ module }: Scope, shape: Shape, items: string): string =>
+const inSet = ({ module }: EmitScope, shape: Shape, items: string): string =>
   shape.kind === 'array' && shape.isSet ? `${module.runtime('values/sets', 'asSet')}(input, ${items})` : items;
 
 /** The name of a function that decodes `shape`. */
-export function decoder(scope: Scope, shape: Shape, words: string): string {
+export function decoder(scope: EmitScope, shape: Shape, words: string): string {
   if (shape.kind === 'object' && !shape.rules) return objectDecoder(scope, shape.definition);
   if (shape.kind === 'recursive') {
     const { definition } = shape;
@@ -141,7 +141,7 @@ export function decoder(scope: Scope, shape: Shape, words: string): string {
 }
 
 /** A decoder is shared, so it is named after what it takes where that can be said, and else after its first use. */
-function nameOfDecoder(scope: Scope, shape: Shape, words: string): string {
+function nameOfDecoder(scope: EmitScope, shape: Shape, words: string): string {
   const { kind, rules } = shape;
   if (rules?.pattern !== undefined || ['enum', 'union', 'tuple', 'object', 'converted'].includes(kind))
     return `decode ${words}`;
@@ -152,7 +152,7 @@ function nameOfDecoder(scope: Scope, shape: Shape, words: string): string {
   return rules ? `${bare} ${wordsFor(rules)}` : bare;
 }
 
-function objectDecoder(scope: Scope, definition: ObjectDefinition, hint = definition.hint): string {
+function objectDecoder(scope: EmitScope, definition: ObjectDefinition, hint = definition.hint): string {
   const words = definition.name ?? hint ?? 'Object';
   return scope.functions.named(definition, 'decode', `decode ${words}`, PARAMETERS, () => {
     const { fields, rest } = definition;
@@ -196,14 +196,14 @@ function objectDecoder(scope: Scope, definition: ObjectDefinition, hint = defini
   });
 }
 
-function finished({ module }: Scope, { isMap, class: type }: ObjectDefinition): string {
+function finished({ module }: EmitScope, { isMap, class: type }: ObjectDefinition): string {
   if (isMap) return 'new Map(Object.entries(result))';
   if (!type) return 'result';
   const name = module.value(type.reference);
   return `${module.runtime('values/composites', 'instance')}(input, ${type.isConstructed ? `new ${name}()` : `Object.create(${name}.prototype)`}, result)`;
 }
 
-function decodeUnion(scope: Scope, shape: ShapeOf<'union'>, slot: Slot): string {
+function decodeUnion(scope: EmitScope, shape: ShapeOf<'union'>, slot: Slot): string {
   const members = membersOf(shape).flatMap((one): Shape[] => {
     if (one.kind !== 'enum') return [one];
     const values = one.values.filter((literalValue) => literalValue !== null);
@@ -214,7 +214,7 @@ function decodeUnion(scope: Scope, shape: ShapeOf<'union'>, slot: Slot): string 
   return takesNull(shape) ? orNull(scope, shape, slot.value, decoded) : decoded;
 }
 
-function unionDecoder(scope: Scope, members: readonly Shape[], shape: ShapeOf<'union'>): string {
+function unionDecoder(scope: EmitScope, members: readonly Shape[], shape: ShapeOf<'union'>): string {
   const { name, hint = 'Union' } = shape;
   const discriminant = discriminantOf(members);
   if (discriminant) {

@@ -8,7 +8,7 @@ import {
   type Shape,
   type ShapeOf,
 } from '../../model/shape.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, call, indent, key, list, literal, member, quote, regex } from '../code/syntax.js';
 import { fitsText, isAlike, isOfKind } from './fits.js';
 import { contentOf, isRecursive, memoized } from './recursion.js';
@@ -26,7 +26,7 @@ const MODULES: Readonly<Record<string, string>> = {
   merge: 'values/merge',
 };
 
-const step = ({ module }: Scope, name: string): string => module.runtime(MODULES[name] ?? 'values/encoding', name);
+const step = ({ module }: EmitScope, name: string): string => module.runtime(MODULES[name] ?? 'values/encoding', name);
 
 const isPrimitive = ({ kind }: Shape): boolean => ['string', 'number', 'integer', 'boolean', 'enum'].includes(kind);
 
@@ -52,7 +52,7 @@ function stepFor(shape: Shape): string | undefined {
 }
 
 /** An expression for `value` as it is sent, which is `value` itself if its shape allows anything. */
-function encode(scope: Scope, shape: Shape, value: string, field?: string): string {
+function encode(scope: EmitScope, shape: Shape, value: string, field?: string): string {
   const own = stepFor(shape);
   if (own) return call(step(scope, own), value, field && quote(field));
   switch (shape.kind) {
@@ -84,7 +84,7 @@ function encode(scope: Scope, shape: Shape, value: string, field?: string): stri
 }
 
 /** The name of a function that encodes `shape`, unless there is nothing to cut. */
-export function encoder(scope: Scope, shape: Shape): string | undefined {
+export function encoder(scope: EmitScope, shape: Shape): string | undefined {
   const { functions } = scope;
   const own = isDay(shape) ? 'day' : stepFor(shape);
   if (own) return step(scope, own);
@@ -119,7 +119,7 @@ export function encoder(scope: Scope, shape: Shape): string | undefined {
  * An id can be an object with a `toJSON`. A row has one too, which is slow, so it is asked only of a value that lacks a
  * required field. An id may well have a field that is named after it.
  */
-function scalarTest(scope: Scope, { fields }: ObjectDefinition): string {
+function scalarTest(scope: EmitScope, { fields }: ObjectDefinition): string {
   const required = fields.find(({ name, optional }) => !optional && !/^_?id$/.test(name));
   const test = `${step(scope, 'isScalar')}(value)`;
   return required
@@ -127,7 +127,7 @@ function scalarTest(scope: Scope, { fields }: ObjectDefinition): string {
     : test;
 }
 
-function objectText(scope: Scope, { fields, rest }: ObjectDefinition): string {
+function objectText(scope: EmitScope, { fields, rest }: ObjectDefinition): string {
   const sent = fields.filter(({ shape }) => shape.kind !== 'never');
   const members = sent.map(({ name, shape }) => `${key(name)}: ${encode(scope, shape, member('value', name), name)}`);
   if (!rest || rest.shape.kind === 'never') return list('{', members, '}');
@@ -142,7 +142,7 @@ function objectText(scope: Scope, { fields, rest }: ObjectDefinition): string {
   return sent.length === 0 ? others : list('{', [...members, `...${others}`], '}');
 }
 
-function unionEncoder(scope: Scope, union: ShapeOf<'union'>): string | undefined {
+function unionEncoder(scope: EmitScope, union: ShapeOf<'union'>): string | undefined {
   const members = union.members.filter((one) => !isNull(one));
   if (members.length === 1) return encoder(scope, members[0] as Shape);
 
@@ -160,10 +160,10 @@ function unionEncoder(scope: Scope, union: ShapeOf<'union'>): string | undefined
   return name;
 }
 
-const unionsOf = new WeakMap<Scope, Map<unknown, Shape[]>>();
+const unionsOf = new WeakMap<EmitScope, Map<unknown, Shape[]>>();
 
 /** Each use of a union has a shape of its own, but they should share one function. */
-function firstAlike(scope: Scope, union: ShapeOf<'union'>): Shape {
+function firstAlike(scope: EmitScope, union: ShapeOf<'union'>): Shape {
   const unions = unionsOf.get(scope) ?? new Map<unknown, Shape[]>();
   const clue = union.members.find((one) => one.kind === 'object')?.definition ?? union.text;
   const candidates = unions.get(clue) ?? [];
@@ -175,7 +175,7 @@ function firstAlike(scope: Scope, union: ShapeOf<'union'>): Shape {
 const hasOptionalToJson = (shape: Shape | undefined): boolean => shape?.kind === 'self-encoding' && !!shape.isOptional;
 
 /** `kinds` are the members by the test for their kind of JavaScript value. */
-function branchesOf(scope: Scope, kinds: ReadonlyMap<string, readonly Shape[]>): string[] {
+function branchesOf(scope: EmitScope, kinds: ReadonlyMap<string, readonly Shape[]>): string[] {
   const isPlain = isOfKind(scope, undefined, 'value');
   // Dates, sets and the like are objects too, so plain objects are tried last.
   const branches = [...kinds]
@@ -200,7 +200,7 @@ function branchesOf(scope: Scope, kinds: ReadonlyMap<string, readonly Shape[]>):
 }
 
 /** Encodes a value for several members of one kind. If it fits none, the statements end without returning. */
-function groupStatements(scope: Scope, members: readonly Shape[]): string[] {
+function groupStatements(scope: EmitScope, members: readonly Shape[]): string[] {
   const discriminant = discriminantOf(members);
   if (discriminant) {
     // A member that is written out in place has no name to give a function.

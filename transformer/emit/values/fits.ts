@@ -1,12 +1,12 @@
 import { isDay, type Field, type ObjectDefinition, type Shape, type ShapeOf } from '../../model/shape.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { literal, member } from '../code/syntax.js';
 import { isRecursive, memoized } from './recursion.js';
 
 // The tests by which an encoder tells the members of a union apart. They look at types only, never at constraints.
 
 /** An expression for whether `value` is the kind of JavaScript value that `shape` has; without one, a plain object. */
-export function isOfKind({ module }: Scope, shape: Shape | undefined, value: string): string {
+export function isOfKind({ module }: EmitScope, shape: Shape | undefined, value: string): string {
   switch (shape?.kind) {
     case 'string':
     case 'number':
@@ -40,7 +40,7 @@ export function isOfKind({ module }: Scope, shape: Shape | undefined, value: str
 }
 
 /** An expression for whether `value` fits `shape`. A field that all of `rivals` have alike tells nothing, and is trusted. */
-export function fitsText(scope: Scope, shape: Shape, value: string, rivals: readonly Shape[] = []): string {
+export function fitsText(scope: EmitScope, shape: Shape, value: string, rivals: readonly Shape[] = []): string {
   const isKind = (): string => isOfKind(scope, shape, value);
   // A shape does not say whether an item may be `undefined`.
   const each = (items: string, item: Shape): string =>
@@ -95,7 +95,12 @@ export function fitsText(scope: Scope, shape: Shape, value: string, rivals: read
 }
 
 /** The name of a function that gives `expression` for a `value`. */
-function test(scope: Scope, shape: ShapeOf<'object' | 'recursive'>, role: string, expression: () => string): string {
+function test(
+  scope: EmitScope,
+  shape: ShapeOf<'object' | 'recursive'>,
+  role: string,
+  expression: () => string,
+): string {
   const { definition } = shape;
   const hint = 'hint' in definition ? definition.hint : undefined;
   const name: string = scope.functions.named(

@@ -1,13 +1,13 @@
 import { formats } from '../../../runtime/values/formats.js';
 import { membersOf, type Shape } from '../../model/shape.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { call } from '../code/syntax.js';
 import { rulesText } from './rules.js';
 
 // The tests by which a decoder tells a value from none, and from `null`. Text spells both as the empty string.
 
 /** An expression for whether an optional `value` is there. Empty text counts only where it can be a string. */
-export function isGiven(scope: Scope, shape: Shape, value: string): string {
+export function isGiven(scope: EmitScope, shape: Shape, value: string): string {
   if (takesNull(shape)) return `${value} !== undefined`;
   if (!takesEmptyText(shape)) return call('input.has', value, coercionOf(scope, shape));
   if (coerces(shape)) return `${value} != null${refusesEmptyText(shape) ? ` && input.isFilledIn(${value})` : ''}`;
@@ -15,7 +15,7 @@ export function isGiven(scope: Scope, shape: Shape, value: string): string {
 }
 
 /** An expression that gives `null` where `value` spells that. */
-export function orNull(scope: Scope, shape: Shape, value: string, otherwise: string): string {
+export function orNull(scope: EmitScope, shape: Shape, value: string, otherwise: string): string {
   if (!takesEmptyText(shape)) return `${call('input.isNull', value, coercionOf(scope, shape))} ? null : ${otherwise}`;
   const isBlank = refusesEmptyText(shape) ? ` || (${value} === '' && !input.isFilledIn(${value}))` : '';
   return `${value} === null${isBlank} ? null : ${otherwise}`;
@@ -42,5 +42,5 @@ const refusesEmptyText = (shape: Shape): boolean =>
 
 const coerces = (shape: Shape): boolean => membersOf(shape).some(({ rules }) => rules?.coerce);
 
-const coercionOf = (scope: Scope, shape: Shape): string | false =>
+const coercionOf = (scope: EmitScope, shape: Shape): string | false =>
   coerces(shape) && rulesText(scope, 'coerced', { coerce: true });

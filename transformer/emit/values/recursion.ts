@@ -1,5 +1,5 @@
 import { childrenOf, shapesWithin, type Shape, type ShapeOf } from '../../model/shape.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { block } from '../code/syntax.js';
 
 /** Whether `shape` can hold another value of its own type. */
@@ -22,7 +22,7 @@ export const contentOf = ({ definition: { name, shape } }: ShapeOf<'recursive'>)
  * A body for the function `name` that runs `statements` once for each `value` within one result. Members of a union that
  * overlap each visit the same part of a value, and in a recursive type that would double at every level.
  */
-export function memoized(scope: Scope, name: string, statements: readonly string[]): string[] {
+export function memoized(scope: EmitScope, name: string, statements: readonly string[]): string[] {
   const once = scope.constant('once', `${scope.module.runtime('values/encoding', 'memo')}()`);
   return [`${block(`return ${once}(${name}, value, () =>`, statements)});`];
 }

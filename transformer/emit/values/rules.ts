@@ -1,12 +1,12 @@
 import type { Constraints } from '../../model/shape.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { literal, member, object, regex } from '../code/syntax.js';
 
 /**
  * A constant, so that no request pays for making it. All values with these rules share it, so it is named after what
  * they say. A pattern cannot be put into words, so that is named after its value, and shared only with namesakes.
  */
-export function rulesText(scope: Scope, words: string, rules: Constraints): string {
+export function rulesText(scope: EmitScope, words: string, rules: Constraints): string {
   const { pattern, format, ...plain } = rules;
   const text = object([
     ...Object.keys(plain)

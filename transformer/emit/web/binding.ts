@@ -3,15 +3,15 @@ import {
   formatsOf,
   takesFields,
   type BodyParameter,
-  type Checked,
+  type ValidatedParameter,
   type ContextSource,
   type HandlerParameter,
-  type Offer,
+  type MessageConverterRef,
   type TextParameter,
 } from '../../model/handler.js';
 import { membersOf, objectsIn, shapesWithin } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { call, literal, object, quote } from '../code/syntax.js';
 import { decode, decoder } from '../values/decoders.js';
 import { isGiven, takesNull } from '../values/presence.js';
@@ -19,7 +19,7 @@ import { layoutOf, outputLayoutOf } from './layouts.js';
 import { localsOfHandler } from './names.js';
 
 /** The statements that bind parameters, and the expression that then stands for each. */
-export interface Binding {
+export interface ParameterBinding {
   readonly statements: readonly string[];
   readonly isAsync: boolean;
   argumentsOf(parameters: readonly HandlerParameter[]): string;
@@ -35,20 +35,22 @@ const READERS: Readonly<Record<TextParameter['source'], readonly [module: string
 
 const BODY_READERS = { text: 'fromText', bytes: 'fromBytes', stream: 'fromStream', 'web-stream': 'fromWebStream' };
 
-export function offersText(scope: Scope, offers: readonly Offer[]): string {
-  const items = offers.flatMap((offer) => {
-    const bean = scope.converter(offer);
-    return bean ? scope.ifActive(bean, `{ mediaType: ${quote(offer.mediaType)}, converter: ${scope.bean(bean)} }`) : [];
+export function messageConvertersText(scope: EmitScope, messageConverters: readonly MessageConverterRef[]): string {
+  const items = messageConverters.flatMap((messageConverter) => {
+    const bean = scope.messageConverter(messageConverter);
+    return bean
+      ? scope.ifActive(bean, `{ mediaType: ${quote(messageConverter.mediaType)}, converter: ${scope.bean(bean)} }`)
+      : [];
   });
   return scope.constant('converters', `[${items.join(', ')}]`);
 }
 
 /** Resolvers go first, so that a request that they refuse learns nothing of its other faults, and the body goes last. */
 export function bindParameters(
-  scope: Scope,
+  scope: EmitScope,
   parameters: readonly HandlerParameter[],
   consumes: readonly string[],
-): Binding {
+): ParameterBinding {
   const { module } = scope;
   const locals = localsOfHandler(scope);
   const expressions = new Map<HandlerParameter, string>();
@@ -73,12 +75,12 @@ export function bindParameters(
     expressions.set(parameter, resolved.get(text) as string);
   }
 
-  const checked = parameters
+  const validated = parameters
     .filter((parameter) => 'shape' in parameter)
     .sort((a, b) => Number(a.source === 'body') - Number(b.source === 'body'));
   const known = new Map<string, string>();
-  if (checked.length > 0) statements.push(`const input = new ${module.runtime('web/binding', 'Input')}();`);
-  for (const parameter of checked) {
+  if (validated.length > 0) statements.push(`const input = new ${module.runtime('web/binding', 'Input')}();`);
+  for (const parameter of validated) {
     const write = (local: string): string[] =>
       parameter.source === 'body' ? bindBody(scope, parameter, local, consumes) : bindText(scope, parameter, local);
     // A handler and its preconditions often take the same value, whose faults are to be listed once.
@@ -89,19 +91,19 @@ export function bindParameters(
     }
     expressions.set(parameter, known.get(template) as string);
   }
-  if (checked.length > 0) statements.push(`${module.runtime('web/binding', 'check')}(input);`);
+  if (validated.length > 0) statements.push(`${module.runtime('web/binding', 'check')}(input);`);
 
   return {
     statements,
     isAsync:
       resolved.size > 0 ||
-      checked.some((one) => one.schema ?? (one.source === 'body' && one.as === 'data' && isReadAsync(one, consumes))),
+      validated.some((one) => one.schema ?? (one.source === 'body' && one.as === 'data' && isReadAsync(one, consumes))),
     argumentsOf: (wanted) =>
       wanted.map((one) => expressions.get(one) ?? contextText(scope, one.source as ContextSource)).join(', '),
   };
 }
 
-function contextText({ module }: Scope, source: ContextSource): string {
+function contextText({ module }: EmitScope, source: ContextSource): string {
   const adapted = (name: string): string => `${module.runtime('web/adapters', name)}(exchange)`;
   switch (source) {
     case 'exchange':
@@ -121,7 +123,7 @@ function contextText({ module }: Scope, source: ContextSource): string {
   }
 }
 
-function bindText(scope: Scope, parameter: TextParameter, local: string): string[] {
+function bindText(scope: EmitScope, parameter: TextParameter, local: string): string[] {
   const { module } = scope;
   const { source, key, shape } = parameter;
   const name = key === undefined ? 'undefined' : quote(key);
@@ -148,7 +150,7 @@ function bindText(scope: Scope, parameter: TextParameter, local: string): string
   return bindValue(scope, parameter, local, { raw: nested('fromWholeQuery'), isThere });
 }
 
-function bindBody(scope: Scope, parameter: BodyParameter, local: string, consumes: readonly string[]): string[] {
+function bindBody(scope: EmitScope, parameter: BodyParameter, local: string, consumes: readonly string[]): string[] {
   const { module } = scope;
   const { as, absent } = parameter;
   if (as !== 'data') {
@@ -170,7 +172,7 @@ function bindBody(scope: Scope, parameter: BodyParameter, local: string, consume
 
 /** An upload has still to arrive, and a converter may be async. */
 const isReadAsync = (parameter: BodyParameter, consumes: readonly string[]): boolean =>
-  parameter.offers.length > 0 || formatsOf(parameter, consumes).multipart;
+  parameter.messageConverters.length > 0 || formatsOf(parameter, consumes).multipart;
 
 const coerces = ({ shape, schema }: BodyParameter): boolean =>
   !schema && [...shapesWithin(shape)].some(({ rules }) => rules?.coerce);
@@ -179,14 +181,15 @@ const isPreviewed = (parameter: BodyParameter, consumes: readonly string[]): boo
   formatsOf(parameter, consumes).form || isReadAsync(parameter, consumes) || coerces(parameter);
 
 /** The call that gives a body's data, before it is decoded. */
-function readData(scope: Scope, parameter: BodyParameter, consumes: readonly string[]): string {
+function readData(scope: EmitScope, parameter: BodyParameter, consumes: readonly string[]): string {
   const { module } = scope;
   const { form, multipart } = formatsOf(parameter, consumes);
   const formats = object([
     form && `form: ${module.runtime('web/form', 'readForm')}`,
     multipart && 'multipart: true',
     (form || multipart) && `layout: ${layoutOf(scope, parameter)}`,
-    parameter.offers.length > 0 && `converters: ${offersText(scope, parameter.offers)}`,
+    parameter.messageConverters.length > 0 &&
+      `converters: ${messageConvertersText(scope, parameter.messageConverters)}`,
   ]);
   const reader = multipart
     ? module.runtime('fastify/multipart', 'fromMultipart')
@@ -200,7 +203,7 @@ function readData(scope: Scope, parameter: BodyParameter, consumes: readonly str
  * route's interceptors and resolvers. A schema is async, and so is not asked.
  */
 export function previewOf(
-  scope: Scope,
+  scope: EmitScope,
   parameter: BodyParameter,
   consumes: readonly string[],
   guards: readonly Component[],
@@ -232,7 +235,7 @@ interface Undecoded {
   readonly known?: string | false;
 }
 
-function bindValue(scope: Scope, parameter: Checked, local: string, value: Undecoded): string[] {
+function bindValue(scope: EmitScope, parameter: ValidatedParameter, local: string, value: Undecoded): string[] {
   const { name, shape, schema, absent } = parameter;
   const { raw, known, key = 'undefined', isThere = () => `${local} !== undefined` } = value;
   const decoded = (from: string): string =>

@@ -1,31 +1,33 @@
 import type { Component } from '../../model/component.js';
 import {
-  allOutcomes,
+  allResultTypes,
   formatsOf,
   type BodyParameter,
   type HandlerParameter,
-  type Invocation,
-  type Responder,
+  type HandlerMethod,
+  type RespondingMethod,
 } from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
 import { keyOfWanted } from '../../model/types.js';
-import { bindParameters, offersText, previewOf } from './binding.js';
-import type { Scope } from '../code/scope.js';
+import { bindParameters, messageConvertersText, previewOf } from './binding.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, list, member, property } from '../code/syntax.js';
 import { writerMembers } from './writers.js';
 
-/** The members of a route that take in its body, call its handler, and answer for its result and its errors. */
-export function handlerMembers(scope: Scope, route: PlannedRoute): (string | false)[] {
+/** The members of a route that read its body, call its handler, write its result and handle its errors. */
+export function handlerMembers(scope: EmitScope, route: PlannedRoute): (string | false)[] {
   const { handler, controller, bodyLimit, consumes } = route;
   const reader = bodyReaderOf(scope, route);
   const body = parametersOf(route).find((one): one is BodyParameter => one.source === 'body' && one.as === 'data');
   const preview = body && previewOf(scope, body, consumes, guardsOf(scope, route));
-  const recover = recoveryOf(scope, controller);
-  const outcomes = allOutcomes(handler.outcomes).filter(({ kind }) => kind !== 'missing' && kind !== 'entity');
-  const data = outcomes.find((outcome) => outcome.kind === 'data');
-  const negotiates = data && data.offers.length > 0 && outcomes.length === 1;
+  const recover = errorHandlingOf(scope, controller);
+  const resultTypes = allResultTypes(handler.resultTypes).filter(({ kind }) => kind !== 'missing' && kind !== 'entity');
+  const data = resultTypes.find((resultType) => resultType.kind === 'data');
+  const negotiates = data && data.messageConverters.length > 0 && resultTypes.length === 1;
   const first = negotiates
-    ? [`${scope.module.runtime('web/converters', 'negotiate')}(exchange, ${offersText(scope, data.offers)});`]
+    ? [
+        `${scope.module.runtime('web/converters', 'negotiate')}(exchange, ${messageConvertersText(scope, data.messageConverters)});`,
+      ]
     : [];
   return [
     handler.parameters.some(({ source, absent }) => source === 'body' && absent) && 'optionalBody: true',
@@ -49,7 +51,7 @@ const parametersOf = ({ handler }: PlannedRoute): HandlerParameter[] => [
   ...(handler.preconditions?.parameters ?? []),
 ];
 
-const guardsOf = ({ plan }: Scope, route: PlannedRoute): Component[] => [
+const guardsOf = ({ plan }: EmitScope, route: PlannedRoute): Component[] => [
   ...route.interceptors.map(({ interceptor }) => interceptor.bean),
   ...parametersOf(route).flatMap(
     (one) => (one.source === 'resolver' && plan.adapters.get(keyOfWanted(one.resolver))) || [],
@@ -62,7 +64,7 @@ export const takesMultipart = (route: PlannedRoute): boolean =>
       parameter.source === 'body' && parameter.as === 'data' && formatsOf(parameter, route.consumes).multipart,
   );
 
-function bodyReaderOf({ module }: Scope, route: PlannedRoute): string | undefined {
+function bodyReaderOf({ module }: EmitScope, route: PlannedRoute): string | undefined {
   const { methods, interceptors } = route;
   const uses = new Set(
     parametersOf(route).map((parameter) => (parameter.source === 'body' ? parameter.as : parameter.source)),
@@ -78,27 +80,33 @@ function bodyReaderOf({ module }: Scope, route: PlannedRoute): string | undefine
   return seesRequest && mayHaveBody && !uses.has('node-request') ? module.runtime('web/body', 'dataBody') : undefined;
 }
 
-interface Call {
+interface HandleOptions {
   /** The parameters of the generated function. */
   readonly head: string;
   readonly first?: readonly string[];
   readonly consumes?: readonly string[];
-  readonly preconditions?: Invocation | undefined;
+  readonly preconditions?: HandlerMethod | undefined;
 }
 
 function handleMember(
-  scope: Scope,
+  scope: EmitScope,
   bean: Component,
-  responder: Responder,
-  { head, first = [], consumes = [], preconditions }: Call,
+  respondingMethod: RespondingMethod,
+  { head, first = [], consumes = [], preconditions }: HandleOptions,
 ): string {
   const { module } = scope;
-  const binding = bindParameters(scope, [...responder.parameters, ...(preconditions?.parameters ?? [])], consumes);
-  const invoke = ({ method, parameters }: Invocation): string =>
+  const binding = bindParameters(
+    scope,
+    [...respondingMethod.parameters, ...(preconditions?.parameters ?? [])],
+    consumes,
+  );
+  const invoke = ({ method, parameters }: HandlerMethod): string =>
     `${member(scope.get(bean, true), method)}(${binding.argumentsOf(parameters)})`;
-  const kinds = responder.outcomes.map(({ kind }) => kind);
+  const kinds = respondingMethod.resultTypes.map(({ kind }) => kind);
   const isView = kinds.includes('view') && !kinds.includes('text');
-  const result = isView ? `${module.runtime('web/views', 'withModel')}(await ${invoke(responder)})` : invoke(responder);
+  const result = isView
+    ? `${module.runtime('web/views', 'withModel')}(await ${invoke(respondingMethod)})`
+    : invoke(respondingMethod);
   const statements = [
     ...first,
     ...binding.statements,
@@ -110,13 +118,14 @@ function handleMember(
   ];
   const prefix =
     isView || preconditions || binding.isAsync || scope.plan.onDemand.get(bean) === 'async' ? 'async ' : '';
-  if (statements.length === 0) return `handle: ${prefix}(${responder.parameters.length > 0 ? head : ''}) => ${result}`;
+  if (statements.length === 0)
+    return `handle: ${prefix}(${respondingMethod.parameters.length > 0 ? head : ''}) => ${result}`;
   return block(`${prefix}handle(${head})`, [...statements, `return ${result};`]);
 }
 
-/** What takes the errors of a controller, or without one, of a request that has no handler. */
-export function recoveryOf(scope: Scope, controller?: Component): string | undefined {
-  const beans = [...new Set([controller, ...scope.plan.advice])].flatMap((bean) =>
+/** The error handling of a controller's routes or, without a controller, of requests that match no handler. */
+export function errorHandlingOf(scope: EmitScope, controller?: Component): string | undefined {
+  const beans = [...new Set([controller, ...scope.plan.controllerAdvice])].flatMap((bean) =>
     bean?.errorHandlers.length ? [bean] : [],
   );
   if (beans.length === 0) return undefined;
@@ -129,8 +138,8 @@ export function recoveryOf(scope: Scope, controller?: Component): string | undef
   return scope.constant('recover', `${scope.module.runtime('web/exceptions', 'recovery')}(${groups.join(', ')})`);
 }
 
-/** Subclasses come first, so that the first class that fits is the closest. */
-function errorRoutes(scope: Scope, bean: Component): string {
+/** Subclasses come first, so that the first class that matches is the most specific. */
+function errorRoutes(scope: EmitScope, bean: Component): string {
   const routes = bean.errorHandlers
     .flatMap((handler) => handler.classes.map((type) => ({ handler, type })))
     .sort((a, b) => b.type.lineage.length - a.type.lineage.length)

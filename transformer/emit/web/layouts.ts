@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/group-by.js';
-import type { Checked } from '../../model/handler.js';
+import type { ValidatedParameter } from '../../model/handler.js';
 import {
   childrenOf,
   membersOf,
@@ -8,7 +8,7 @@ import {
   type ObjectDefinition,
   type Shape,
 } from '../../model/shape.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { compactList, key, literal, quote } from '../code/syntax.js';
 import { isRecursive } from '../values/recursion.js';
 
@@ -20,7 +20,7 @@ const ANY = quote('any');
 const SCALAR: Shape = { kind: 'number' };
 
 /** An expression for the layout of a parameter. */
-export function layoutOf(scope: Scope, { name, shape, schema }: Checked): string {
+export function layoutOf(scope: EmitScope, { name, shape, schema }: ValidatedParameter): string {
   if (!schema) return layout(scope, [shape], name, 'layout');
   // The shape describes a schema's output. Its input may have any other names.
   const definitions = objectsIn(shape);
@@ -35,12 +35,12 @@ export function layoutOf(scope: Scope, { name, shape, schema }: Checked): string
 }
 
 /** An expression for the layout of a schema's output, if a client can repeat any part of it. */
-export function outputLayoutOf(scope: Scope, { name, shape }: Checked): string | false {
+export function outputLayoutOf(scope: EmitScope, { name, shape }: ValidatedParameter): string | false {
   const repeats = (one: Shape): boolean => isList(one) || objectsIn(one).some(({ rest }) => rest) || isRecursive(one);
   return [...shapesWithin(shape)].some(repeats) && layout(scope, [shape], name, 'output');
 }
 
-function layout(scope: Scope, shapes: readonly Shape[], words: string, role: 'layout' | 'output'): string {
+function layout(scope: EmitScope, shapes: readonly Shape[], words: string, role: 'layout' | 'output'): string {
   // In text one value is a list too, so what an item can be, its list can be as well.
   const all = new Set(shapes.flatMap(membersOf));
   for (const one of all) if (isList(one)) for (const item of childrenOf(one).flatMap(membersOf)) all.add(item);
@@ -116,10 +116,10 @@ function isFlat(definitions: readonly ObjectDefinition[]): boolean {
   return rests.length > 0 && ![...rests, ...definitions.flatMap(({ fields }) => fields)].some(nests);
 }
 
-const numbers = new WeakMap<Scope, Map<object, number>>();
+const numbers = new WeakMap<EmitScope, Map<object, number>>();
 
 /** The same text for shapes that are sure to have the same layout, as each use of a type has a shape of its own. */
-function identityOf(scope: Scope, shape: Shape): string {
+function identityOf(scope: EmitScope, shape: Shape): string {
   if (!('definition' in shape)) {
     const children = childrenOf(shape).map((child) => identityOf(scope, child));
     return `${takesText(shape) && shape.kind === 'enum' ? 'string' : shape.kind}(${children.join()})`;

@@ -1,31 +1,31 @@
 import type { Component } from '../../model/component.js';
 import type { BuildOptions } from '../../model/options.js';
 import type { BoundInterceptor, PlannedCondition, PlannedRoute } from '../../model/plan.js';
-import { beansAround } from '../../model/route-beans.js';
+import { beansUsedByRoute } from '../../model/route-beans.js';
 import { mayPass } from '../../model/source.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, compactList, list, literal, object, property, quote } from '../code/syntax.js';
-import { handlerMembers, recoveryOf, takesMultipart } from './handler.js';
+import { handlerMembers, errorHandlingOf, takesMultipart } from './handler.js';
 
-/** The text of `routes.js`. Afterwards, `scope` knows the beans that it must be handed. */
-export function emitRoutes(scope: Scope, options: BuildOptions, otherPlugins: readonly string[]): string {
+/** The text of `routes.js`. Afterwards, `scope` lists the beans that the container must pass to it. */
+export function emitRoutes(scope: EmitScope, options: BuildOptions, otherPlugins: readonly string[]): string {
   const { module, plan, variables } = scope;
   const all = [...plan.routes, ...plan.fallbacks];
-  const recover = recoveryOf(scope);
+  const recover = errorHandlingOf(scope);
   const plugins = [
     ...(all.some(takesMultipart) ? [module.runtime('fastify/multipart', 'enableMultipart')] : []),
-    ...(mayPass(plan.entries, 'health') ? [healthPlugin(scope)] : []),
+    ...(mayPass(plan.entryPoints, 'health') ? [healthPlugin(scope)] : []),
     ...otherPlugins,
   ];
   const routes = plan.routes.map((route) => scope.ifActive(route.controller, routeText(scope, route)));
   const fallbacks = plan.fallbacks.map((route) => {
     const text = routeText(scope, route);
-    return plan.worlds.isConditional(route.controller)
-      ? `...(${scope.handle(route.controller)} && { fallback: ${text} })`
+    return plan.scenarios.isConditional(route.controller)
+      ? `...(${scope.variableOf(route.controller)} && { fallback: ${text} })`
       : `fallback: ${text}`;
   });
   const everyInterceptor = plan.interceptors.map((interceptor) => ({ interceptor, always: false }));
-  const adviceNeedsScope = plan.advice.some((bean) => plan.reachRequests.has(bean));
+  const controllerAdviceNeedsScope = plan.controllerAdvice.some((bean) => plan.reachRequests.has(bean));
   const table = list(
     '{',
     [
@@ -34,20 +34,20 @@ export function emitRoutes(scope: Scope, options: BuildOptions, otherPlugins: re
       ...fallbacks,
       all.length > 0 && chainMember(scope, everyInterceptor, []),
       recover !== undefined &&
-        property('recover', adviceNeedsScope ? `${scope.requests()}.recovering(${recover})` : recover),
+        property('recover', controllerAdviceNeedsScope ? `${scope.requests()}.recovering(${recover})` : recover),
       plugins.length > 0 && `plugins: ${compactList('[', plugins, ']')}`,
     ],
     '}',
   );
   const functions = scope.functions.render();
   const { constants } = scope;
-  const handed = [
+  const passed = [
     ...[...scope.beans].map((bean) => variables.instance(bean)),
     ...[...scope.getters].map((bean) => variables.getter(bean)),
     ...(scope.usesRequests ? [scope.requests()] : []),
   ];
   const body = block('function routes(container, beans)', [
-    ...(handed.length > 0 ? [`const ${compactList('{', handed, '}')} = beans;`, ''] : []),
+    ...(passed.length > 0 ? [`const ${compactList('{', passed, '}')} = beans;`, ''] : []),
     ...(constants.length > 0 ? [...constants, ''] : []),
     `return ${table};`,
     ...functions,
@@ -55,17 +55,17 @@ export function emitRoutes(scope: Scope, options: BuildOptions, otherPlugins: re
   return module.render(body, 'routes');
 }
 
-function healthPlugin(scope: Scope): string {
+function healthPlugin(scope: EmitScope): string {
   const indicators = scope.plan.healthIndicators.map((bean) =>
     scope.ifActive(bean, `[${quote(bean.name)}, ${scope.bean(bean)}]`),
   );
   return `${scope.module.runtime('fastify/health', 'serveHealth')}(container, [${indicators.join(', ')}])`;
 }
 
-const routeText = (scope: Scope, route: PlannedRoute): string =>
+const routeText = (scope: EmitScope, route: PlannedRoute): string =>
   scope.functions.writingFor(route.handler.location, () => routeLiteral(scope, route));
 
-function routeLiteral(scope: Scope, route: PlannedRoute): string {
+function routeLiteral(scope: EmitScope, route: PlannedRoute): string {
   const { plan } = scope;
   const lists = (['methods', 'params', 'headers', 'consumes', 'produces'] as const).filter(
     (key) => route[key].length > 0,
@@ -82,7 +82,7 @@ function routeLiteral(scope: Scope, route: PlannedRoute): string {
       route.contested && 'contested: true',
       route.status !== undefined && `status: ${route.status}`,
       route.cors && `cors: ${literal({ ...route.cors })}`,
-      chainMember(scope, route.interceptors, plan.reachRequests.size > 0 ? beansAround(plan, route) : []),
+      chainMember(scope, route.interceptors, plan.reachRequests.size > 0 ? beansUsedByRoute(plan, route) : []),
       ...handlerMembers(scope, route),
     ],
     '}',
@@ -90,7 +90,11 @@ function routeLiteral(scope: Scope, route: PlannedRoute): string {
 }
 
 /** Routes with the same interceptors share one chain. It opens a request scope if those or `others` can reach a request bean. */
-function chainMember(scope: Scope, bound: readonly BoundInterceptor[], others: readonly Component[]): string | false {
+function chainMember(
+  scope: EmitScope,
+  bound: readonly BoundInterceptor[],
+  others: readonly Component[],
+): string | false {
   const { module, plan } = scope;
   const opensScope = [...others, ...bound.map(({ interceptor }) => interceptor.bean)].some((bean) =>
     plan.reachRequests.has(bean),
@@ -115,7 +119,7 @@ function nameOfChain(bound: readonly BoundInterceptor[], opensScope: boolean): s
   return words.filter(Boolean).join(' ');
 }
 
-function conditionText(scope: Scope, { matcher, declared }: PlannedCondition): string {
+function conditionText(scope: EmitScope, { matcher, declared }: PlannedCondition): string {
   const bean = scope.bean(matcher);
   const [ofClass, ofMethod] = declared.map(({ value }) => literal(value));
   const value =

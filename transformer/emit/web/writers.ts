@@ -1,12 +1,12 @@
-import type { Outcome, Responder } from '../../model/handler.js';
+import type { ResultType, RespondingMethod } from '../../model/handler.js';
 import { keyOfWanted } from '../../model/types.js';
-import type { Scope } from '../code/scope.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, call, quote } from '../code/syntax.js';
 import { encoder } from '../values/encoders.js';
-import { offersText } from './binding.js';
+import { messageConvertersText } from './binding.js';
 
 /** The order in which a result is tested. Data, and what a user's bean handles, have no test, and so come last. */
-const ORDER: readonly Outcome['kind'][] = [
+const ORDER: readonly ResultType['kind'][] = [
   'nothing',
   'text',
   'view',
@@ -20,54 +20,55 @@ const ORDER: readonly Outcome['kind'][] = [
 ];
 
 /** The members of a route that send its method's result. */
-export function writerMembers(scope: Scope, { outcomes, parameters }: Responder): string[] {
+export function writerMembers(scope: EmitScope, { resultTypes, parameters }: RespondingMethod): string[] {
   const isListener = parameters.some(({ source }) => source === 'node-response');
   if (isListener) return [`write: ${scope.module.runtime('web/adapters', 'leaveAnswer')}`];
-  const [only, other] = outcomes.filter(({ kind }) => kind !== 'missing');
-  const isPlainData = !other && only?.kind === 'data' && only.offers.length === 0;
-  if (!isPlainData) return [`write: ${writerFor(scope, outcomes)}`];
+  const [only, other] = resultTypes.filter(({ kind }) => kind !== 'missing');
+  const isPlainData = !other && only?.kind === 'data' && only.messageConverters.length === 0;
+  if (!isPlainData) return [`write: ${writerFor(scope, resultTypes)}`];
   // Most routes are of this kind. With no function of their own, they share code that V8 has optimised.
   const [send, encode] = senderOf(scope, only);
   return [`write: ${send}`, ...(encode ? [`encode: ${encode}`] : [])];
 }
 
-function writerFor(scope: Scope, outcomes: readonly Outcome[]): string {
+function writerFor(scope: EmitScope, resultTypes: readonly ResultType[]): string {
   // Every sender answers `undefined` with a 404, so `missing` needs no branch.
-  const ordered = ORDER.flatMap((kind) => outcomes.filter((outcome) => outcome.kind === kind));
-  const sends = ordered.map((outcome) => senderOf(scope, outcome));
+  const ordered = ORDER.flatMap((kind) => resultTypes.filter((resultType) => resultType.kind === kind));
+  const sends = ordered.map((resultType) => senderOf(scope, resultType));
   const texts = sends.map(([name, ...rest]) => call(name, 'exchange', 'result', ...rest));
   const [[name, ...rest] = ['']] = sends;
   if (sends.length === 1) return rest.some(Boolean) ? `(exchange, result) => ${texts.join()}` : name;
   const statements = ordered.map(
-    (outcome, index) => `${index < sends.length - 1 ? `if (${testFor(scope, outcome)}) ` : ''}return ${texts[index]};`,
+    (resultType, index) =>
+      `${index < sends.length - 1 ? `if (${testFor(scope, resultType)}) ` : ''}return ${texts[index]};`,
   );
   return block('(exchange, result) =>', statements);
 }
 
-function senderOf(scope: Scope, outcome: Outcome): [name: string, ...more: (string | undefined)[]] {
+function senderOf(scope: EmitScope, resultType: ResultType): [name: string, ...more: (string | undefined)[]] {
   const runtime = scope.module.runtime.bind(scope.module);
-  switch (outcome.kind) {
+  switch (resultType.kind) {
     case 'nothing':
     case 'missing':
       return [runtime('web/results', 'sendNothing')];
     case 'text':
       return [runtime('web/results', 'sendText')];
     case 'data':
-      return outcome.offers.length > 0
+      return resultType.messageConverters.length > 0
         ? [
             runtime('web/converters', 'sendNegotiated'),
-            offersText(scope, outcome.offers),
-            encoder(scope, outcome.shape),
+            messageConvertersText(scope, resultType.messageConverters),
+            encoder(scope, resultType.shape),
           ]
-        : [runtime('web/results', 'sendJson'), encoder(scope, outcome.shape)];
+        : [runtime('web/results', 'sendJson'), encoder(scope, resultType.shape)];
     case 'binary':
       return [runtime('web/binary', 'sendBinary')];
     case 'events':
-      return [runtime('web/events', 'sendEvents'), encoder(scope, outcome.shape)];
+      return [runtime('web/events', 'sendEvents'), encoder(scope, resultType.shape)];
     case 'entity':
       return [
         runtime('web/entity', 'sendEntity'),
-        outcome.body.length > 0 ? writerFor(scope, outcome.body) : undefined,
+        resultType.body.length > 0 ? writerFor(scope, resultType.body) : undefined,
       ];
     case 'view': {
       const beans = scope.plan.views
@@ -84,13 +85,13 @@ function senderOf(scope: Scope, outcome: Outcome): [name: string, ...more: (stri
     case 'fetch':
       return [runtime('web/adapters', 'sendFetchResponse')];
     case 'custom':
-      return [runtime('web/adapters', 'sendThrough'), scope.adapter(keyOfWanted(outcome.handler))];
+      return [runtime('web/adapters', 'sendThrough'), scope.adapter(keyOfWanted(resultType.handler))];
     case 'anything':
       return [runtime('web/anything', 'sendAnything')];
   }
 }
 
-function testFor({ module }: Scope, { kind }: Outcome): string {
+function testFor({ module }: EmitScope, { kind }: ResultType): string {
   switch (kind) {
     case 'text':
       return "typeof result === 'string'";

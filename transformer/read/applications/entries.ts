@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import { invalidComponent } from '../../diagnostics/catalogue.js';
 import type { GlobalCorsRule } from '../../model/controller.js';
-import type { Entry } from '../../model/source.js';
+import type { EntryPoint } from '../../model/source.js';
 import { constantOption, optionKeysOf, parentOf, scannedBy } from './options.js';
-import { attempt, Given, whole } from '../decorators/arguments.js';
+import { attempt, DecoratorArgument, requireConstant } from '../decorators/arguments.js';
 import { labelOf } from '../beans/components.js';
 import { evaluate, ifConstant, isList, isRecord } from '../source/evaluate.js';
 import { moduleOf } from '../source/output.js';
@@ -19,9 +19,9 @@ export interface Files {
   isExcluded(file: TS.SourceFile): boolean;
 }
 
-export function readEntries(reader: Reader, uses: readonly TS.Expression[], files: Files): Entry[] {
-  const known = new Map<TS.Expression, Entry | undefined>();
-  function entryOf(use: TS.Expression): Entry | undefined {
+export function readEntries(reader: Reader, uses: readonly TS.Expression[], files: Files): EntryPoint[] {
+  const known = new Map<TS.Expression, EntryPoint | undefined>();
+  function entryOf(use: TS.Expression): EntryPoint | undefined {
     if (known.has(use)) return known.get(use);
     known.set(use, undefined);
     const file = use.getSourceFile();
@@ -69,10 +69,10 @@ export function readCorsRules(reader: Reader, entry: TS.Expression): GlobalCorsR
   if (!argument || !isList(rules)) return [];
   const location = locate(reader, argument);
   return rules.flatMap((rule) => {
-    const value = ifConstant(() => whole(rule));
+    const value = ifConstant(() => requireConstant(rule));
     const read = (): GlobalCorsRule => {
-      const given = new Given(value, 'A cors rule', location).options([...CORS_KEYS, 'path']);
-      return { location, path: given.path.string() ?? given.path.refuse('a pattern'), settings: readCors(given) };
+      const given = new DecoratorArgument(value, 'A cors rule', location).options([...CORS_KEYS, 'path']);
+      return { location, path: given.path.string() ?? given.path.reject('a pattern'), settings: readCors(given) };
     };
     return (value && attempt(reader, read)) || [];
   });

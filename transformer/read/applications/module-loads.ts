@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { expand } from '../decorators/expansion.js';
 import { moduleOf } from '../source/output.js';
-import { hasModifier, isOutline, remembered, symbolOf, type Reader } from '../reader.js';
+import { hasModifier, isOutline, memoized, symbolOf, type Reader } from '../reader.js';
 
 /** What the emitted form of a file asks of the project's other files. */
 export interface Loads {
@@ -11,7 +11,7 @@ export interface Loads {
   readonly prerequisites: readonly TS.SourceFile[];
 }
 
-export const loadsOf = remembered((reader, file: TS.SourceFile): Loads => {
+export const loadsOf = memoized((reader, file: TS.SourceFile): Loads => {
   const { ts, program } = reader;
   const { verbatimModuleSyntax, emitDecoratorMetadata, isolatedModules } = program.getCompilerOptions();
   const loading = file.statements.filter((node) => targetOf(reader, node));

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import type TS from 'typescript';
 import { invalidArgument } from '../../diagnostics/catalogue.js';
-import { Given, Unreadable, whole } from '../decorators/arguments.js';
+import { DecoratorArgument, Unreadable, requireConstant } from '../decorators/arguments.js';
 import { evaluate, ifConstant } from '../source/evaluate.js';
 import { locate, symbolOf, unwrap, type Reader } from '../reader.js';
 import { pathFrom } from '../../model/paths.js';
@@ -50,16 +50,16 @@ function initializerOf(reader: Reader, name: TS.Expression): TS.Expression | und
 }
 
 /** @throws Unreadable */
-export function constantOption(reader: Reader, entry: TS.Expression, key: string): Given | undefined {
+export function constantOption(reader: Reader, entry: TS.Expression, key: string): DecoratorArgument | undefined {
   const node = optionOf(reader, entry, key);
-  const given =
+  const argument =
     node &&
-    new Given(
-      ifConstant(() => whole(evaluate(reader, node))),
+    new DecoratorArgument(
+      ifConstant(() => requireConstant(evaluate(reader, node))),
       `'${key}' of createApplication`,
       locate(reader, node),
     );
-  return given && given.value === undefined ? given.refuse('a constant, as the build reads it') : given;
+  return argument && argument.value === undefined ? argument.reject('a constant, as the build reads it') : argument;
 }
 
 /**
@@ -67,9 +67,9 @@ export function constantOption(reader: Reader, entry: TS.Expression, key: string
  * @throws Unreadable
  */
 export function scannedBy(reader: Reader, entry: TS.Expression, files: readonly string[]): string[] | undefined {
-  const given = constantOption(reader, entry, 'scan');
-  if (!given) return undefined;
-  const patterns = given.strings() ?? [];
+  const argument = constantOption(reader, entry, 'scan');
+  if (!argument) return undefined;
+  const patterns = argument.strings() ?? [];
   const matching = (pattern: string): string[] => {
     const [, up = '', rest = ''] = /^((?:\.\.(?:\/|$))*)(.*?)\/?$/s.exec(posix.normalize(pattern)) ?? [];
     const base = posix.join(posix.dirname(entry.getSourceFile().fileName), up);
@@ -82,7 +82,7 @@ export function scannedBy(reader: Reader, entry: TS.Expression, files: readonly 
         (rest === '' || rest === '.' || stem(path) === stem(rest) || path.startsWith(`${rest}/`) || isGlobbed(path))
       );
     });
-    if (found.length === 0) throw new Unreadable(invalidArgument.idleScan(given.location, pattern));
+    if (found.length === 0) throw new Unreadable(invalidArgument.idleScan(argument.location, pattern));
     return found;
   };
   const leftOut = new Set(

@@ -14,7 +14,7 @@ export function mayBeAsync({ ts }: Reader, type: TS.Type): boolean {
 export const signaturesOf = ({ checker }: Reader, method: TS.Symbol | undefined): readonly TS.Signature[] =>
   method ? checker.getNonNullableType(checker.getTypeOfSymbol(method)).getCallSignatures() : [];
 
-/** A method of `type` as it is called with no arguments, if it can be. */
+/** A method of `type` as a callback, if it can be called with no arguments. */
 export function callbackOf(reader: Reader, type: TS.Type, method: string): Callback | undefined {
   const { ts, checker } = reader;
   const isOptional = ({ valueDeclaration: node }: TS.Symbol): boolean =>
@@ -25,7 +25,7 @@ export function callbackOf(reader: Reader, type: TS.Type, method: string): Callb
   return signature && { method, isAsync: mayBeAsync(reader, signature.getReturnType()) };
 }
 
-/** What `using` would call, which stands where Java has `AutoCloseable`. */
+/** The dispose method that `using` would call: the counterpart of Java's `AutoCloseable`. */
 export function disposerOf(reader: Reader, type: TS.Type): Callback | undefined {
   const method = ['asyncDispose', 'dispose'].find((symbol) => wellKnownMember(reader, type, symbol));
   return method === undefined ? undefined : { method, isSymbol: true, isAsync: method === 'asyncDispose' };

@@ -4,13 +4,13 @@ import { invalidArgument, invalidComponent } from '../../diagnostics/catalogue.j
 import type { Component, ExplicitArgument } from '../../model/component.js';
 import type { ValueRef } from '../../model/source.js';
 import { declaredByPrewire } from '../../model/types.js';
-import { annotationsOf, findAnnotation, type Annotation } from '../decorators/annotations.js';
-import { argumentOf, Unreadable, type Given } from '../decorators/arguments.js';
+import { decoratorUsesOf, findDecoratorUse, type DecoratorUse } from '../decorators/decorator-uses.js';
+import { argumentOf, Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
 import { stereotypeOptions } from '../decorators/stereotypes.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
 import { exportsOf } from '../source/exports.js';
 import { moduleOf } from '../source/output.js';
-import { NAMING } from '../source/vocabulary.js';
+import { NAMING_STEREOTYPES } from '../source/vocabulary.js';
 import { identify, instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
 import { readsRequestBody } from '../web/body-readers.js';
 import { readController } from '../web/controllers.js';
@@ -19,9 +19,9 @@ import { disposerOf } from './callbacks.js';
 import { readConstructors } from './constructors.js';
 import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
-import { readTraits } from './traits.js';
+import { readBeanAttributes } from './attributes.js';
 
-/** A class without a name is called after its file. */
+/** A class without a name is named after its file. */
 export function labelOf(declaration: TS.ClassLikeDeclaration): string {
   return declaration.name?.text ?? posix.basename(declaration.getSourceFile().fileName).replace(/\.[^.]+$/, '');
 }
@@ -33,19 +33,19 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
   const label = labelOf(declaration);
   const value = importable(reader, declaration);
   const lineage = lineageOf(reader, declaration);
-  const stereotypes = annotationsOf(reader, declaration)
-    .filter(({ name }) => NAMING.includes(name))
-    .map((annotation) => stereotypeOptions(reader, annotation));
-  const option = (key: 'name' | 'args' | 'autowire'): Given | undefined =>
-    stereotypes.map((options) => options[key]).find((given) => given.value !== undefined);
+  const stereotypes = decoratorUsesOf(reader, declaration)
+    .filter(({ name }) => NAMING_STEREOTYPES.includes(name))
+    .map((decoratorUse) => stereotypeOptions(reader, decoratorUse));
+  const option = (key: 'name' | 'args' | 'autowire'): DecoratorArgument | undefined =>
+    stereotypes.map((options) => options[key]).find((argument) => argument.value !== undefined);
 
   const name = option('name')?.string() || undefined;
   const autowire = option('autowire');
-  if (autowire && autowire.value !== 'constructor') autowire.refuse("'constructor'");
+  if (autowire && autowire.value !== 'constructor') autowire.reject("'constructor'");
   const type = instanceType(reader, declaration);
   const members = readMembers(reader, type, lineage);
   const types = supertypesOf(reader, type);
-  const interceptor = findAnnotation(reader, [declaration], 'Interceptor');
+  const interceptor = findDecoratorUse(reader, [declaration], 'Interceptor');
   const isGuard =
     interceptor !== undefined || types.some((one) => one.declaration === declaredByPrewire('ArgumentResolver'));
   return {
@@ -53,10 +53,10 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     name: name ?? defaultName(label),
     hasExplicitName: name !== undefined,
     label,
-    location: locate(reader, declaration.name ?? annotationsOf(reader, declaration)[0]?.decorator ?? declaration),
+    location: locate(reader, declaration.name ?? decoratorUsesOf(reader, declaration)[0]?.decorator ?? declaration),
     class: value,
     types,
-    ...readTraits(reader, lineage, () => contractsOf(reader, declaration)),
+    ...readBeanAttributes(reader, lineage, () => contractsOf(reader, declaration)),
     ...members,
     destroy: members.destroy.length > 0 ? members.destroy : [disposerOf(reader, type) ?? []].flat(),
     file: declaration.getSourceFile().fileName,
@@ -68,13 +68,13 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     controller: readController(reader, lineage, label),
     interceptor: readInterceptor(reader, interceptor, type),
     errorHandlers: readErrorHandlers(reader, lineage, label),
-    isAdvice: findAnnotation(reader, [declaration], 'ControllerAdvice') !== undefined,
-    isMessageConverter: findAnnotation(reader, [declaration], 'MessageConverter') !== undefined,
+    isControllerAdvice: findDecoratorUse(reader, [declaration], 'ControllerAdvice') !== undefined,
+    isMessageConverter: findDecoratorUse(reader, [declaration], 'MessageConverter') !== undefined,
     readsBody: isGuard && readsRequestBody(reader, lineage),
   };
 }
 
-/** What a class stands in for: the interfaces that it implements and the abstract class that it extends, or else itself. */
+/** The interfaces that a class implements and the abstract class that it extends, or else the class itself. */
 function contractsOf(reader: Reader, declaration: TS.ClassLikeDeclaration): TS.Type[] {
   const { ts, checker } = reader;
   const [, base] = lineageOf(reader, declaration);
@@ -103,9 +103,9 @@ function importable(reader: Reader, declaration: TS.ClassLikeDeclaration): Value
   return { name, module: moduleOf(reader, file), exportPath };
 }
 
-function readArgs(given: Given | undefined): ExplicitArgument[] {
+function readArgs(argument: DecoratorArgument | undefined): ExplicitArgument[] {
   const targets = new Set<string>();
-  return (given?.list() ?? []).map((entry) => {
+  return (argument?.list() ?? []).map((entry) => {
     const options = entry.options(['index', 'name', 'value', 'ref']);
     const [index, name, ref, value] = [
       options.index.integer(0),
@@ -114,7 +114,7 @@ function readArgs(given: Given | undefined): ExplicitArgument[] {
       options.value.constant(),
     ];
     if ((index === undefined && name === undefined) || (ref === undefined) === (value === undefined)) {
-      entry.refuse('a list of objects, each with an index or a name, and with either a value or a ref');
+      entry.reject('a list of objects, each with an index or a name, and with either a value or a ref');
     }
     const target = index === undefined ? `the parameter '${name}'` : `index ${index}`;
     if (targets.has(target)) throw new Unreadable(invalidArgument.repeated(entry.location, target));
@@ -123,14 +123,18 @@ function readArgs(given: Given | undefined): ExplicitArgument[] {
   });
 }
 
-function readInterceptor(reader: Reader, annotation: Annotation | undefined, type: TS.Type): Component['interceptor'] {
-  if (!annotation) return undefined;
-  const given = argumentOf(reader, annotation);
-  const { include, exclude } = given.options(['include', 'exclude']);
+function readInterceptor(
+  reader: Reader,
+  decoratorUse: DecoratorUse | undefined,
+  type: TS.Type,
+): Component['interceptor'] {
+  if (!decoratorUse) return undefined;
+  const argument = argumentOf(reader, decoratorUse);
+  const { include, exclude } = argument.options(['include', 'exclude']);
   return {
-    location: given.location,
+    location: argument.location,
     include: include.strings() ?? [],
     exclude: exclude.strings() ?? [],
-    canRefuse: type.getProperty('preHandle') !== undefined,
+    hasPreHandle: type.getProperty('preHandle') !== undefined,
   };
 }

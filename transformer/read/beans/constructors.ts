@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { misplacedDecorator } from '../../diagnostics/catalogue.js';
 import type { Constructor } from '../../model/component.js';
-import { findAnnotation, memberName } from '../decorators/annotations.js';
+import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
 import { docOf } from '../types/comments.js';
 import { classOrInterface, instanceType, lineageOf } from '../types/declared-types.js';
@@ -18,12 +18,16 @@ export function readConstructors(reader: Reader, declaration: TS.ClassDeclaratio
   const own = instanceType(reader, declaration);
   const bindings = inheritedBindings(reader, lineageOf(reader, declaration));
   const prefix = settingsPrefixOf(reader, declaration);
-  const candidate = (signature: TS.Signature, method: string | undefined, mark: Constructor['mark']): Constructor => {
+  const candidate = (
+    signature: TS.Signature,
+    method: string | undefined,
+    autowired: Constructor['autowired'],
+  ): Constructor => {
     const node = signature.getDeclaration() as TS.SignatureDeclaration | undefined;
     const anchor = node?.name ?? node ?? declaration.name ?? declaration;
     return {
       method,
-      mark,
+      autowired,
       isPublic: !node || !hasModifier(reader, node, ts.ModifierFlags.NonPublicAccessibilityModifier),
       parameters: injectionPoints(reader, signature, { bindings, anchor, prefix }),
       location: locate(reader, anchor),
@@ -32,22 +36,22 @@ export function readConstructors(reader: Reader, declaration: TS.ClassDeclaratio
 
   const overloads = declaration.members.filter(ts.isConstructorDeclaration);
   const implementation = overloads.length > 1 ? overloads.find(({ body }) => body) : undefined;
-  if (implementation && markOf(reader, implementation)) {
+  if (implementation && autowiredTagOf(reader, implementation)) {
     throw new Unreadable(misplacedDecorator.markOnImplementation(locate(reader, implementation)));
   }
   const candidates = checker
     .getTypeOfSymbol(own.symbol)
     .getConstructSignatures()
     .map((signature) =>
-      candidate(signature, undefined, signature.declaration && markOf(reader, signature.declaration)),
+      candidate(signature, undefined, signature.declaration && autowiredTagOf(reader, signature.declaration)),
     );
 
   for (const member of declaration.members) {
-    const annotation =
-      hasModifier(reader, member, ts.ModifierFlags.Static) && findAnnotation(reader, [member], 'Autowired');
-    if (!annotation) continue;
+    const decoratorUse =
+      hasModifier(reader, member, ts.ModifierFlags.Static) && findDecoratorUse(reader, [member], 'Autowired');
+    if (!decoratorUse) continue;
     const method = memberName(reader, member) as string;
-    const required = argumentOf(reader, annotation).options(['required']).required.boolean() ?? true;
+    const required = argumentOf(reader, decoratorUse).options(['required']).required.boolean() ?? true;
     for (const signature of checker.getTypeAtLocation(member).getCallSignatures()) {
       const made = classOrInterface(reader, signature.getReturnType())?.symbol.declarations?.find(ts.isClassLike);
       if (!made || !lineageOf(reader, made).includes(declaration)) {
@@ -61,13 +65,13 @@ export function readConstructors(reader: Reader, declaration: TS.ClassDeclaratio
   return candidates;
 }
 
-function markOf(reader: Reader, constructor: TS.Node): Constructor['mark'] {
+function autowiredTagOf(reader: Reader, constructor: TS.Node): Constructor['autowired'] {
   const tag = docOf(reader, constructor).tags.find(({ name }) => name.toLowerCase() === 'autowired');
   if (!tag) return undefined;
   const [word = ''] = /^\(?[\w=]*\)?/.exec(tag.text) ?? [];
   const text = `@${tag.name}${word.startsWith('(') ? '' : ' '}${word}`;
   if (word.toLowerCase() === 'optional') return 'optional';
-  // Other words may be prose, but these are attempts at an option.
+  // Other words after the tag may be prose, but these are misspelt options.
   if (/^(\(|opt|required=)/i.test(word))
     throw new Unreadable(misplacedDecorator.badMark(locate(reader, constructor), text));
   return 'required';

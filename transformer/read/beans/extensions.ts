@@ -1,11 +1,11 @@
 import type TS from 'typescript';
 import { isConcrete, parseMediaType } from '../../../runtime/mapping/media-type.js';
 import { invalidComponent } from '../../diagnostics/catalogue.js';
-import type { Offer } from '../../model/handler.js';
+import type { MessageConverterRef } from '../../model/handler.js';
 import { declaredByPrewire, extensionType, fits, keyOf, type WantedType } from '../../model/types.js';
-import { findAnnotation } from '../decorators/annotations.js';
+import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
-import { locate, perReading, textOf, type Reader } from '../reader.js';
+import { locate, perReader, textOf, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
 import {
   argumentGivenTo,
@@ -17,18 +17,21 @@ import {
   wantedType,
 } from '../types/declared-types.js';
 
-/** The beans that change how handlers' signatures are read. They are all noted before the first handler is. */
+/** The beans that affect how handler signatures are read. All are recorded before the first handler is read. */
 interface Extensions {
-  /** The types of `Converter` and `ArgumentResolver` beans, by their role and the key of what they give. */
+  /** The types of `Converter` and `ArgumentResolver` beans, by their role and the key of the type that they produce. */
   readonly provided: Map<string, { readonly key: string; readonly givesNull: boolean; readonly bean: TS.Type }>;
   readonly resultHandlers: { readonly takes: TS.Type; readonly type: WantedType }[];
-  readonly messageConverters: (Offer & { readonly takes: TS.Type | undefined; readonly can: readonly string[] })[];
+  readonly messageConverters: (MessageConverterRef & {
+    readonly takes: TS.Type | undefined;
+    readonly can: readonly string[];
+  })[];
 }
 
-const PROVIDERS = ['Converter', 'ArgumentResolver'] as const;
-type Provider = (typeof PROVIDERS)[number];
+const VALUE_SOURCE_ROLES = ['Converter', 'ArgumentResolver'] as const;
+type ValueSourceRole = (typeof VALUE_SOURCE_ROLES)[number];
 
-const extensionsOf = perReading((): Extensions => ({
+const extensionsOf = perReader((): Extensions => ({
   provided: new Map(),
   resultHandlers: [],
   messageConverters: [],
@@ -38,7 +41,7 @@ export function noteExtensions(reader: Reader, bean: TS.Type): void {
   const { resultHandlers } = extensionsOf(reader);
   for (const { declaration, arguments: keys } of supertypesOf(reader, bean)) {
     const is = (name: string): boolean => declaration === declaredByPrewire(name);
-    for (const role of PROVIDERS) if (is(role)) noteProvider(reader, bean, role, keys.join());
+    for (const role of VALUE_SOURCE_ROLES) if (is(role)) noteValueSource(reader, bean, role, keys.join());
     const result =
       is('ResultHandler') &&
       (argumentGivenTo(reader, bean, 'ResultHandler') ?? firstParameterOf(reader, bean, 'handle'));
@@ -48,8 +51,11 @@ export function noteExtensions(reader: Reader, bean: TS.Type): void {
   }
 }
 
-/** One that is declared for `T | undefined` or `T | null` serves `T` too, unless another is declared for just that. */
-function noteProvider(reader: Reader, bean: TS.Type, role: Provider, key: string): void {
+/**
+ * A bean that is declared for `T | undefined` or `T | null` also serves `T`, unless another is declared for exactly
+ * `T`.
+ */
+function noteValueSource(reader: Reader, bean: TS.Type, role: ValueSourceRole, key: string): void {
   const { provided } = extensionsOf(reader);
   provided.set(`${role}<${key}>`, { key, givesNull: false, bean });
   const given = argumentGivenTo(reader, bean, role);
@@ -61,16 +67,16 @@ function noteProvider(reader: Reader, bean: TS.Type, role: Provider, key: string
 
 /** @throws Unreadable */
 export function noteMessageConverter(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
-  const annotation = findAnnotation(reader, [declaration], 'MessageConverter');
-  if (!annotation) return;
-  const given = argumentOf(reader, annotation);
-  const mediaType = given.string() ?? '';
+  const decoratorUse = findDecoratorUse(reader, [declaration], 'MessageConverter');
+  if (!decoratorUse) return;
+  const argument = argumentOf(reader, decoratorUse);
+  const mediaType = argument.string() ?? '';
   const parsed = parseMediaType(mediaType);
-  if (!parsed || !isConcrete(parsed)) given.refuse("one media type, such as 'text/csv'");
+  if (!parsed || !isConcrete(parsed)) argument.reject("one media type, such as 'text/csv'");
   const bean = instanceType(reader, declaration);
   const can = ['read', 'write'].filter((method) => bean.getProperty(method));
   if (can.length === 0)
-    throw new Unreadable(invalidComponent.idleConverter(locate(reader, annotation.decorator), bean.symbol.name));
+    throw new Unreadable(invalidComponent.idleConverter(locate(reader, decoratorUse.decorator), bean.symbol.name));
   const takes = argumentGivenTo(reader, bean, 'MessageConverter') ?? firstParameterOf(reader, bean, 'write');
   extensionsOf(reader).messageConverters.push({
     mediaType,
@@ -87,10 +93,10 @@ function firstParameterOf({ checker }: Reader, bean: TS.Type, method: string): T
   return parameter && checker.getTypeOfSymbol(parameter);
 }
 
-/** The type of the bean that converts or supplies `type`, if there is one. A converter's `null` is a fault of the input. */
-export function providerOf(
+/** The type of the bean that converts or resolves `type`, if there is one. A converter's `null` means invalid input. */
+export function valueSourceOf(
   reader: Reader,
-  role: Provider,
+  role: ValueSourceRole,
   type: TS.Type,
   takesNull = role === 'Converter',
 ): WantedType | undefined {
@@ -100,9 +106,9 @@ export function providerOf(
   return extensionType(role, { key: found.key, text: reader.checker.typeToString(type) });
 }
 
-/** The same for the converter of the intersection of `parts`, which the checker may have no type for. */
+/** Like `valueSourceOf`, for the converter of the intersection of `parts`, for which the checker may have no type. */
 export function converterOfParts(reader: Reader, parts: readonly TS.Type[]): WantedType | undefined {
-  if (parts.length < 2) return parts[0] && providerOf(reader, 'Converter', parts[0]);
+  if (parts.length < 2) return parts[0] && valueSourceOf(reader, 'Converter', parts[0]);
   const key = keyOf({ declaration: '&', arguments: parts.map((part) => keyAsArgument(reader, part)).sort() });
   const found = extensionsOf(reader).provided.get(`Converter<${key}>`);
   return (
@@ -110,13 +116,13 @@ export function converterOfParts(reader: Reader, parts: readonly TS.Type[]): Wan
   );
 }
 
-/** What messages call the bean that has the type `converter`. */
+/** The name, for messages, of the bean that has the type `converter`. */
 export function nameOfConverter(reader: Reader, converter: WantedType): string {
   const found = extensionsOf(reader).provided.get(`Converter<${converter.parts[0]?.arguments[0]}>`);
   return found ? textOf(reader, found.bean) : converter.text;
 }
 
-/** The type of the bean that answers for `result`, or for the closest of its supertypes. */
+/** The type of the `ResultHandler` bean for `returned`, or for the closest of its supertypes. */
 export function resultHandlerOf(reader: Reader, returned: TS.Type): WantedType | undefined {
   const result =
     (builtinName(reader, returned.aliasSymbol) === 'Readonly' && returned.aliasTypeArguments?.[0]) || returned;
@@ -139,7 +145,11 @@ export function resultHandlerOf(reader: Reader, returned: TS.Type): WantedType |
 }
 
 /** The message converters that can `read` or `write` every one of `types`. */
-export function offersFor(reader: Reader, types: readonly TS.Type[], direction: 'read' | 'write'): Offer[] {
+export function messageConvertersFor(
+  reader: Reader,
+  types: readonly TS.Type[],
+  direction: 'read' | 'write',
+): MessageConverterRef[] {
   return extensionsOf(reader)
     .messageConverters.filter(({ can }) => can.includes(direction))
     .filter(({ takes }) => !takes || types.every((type) => reader.checker.isTypeAssignableTo(type, takes)))

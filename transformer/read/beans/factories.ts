@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import { invalidArgument, invalidComponent } from '../../diagnostics/catalogue.js';
 import type { Callback, Component } from '../../model/component.js';
-import { findAnnotation, memberName, type Annotation } from '../decorators/annotations.js';
-import { argumentOf, Unreadable, type Given } from '../decorators/arguments.js';
-import { hasModifier, locate, remembered, type Reader } from '../reader.js';
+import { findDecoratorUse, memberName, type DecoratorUse } from '../decorators/decorator-uses.js';
+import { argumentOf, Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
+import { hasModifier, locate, memoized, type Reader } from '../reader.js';
 import { referenceTo } from '../source/references.js';
 import { classOrInterface, instanceType, lineageOf, supertypesOf, unionMembersOf } from '../types/declared-types.js';
 import { inheritedBindings } from '../types/markers.js';
@@ -11,37 +11,37 @@ import { callbackOf, disposerOf, mayBeAsync, signaturesOf } from './callbacks.js
 import { injectionPoints } from './injection-points.js';
 import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
-import { readTraits } from './traits.js';
+import { readBeanAttributes } from './attributes.js';
 
 /** A `@Bean` method of one class, its own or inherited. */
 export interface FactoryMethod {
   readonly name: string;
-  readonly holder: TS.ClassLikeDeclaration;
-  /** The declaration that has the annotation. */
+  readonly declaringClass: TS.ClassLikeDeclaration;
+  /** The declaration that has the `@Bean` decorator. */
   readonly node: TS.ClassElement;
-  readonly annotation: Annotation;
+  readonly decoratorUse: DecoratorUse;
   readonly isStatic: boolean;
   readonly signatures: readonly TS.Signature[];
   /** What it returns, awaited. */
   readonly type: TS.Type;
 }
 
-export const factoriesOf = remembered((reader, holder: TS.ClassLikeDeclaration): FactoryMethod[] => {
+export const factoriesOf = memoized((reader, factoryBean: TS.ClassLikeDeclaration): FactoryMethod[] => {
   const { ts, checker } = reader;
   const found = new Map<string, FactoryMethod>();
-  for (const node of lineageOf(reader, holder).flatMap(({ members }) => members)) {
-    const annotation = findAnnotation(reader, [node], 'Bean');
+  for (const node of lineageOf(reader, factoryBean).flatMap(({ members }) => members)) {
+    const decoratorUse = findDecoratorUse(reader, [node], 'Bean');
     const name = memberName(reader, node);
-    if (!annotation || name === undefined || found.has(name)) continue;
+    if (!decoratorUse || name === undefined || found.has(name)) continue;
     const isStatic = hasModifier(reader, node, ts.ModifierFlags.Static);
-    const own = instanceType(reader, holder);
+    const own = instanceType(reader, factoryBean);
     const signatures = signaturesOf(reader, (isStatic ? checker.getTypeOfSymbol(own.symbol) : own).getProperty(name));
     const returned = signatures[0]?.getReturnType() ?? checker.getAnyType();
     found.set(name, {
       name,
-      holder,
+      declaringClass: factoryBean,
       node,
-      annotation,
+      decoratorUse,
       isStatic,
       signatures,
       type: checker.getAwaitedType(returned) ?? returned,
@@ -57,20 +57,20 @@ export function resultLineageOf(reader: Reader, { type }: FactoryMethod): TS.Cla
 }
 
 /** @throws Unreadable */
-export function readFactory(reader: Reader, method: FactoryMethod, holder: Component): Component {
+export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: Component): Component {
   const { ts, checker } = reader;
   const { node, type, isStatic, signatures } = method;
   const anchor = node.name ?? node;
   const location = locate(reader, anchor);
-  const label = `${holder.label}.${method.name}`;
+  const label = `${factoryBean.label}.${method.name}`;
   const vague = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.VoidLike | ts.TypeFlags.Null;
   if (unionMembersOf(type).some(({ flags }) => flags & vague)) {
     throw new Unreadable(invalidComponent.badResult(location, label, checker.typeToString(type)));
   }
 
-  const options = argumentOf(reader, method.annotation).options(['name', 'initMethod', 'destroyMethod'], 'name');
+  const options = argumentOf(reader, method.decoratorUse).options(['name', 'initMethod', 'destroyMethod'], 'name');
   const name = options.name.string() || undefined;
-  const traits = readTraits(reader, [node], () => [type]);
+  const attributes = readBeanAttributes(reader, [node], () => [type]);
   const lineage = resultLineageOf(reader, method);
   const members = readMembers(reader, type, lineage);
   const inferred = (): Callback | undefined =>
@@ -80,20 +80,20 @@ export function readFactory(reader: Reader, method: FactoryMethod, holder: Compo
     options.destroyMethod.value === undefined
       ? inferred()
       : namedCallback(reader, type, options.destroyMethod, 'destroyMethod');
-  const bindings = inheritedBindings(reader, lineageOf(reader, method.holder));
-  const isLazyByHolder = traits.scope === 'singleton' && holder.scope === 'lazy';
+  const bindings = inheritedBindings(reader, lineageOf(reader, method.declaringClass));
+  const isLazyByHolder = attributes.scope === 'singleton' && factoryBean.scope === 'lazy';
   return {
-    ...traits,
-    scope: isLazyByHolder ? 'lazy' : traits.scope,
-    id: `${holder.id}.${method.name}`,
+    ...attributes,
+    scope: isLazyByHolder ? 'lazy' : attributes.scope,
+    id: `${factoryBean.id}.${method.name}`,
     name: name ?? method.name,
     hasExplicitName: name !== undefined,
     label,
     location,
-    class: holder.class,
-    file: holder.file,
+    class: factoryBean.class,
+    file: factoryBean.file,
     factory: {
-      holder: holder.id,
+      factoryBeanId: factoryBean.id,
       isStatic,
       isAsync: signatures.some((signature) => mayBeAsync(reader, signature.getReturnType())),
       result:
@@ -104,7 +104,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, holder: Compo
     types: supertypesOf(reader, type),
     constructors: signatures.map((signature) => ({
       method: method.name,
-      mark: undefined,
+      autowired: undefined,
       isPublic: true,
       parameters: injectionPoints(reader, signature, { bindings, anchor }),
       location,
@@ -118,7 +118,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, holder: Compo
     controller: undefined,
     interceptor: undefined,
     errorHandlers: [],
-    isAdvice: false,
+    isControllerAdvice: false,
     isMessageConverter: false,
     readsBody: false,
   };
@@ -127,25 +127,32 @@ export function readFactory(reader: Reader, method: FactoryMethod, holder: Compo
 const including = (callbacks: readonly Callback[], last: Callback | undefined): readonly Callback[] =>
   last && !callbacks.some(({ method }) => method === last.method) ? [...callbacks, last] : callbacks;
 
-function namedCallback(reader: Reader, type: TS.Type, given: Given, option: string): Callback | undefined {
-  const name = given.string();
+function namedCallback(
+  reader: Reader,
+  type: TS.Type,
+  argument: DecoratorArgument,
+  option: string,
+): Callback | undefined {
+  const name = argument.string();
   const callback = name ? callbackOf(reader, type, name) : undefined;
   if (!name || callback) return callback;
   const known = type.getProperties().map((property) => property.name);
   throw new Unreadable(
-    invalidArgument.noSuchCallback(given.location, option, name, reader.checker.typeToString(type), known),
+    invalidArgument.noSuchCallback(argument.location, option, name, reader.checker.typeToString(type), known),
   );
 }
 
-/** Spring turns such a call into a lookup, by a proxy. Here the method would simply run again. */
-export function reportDirectCalls(reader: Reader, holder: TS.ClassLikeDeclaration): void {
+/**
+ * Reports direct calls of `@Bean` methods. Spring's proxy turns those into lookups; here the method would run again.
+ */
+export function reportDirectCalls(reader: Reader, factoryBean: TS.ClassLikeDeclaration): void {
   const { ts } = reader;
   const isShared = ({ node }: FactoryMethod): boolean => {
-    const scope = findAnnotation(reader, [node], 'Scope');
+    const scope = findDecoratorUse(reader, [node], 'Scope');
     return !scope || argumentOf(reader, scope).value !== 'prototype';
   };
   const names = new Set(
-    factoriesOf(reader, holder)
+    factoriesOf(reader, factoryBean)
       .filter(isShared)
       .map(({ name }) => name),
   );
@@ -156,10 +163,10 @@ export function reportDirectCalls(reader: Reader, holder: TS.ClassLikeDeclaratio
       names.has(node.expression.name.text)
     ) {
       const { expression: target, name } = node.expression;
-      const isOwn = target.kind === ts.SyntaxKind.ThisKeyword || target.getText() === holder.name?.text;
+      const isOwn = target.kind === ts.SyntaxKind.ThisKeyword || target.getText() === factoryBean.name?.text;
       if (isOwn) reader.report(invalidComponent.calledDirectly(locate(reader, node), name.text));
     }
     ts.forEachChild(node, visit);
   };
-  if (names.size > 0) lineageOf(reader, holder).forEach(visit);
+  if (names.size > 0) lineageOf(reader, factoryBean).forEach(visit);
 }

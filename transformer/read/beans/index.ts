@@ -7,17 +7,20 @@ import { defaultName, labelOf, readComponent } from './components.js';
 import { instanceType, supertypesOf } from '../types/declared-types.js';
 import { noteExtensions, noteMessageConverter } from './extensions.js';
 import { factoriesOf, readFactory, reportDirectCalls, resultLineageOf } from './factories.js';
-import { reading, type Reader } from '../reader.js';
+import { readingNode, type Reader } from '../reader.js';
 
 interface Beans extends Pick<Project, 'components' | 'broken'> {
-  /** By its marked class, or by the class that its `@Bean` method returns. A broken one is unset. */
+  /**
+   * By the decorated class, or by the class that a `@Bean` method returns. The value is unset for a bean that could not
+   * be read.
+   */
   readonly byClass: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>;
 }
 
-/** The beans that `classes` are, each followed by those that its methods make. */
+/** Reads `classes` as beans, each followed by the beans of its `@Bean` methods. */
 export function readBeans(reader: Reader, classes: readonly TS.ClassLikeDeclaration[]): Beans {
   for (const declaration of classes) {
-    reading(reader, declaration, () => {
+    readingNode(reader, declaration, () => {
       noteExtensions(reader, instanceType(reader, declaration));
       for (const { type } of factoriesOf(reader, declaration)) noteExtensions(reader, type);
       attempt(reader, () => noteMessageConverter(reader, declaration));
@@ -32,12 +35,15 @@ export function readBeans(reader: Reader, classes: readonly TS.ClassLikeDeclarat
     else broken.push({ name, types: supertypesOf(reader, type) });
   };
   for (const declaration of classes) {
-    const holder = reading(reader, declaration, () => attempt(reader, () => readComponent(reader, declaration)));
-    add(defaultName(labelOf(declaration)), instanceType(reader, declaration), holder);
-    byClass.set(declaration, holder);
+    const factoryBean = readingNode(reader, declaration, () =>
+      attempt(reader, () => readComponent(reader, declaration)),
+    );
+    add(defaultName(labelOf(declaration)), instanceType(reader, declaration), factoryBean);
+    byClass.set(declaration, factoryBean);
     for (const method of factoriesOf(reader, declaration)) {
       const made =
-        holder && workingOn(holder.location, () => attempt(reader, () => readFactory(reader, method, holder)));
+        factoryBean &&
+        workingOn(factoryBean.location, () => attempt(reader, () => readFactory(reader, method, factoryBean)));
       const [result] = resultLineageOf(reader, method);
       add(method.name, method.type, made);
       if (result && !byClass.has(result)) byClass.set(result, made);

@@ -1,8 +1,8 @@
 import type TS from 'typescript';
 import { invalidComponent } from '../../diagnostics/catalogue.js';
-import type { InjectionPoint, Supplied } from '../../model/component.js';
+import type { InjectionPoint, ContainerValue } from '../../model/component.js';
 import { shapesWithin } from '../../model/shape.js';
-import { findAnnotation } from '../decorators/annotations.js';
+import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
 import type { Reader } from '../reader.js';
 import { reportStrayConstraints } from '../shapes/constraints.js';
@@ -16,26 +16,26 @@ import { nameIn, type Bindings } from '../types/markers.js';
 import { readParameter, type Parameter } from '../types/parameters.js';
 import { noteWanted } from './near-misses.js';
 
-/** The class or the method whose points are read. */
-export interface Owner {
+/** The class or the method whose injection points are read. */
+export interface InjectionOwner {
   readonly bindings: Bindings;
   /** Locates a parameter that has no declaration. */
   readonly anchor: TS.Node;
-  /** Of `@ConfigurationProperties`, under which every point is a setting. */
+  /** The prefix of `@ConfigurationProperties`, under which every injection point is a setting. */
   readonly prefix?: string | undefined;
 }
 
 /** @throws Unreadable */
 export function settingsPrefixOf(reader: Reader, declaration: TS.Node): string | undefined {
-  const annotation = findAnnotation(reader, [declaration], 'ConfigurationProperties');
-  return annotation && (argumentOf(reader, annotation).string() ?? '');
+  const decoratorUse = findDecoratorUse(reader, [declaration], 'ConfigurationProperties');
+  return decoratorUse && (argumentOf(reader, decoratorUse).string() ?? '');
 }
 
 /** @throws Unreadable */
 export function injectionPoints(
   reader: Reader,
   signature: TS.Signature,
-  { bindings, anchor, prefix }: Owner,
+  { bindings, anchor, prefix }: InjectionOwner,
 ): InjectionPoint[] {
   return signature.parameters.map((symbol) =>
     injectionPoint(reader, readParameter(reader, symbol, bindings, anchor), 'parameter', prefix),
@@ -55,8 +55,8 @@ export function injectionPoint(
   const type = later?.type ?? parameter.type;
   const [collection, element] = collectionOf(reader, type);
   const qualifier = markers.find((marker) => marker.name === 'Qualifier');
-  const supplied = suppliedFor(reader, parameter, type, prefix);
-  if (!supplied) noteWanted(reader, element);
+  const containerValue = containerValueFor(reader, parameter, type, prefix);
+  if (!containerValue) noteWanted(reader, element);
   return {
     role,
     name,
@@ -64,12 +64,12 @@ export function injectionPoint(
     location,
     type: wantedType(reader, element),
     collection: isRest ? 'rest' : collection,
-    whole: collection && !isRest ? wantedType(reader, type) : undefined,
+    collectionType: collection && !isRest ? wantedType(reader, type) : undefined,
     provider: later && { isAsync: later.isAsync, isOptional: role !== 'method' && parameter.absent !== undefined },
-    supplied,
+    containerValue,
     qualifier: qualifier && nameIn(reader, qualifier),
     absent: later?.absent ?? parameter.absent,
-    shape: later || supplied ? undefined : argumentShape(reader, parameter),
+    shape: later || containerValue ? undefined : argumentShape(reader, parameter),
   };
 }
 
@@ -88,31 +88,31 @@ function unwrapProvided(
   return { type: absent ? checker.getNonNullableType(full) : full, isAsync, absent };
 }
 
-const SUPPLIED = new Map<string | undefined, 'application' | 'exchange' | 'logger'>([
+const CONTAINER_VALUES = new Map<string | undefined, 'application' | 'exchange' | 'logger'>([
   ['Application', 'application'],
   ['Exchange', 'exchange'],
   ['Logger', 'logger'],
 ]);
 
-function suppliedFor(
+function containerValueFor(
   reader: Reader,
   parameter: Parameter,
   type: TS.Type,
   prefix: string | undefined,
-): Supplied | undefined {
+): ContainerValue | undefined {
   const { markers, name } = parameter;
   const value = markers.find((marker) => marker.name === 'Value');
   if (value) return settingFor(reader, parameter, nameIn(reader, value) ?? '');
   if (markers[0]?.name === 'BeanName') return { kind: 'name' };
   const own = prewireName(reader, type.getSymbol());
-  const kind = SUPPLIED.get(own);
+  const kind = CONTAINER_VALUES.get(own);
   if (kind) return { kind };
   return prefix === undefined ? undefined : settingFor(reader, parameter, [prefix, name].filter(Boolean).join('.'));
 }
 
-function settingFor(reader: Reader, parameter: Parameter, key: string): Supplied {
+function settingFor(reader: Reader, parameter: Parameter, key: string): ContainerValue {
   const { declaration, location, isNullable } = parameter;
-  // A setting that is `null` is not an absent one, which would take its default.
+  // A setting that is `null` differs from an absent one, which would take its default.
   const type = isNullable ? reader.checker.getNullableType(parameter.type, reader.ts.TypeFlags.Null) : parameter.type;
   if (declaration) reportStrayConstraints(reader, declaration);
   const readings = parameterReadings(reader, parameter);

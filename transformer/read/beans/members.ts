@@ -1,19 +1,20 @@
 import type TS from 'typescript';
 import { misplacedDecorator } from '../../diagnostics/catalogue.js';
-import type { Callback, Injection, Members } from '../../model/component.js';
-import { findAnnotation, memberName } from '../decorators/annotations.js';
+import type { Callback, Injection, BeanMembers } from '../../model/component.js';
+import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
 import { inheritedBindings, markersIn } from '../types/markers.js';
 import { readParameter } from '../types/parameters.js';
 import { callbackOf, mayBeAsync, signaturesOf } from './callbacks.js';
-import { injectionPoint, injectionPoints, settingsPrefixOf, type Owner } from './injection-points.js';
+import { injectionPoint, injectionPoints, settingsPrefixOf, type InjectionOwner } from './injection-points.js';
 
 /**
- * The injected members and the callbacks of a bean of `type`. As in Spring, a superclass's come first, except at the end.
+ * The injected members and the callbacks of a bean of `type`. As in Spring, a superclass's come first, except for
+ * destroy callbacks.
  * @throws Unreadable
  */
-export function readMembers(reader: Reader, type: TS.Type, lineage: readonly TS.ClassLikeDeclaration[]): Members {
+export function readMembers(reader: Reader, type: TS.Type, lineage: readonly TS.ClassLikeDeclaration[]): BeanMembers {
   const { ts } = reader;
   const [own] = lineage;
   const byName = new Map<string, TS.ClassElement[]>();
@@ -37,7 +38,7 @@ export function readMembers(reader: Reader, type: TS.Type, lineage: readonly TS.
   ): Callback[] => {
     const marked = classes
       .flatMap(({ members }) => members)
-      .filter((node) => findAnnotation(reader, [node], decorator));
+      .filter((node) => findDecoratorUse(reader, [node], decorator));
     return [...new Map(marked.map((node) => [memberName(reader, node) as string, node]))].map(([name, node]) => {
       const callback = callbackOf(reader, type, name);
       if (callback) return callback;
@@ -58,14 +59,14 @@ function readInjection(
   type: TS.Type,
   member: string,
   nodes: readonly TS.ClassElement[],
-  owner: Owner,
+  owner: InjectionOwner,
 ): Injection | undefined {
   const { ts, checker } = reader;
   const [node] = nodes as [TS.ClassElement];
-  const annotation = findAnnotation(reader, nodes, 'Autowired', 'Lookup');
-  if (!annotation && !isSetting(reader, node, owner)) return undefined;
+  const decoratorUse = findDecoratorUse(reader, nodes, 'Autowired', 'Lookup');
+  if (!decoratorUse && !isSetting(reader, node, owner)) return undefined;
   const symbol = type.getProperty(member) as TS.Symbol;
-  if (annotation?.name === 'Lookup') {
+  if (decoratorUse?.name === 'Lookup') {
     const signature = signaturesOf(reader, symbol).at(-1) as TS.Signature;
     const location = locate(reader, node.name ?? node);
     if (signature.parameters.length > 0)
@@ -87,7 +88,7 @@ function readInjection(
       absent: undefined,
     };
     const point = injectionPoint(reader, slot, 'method');
-    const qualifier = argumentOf(reader, annotation).string() ?? point.qualifier;
+    const qualifier = argumentOf(reader, decoratorUse).string() ?? point.qualifier;
     return {
       how: 'lookup',
       member,
@@ -98,7 +99,8 @@ function readInjection(
     };
   }
 
-  const isRequired = !annotation || (argumentOf(reader, annotation).options(['required']).required.boolean() ?? true);
+  const isRequired =
+    !decoratorUse || (argumentOf(reader, decoratorUse).options(['required']).required.boolean() ?? true);
   const loosened = (points: Injection['points']): Injection['points'] =>
     points.map((point) => ({ ...point, absent: point.absent ?? (isRequired ? undefined : 'undefined') }));
   if (ts.isMethodDeclaration(node)) {
@@ -116,11 +118,11 @@ function readInjection(
   const setter = nodes.find(ts.isSetAccessor);
   const [taken = symbol] = (setter && checker.getSignatureFromDeclaration(setter)?.parameters) ?? [];
   const slot = readParameter(reader, taken, owner.bindings, node);
-  // A setter's declared type may be a parameter of its class, which only the property has filled in.
+  // A setter's declared type may be a type parameter of its class. Only the property's type has it substituted.
   const filled =
     setter && slot.type.isTypeParameter() ? checker.getNonNullableType(checker.getTypeOfSymbol(symbol)) : slot.type;
   const points = loosened([
-    injectionPoint(reader, { ...slot, name: member, type: filled }, 'field', annotation ? undefined : owner.prefix),
+    injectionPoint(reader, { ...slot, name: member, type: filled }, 'field', decoratorUse ? undefined : owner.prefix),
   ]);
   return {
     how: 'assign',
@@ -132,7 +134,7 @@ function readInjection(
   };
 }
 
-function isSetting(reader: Reader, node: TS.ClassElement, { bindings, prefix }: Owner): boolean {
+function isSetting(reader: Reader, node: TS.ClassElement, { bindings, prefix }: InjectionOwner): boolean {
   const { ts, checker } = reader;
   if (!ts.isPropertyDeclaration(node)) return false;
   if (node.type && markersIn(reader, { node: node.type, bindings }).some(({ name }) => name === 'Value')) return true;

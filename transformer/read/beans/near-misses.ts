@@ -1,14 +1,14 @@
 import type TS from 'typescript';
 import type { Component, NearMiss } from '../../model/component.js';
 import { fits, keyOf, keyOfWanted } from '../../model/types.js';
-import { hasModifier, locate, perReading, type Reader } from '../reader.js';
+import { hasModifier, locate, perReader, type Reader } from '../reader.js';
 import { sourcePackagesOf } from '../source/source-packages.js';
 import { instanceType, nameOfDeclaration, supertypesOf, wantedType } from '../types/declared-types.js';
 
-/** A class of the project, and how it stands to the container. */
+/** A class of the project, and whether it is a bean. */
 export interface KnownClass {
   readonly declaration: TS.ClassLikeDeclaration;
-  readonly standing: 'bean' | 'excluded' | 'unlisted' | 'undecorated';
+  readonly status: 'bean' | 'excluded' | 'unlisted' | 'undecorated';
   /** What its `@Bean` methods return. */
   readonly made: readonly TS.Type[];
 }
@@ -17,13 +17,13 @@ const MOST_SHOWN = 4;
 
 const rankOf = ({ reason }: NearMiss): number => (reason === 'unlisted' ? 0 : reason === 'same-shape' ? 2 : 1);
 
-const wantedTypes = perReading(() => new Set<TS.Type>());
+const wantedTypes = perReader(() => new Set<TS.Type>());
 
 export function noteWanted(reader: Reader, type: TS.Type): void {
   wantedTypes(reader).add(type);
 }
 
-/** Comparing shapes takes the checker, so it is done here, for just the wanted types that no bean has. */
+/** Structural comparison needs the checker, so it is done in this phase, and only for wanted types that no bean has. */
 export function findNearMisses(
   reader: Reader,
   classes: readonly KnownClass[],
@@ -63,16 +63,16 @@ function nearMiss(reader: Reader, known: KnownClass, wanted: TS.Type): NearMiss 
 
 function reasonFor(
   reader: Reader,
-  { declaration, standing, made }: KnownClass,
+  { declaration, status, made }: KnownClass,
   wanted: TS.Type,
 ): NearMiss['reason'] | undefined {
   const type = instanceType(reader, declaration);
   const has = supertypesOf(reader, type);
   const { parts } = wantedType(reader, wanted);
   const isWanted = (types: typeof has): boolean => parts.every((part) => types.some((own) => fits(own, part)));
-  if (isWanted(has)) return standing === 'bean' ? undefined : standing;
-  if (standing === 'unlisted' && made.some((one) => isWanted(supertypesOf(reader, one)))) return 'unlisted';
-  if (standing === 'bean') {
+  if (isWanted(has)) return status === 'bean' ? undefined : status;
+  if (status === 'unlisted' && made.some((one) => isWanted(supertypesOf(reader, one)))) return 'unlisted';
+  if (status === 'bean') {
     if (parts.every((part) => has.some((own) => own.declaration === part.declaration))) return 'other-arguments';
     const names = has.map((own) => nameOfDeclaration(own.declaration));
     if (parts.every((part) => names.includes(nameOfDeclaration(part.declaration) || '#'))) return 'same-name';

@@ -1,12 +1,12 @@
 import type TS from 'typescript';
-import type { Processor } from '../../model/component.js';
+import type { PostProcessor } from '../../model/component.js';
 import { ANY_TYPE, declaredByPrewire } from '../../model/types.js';
 import type { Reader } from '../reader.js';
 import { alternativesOf, argumentGivenTo, supertypesOf } from '../types/declared-types.js';
 import { mayBeAsync, signaturesOf } from './callbacks.js';
 
 /** What a bean of `type` does as a `BeanPostProcessor`, if it is one. */
-export function readProcessor(reader: Reader, type: TS.Type): Processor | undefined {
+export function readProcessor(reader: Reader, type: TS.Type): PostProcessor | undefined {
   const { ts, checker } = reader;
   const declared = supertypesOf(reader, type).find(
     ({ declaration }) => declaration === declaredByPrewire('BeanPostProcessor'),
@@ -18,7 +18,7 @@ export function readProcessor(reader: Reader, type: TS.Type): Processor | undefi
   }));
   const [before, after] = methods.map(({ method, signature }) => {
     const returned = signature?.getReturnType();
-    // One that gives back whatever bean it is given says `unknown`, and is not async for that.
+    // A method that returns whatever bean it is given is declared as `unknown`, which does not make it async.
     return (
       returned && {
         method,

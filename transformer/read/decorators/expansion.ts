@@ -1,85 +1,92 @@
 import type TS from 'typescript';
 import { misplacedDecorator } from '../../diagnostics/catalogue.js';
-import { locate, perReading, remembered, symbolOf, unwrap, type Reader } from '../reader.js';
-import { evaluate, ifConstant, NotConstant, type Scope, type Value } from '../source/evaluate.js';
+import { locate, perReader, memoized, symbolOf, unwrap, type Reader } from '../reader.js';
+import { evaluate, ifConstant, NotConstant, type ParameterScope, type EvaluatedValue } from '../source/evaluate.js';
 import { isDecoratorName, prewireName, type DecoratorName } from '../source/vocabulary.js';
 
-/** One of Prewire's decorators on a declaration. */
-export interface Annotation {
+/** A use of one of Prewire's built-in decorators on a declaration. */
+export interface DecoratorUse {
   readonly name: DecoratorName;
   readonly decorator: TS.Decorator;
   readonly arguments: readonly TS.Expression[];
   readonly typeArguments: readonly TS.TypeNode[];
-  /** What the parameters of the user's own decorator stand for. */
-  readonly scope: Scope;
+  /** The values of the parameters of the user's own decorator function. */
+  readonly scope: ParameterScope;
   /** It is part of a user's own decorator. */
   readonly isComposed: boolean;
 }
 
-/** A call, with the scope in which its arguments are read. */
-interface Use {
+/** A call, with the scope in which its arguments are evaluated. */
+interface CallSite {
   readonly call: TS.CallExpression | undefined;
-  readonly scope: Scope;
+  readonly scope: ParameterScope;
 }
 
-const runTimeUses = perReading(() => new Set<TS.Node>());
+const runTimeUses = perReader(() => new Set<TS.Node>());
 
 /** Whether a decorator, or the body of its function, has been reported for applying Prewire's at run time. */
 export const isReportedAsRunTime = (reader: Reader, node: TS.Node): boolean => runTimeUses(reader).has(node);
 
-/** What a decorator says to Prewire, through users' aliases, functions and `compose`; nothing if it is someone else's. */
-export const expand = remembered((reader, decorator: TS.Decorator): Annotation[] => {
+/**
+ * The built-in decorators that a decorator expands to, through aliases, functions and `compose`. Empty for a foreign
+ * decorator.
+ */
+export const expand = memoized((reader, decorator: TS.Decorator): DecoratorUse[] => {
   const { ts, report } = reader;
   const underway = new Set<TS.Node>();
 
-  function annotationsIn(wrapped: TS.Expression, scope: Scope, use: Use = { call: undefined, scope }): Annotation[] {
+  function decoratorUsesIn(
+    wrapped: TS.Expression,
+    scope: ParameterScope,
+    callSite: CallSite = { call: undefined, scope },
+  ): DecoratorUse[] {
     const node = unwrap(reader, wrapped);
-    if (ts.isCallExpression(node)) return annotationsIn(node.expression, scope, { call: node, scope });
+    if (ts.isCallExpression(node)) return decoratorUsesIn(node.expression, scope, { call: node, scope });
     if (ts.isConditionalExpression(node)) {
       const test = ifConstant(() => Boolean(evaluate(reader, node.condition, scope)));
-      return test === undefined ? [] : annotationsIn(test ? node.whenTrue : node.whenFalse, scope, use);
+      return test === undefined ? [] : decoratorUsesIn(test ? node.whenTrue : node.whenFalse, scope, callSite);
     }
-    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return called(node, scope, use);
+    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return called(node, scope, callSite);
 
     const symbol = symbolOf(reader, node);
     const name = prewireName(reader, symbol);
-    const { call } = use;
-    if (name === 'compose') return call?.arguments.flatMap((part) => composed(part, use.scope)) ?? [];
+    const { call } = callSite;
+    if (name === 'compose') return call?.arguments.flatMap((part) => composed(part, callSite.scope)) ?? [];
     if (isDecoratorName(name)) {
       const given = { arguments: call?.arguments ?? [], typeArguments: call?.typeArguments ?? [] };
-      return [{ name, decorator, ...given, scope: use.scope, isComposed: underway.size > 0 }];
+      return [{ name, decorator, ...given, scope: callSite.scope, isComposed: underway.size > 0 }];
     }
     const declaration =
       symbol?.declarations?.find((one) => ts.isFunctionDeclaration(one) && one.body) ?? symbol?.valueDeclaration;
     if (!declaration || underway.has(declaration)) return [];
     underway.add(declaration);
-    const found = declared(declaration, scope, use);
+    const found = declared(declaration, scope, callSite);
     underway.delete(declaration);
     return found;
   }
 
-  function declared(declaration: TS.Declaration, scope: Scope, use: Use): Annotation[] {
-    if (ts.isFunctionDeclaration(declaration)) return called(declaration, scope, use);
+  function declared(declaration: TS.Declaration, scope: ParameterScope, callSite: CallSite): DecoratorUse[] {
+    if (ts.isFunctionDeclaration(declaration)) return called(declaration, scope, callSite);
     const value = ts.isExportAssignment(declaration)
       ? declaration.expression
       : (declaration as Partial<TS.VariableDeclaration>).initializer;
-    return value ? annotationsIn(value, scope, use) : [];
+    return value ? decoratorUsesIn(value, scope, callSite) : [];
   }
 
-  function composed(part: TS.Expression, scope: Scope): Annotation[] {
-    const found = annotationsIn(part, scope);
+  function composed(part: TS.Expression, scope: ParameterScope): DecoratorUse[] {
+    const found = decoratorUsesIn(part, scope);
     if (found.length === 0) report(misplacedDecorator.foreignPart(locate(reader, part), part.getText()));
     return found;
   }
 
-  function called(callee: TS.FunctionLikeDeclaration, outer: Scope, use: Use): Annotation[] {
+  function called(callee: TS.FunctionLikeDeclaration, outer: ParameterScope, callSite: CallSite): DecoratorUse[] {
     const { body, parameters } = callee;
     const scope = new Map(outer);
-    const given = (): Value[] =>
-      (use.call?.arguments ?? []).flatMap((node) =>
+    const given = (): EvaluatedValue[] =>
+      (callSite.call?.arguments ?? []).flatMap((node) =>
         ts.isSpreadElement(node)
-          ? (evaluate(reader, node.expression, use.scope) as Value[])
-          : [evaluate(reader, node, use.scope)],
+          ? (evaluate(reader, node.expression, callSite.scope) as EvaluatedValue[])
+          : [evaluate(reader, node, callSite.scope)],
       );
     for (const [place, parameter] of parameters.entries()) {
       scope.set(parameter, () => {
@@ -88,8 +95,8 @@ export const expand = remembered((reader, decorator: TS.Decorator): Annotation[]
         return value === undefined && parameter.initializer ? evaluate(reader, parameter.initializer, scope) : value;
       });
     }
-    const returned = body && use.call && returnedBy(reader, body);
-    const found = returned ? annotationsIn(returned, scope) : [];
+    const returned = body && callSite.call && returnedBy(reader, body);
+    const found = returned ? decoratorUsesIn(returned, scope) : [];
     if (found.length === 0 && body && mentionsDecorator(reader, body)) {
       runTimeUses(reader).add(decorator).add(body);
       report(
@@ -99,7 +106,7 @@ export const expand = remembered((reader, decorator: TS.Decorator): Annotation[]
     return found;
   }
 
-  return annotationsIn(decorator.expression, new Map());
+  return decoratorUsesIn(decorator.expression, new Map());
 });
 
 /** The result of a body that does nothing but declare constants and return. */
@@ -111,7 +118,7 @@ function returnedBy({ ts }: Reader, body: TS.ConciseBody): TS.Expression | undef
     : undefined;
 }
 
-const mentionsDecorator = remembered((reader, node: TS.Node): boolean => {
+const mentionsDecorator = memoized((reader, node: TS.Node): boolean => {
   const { ts } = reader;
   const mentions = (inner: TS.Node): boolean => {
     if (ts.isIdentifier(inner)) return isDecoratorName(prewireName(reader, symbolOf(reader, inner)));

@@ -2,12 +2,12 @@ import type TS from 'typescript';
 import { misplacedDecorator } from '../../diagnostics/catalogue.js';
 import { labelOf } from '../beans/components.js';
 import { locate, type Reader } from '../reader.js';
-import { MAPPINGS, TRAITS, type DecoratorName } from '../source/vocabulary.js';
+import { MAPPINGS, BEAN_ATTRIBUTES, type DecoratorName } from '../source/vocabulary.js';
 import { isMixin, lineageOf } from '../types/declared-types.js';
 import { typeThatHides } from '../types/mixins.js';
 import { isController, isHandler } from '../web/controllers.js';
-import { instanceMembersOf } from '../web/invocations.js';
-import { annotationsOf, findAnnotation } from './annotations.js';
+import { instanceMembersOf } from '../web/handler-methods.js';
+import { decoratorUsesOf, findDecoratorUse } from './decorator-uses.js';
 
 const OF_HANDLERS: readonly DecoratorName[] = [
   ...MAPPINGS,
@@ -17,61 +17,64 @@ const OF_HANDLERS: readonly DecoratorName[] = [
   'Preconditions',
 ];
 
-/** What counts in the class that a `@Bean` method returns. */
+/** The decorators that take effect in the class that a `@Bean` method returns. */
 const OF_RESULTS: readonly DecoratorName[] = ['Autowired', 'Lookup', 'PostConstruct', 'PreDestroy'];
 
-/** Reports the first decorator of a class that would be ignored for want of another. It is not for base classes. */
+/**
+ * Reports the first decorator of a class that has no effect because another is missing. Do not call it for base
+ * classes.
+ */
 export function reportStrayDecorators(
   reader: Reader,
   declaration: TS.ClassLikeDeclaration,
-  standing: 'component' | 'result' | undefined,
+  beanKind: 'component' | 'result' | undefined,
 ): void {
-  const isBean = standing === 'component';
-  const all = [declaration, ...declaration.members].flatMap((node) => annotationsOf(reader, node));
+  const isBean = beanKind === 'component';
+  const all = [declaration, ...declaration.members].flatMap((node) => decoratorUsesOf(reader, node));
   const [first] = all;
   if (!first) return;
   if (!isBean && isMixin(reader, declaration)) {
-    // A mixin is there to be extended, even if no class of this project does.
+    // A mixin exists to be extended, even if no class of this project extends it.
     const hiding = typeThatHides(reader, declaration);
     if (hiding) reader.report(misplacedDecorator.hiddenMixin(locate(reader, hiding), first.name));
     return;
   }
   const label = labelOf(declaration);
   const lineage = lineageOf(reader, declaration);
-  const complain = (stray: (typeof all)[number] | undefined, owner: string, role: string, fix: string): void => {
+  const reportStray = (stray: (typeof all)[number] | undefined, owner: string, role: string, fix: string): void => {
     if (stray)
       reader.report(misplacedDecorator.needsCompany(locate(reader, stray.decorator), stray.name, owner, role, fix));
   };
 
-  const isAdvice = findAnnotation(reader, [declaration], 'ControllerAdvice') !== undefined;
+  const isControllerAdvice = findDecoratorUse(reader, [declaration], 'ControllerAdvice') !== undefined;
   const forWeb = all.find(
     ({ name }) =>
-      OF_HANDLERS.includes(name) || (!isAdvice && (name === 'ResponseStatus' || name === 'ExceptionHandler')),
+      OF_HANDLERS.includes(name) || (!isControllerAdvice && (name === 'ResponseStatus' || name === 'ExceptionHandler')),
   );
   if (forWeb && !(isBean && isController(reader, lineage))) {
     const mark = forWeb.name === 'ExceptionHandler' ? '@ControllerAdvice' : '@RestController';
-    return complain(forWeb, label, 'a controller', `Mark ${label} with ${mark}, or make it an abstract base class.`);
+    return reportStray(forWeb, label, 'a controller', `Mark ${label} with ${mark}, or make it an abstract base class.`);
   }
   const ofFactory = declaration.members
-    .filter((node) => !findAnnotation(reader, [node], 'Bean'))
-    .flatMap((node) => findAnnotation(reader, [node], ...TRAITS) ?? []);
-  if (isBean) complain(ofFactory[0], 'its method', 'a bean', 'Mark the method with @Bean.');
+    .filter((node) => !findDecoratorUse(reader, [node], 'Bean'))
+    .flatMap((node) => findDecoratorUse(reader, [node], ...BEAN_ATTRIBUTES) ?? []);
+  if (isBean) reportStray(ofFactory[0], 'its method', 'a bean', 'Mark the method with @Bean.');
   if (!isBean)
-    return complain(
-      all.find(({ name }) => !standing || !OF_RESULTS.includes(name)),
+    return reportStray(
+      all.find(({ name }) => !beanKind || !OF_RESULTS.includes(name)),
       label,
       'a bean',
       `Mark ${label} with @Component.`,
     );
-  for (const member of forWeb || isAdvice ? instanceMembersOf(reader, lineage, label).values() : []) {
+  for (const member of forWeb || isControllerAdvice ? instanceMembersOf(reader, lineage, label).values() : []) {
     if (isHandler(reader, member)) continue;
-    const answers = findAnnotation(reader, member.declarations, 'ExceptionHandler');
-    const stray = findAnnotation(
+    const answers = findDecoratorUse(reader, member.declarations, 'ExceptionHandler');
+    const stray = findDecoratorUse(
       reader,
       member.declarations,
       ...OF_HANDLERS,
       ...(answers ? [] : ['ResponseStatus' as const]),
     );
-    complain(stray, member.label, 'a handler', 'Add a mapping, such as @GetMapping.');
+    reportStray(stray, member.label, 'a handler', 'Add a mapping, such as @GetMapping.');
   }
 }

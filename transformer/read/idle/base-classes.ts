@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import { idleDecorator } from '../../diagnostics/catalogue.js';
 import { labelOf } from '../beans/components.js';
-import { annotationsOf, findAnnotation } from '../decorators/annotations.js';
+import { decoratorUsesOf, findDecoratorUse } from '../decorators/decorator-uses.js';
 import { locate, type Reader } from '../reader.js';
-import { TRAITS } from '../source/vocabulary.js';
+import { BEAN_ATTRIBUTES } from '../source/vocabulary.js';
 import { isMixin } from '../types/declared-types.js';
 
 /** For a base class that is no bean. `heirs` are the classes of the beans that extend it. */
@@ -13,12 +13,13 @@ export function reportIdleOnBase(
   heirs: readonly TS.ClassLikeDeclaration[],
 ): void {
   const label = mixinNameOf(reader, base) ?? labelOf(base);
-  const [first] = [base, ...base.members].flatMap((node) => annotationsOf(reader, node));
+  const [first] = [base, ...base.members].flatMap((node) => decoratorUsesOf(reader, node));
   if (first && heirs.length === 0)
     return reader.report(idleDecorator.noSubclass(locate(reader, first.decorator), first.name, label));
-  for (const { name, decorator } of annotationsOf(reader, base)) {
+  for (const { name, decorator } of decoratorUsesOf(reader, base)) {
     // As in Spring, only the order is inherited.
-    const heir = TRAITS.includes(name) && name !== 'Order' && heirs.find((one) => !findAnnotation(reader, [one], name));
+    const heir =
+      BEAN_ATTRIBUTES.includes(name) && name !== 'Order' && heirs.find((one) => !findDecoratorUse(reader, [one], name));
     if (heir) reader.report(idleDecorator.notInherited(locate(reader, decorator), name, label, labelOf(heir)));
   }
 }

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { foreignDecorator } from '../../diagnostics/catalogue.js';
 import { adviceFor } from '../../diagnostics/foreign-equivalents.js';
 import type { Component } from '../../model/component.js';
-import { memberName } from '../decorators/annotations.js';
+import { memberName } from '../decorators/decorator-uses.js';
 import { expand } from '../decorators/expansion.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
 import { nameOfDecorator, originsOf } from './origins.js';

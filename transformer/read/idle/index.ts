@@ -3,8 +3,8 @@ import type TS from 'typescript';
 import type { Component } from '../../model/component.js';
 import { groupBy } from '../../model/group-by.js';
 import { superclassesOf } from '../decorators/stereotypes.js';
-import { hasModifier, isOutline, reading, type Reader } from '../reader.js';
-import type { Survey } from '../source/survey.js';
+import { hasModifier, isOutline, readingNode, type Reader } from '../reader.js';
+import type { FileSummary } from '../source/file-summary.js';
 import { isMixin, lineageOf } from '../types/declared-types.js';
 import { reportIdleOnBase } from './base-classes.js';
 import { reportForeignExceptions, reportForeignOnBean, reportForeignRole } from './foreign-decorators.js';
@@ -15,7 +15,7 @@ import { reportUnreadableDecorators } from './unreadable-decorators.js';
 /** `beans` has the class of each bean: the marked one, or the one that a `@Bean` method returns. It is unset if broken. */
 export function reportIdleCode(
   reader: Reader,
-  surveys: readonly Survey[],
+  surveys: readonly FileSummary[],
   beans: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>,
 ): void {
   const classes = surveys.flatMap((survey) => survey.classes);
@@ -56,5 +56,5 @@ export function reportIdleCode(
       reportUninjectedFields(reader, declaration, undefined);
     }
   }
-  for (const declaration of classes) reading(reader, declaration, () => reportClass(declaration));
+  for (const declaration of classes) readingNode(reader, declaration, () => reportClass(declaration));
 }

@@ -2,7 +2,7 @@
 import type TS from 'typescript';
 import { idleDecorator } from '../../diagnostics/catalogue.js';
 import type { Component } from '../../model/component.js';
-import { findAnnotation, memberName } from '../decorators/annotations.js';
+import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
 import { markersIn } from '../types/markers.js';
 import { usesOf } from './uses.js';
@@ -55,7 +55,7 @@ export function reportUninjectedFields(
   for (const field of declaration.members.filter(ts.isPropertyDeclaration)) {
     const marker = markerOf(reader, field, ['Value', 'Qualifier', 'Provider']);
     const name = field.name.getText();
-    if (!marker || findAnnotation(reader, [field], 'Autowired')) continue;
+    if (!marker || findDecoratorUse(reader, [field], 'Autowired')) continue;
     const isReachable = memberName(reader, field) !== undefined && !hasModifier(reader, field, ts.ModifierFlags.Static);
     if (marker === 'Value' && bean && isReachable) continue;
     if ((marker !== 'Value' && field.initializer) || usesOf(reader).assignments.has(name)) continue;

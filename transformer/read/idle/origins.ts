@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remembered, symbolOf, unwrap, type Reader } from '../reader.js';
+import { memoized, symbolOf, unwrap, type Reader } from '../reader.js';
 import { usesOf } from './uses.js';
 
 /** The assignments to a `let` or a `var`. */
@@ -16,7 +16,7 @@ export function assignmentsTo(reader: Reader, declaration: TS.Node): readonly TS
 }
 
 /** The names that a node reads, outside types and classes. */
-const namesIn = remembered(({ ts }, root: TS.Node): TS.Identifier[] => {
+const namesIn = memoized(({ ts }, root: TS.Node): TS.Identifier[] => {
   const names: TS.Identifier[] = [];
   function visit(node: TS.Node): void {
     if (ts.isIdentifier(node)) names.push(node);

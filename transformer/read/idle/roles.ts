@@ -4,7 +4,7 @@ import { idleExtension, idleInterceptor } from '../../diagnostics/catalogue.js';
 import { closest } from '../../diagnostics/suggestion.js';
 import { declaredByPrewire } from '../../model/types.js';
 import { labelOf } from '../beans/components.js';
-import { findAnnotation, memberName } from '../decorators/annotations.js';
+import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
 import { instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
 import { usesOf } from './uses.js';
@@ -49,7 +49,7 @@ export function reportUnregistered(reader: Reader, declaration: TS.ClassLikeDecl
   const { name, heritageClauses } = declaration;
   if (!name || !heritageClauses || !reader.ts.isClassDeclaration(declaration)) return;
   const is = rolesOf(reader, declaration);
-  const extendsInterceptor = findAnnotation(reader, lineageOf(reader, declaration), 'Interceptor') !== undefined;
+  const extendsInterceptor = findDecoratorUse(reader, lineageOf(reader, declaration), 'Interceptor') !== undefined;
   const role = extendsInterceptor
     ? 'HandlerInterceptor'
     : ['HandlerInterceptor', ...Object.keys(REGISTRATIONS)].find(is);
@@ -109,7 +109,7 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
     return isExplained || methods.some(has);
   }
 
-  if (findAnnotation(reader, [declaration], 'Interceptor')) {
+  if (findDecoratorUse(reader, [declaration], 'Interceptor')) {
     if (!checkSpelling(OF_INTERCEPTOR, idleInterceptor)) report(idleInterceptor.noMethod(at, label, OF_INTERCEPTOR));
   } else if (!is('HandlerInterceptor') && type.getProperty('preHandle') && !isCalled('preHandle')) {
     report(idleInterceptor.unmarked(at, label));
@@ -123,9 +123,9 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
 
   const lacks = {
     MessageConverter: () =>
-      !findAnnotation(reader, [declaration], 'MessageConverter') && !isCalled('write') && !isCalled('read'),
+      !findDecoratorUse(reader, [declaration], 'MessageConverter') && !isCalled('write') && !isCalled('read'),
     RequestHandler: () =>
-      !findAnnotation(reader, lineageOf(reader, declaration), 'RequestMapping', 'Controller', 'RestController') &&
+      !findDecoratorUse(reader, lineageOf(reader, declaration), 'RequestMapping', 'Controller', 'RestController') &&
       !isCalled('handleRequest'),
   };
   for (const [role, isLacking] of Object.entries(lacks))

@@ -2,13 +2,13 @@ import type TS from 'typescript';
 import { unreadableDecorator } from '../../diagnostics/catalogue.js';
 import { expand, isReportedAsRunTime } from '../decorators/expansion.js';
 import { locate, symbolOf, unwrap, type Reader } from '../reader.js';
-import type { Survey } from '../source/survey.js';
+import type { FileSummary } from '../source/file-summary.js';
 import { isDecoratorName, prewireName } from '../source/vocabulary.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import { assignmentsTo, changesTo, nameOfDecorator, originsOf } from './origins.js';
 
 /** Prewire's decorators do nothing at run time, so each that the build has not read is lost. */
-export function reportUnreadableDecorators(reader: Reader, { decorators, decoratorCalls }: Survey): void {
+export function reportUnreadableDecorators(reader: Reader, { decorators, decoratorCalls }: FileSummary): void {
   for (const decorator of decorators) {
     if (expand(reader, decorator).length > 0) reportReassigned(reader, decorator);
     else if (!isReportedAsRunTime(reader, decorator)) reportUnread(reader, decorator);

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { perReading, unwrap, type Reader } from '../reader.js';
+import { perReader, unwrap, type Reader } from '../reader.js';
 
 /** By name alone, which errs towards "used". It is worked out only once something looks idle. */
 interface Uses {
@@ -20,14 +20,14 @@ export interface Change {
 
 const MUTATORS = ['push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'set', 'add', 'delete', 'clear'];
 
-const production = perReading((): TS.SourceFile[] => []);
+const production = perReader((): TS.SourceFile[] => []);
 
 /** Only these files count: what a test alone calls is idle in the application. */
 export function noteProduction(reader: Reader, files: readonly TS.SourceFile[]): void {
   production(reader).push(...files);
 }
 
-export const usesOf = perReading((reader: Reader): Uses => {
+export const usesOf = perReader((reader: Reader): Uses => {
   const { ts } = reader;
   const values = new Set<string>();
   const members = new Map<string, TS.Node[]>();

@@ -2,13 +2,13 @@ import type TS from 'typescript';
 import { invalidLibrary } from '../../diagnostics/catalogue.js';
 import type { Component } from '../../model/component.js';
 import type { ValueRef } from '../../model/source.js';
-import { perReading, targetOf, type Reader } from '../reader.js';
+import { perReader, targetOf, type Reader } from '../reader.js';
 import { identify, instanceType } from '../types/declared-types.js';
 
 type Way = Omit<ValueRef, 'name'>;
 
 /** The way to each value that a library's package exports: through its first entry that has it, and by the shortest path. */
-const waysIn = perReading((reader): Map<TS.Symbol, Way> => {
+const waysIn = perReader((reader): Map<TS.Symbol, Way> => {
   const { ts, checker, linked } = reader;
   const ways = new Map<TS.Symbol, Way>();
   for (const { file, module } of linked?.entries ?? []) {
@@ -46,7 +46,7 @@ export function importedByName(
     }),
   );
   return components.map((bean) => {
-    const origin = origins.get(bean.factory?.holder ?? bean.id);
+    const origin = origins.get(bean.factory?.factoryBeanId ?? bean.id);
     if (origin?.way) return { ...bean, class: { name: bean.class.name, ...origin.way } };
     if (origin && !bean.factory) reader.report(invalidLibrary.notExported(bean.location, bean.label, origin.library));
     return bean;

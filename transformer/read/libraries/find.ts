@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import { duplicatePackage, missingLibrary } from '../../diagnostics/catalogue.js';
-import type { Manifest, Source, UsedLibrary } from '../../model/manifest.js';
+import type { Manifest, ManifestSource, UsedLibrary } from '../../model/manifest.js';
 import { ownFiles } from '../reader.js';
 import { isSourceOnly, isTypeScript } from '../source/source-packages.js';
 import { pathFrom } from '../../model/paths.js';
@@ -12,7 +12,7 @@ import type { Site } from './site.js';
 
 export interface Library extends UsedLibrary {
   /** By the declaration file's name. Each path is a whole file name too. */
-  readonly sources: ReadonlyMap<string, Source>;
+  readonly sources: ReadonlyMap<string, ManifestSource>;
   /** The declaration file of each specifier that imports it, the best first. */
   readonly entries: ReadonlyMap<string, string>;
   /** Set, in place of those two, if it is only sources. */

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { invalidManifest } from '../../diagnostics/catalogue.js';
-import type { Source } from '../../model/manifest.js';
+import type { ManifestSource } from '../../model/manifest.js';
 import type { ModuleRef } from '../../model/source.js';
 import type { Linked } from '../reader.js';
 import { pathFrom } from '../../model/paths.js';
@@ -67,7 +67,7 @@ export function shareable(program: TS.Program, name: string): TS.SourceFile | un
 function parse(
   { ts, root, report }: Site,
   library: string,
-  { path, outline }: Source,
+  { path, outline }: ManifestSource,
   settings: TS.ScriptTarget | TS.CreateSourceFileOptions,
 ): TS.SourceFile {
   const file = ts.createSourceFile(path, outline, settings) as TS.SourceFile & { parseDiagnostics: unknown[] };

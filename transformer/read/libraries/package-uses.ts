@@ -47,10 +47,10 @@ export function reportPackageUses(
   }
 
   // A class that a bean extends, or that a `@Bean` method makes, is put to use without the list.
-  const beans = classes.filter(({ standing }) => standing === 'bean').map(({ declaration }) => declaration);
+  const beans = classes.filter(({ status }) => status === 'bean').map(({ declaration }) => declaration);
   const made = beans.flatMap((bean) => factoriesOf(reader, bean)).flatMap((method) => resultLineageOf(reader, method));
   const used = new Set([...superclassesOf(reader, beans), ...made]);
-  const idle = classes.filter(({ standing, declaration }) => standing === 'unlisted' && !used.has(declaration));
+  const idle = classes.filter(({ status, declaration }) => status === 'unlisted' && !used.has(declaration));
   for (const [found, specifier] of uses) {
     const rows = idle
       .filter(({ declaration }) => packageOf(reader, declaration.getSourceFile().fileName) === found)

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import { invalidLibrary } from '../../diagnostics/catalogue.js';
-import { MANIFEST_PATH, MANIFEST_VERSION, type Source } from '../../model/manifest.js';
+import { MANIFEST_PATH, MANIFEST_VERSION, type ManifestSource } from '../../model/manifest.js';
 import type { BuildOptions } from '../../model/options.js';
 import type { Project } from '../../model/project.js';
 import { moduleOf } from '../source/output.js';
@@ -20,7 +20,7 @@ export function publicationOf(
   if (!declaration && !composite) reader.report(invalidLibrary.noDeclarations(undefined));
   const sources = files
     .filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName))
-    .map((file): [string, Source] => [
+    .map((file): [string, ManifestSource] => [
       moduleOf(reader, file).path.replace(/\.([cm]?)jsx?$/, '.d.$1ts'),
       {
         path: pathFrom(declarationDir, file.fileName),

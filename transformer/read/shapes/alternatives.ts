@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import { baseOf, constraintTypesOf, type ConstraintType } from './constraint-types.js';
 import type { Reading } from './reading.js';
@@ -128,12 +128,12 @@ function scorerFor(reader: Reader, member: TS.Type): (written: readonly TS.Type[
 }
 
 /** A union's members, and those of them that can be like a literal without being it. */
-const contentOf = remembered((_reader, { types }: TS.UnionType) => ({
+const contentOf = memoized((_reader, { types }: TS.UnionType) => ({
   all: new Set(types),
   withoutLiterals: types.filter((type) => !type.isLiteral()),
 }));
 
-const familyOf = remembered((reader, type: TS.Type): number => {
+const familyOf = memoized((reader, type: TS.Type): number => {
   const { TypeFlags } = reader.ts;
   const flags = primitiveOf(reader, type)?.flags ?? 0;
   const families = [TypeFlags.StringLike, TypeFlags.NumberLike, TypeFlags.BigIntLike, TypeFlags.BooleanLike];

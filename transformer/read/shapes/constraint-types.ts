@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 import { prewireName } from '../source/vocabulary.js';
 import { builtinName } from '../types/builtins.js';
 import { classOrInterface, partsOf } from '../types/declared-types.js';
@@ -31,7 +31,7 @@ function fromAlias(alias: string | undefined): ConstraintName | undefined {
 }
 
 /** What one part of an intersection says, and whether it says nothing else. */
-const readPart = remembered((reader, part: TS.Type): { found: readonly ConstraintType[]; isMarker: boolean } => {
+const readPart = memoized((reader, part: TS.Type): { found: readonly ConstraintType[]; isMarker: boolean } => {
   const { ts, checker } = reader;
   // Asking for an array's properties would make all of its methods.
   if (!(part.flags & ts.TypeFlags.Object) || checker.isArrayType(part) || checker.isTupleType(part))
@@ -83,7 +83,7 @@ export function writtenConstraintType(reader: Reader, { node, bindings }: Writte
  * The built-in type that a mapped type was applied to, such as `String`. A mapped type passes a primitive or an array on,
  * but takes one that has a marker for an object, and maps its methods.
  */
-export const mappedBaseOf = remembered((reader, type: TS.Type): string | undefined => {
+export const mappedBaseOf = memoized((reader, type: TS.Type): string | undefined => {
   const { ts } = reader;
   const isMapped = type.flags & ts.TypeFlags.Object && (type as TS.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
   if (!isMapped || !type.getProperties().some(({ name }) => name.startsWith('~'))) return undefined;

@@ -3,7 +3,7 @@ import { either } from '../../diagnostics/diagnostic.js';
 import { closest } from '../../diagnostics/suggestion.js';
 import type { Constraints, Shape } from '../../model/shape.js';
 import type { Location } from '../../model/source.js';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 import { strayTagsOf, type Doc, type Tag } from '../types/comments.js';
 import { reportIfUnknown } from './unknown-constraints.js';
 
@@ -161,7 +161,7 @@ export const wellFormedIn = ({ tags }: Doc): Constraint[] =>
   });
 
 /** The same, and the others are reported. */
-export const constraintsIn = remembered((reader, doc: Doc): Constraint[] => {
+export const constraintsIn = memoized((reader, doc: Doc): Constraint[] => {
   for (const tag of doc.tags) if (!tag.isForeign) reportIfFaulty(reader, tag, doc);
   return wellFormedIn(doc);
 });
@@ -232,7 +232,7 @@ export function reportOutOfPlace({ report }: Reader, tags: readonly Tag[], place
 }
 
 /** Once for a declaration, however many types it is part of. */
-export const reportStrayConstraints = remembered((reader, declaration: Parameters<typeof strayTagsOf>[1]): void => {
+export const reportStrayConstraints = memoized((reader, declaration: Parameters<typeof strayTagsOf>[1]): void => {
   const { after, plain, line } = strayTagsOf(reader, declaration);
   reportOutOfPlace(reader, after, 'after what it is meant for');
   reportOutOfPlace(reader, plain, 'in a comment that starts with one star');

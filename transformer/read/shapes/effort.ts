@@ -1,4 +1,4 @@
-import { perReading, type Reader } from '../reader.js';
+import { perReader, type Reader } from '../reader.js';
 
 // The walk of written types branches at each condition of a generic type, and a library's query or ABI types nest so many
 // that it would not end. So it has a number of steps for each object type. The checker's own types are read in full.
@@ -9,7 +9,7 @@ const STEPS = 30_000;
 const MANY = 8;
 const FEWER_STEPS = 3_000;
 
-const effortOf = perReading(() => ({ left: STEPS, timesRunOut: 0 }));
+const effortOf = perReader(() => ({ left: STEPS, timesRunOut: 0 }));
 
 /** Counts steps within a generic type. It gives whether the walk may go on. */
 export const spend = (reader: Reader, steps: number): boolean => (effortOf(reader).left -= steps) >= 0;

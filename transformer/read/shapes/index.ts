@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { unsupportedType } from '../../diagnostics/catalogue.js';
 import type { Shape, ShapeOf } from '../../model/shape.js';
-import { converterOfParts, providerOf } from '../beans/extensions.js';
+import { converterOfParts, valueSourceOf } from '../beans/extensions.js';
 import { textOf, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import { docOf } from '../types/comments.js';
@@ -153,7 +153,7 @@ function converted(reader: Reader, type: TS.Type, site: Site): ShapeOf<'converte
   if (site.direction !== 'text' && site.direction !== 'body') return undefined;
   // A constraint must not take a type away from its converter.
   const bases = constraintTypesOf(reader, type).length > 0 ? basePartsOf(reader, type) : [];
-  const converter = providerOf(reader, 'Converter', type) ?? converterOfParts(reader, bases);
+  const converter = valueSourceOf(reader, 'Converter', type) ?? converterOfParts(reader, bases);
   return converter && { kind: 'converted', converter, text: converter.text.slice('Converter<'.length, -1) };
 }
 

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 import type { Doc } from '../types/comments.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
 import type { ConstraintType } from './constraint-types.js';
@@ -51,7 +51,7 @@ interface Overridden {
   readonly open: readonly Reading[];
 }
 
-const knownOverridden = remembered((_reader, _readings: readonly Reading[]) => new Map<TS.Type, Overridden>());
+const knownOverridden = memoized((_reader, _readings: readonly Reading[]) => new Map<TS.Type, Overridden>());
 
 /** Each literal of a wide union asks the same. */
 function overriddenAlternatives(reader: Reader, readings: readonly Reading[], widened: TS.Type): Overridden {

@@ -4,7 +4,7 @@ import type { ObjectDefinition } from '../../model/shape.js';
 import type { Reader } from '../reader.js';
 import { referenceTo } from '../source/references.js';
 import { ancestryOf, classOrInterface } from '../types/declared-types.js';
-import { conversionAdvice, refuse, type Site } from './site.js';
+import { conversionHint, refuse, type Site } from './site.js';
 
 export const isClass = (reader: Reader, type: TS.Type): boolean => classOrInterface(reader, type)?.isClass() ?? false;
 
@@ -20,7 +20,7 @@ export function classOf(reader: Reader, type: TS.Type, site: Site): ObjectDefini
   }
   const isConstructed = needsNoArguments(reader, type.symbol);
   if (!isConstructed && type.getProperties().some((property) => property.name.startsWith('#'))) {
-    const fix = conversionAdvice(site, 'an interface', name);
+    const fix = conversionHint(site, 'an interface', name);
     refuse(reader, site, `${name} has #private members, and its constructor needs arguments`, fix);
   }
   return { reference, isConstructed };

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 import { isBuiltin } from '../types/builtins.js';
 import { unionMembersOf } from '../types/declared-types.js';
 import { sourceOf } from './mapped-source.js';
@@ -11,7 +11,7 @@ import { hasScalarJson } from './to-json.js';
  * The type that a mapped type is made from, if that is one value and not a set of fields. `Readonly<Map<K, V>>` is still a
  * map at run time, and `DeepPartial<Date>` a date. Any other type is given back.
  */
-export const unmapped = remembered((reader, type: TS.Type): TS.Type => {
+export const unmapped = memoized((reader, type: TS.Type): TS.Type => {
   const source = sourceOf(reader, type);
   if (source === type) return type;
   const isOneValue =

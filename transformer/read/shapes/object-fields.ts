@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { membersOf, type Field, type ObjectDefinition, type Shape } from '../../model/shape.js';
 import { reportIdleOnField } from '../idle/fields.js';
-import { hasModifier, locate, remembered, textOf, type Reader } from '../reader.js';
+import { hasModifier, locate, memoized, textOf, type Reader } from '../reader.js';
 import { partsOf, typeArgumentsOf, unionMembersOf } from '../types/declared-types.js';
 import { indexesOf } from '../types/mixins.js';
 import { defaultOf } from '../types/parameters.js';
@@ -200,11 +200,11 @@ function isData(reader: Reader, property: TS.Symbol, { type, site }: Owner): boo
   return !isFunction || (isInput(site) && !isClass(reader, type));
 }
 
-const isCallable = remembered(
+const isCallable = memoized(
   ({ checker }, type: TS.Type) => checker.getNonNullableType(type).getCallSignatures().length > 0,
 );
 
-const isFunctionAtRunTime = remembered((reader, type: TS.Type) => signaturesOf(reader, type).length > 0);
+const isFunctionAtRunTime = memoized((reader, type: TS.Type) => signaturesOf(reader, type).length > 0);
 
 function mayBeAbsent(reader: Reader, property: TS.Symbol, readings: readonly Reading[]): boolean {
   const { ts, checker } = reader;

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { ObjectDefinition, Shape } from '../../model/shape.js';
-import { perReading, relativeName, type Reader } from '../reader.js';
+import { perReader, relativeName, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import type { Doc } from '../types/comments.js';
 import { classOrInterface, identify } from '../types/declared-types.js';
@@ -20,7 +20,7 @@ import { dataDocOf, reportStripped } from './stripped-comments.js';
 const MAX_EXPANSIONS = { declared: 8, aliased: 16 };
 const MAX_HOLDERS = 64;
 
-const knownShapes = perReading(() => new Map<string, Shape>());
+const knownShapes = perReader(() => new Map<string, Shape>());
 
 /** The shape of an object type. Its members are filled in later in the walk. */
 export function objectShape(walk: Walk, type: TS.Type, reading: Reading, site: Site): Shape {

@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import { opaqueType } from '../../diagnostics/catalogue.js';
-import { hasModifier, perReading, remembered, type Reader } from '../reader.js';
+import { hasModifier, perReader, memoized, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
 import { ancestryOf, unionMembersOf } from '../types/declared-types.js';
-import { conversionAdvice, isInput, type Site } from './site.js';
+import { conversionHint, isInput, type Site } from './site.js';
 import { hasScalarJson, jsonTypeOf } from './to-json.js';
 
 /** A class of data may have a helper or two. */
@@ -13,7 +13,7 @@ const MIN_METHODS = 3;
 const MAX_METHODS_PER_FIELD = 2;
 
 /** The types that have been reported. What is within them is no further cause. */
-const reported = perReading(() => new Set<TS.Symbol | undefined>());
+const reported = perReader(() => new Set<TS.Symbol | undefined>());
 
 /** Reports a library's object that would be read or written field by field, though its fields are only its insides. */
 export function reportIfOpaque(reader: Reader, type: TS.Type, site: Site): void {
@@ -24,7 +24,7 @@ export function reportIfOpaque(reader: Reader, type: TS.Type, site: Site): void 
   const text = reader.checker.typeToString(type);
   reader.report(
     isInput(site)
-      ? opaqueType.input(location, subject(), text, use?.(), conversionAdvice(site, 'a string or plain data', text))
+      ? opaqueType.input(location, subject(), text, use?.(), conversionHint(site, 'a string or plain data', text))
       : opaqueType.result(location, subject(), text, use?.()),
   );
 }
@@ -60,7 +60,7 @@ function holdsNoData(reader: Reader, field: TS.Symbol): boolean {
 }
 
 /** The public members, without those that any class of data may have for its own conversion. */
-const membersOf = remembered((reader, type: TS.Type): Record<'fields' | 'methods', TS.Symbol[]> => {
+const membersOf = memoized((reader, type: TS.Type): Record<'fields' | 'methods', TS.Symbol[]> => {
   const { ts, checker } = reader;
   const members = type
     .getProperties()
@@ -75,7 +75,7 @@ const membersOf = remembered((reader, type: TS.Type): Record<'fields' | 'methods
 });
 
 /** Whether a package declares it, and not the project, the platform or Prewire. */
-export const isFromPackage = remembered((reader, symbol: TS.Symbol | undefined): boolean => {
+export const isFromPackage = memoized((reader, symbol: TS.Symbol | undefined): boolean => {
   const { ts, program } = reader;
   const isAmbientModule = (node: TS.Node): boolean => ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name);
   const isTheirs = (node: TS.Node): boolean =>

@@ -1,5 +1,5 @@
 import type { Shape } from '../../model/shape.js';
-import { perReading, type Reader } from '../reader.js';
+import { perReader, type Reader } from '../reader.js';
 import { identify } from '../types/declared-types.js';
 import { nameOfType } from '../types/type-names.js';
 import { rulesKeyOf } from './constraint-key.js';
@@ -15,7 +15,7 @@ interface Recursion {
 }
 
 /** The arrays and unions that are being read, and those that turned out to hold themselves. */
-const recursions = perReading(() => new Map<string, Recursion>());
+const recursions = perReader(() => new Map<string, Recursion>());
 
 /** What `read` gives for a type that may hold itself with no object in between, as `type Tree = Tree[] | string` does. */
 export function guardRecursion(walk: Walk, typed: Present, site: Site, read: () => Shape): Shape {

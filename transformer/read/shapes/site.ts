@@ -75,7 +75,7 @@ export const refuseEndless = (reader: Reader, site: Site): Shape =>
   refuse(reader, site, 'its type expands without end', 'Give the recursive part a type that does not grow.');
 
 /** How a type that is no plain data can be had all the same. Converters serve requests only. */
-export const conversionAdvice = ({ direction }: Site, plain: string, type: string): string =>
+export const conversionHint = ({ direction }: Site, plain: string, type: string): string =>
   direction === 'setting'
     ? `Use ${plain}, and make the ${type} from it in the constructor.`
     : `Use ${plain}, or add a bean that implements Converter<${type}>.`;

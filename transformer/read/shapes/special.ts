@@ -1,12 +1,12 @@
 import type TS from 'typescript';
 import { unsupportedType } from '../../diagnostics/catalogue.js';
 import type { Shape } from '../../model/shape.js';
-import { perReading, type Reader } from '../reader.js';
+import { perReader, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import { ancestryOf } from '../types/declared-types.js';
 import { reportIfOpaque } from './opaque.js';
 import { UNWRITTEN } from './reading.js';
-import { conversionAdvice, isInput, refuse, type Site, type Walk } from './site.js';
+import { conversionHint, isInput, refuse, type Site, type Walk } from './site.js';
 import { jsonTypeOf, mayLackToJson } from './to-json.js';
 
 const MAX_CONVERSIONS = 8;
@@ -35,7 +35,7 @@ export function specialShape(walk: Walk, type: TS.Type, site: Site): Shape | und
 }
 
 /** The types whose `toJSON` is being read. */
-const underway = perReading(() => new Set<TS.Type>());
+const underway = perReader(() => new Set<TS.Type>());
 
 /** What `toJSON` gives can be typed as having a `toJSON` again, and so on for ever. JSON calls only the first. */
 function selfEncodingShape({ reader, shapeOf }: Walk, type: TS.Type, json: TS.Type, site: Site): Shape | undefined {
@@ -61,7 +61,7 @@ function refuseBehaviour(reader: Reader, type: TS.Type, site: Site): Shape | und
   const text = checker.typeToString(type);
   if (isInput(site) && isBuiltin(reader, type, 'Blob', 'File', 'Uint8Array'))
     return refuse(reader, site, 'a query cannot hold a file', 'Take it as a field of a RequestBody.');
-  if (isInput(site)) return refuse(reader, site, `${text} is not data`, conversionAdvice(site, 'a string', text));
+  if (isInput(site)) return refuse(reader, site, `${text} is not data`, conversionHint(site, 'a string', text));
   const fix = isBuiltin(reader, type, 'Promise') ? 'Await it first.' : 'Convert it to plain data first.';
   return refuse(reader, site, `JSON has no form for ${text}`, fix);
 }

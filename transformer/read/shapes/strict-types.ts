@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { perReading, type Reader } from '../reader.js';
+import { perReader, type Reader } from '../reader.js';
 import { unionMembersOf } from '../types/declared-types.js';
 
 // Without `strictNullChecks` the checker drops `null`, and in a type that a library computes, such as a table's row, nothing
@@ -8,7 +8,7 @@ import { unionMembersOf } from '../types/declared-types.js';
 /** The types that a place has under `strictNullChecks`. They are worked out on demand, as a checker is slow to make. */
 export type StrictTypes = () => readonly TS.Type[];
 
-const strictCheckerOf = perReading(({ ts, program }): TS.TypeChecker => {
+const strictCheckerOf = perReader(({ ts, program }): TS.TypeChecker => {
   const options = { ...program.getCompilerOptions(), strictNullChecks: true };
   // A second program would resolve every import again. The option changes nothing before the check.
   const { createTypeChecker } = ts as unknown as { createTypeChecker: (host: TS.Program) => TS.TypeChecker };

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { lostConstraint } from '../../diagnostics/catalogue.js';
-import { perReading, relativeName, remembered, type Reader } from '../reader.js';
+import { perReader, relativeName, memoized, type Reader } from '../reader.js';
 import { originalOf } from '../source/originals.js';
 import { docOf, type Doc } from '../types/comments.js';
 import { asType, mayHaveConstraints, spelled, wellFormedIn, type Constraint } from './constraints.js';
@@ -13,11 +13,11 @@ interface Stripped {
   readonly file: TS.SourceFile;
 }
 
-const strippedFrom = perReading(() => new Map<Doc, Stripped>());
-const reportedFiles = perReading(() => new Set<TS.SourceFile>());
+const strippedFrom = perReader(() => new Map<Doc, Stripped>());
+const reportedFiles = perReader(() => new Set<TS.SourceFile>());
 
 /** The comments before a part of a data type. If the compiler has dropped a constraint there, `reportStripped` can tell. */
-export const dataDocOf = remembered((reader, node: TS.Node): Doc => {
+export const dataDocOf = memoized((reader, node: TS.Node): Doc => {
   const doc = docOf(reader, node);
   const file = node.getSourceFile();
   const original = file.isDeclarationFile ? counterpartOf(reader, node) : undefined;
@@ -42,7 +42,7 @@ export function reportStripped(reader: Reader, docs: readonly Doc[], site: Site)
 }
 
 /** The node of the source that a node of a declaration file was made from. */
-const counterpartOf = remembered((reader, node: TS.Node): TS.Node | undefined => {
+const counterpartOf = memoized((reader, node: TS.Node): TS.Node | undefined => {
   const { ts } = reader;
   if (ts.isSourceFile(node)) {
     const original = originalOf(reader, node);

@@ -12,7 +12,7 @@ const format = (name: string): string => write(`@format ${name}`);
 const SCHEMA_KEYWORD =
   /^(format|pattern|multipleOf|uniqueItems|(min|max)(imum|Length|Items|Properties)|exclusiveM(in|ax)imum)$/;
 
-const ADVICE: readonly (readonly [names: string, advice: string])[] = [
+const HINTS: readonly (readonly [names: string, hint: string])[] = [
   ['NotBlank', write(String.raw`/** @pattern \S */, which asks for one character that is no space`)],
   ['NotEmpty IsNotEmpty NonEmpty nonempty notempty', write('@minLength 1 for a string, or @minItems 1 for an array')],
   ['Size', write('@minLength and @maxLength for a string, or @minItems and @maxItems for an array')],
@@ -86,30 +86,30 @@ const ADVICE: readonly (readonly [names: string, advice: string])[] = [
  * A plain word in lower case, such as `@future` or `@range`, may be a tag of the user's own, and `@readonly` is JSDoc's. So
  * only names of several words also count with the other case of their first letter.
  */
-const ADVICE_BY_TAG = new Map(
-  ADVICE.flatMap(([names, advice]) =>
+const HINTS_BY_TAG = new Map(
+  HINTS.flatMap(([names, hint]) =>
     names.split(/\s+/).flatMap((name) => {
       const [first, rest] = [name.slice(0, 1), name.slice(1)];
       const spellings = /[a-z][A-Z]/.test(name) ? [first.toLowerCase() + rest, first.toUpperCase() + rest] : [name];
-      return spellings.map((spelling) => [spelling, advice] as const);
+      return spellings.map((spelling) => [spelling, hint] as const);
     }),
   ),
 );
 
 /** `@type {string}` and `@enum {string}` are JSDoc's. Without the braces they are a schema generator's. */
-function adviceFor({ name, text }: Pick<Tag, 'name' | 'text'>): string | undefined {
-  if (name === 'type') return /^(integer|int)\b/.test(text) ? ADVICE_BY_TAG.get('IsInt') : undefined;
-  if (name === 'enum') return /^[^{]/.test(text) ? ADVICE_BY_TAG.get('IsEnum') : undefined;
+function hintForTag({ name, text }: Pick<Tag, 'name' | 'text'>): string | undefined {
+  if (name === 'type') return /^(integer|int)\b/.test(text) ? HINTS_BY_TAG.get('IsInt') : undefined;
+  if (name === 'enum') return /^[^{]/.test(text) ? HINTS_BY_TAG.get('IsEnum') : undefined;
   // typescript-json-schema takes any keyword after this prefix.
   const keyword = /^TJS-(.+)/.exec(name)?.[1];
-  if (keyword === undefined) return ADVICE_BY_TAG.get(name);
-  return SCHEMA_KEYWORD.test(keyword) ? write(`@${keyword}`) : adviceFor({ name: keyword, text });
+  if (keyword === undefined) return HINTS_BY_TAG.get(name);
+  return SCHEMA_KEYWORD.test(keyword) ? write(`@${keyword}`) : hintForTag({ name: keyword, text });
 }
 
 /** Reports `tag` if it is another validator's constraint. */
 export function reportIfUnknown({ report }: Reader, tag: Tag, doc: Doc): void {
-  const advice = adviceFor(tag);
-  if (advice && !isInCodeBlock(tag, doc)) report(unknownConstraint.ofOtherValidator(tag.location, tag.name, advice));
+  const hint = hintForTag(tag);
+  if (hint && !isInCodeBlock(tag, doc)) report(unknownConstraint.ofOtherValidator(tag.location, tag.name, hint));
 }
 
 /** An example may show decorators. */

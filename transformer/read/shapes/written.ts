@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { remembered, symbolOf, type Reader } from '../reader.js';
+import { memoized, symbolOf, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
 import { NO_DOC, type Doc } from '../types/comments.js';
 import { unionMembersOf } from '../types/declared-types.js';
@@ -59,7 +59,7 @@ export function readingsOf(reader: Reader, start: Written | undefined, depth = 0
 }
 
 /** A field is read once for each direction, and for each type that inherits it. */
-const unboundReadings = remembered((reader, node: TS.TypeNode) => trace(reader, { node, bindings: new Map() }, 0));
+const unboundReadings = memoized((reader, node: TS.TypeNode) => trace(reader, { node, bindings: new Map() }, 0));
 
 function trace(reader: Reader, start: Written, depth: number): readonly Reading[] {
   const { ts } = reader;

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { hasModifier, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
 
-/** Why an expression has no value at build time, and the part of it that is to blame. */
+/** Why an expression has no value at build time, and the subexpression that causes that. */
 export class NotConstant extends Error {
   constructor(
     readonly node: TS.Node,
@@ -16,8 +16,8 @@ export class ClassValue {
   constructor(readonly symbol: TS.Symbol) {}
 }
 
-/** A member that is not constant stays in its array or object, and is only at fault if it is used. */
-export type Value =
+/** A member that is not constant stays in its array or object, and is an error only if it is used. */
+export type EvaluatedValue =
   | string
   | number
   | bigint
@@ -25,22 +25,22 @@ export type Value =
   | null
   | undefined
   | ClassValue
-  | readonly (Value | NotConstant)[]
-  | ReadonlyMap<string, Value | NotConstant>;
+  | readonly (EvaluatedValue | NotConstant)[]
+  | ReadonlyMap<string, EvaluatedValue | NotConstant>;
 
-/** The parameters that are in reach of an expression. */
-export type Scope = ReadonlyMap<TS.Node, () => Value>;
+/** The function parameters that are in scope for an expression. */
+export type ParameterScope = ReadonlyMap<TS.Node, () => EvaluatedValue>;
 
 const RUN_TIME = 'is only known at run time';
 
-const NO_SCOPE: Scope = new Map();
+const NO_SCOPE: ParameterScope = new Map();
 
 /** @throws NotConstant */
-export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope = NO_SCOPE): Value {
+export function evaluate(reader: Reader, expression: TS.Expression, scope: ParameterScope = NO_SCOPE): EvaluatedValue {
   const { ts, checker } = reader;
   const underway = new Set<TS.Node>();
 
-  function valueOf(wrapped: TS.Expression): Value {
+  function valueOf(wrapped: TS.Expression): EvaluatedValue {
     const node = unwrap(reader, wrapped);
     if (ts.isStringLiteralLike(node)) return node.text;
     if (ts.isNumericLiteral(node)) return Number(node.text);
@@ -77,7 +77,7 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     return value;
   }
 
-  function deferred(node: TS.Expression): Value | NotConstant {
+  function deferred(node: TS.Expression): EvaluatedValue | NotConstant {
     try {
       return valueOf(node);
     } catch (error) {
@@ -86,14 +86,14 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     }
   }
 
-  function elementsOf(node: TS.Expression): readonly (Value | NotConstant)[] {
+  function elementsOf(node: TS.Expression): readonly (EvaluatedValue | NotConstant)[] {
     if (!ts.isSpreadElement(node)) return [deferred(node)];
     const spread = valueOf(node.expression);
     if (isList(spread)) return spread;
     throw new NotConstant(node, `${quote(node.expression)} is not an array`);
   }
 
-  function entriesOf(node: TS.ObjectLiteralElementLike): [string, Value | NotConstant][] {
+  function entriesOf(node: TS.ObjectLiteralElementLike): [string, EvaluatedValue | NotConstant][] {
     if (ts.isSpreadAssignment(node)) {
       const spread = valueOf(node.expression);
       return isRecord(spread) ? [...spread] : [];
@@ -108,7 +108,7 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     ];
   }
 
-  function memberOf(node: TS.PropertyAccessExpression | TS.ElementAccessExpression, key: string): Value {
+  function memberOf(node: TS.PropertyAccessExpression | TS.ElementAccessExpression, key: string): EvaluatedValue {
     const holder = symbolOf(reader, unwrap(reader, node.expression));
     if (!holder || !(holder.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Enum | ts.SymbolFlags.Class))) {
       const value = deferred(node.expression);
@@ -121,14 +121,14 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     return named(node, member && targetOf(reader, member));
   }
 
-  function pick(holder: Value, key: string, node: TS.Node): Value {
+  function pick(holder: EvaluatedValue, key: string, node: TS.Node): EvaluatedValue {
     if (!isList(holder) && !isRecord(holder)) throw new NotConstant(node, `${quote(node)} is computed at run time`);
     const member = isRecord(holder) ? holder.get(key) : key === 'length' ? holder.length : holder[Number(key)];
     if (member instanceof NotConstant) throw member;
     return member;
   }
 
-  function named(node: TS.Node, symbol: TS.Symbol | undefined): Value {
+  function named(node: TS.Node, symbol: TS.Symbol | undefined): EvaluatedValue {
     if (symbol && isClass(symbol)) return new ClassValue(symbol);
     const declaration = symbol?.valueDeclaration;
     if (!declaration) throw new NotConstant(node, `${quote(node)} is not a constant`);
@@ -141,7 +141,7 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     }
   }
 
-  /** The language declares its own classes, such as `TypeError`, as an interface and a variable. */
+  /** The standard library declares its classes, such as `TypeError`, as an interface and a variable. */
   function isClass(symbol: TS.Symbol): boolean {
     if (symbol.flags & ts.SymbolFlags.Class) return true;
     return (
@@ -150,7 +150,7 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     );
   }
 
-  function declared(use: TS.Node, node: TS.Node): Value {
+  function declared(use: TS.Node, node: TS.Node): EvaluatedValue {
     const parameter = scope.get(node);
     if (parameter) return parameter();
     if (ts.isExportAssignment(node)) return valueOf(node.expression);
@@ -174,8 +174,8 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     throw new NotConstant(use, `${quote(use)} ${RUN_TIME}`);
   }
 
-  /** A declaration file has no values, but literal types spell them. */
-  function spelledBy(type: TS.Type, use: TS.Node): Value {
+  /** A declaration file has no initializers, but a literal type gives the value. */
+  function spelledBy(type: TS.Type, use: TS.Node): EvaluatedValue {
     if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
     if (type.flags & ts.TypeFlags.BooleanLiteral) return type === checker.getTrueType();
     if (checker.isTupleType(type))
@@ -190,14 +190,14 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
     throw new NotConstant(use, `the declaration file gives no literal type for ${quote(use)}`);
   }
 
-  function unary(node: TS.PrefixUnaryExpression): Value {
+  function unary(node: TS.PrefixUnaryExpression): EvaluatedValue {
     if (node.operator === ts.SyntaxKind.ExclamationToken) return !valueOf(node.operand);
     if (node.operator === ts.SyntaxKind.MinusToken) return -(scalar(node.operand) as number);
     if (node.operator === ts.SyntaxKind.PlusToken) return Number(scalar(node.operand));
     throw new NotConstant(node, `${quote(node)} is computed at run time`);
   }
 
-  function binary(node: TS.BinaryExpression): Value {
+  function binary(node: TS.BinaryExpression): EvaluatedValue {
     const operator = node.operatorToken.getText();
     if (operator === '??') return valueOf(node.left) ?? valueOf(node.right);
     if (operator === '||') return valueOf(node.left) || valueOf(node.right);
@@ -212,7 +212,7 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Scope
   return valueOf(expression);
 }
 
-export function ifConstant(compute: () => Value): Value {
+export function ifConstant(compute: () => EvaluatedValue): EvaluatedValue {
   try {
     return compute();
   } catch (error) {
@@ -221,7 +221,7 @@ export function ifConstant(compute: () => Value): Value {
   }
 }
 
-const OPERATORS = new Map<string, (a: number, b: number) => Value>([
+const OPERATORS = new Map<string, (a: number, b: number) => EvaluatedValue>([
   ['+', (a, b) => a + b],
   ['-', (a, b) => a - b],
   ['*', (a, b) => a * b],
@@ -232,9 +232,10 @@ const OPERATORS = new Map<string, (a: number, b: number) => Value>([
   ['!==', (a, b) => a !== b],
 ]);
 
-export const isList = (value: unknown): value is readonly (Value | NotConstant)[] => Array.isArray(value);
+export const isList = (value: unknown): value is readonly (EvaluatedValue | NotConstant)[] => Array.isArray(value);
 
-export const isRecord = (value: unknown): value is ReadonlyMap<string, Value | NotConstant> => value instanceof Map;
+export const isRecord = (value: unknown): value is ReadonlyMap<string, EvaluatedValue | NotConstant> =>
+  value instanceof Map;
 
 function quote(node: TS.Node): string {
   const text = node.getText().replace(/\s+/g, ' ');

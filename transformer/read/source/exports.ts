@@ -1,8 +1,8 @@
 import type TS from 'typescript';
-import { remembered, targetOf } from '../reader.js';
+import { memoized, targetOf } from '../reader.js';
 
 /** The way to each value that a file exports, by whatever name and through its namespaces. */
-export const exportsOf = remembered((reader, file: TS.SourceFile): ReadonlyMap<TS.Symbol, readonly string[]> => {
+export const exportsOf = memoized((reader, file: TS.SourceFile): ReadonlyMap<TS.Symbol, readonly string[]> => {
   const { ts, checker } = reader;
   const paths = new Map<TS.Symbol, readonly string[]>();
   const isTypeOnly = ({ declarations = [] }: TS.Symbol): boolean =>

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 
 /** The source that a declaration file was compiled from. */
 export interface Original {
@@ -39,7 +39,7 @@ function fromMap({ ts }: Reader, mapPath: string): Original | undefined {
 }
 
 /** The files named `tsconfig*.json` from a folder up to the root of its package. */
-const configsAbove = remembered((reader, folder: string): string[] => {
+const configsAbove = memoized((reader, folder: string): string[] => {
   const { sys } = reader.ts;
   const own = sys.readDirectory(folder, ['.json'], undefined, ['tsconfig*.json'], 1);
   const parent = posix.dirname(folder);
@@ -48,7 +48,7 @@ const configsAbove = remembered((reader, folder: string): string[] => {
   return isRoot || parent.endsWith('/node_modules') ? own : [...own, ...configsAbove(reader, parent)];
 });
 
-const sourcesByOutput = remembered(({ ts }, config: string): ReadonlyMap<string, string> => {
+const sourcesByOutput = memoized(({ ts }, config: string): ReadonlyMap<string, string> => {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (): void => undefined };
   const parsed = ts.getParsedCommandLineOfConfigFile(config, { declaration: true }, host);
   if (!parsed || parsed.options.outFile) return new Map();

@@ -1,12 +1,12 @@
 import type TS from 'typescript';
 import { pathFrom } from '../../model/paths.js';
 import type { ModuleFormat, ModuleRef } from '../../model/source.js';
-import { remembered } from '../reader.js';
+import { memoized } from '../reader.js';
 import { sourcePackagesOf } from './source-packages.js';
 
 // What tsc would make of a source file. Generated imports rely on it, so a host that emits by itself follows it too.
 
-export const moduleOf = remembered(({ ts, original: program }, file: TS.SourceFile): ModuleRef => ({
+export const moduleOf = memoized(({ ts, original: program }, file: TS.SourceFile): ModuleRef => ({
   path: outputPathOf(ts, program, file),
   isPackage: false,
   isFromPackage: sourcePackagesOf(ts, program).has(file.fileName),

@@ -1,17 +1,17 @@
 import type TS from 'typescript';
 import type { Reference, ValueRef } from '../../model/source.js';
 import { exportedByLibrary } from '../libraries/exported.js';
-import { isOutline, perReading, remembered, targetOf, type Reader } from '../reader.js';
+import { isOutline, perReader, memoized, targetOf, type Reader } from '../reader.js';
 import { exportsOf } from './exports.js';
 import { moduleOf } from './output.js';
 import { sourcePackagesOf, type SourcePackage } from './source-packages.js';
 import { prewireName } from './vocabulary.js';
 
 /** The source packages that generated code may import from. */
-export const referencedPackages = perReading(() => new Set<SourcePackage>());
+export const referencedPackages = perReader(() => new Set<SourcePackage>());
 
 /** How generated code can name a class or a constant, if it can. */
-export const referenceTo = remembered((reader, symbol: TS.Symbol): Reference | undefined => {
+export const referenceTo = memoized((reader, symbol: TS.Symbol): Reference | undefined => {
   const { ts, checker, original } = reader;
   const file = symbol.valueDeclaration?.getSourceFile();
   if (!file) return undefined;
@@ -35,7 +35,7 @@ export const referenceTo = remembered((reader, symbol: TS.Symbol): Reference | u
 });
 
 /** A library's declaration files do not say how it is imported, so this goes by how the project imports it. */
-const importedPackages = perReading((reader): Map<string, TS.Symbol> => {
+const importedPackages = perReader((reader): Map<string, TS.Symbol> => {
   const { ts, checker, program, original, linked } = reader;
   const packages = new Map<string, TS.Symbol>();
   const packagesByFile = sourcePackagesOf(ts, original);

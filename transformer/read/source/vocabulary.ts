@@ -1,36 +1,36 @@
 import type TS from 'typescript';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 import { withSlashes } from '../../model/paths.js';
 
 const API_FILE = /^(.*?)(?:\/dist)?\/runtime\/api\/[\w-]+(?:\.d)?\.ts$/;
 
-const isApiFile = remembered(({ ts }, file: TS.SourceFile): boolean => {
+const isApiFile = memoized(({ ts }, file: TS.SourceFile): boolean => {
   const folder = API_FILE.exec(withSlashes(file.fileName))?.[1];
   const manifest = folder === undefined ? undefined : ts.sys.readFile(`${folder}/package.json`);
   return manifest !== undefined && /"name"\s*:\s*"prewire"/.test(manifest);
 });
 
-/** The name under which Prewire declares `symbol`, however the user has come to spell it; unset if it is not Prewire's. */
+/** The name under which Prewire declares `symbol`, whatever alias the user has for it; unset if it is not Prewire's. */
 export function prewireName(reader: Reader, symbol: TS.Symbol | undefined): string | undefined {
   const declaration = symbol?.declarations?.[0];
   return declaration && isApiFile(reader, declaration.getSourceFile()) ? symbol.name : undefined;
 }
 
-/** What a decorator can stand on. */
-export type Target = 'a class' | 'a method' | 'a field' | 'a setter' | 'a static method';
+/** What a decorator can be applied to. */
+export type DecoratorTarget = 'a class' | 'a method' | 'a field' | 'a setter' | 'a static method';
 
 export interface DecoratorRule {
-  readonly on: readonly Target[];
-  /** A declaration takes one decorator of a group, unless the group is unset. */
+  readonly on: readonly DecoratorTarget[];
+  /** A declaration may have only one decorator of each group. Without a group, there is no limit. */
   readonly group?: string;
 }
 
-const CLASS: readonly Target[] = ['a class'];
-const METHOD: readonly Target[] = ['a method'];
-const HANDLER: readonly Target[] = ['a method', 'a field'];
-const EITHER: readonly Target[] = ['a class', ...HANDLER];
+const CLASS: readonly DecoratorTarget[] = ['a class'];
+const METHOD: readonly DecoratorTarget[] = ['a method'];
+const HANDLER: readonly DecoratorTarget[] = ['a method', 'a field'];
+const EITHER: readonly DecoratorTarget[] = ['a class', ...HANDLER];
 
-const BEAN: readonly Target[] = ['a class', 'a method', 'a static method'];
+const BEAN: readonly DecoratorTarget[] = ['a class', 'a method', 'a static method'];
 
 export const DECORATORS = {
   Component: { on: CLASS },
@@ -40,7 +40,7 @@ export const DECORATORS = {
   Controller: { on: CLASS, group: 'controller' },
   RestController: { on: CLASS, group: 'controller' },
   Interceptor: { on: CLASS, group: 'interceptor' },
-  ControllerAdvice: { on: CLASS, group: 'advice' },
+  ControllerAdvice: { on: CLASS, group: 'controller-advice' },
   MessageConverter: { on: CLASS, group: 'converter' },
   ConfigurationProperties: { on: CLASS, group: 'properties' },
   Bean: { on: ['a method', 'a static method'], group: 'role' },
@@ -77,7 +77,7 @@ export const isDecoratorName = (name: string | undefined): name is DecoratorName
   name !== undefined && Object.hasOwn(DECORATORS, name);
 
 /** The stereotypes that take a name and `args`. */
-export const NAMING: readonly DecoratorName[] = [
+export const NAMING_STEREOTYPES: readonly DecoratorName[] = [
   'Component',
   'Service',
   'Repository',
@@ -87,7 +87,7 @@ export const NAMING: readonly DecoratorName[] = [
 ];
 
 export const STEREOTYPES: readonly DecoratorName[] = [
-  ...NAMING,
+  ...NAMING_STEREOTYPES,
   'Interceptor',
   'ControllerAdvice',
   'MessageConverter',
@@ -100,7 +100,7 @@ export const MAPPINGS: readonly DecoratorName[] = [
 ];
 
 /** What a class and a `@Bean` method can both be marked with. */
-export const TRAITS: readonly DecoratorName[] = [
+export const BEAN_ATTRIBUTES: readonly DecoratorName[] = [
   'Primary',
   'Order',
   'Scope',

@@ -1,12 +1,12 @@
 import type TS from 'typescript';
 import { ancestryOf } from './declared-types.js';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 import { prewireName } from '../source/vocabulary.js';
 
 const PLATFORM = /\/(@types\/node|undici-types|fastify\/types)\//;
 
 /** The name of a symbol that the language, Node, Fastify or Prewire declares. */
-export const builtinName = remembered((reader, symbol: TS.Symbol | undefined): string | undefined => {
+export const builtinName = memoized((reader, symbol: TS.Symbol | undefined): string | undefined => {
   const files = symbol?.declarations?.map((declaration) => declaration.getSourceFile()) ?? [];
   const isBuiltIn = files.some(
     (file) => reader.program.isSourceFileDefaultLibrary(file) || PLATFORM.test(file.fileName),

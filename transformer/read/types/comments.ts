@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { Location } from '../../model/source.js';
-import { isOutline, locateSpan, remembered, type Reader } from '../reader.js';
+import { isOutline, locateSpan, memoized, type Reader } from '../reader.js';
 
 /** A doc comment, or several in a row. */
 export interface Doc {
@@ -22,7 +22,7 @@ export const NO_DOC: Doc = { description: '', tags: [] };
  * The doc comments before a node. They are read from the source, because tsc does not parse JSDoc in TypeScript files,
  * and never counts a comment that shares its line with the `{` or `;` before it.
  */
-export const docOf = remembered((reader, node: TS.Node): Doc => {
+export const docOf = memoized((reader, node: TS.Node): Doc => {
   const doc = parse(reader, node.getSourceFile(), docCommentsBefore(reader.ts, node));
   return doc !== NO_DOC && isForeignUtility(reader, node)
     ? { description: '', tags: doc.tags.filter(({ name }) => name !== 'example') }

@@ -7,7 +7,7 @@ import {
   type Supertype,
   type WantedType,
 } from '../../model/types.js';
-import { perReading, remembered, textOf, type Reader } from '../reader.js';
+import { perReader, memoized, textOf, type Reader } from '../reader.js';
 import { prewireName } from '../source/vocabulary.js';
 
 /** The keys of the arguments that type parameters stand for. */
@@ -15,7 +15,7 @@ type Bindings = ReadonlyMap<TS.Type, string>;
 
 const UNBOUND: Bindings = new Map();
 
-const identities = perReading(() => new Map<object, string>());
+const identities = perReader(() => new Map<object, string>());
 
 export function identify(reader: Reader, thing: TS.Symbol | TS.Type): string {
   const known = identities(reader);
@@ -101,7 +101,7 @@ export const unionMembersOf = (type: TS.Type): readonly TS.Type[] => (type.isUni
 /** The same for an intersection. */
 export const partsOf = (type: TS.Type): readonly TS.Type[] => (type.isIntersection() ? type.types : [type]);
 
-export const wantedType = remembered((reader, type: TS.Type): WantedType => ({
+export const wantedType = memoized((reader, type: TS.Type): WantedType => ({
   parts: partsOf(type).map((part) => declaredType(reader, part, UNBOUND)),
   text: textOf(reader, type),
 }));
@@ -114,7 +114,7 @@ export const alternativesOf = (reader: Reader, type: TS.Type): WantedType[] =>
  * Every type that `type` is, extends or implements. As in Spring, the distance is 2 for each superclass that still has the
  * type, and 1 more if the type is not one of those classes.
  */
-export const supertypesOf = remembered((reader, type: TS.Type): Supertype[] => {
+export const supertypesOf = memoized((reader, type: TS.Type): Supertype[] => {
   const { ts, checker } = reader;
   const found = new Map<string, Supertype>();
   const underway = new Set<TS.Type>();
@@ -148,7 +148,7 @@ export const supertypesOf = remembered((reader, type: TS.Type): Supertype[] => {
   return [...found.values()];
 });
 
-export const instanceType = remembered(({ checker }, declaration: TS.ClassLikeDeclaration): TS.Type => {
+export const instanceType = memoized(({ checker }, declaration: TS.ClassLikeDeclaration): TS.Type => {
   // The checker gives a class expression the type of its constructor, which for a mixin is intersected with its base's.
   const whole = checker.getTypeAtLocation(declaration);
   const own = partsOf(whole).find((part) => part.getSymbol()?.declarations?.includes(declaration)) ?? whole;
@@ -157,13 +157,13 @@ export const instanceType = remembered(({ checker }, declaration: TS.ClassLikeDe
 });
 
 /** Whether a class extends whichever class its function is given. */
-export const isMixin = remembered(({ ts, checker }, { heritageClauses }: TS.ClassLikeDeclaration): boolean => {
+export const isMixin = memoized(({ ts, checker }, { heritageClauses }: TS.ClassLikeDeclaration): boolean => {
   const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   return !!base && partsOf(checker.getTypeAtLocation(base.expression)).some((part) => part.isTypeParameter());
 });
 
 /** A class and its superclasses, mixins included, the most specific first. */
-export const lineageOf = remembered((reader, declaration: TS.ClassLikeDeclaration): TS.ClassLikeDeclaration[] => {
+export const lineageOf = memoized((reader, declaration: TS.ClassLikeDeclaration): TS.ClassLikeDeclaration[] => {
   const { ts, checker } = reader;
   const own = classOrInterface(reader, instanceType(reader, declaration));
   const bases = (own ? checker.getBaseTypes(own) : []).flatMap(partsOf);
@@ -174,7 +174,7 @@ export const lineageOf = remembered((reader, declaration: TS.ClassLikeDeclaratio
 });
 
 /** The classes and interfaces that a type is or extends, its own first. */
-export const ancestryOf = remembered((reader, type: TS.Type): TS.Symbol[] => {
+export const ancestryOf = memoized((reader, type: TS.Type): TS.Symbol[] => {
   const symbols = partsOf(type).flatMap((part) => {
     const named = classOrInterface(reader, part);
     return named
@@ -201,7 +201,7 @@ export function argumentGivenTo(reader: Reader, type: TS.Type, name: string): TS
  * What a value of `type` gives when it is awaited. The checker would tell, but first compares the type with the primitives,
  * and makes all the members of an array.
  */
-export const awaitedOf = remembered(({ ts, checker }, type: TS.Type): TS.Type => {
+export const awaitedOf = memoized(({ ts, checker }, type: TS.Type): TS.Type => {
   const mayBeThenable = (member: TS.Type): boolean =>
     member.flags & ts.TypeFlags.Object
       ? !checker.isArrayType(member) && member.getProperty('then') !== undefined

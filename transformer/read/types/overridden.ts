@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { perReading, type Reader } from '../reader.js';
+import { perReader, type Reader } from '../reader.js';
 import { instanceType } from './declared-types.js';
 
 /** For a field's declaration, those that it overrides, the nearest first. */
@@ -9,7 +9,7 @@ type Heir = TS.ClassLikeDeclaration | TS.InterfaceDeclaration;
 
 const isHeir = (node: TS.Node): node is Heir => (node as Partial<Heir>).heritageClauses !== undefined;
 
-const known = perReading(() => new Map<Heir, Overrides>());
+const known = perReader(() => new Map<Heir, Overrides>());
 
 /**
  * The declarations that a field's `declarations` override or implement, the nearest first. `around` are the types that

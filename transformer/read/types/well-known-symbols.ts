@@ -1,8 +1,8 @@
 import type TS from 'typescript';
-import { remembered, type Reader } from '../reader.js';
+import { memoized, type Reader } from '../reader.js';
 
 /** The name under which the checker keeps a member that is keyed by `Symbol[name]`. Any `const dispose` has a like one. */
-const keyOf = remembered(({ ts, checker }, name: string): TS.__String | undefined => {
+const keyOf = memoized(({ ts, checker }, name: string): TS.__String | undefined => {
   const global = checker.resolveName('Symbol', undefined, ts.SymbolFlags.Value, false);
   const member = global && checker.getTypeOfSymbol(global).getProperty(name);
   return member && (checker.getTypeOfSymbol(member) as Partial<TS.UniqueESSymbolType>).escapedName;

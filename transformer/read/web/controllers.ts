@@ -2,20 +2,20 @@ import type TS from 'typescript';
 import { invalidArgument } from '../../diagnostics/catalogue.js';
 import { UNCONDITIONAL, type Controller, type DeclaredMapping } from '../../model/controller.js';
 import { declaredByPrewire } from '../../model/types.js';
-import { findAnnotation } from '../decorators/annotations.js';
+import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { attempt, Unreadable } from '../decorators/arguments.js';
 import { stereotypeOptions } from '../decorators/stereotypes.js';
-import { reading, type Reader } from '../reader.js';
+import { readingNode, type Reader } from '../reader.js';
 import { notesIn } from '../shapes/notes.js';
 import { MAPPINGS } from '../source/vocabulary.js';
 import { docOf } from '../types/comments.js';
 import { instanceType, supertypesOf } from '../types/declared-types.js';
 import { readHandler } from './handlers.js';
-import { instanceMembersOf, servesPages, type Member } from './invocations.js';
-import { readWebTraits } from './mappings.js';
+import { instanceMembersOf, servesPages, type ClassMember } from './handler-methods.js';
+import { readWebAttributes } from './mappings.js';
 
 export const isController = (reader: Reader, lineage: readonly TS.Node[]): boolean =>
-  findAnnotation(reader, lineage, 'Controller', 'RestController', 'RequestMapping') !== undefined;
+  findDecoratorUse(reader, lineage, 'Controller', 'RestController', 'RequestMapping') !== undefined;
 
 /** @throws Unreadable */
 export function readController(
@@ -29,18 +29,18 @@ export function readController(
     .filter((member) => isHandler(reader, member))
     .flatMap(
       (member) =>
-        reading(reader, member.declarations[0] as TS.Node, () =>
+        readingNode(reader, member.declarations[0] as TS.Node, () =>
           attempt(reader, () => readHandler(reader, member, members)),
         ) ?? [],
     );
   const notes = notesIn([docOf(reader, lineage[0] as TS.Node)]);
   const mapping = classMapping(reader, lineage);
-  return { ...readWebTraits(reader, lineage), mapping, handlers, servesPages: servesPages(reader, lineage), notes };
+  return { ...readWebAttributes(reader, lineage), mapping, handlers, servesPages: servesPages(reader, lineage), notes };
 }
 
 /** The one method of a `RequestHandler` needs no mapping besides its class's. */
-export function isHandler(reader: Reader, { name, lineage, declarations }: Member): boolean {
-  if (findAnnotation(reader, declarations, ...MAPPINGS)) return true;
+export function isHandler(reader: Reader, { name, lineage, declarations }: ClassMember): boolean {
+  if (findDecoratorUse(reader, declarations, ...MAPPINGS)) return true;
   const supertypes =
     name === 'handleRequest' ? supertypesOf(reader, instanceType(reader, lineage[0] as TS.ClassLikeDeclaration)) : [];
   return supertypes.some(({ declaration }) => declaration === declaredByPrewire('RequestHandler'));
@@ -49,8 +49,8 @@ export function isHandler(reader: Reader, { name, lineage, declarations }: Membe
 /** From the most specific class that gives one, by `@RequestMapping` or as its stereotype's path. */
 function classMapping(reader: Reader, lineage: readonly TS.ClassLikeDeclaration[]): DeclaredMapping | undefined {
   for (const declaration of lineage) {
-    const { mapping } = readWebTraits(reader, [declaration]);
-    const stereotype = findAnnotation(reader, [declaration], 'Controller', 'RestController');
+    const { mapping } = readWebAttributes(reader, [declaration]);
+    const stereotype = findDecoratorUse(reader, [declaration], 'Controller', 'RestController');
     const prefix = stereotype && stereotypeOptions(reader, stereotype).path;
     const paths = prefix?.strings();
     if (!prefix || !paths) {

@@ -2,39 +2,39 @@ import type TS from 'typescript';
 import { invalidArgument } from '../../diagnostics/catalogue.js';
 import type { ErrorClass, ErrorHandler } from '../../model/handler.js';
 import type { Location } from '../../model/source.js';
-import { findAnnotation, type Annotation } from '../decorators/annotations.js';
+import { findDecoratorUse, type DecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, attempt, Unreadable } from '../decorators/arguments.js';
 import { locate, type Reader } from '../reader.js';
 import { referenceTo } from '../source/references.js';
 import { ancestryOf, identify, unionMembersOf } from '../types/declared-types.js';
 import {
   instanceMembersOf,
-  readInvocation,
-  readOutcomes,
+  readHandlerMethod,
+  readResultTypes,
   signatureOf,
   type Lineage,
-  type Member,
-} from './invocations.js';
+  type ClassMember,
+} from './handler-methods.js';
 
 /** The `@ExceptionHandler` methods of a class, its own and inherited. */
 export function readErrorHandlers(reader: Reader, lineage: Lineage, label: string): ErrorHandler[] {
   const declarations = lineage.flatMap(({ members }) => members);
-  if (!findAnnotation(reader, declarations, 'ExceptionHandler')) return [];
+  if (!findDecoratorUse(reader, declarations, 'ExceptionHandler')) return [];
   return [...instanceMembersOf(reader, lineage, label).values()].flatMap((member) => {
-    const annotation = findAnnotation(reader, member.declarations, 'ExceptionHandler');
-    return (annotation && attempt(reader, () => readErrorHandler(reader, member, annotation))) ?? [];
+    const decoratorUse = findDecoratorUse(reader, member.declarations, 'ExceptionHandler');
+    return (decoratorUse && attempt(reader, () => readErrorHandler(reader, member, decoratorUse))) ?? [];
   });
 }
 
-function readErrorHandler(reader: Reader, member: Member, annotation: Annotation): ErrorHandler {
+function readErrorHandler(reader: Reader, member: ClassMember, decoratorUse: DecoratorUse): ErrorHandler {
   const { checker } = reader;
-  const invocation = readInvocation(reader, member, true);
-  const at = locate(reader, annotation.decorator);
-  const place = invocation.parameters.findIndex(({ source }) => source === 'error');
+  const handlerMethod = readHandlerMethod(reader, member, true);
+  const at = locate(reader, decoratorUse.decorator);
+  const place = handlerMethod.parameters.findIndex(({ source }) => source === 'error');
   const parameter = signatureOf(reader, member).parameters[place];
   const taken = parameter && checker.getTypeOfSymbol(parameter);
 
-  const named = annotation.arguments.map((_, index) => argumentOf(reader, annotation, index).class());
+  const named = decoratorUse.arguments.map((_, index) => argumentOf(reader, decoratorUse, index).class());
   const symbols = named.length > 0 || !taken ? named : unionMembersOf(taken).flatMap((type) => type.getSymbol() ?? []);
   if (symbols.length === 0) throw new Unreadable(invalidArgument.noErrorClass(at, member.label));
   const typeOnly = symbols.find(({ flags }) => !(flags & reader.ts.SymbolFlags.Value));
@@ -45,12 +45,12 @@ function readErrorHandler(reader: Reader, member: Member, annotation: Annotation
     throw new Unreadable(invalidArgument.wrongErrorType(at, member.label, misfit.name, checker.typeToString(taken)));
 
   // A controller's own status is for its successes.
-  const holders = findAnnotation(reader, member.lineage, 'ControllerAdvice') ? member.lineage : [];
-  const status = findAnnotation(reader, [...member.declarations, ...holders], 'ResponseStatus');
+  const holders = findDecoratorUse(reader, member.lineage, 'ControllerAdvice') ? member.lineage : [];
+  const status = findDecoratorUse(reader, [...member.declarations, ...holders], 'ResponseStatus');
   return {
-    ...invocation,
+    ...handlerMethod,
     classes: symbols.map((symbol) => errorClass(reader, symbol, at)),
-    outcomes: readOutcomes(reader, member, invocation),
+    resultTypes: readResultTypes(reader, member, handlerMethod),
     status: status && argumentOf(reader, status).integer(200, 599),
   };
 }

@@ -3,14 +3,14 @@ import { unboundParameter, unsupportedType } from '../../diagnostics/catalogue.j
 import {
   takesFields,
   type BodyParameter,
-  type Checked,
+  type ValidatedParameter,
   type ContextSource,
   type HandlerParameter,
   type TextSource,
 } from '../../model/handler.js';
 import { childrenOf, membersOf, type Shape } from '../../model/shape.js';
 import type { Reference } from '../../model/source.js';
-import { offersFor, providerOf } from '../beans/extensions.js';
+import { messageConvertersFor, valueSourceOf } from '../beans/extensions.js';
 import { Unreadable } from '../decorators/arguments.js';
 import { nameOfDecorator } from '../idle/origins.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
@@ -49,7 +49,7 @@ const CONTEXT: readonly (readonly [type: string, source: ContextSource])[] = [
 ];
 
 /** The method that a parameter belongs to. */
-export interface Method {
+export interface MethodContext {
   /** `Class.method`. */
   readonly label: string;
   readonly takesError: boolean;
@@ -65,7 +65,7 @@ export function bindParameter(
   reader: Reader,
   parameter: Parameter,
   docs: readonly Doc[],
-  method: Method,
+  method: MethodContext,
 ): HandlerParameter | undefined {
   const { ts } = reader;
   const { name = 'argument', location, type, absent } = parameter;
@@ -78,7 +78,7 @@ export function bindParameter(
 
   const context = CONTEXT.find(([builtin]) => isBuiltin(reader, type, builtin));
   if (context) return { ...named, source: context[1] };
-  const resolver = providerOf(reader, 'ArgumentResolver', type, parameter.isNullable);
+  const resolver = valueSourceOf(reader, 'ArgumentResolver', type, parameter.isNullable);
   if (resolver) return { ...named, source: 'resolver', resolver };
   const isError = (member: TS.Type): boolean =>
     isBuiltin(reader, member, 'Error') || Boolean(member.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any));
@@ -86,7 +86,7 @@ export function bindParameter(
 }
 
 /** A parameter with a marker, and what is written for it. */
-interface Marked {
+interface MarkedParameter {
   readonly parameter: Parameter;
   readonly name: string;
   readonly readings: readonly Reading[];
@@ -100,7 +100,7 @@ function bindMarked(
   parameter: Parameter,
   marker: Marker,
   docs: readonly Doc[],
-  method: Method,
+  method: MethodContext,
 ): HandlerParameter {
   const source = SOURCES.get(marker.name) as TextSource | 'body';
   const { name = source === 'body' ? 'body' : 'query', location } = parameter;
@@ -119,28 +119,28 @@ function bindMarked(
   if (source === 'body' && method.takesError) throw new Unreadable(unboundParameter.bodyAfterError(location, name));
   if (source === 'body') return bindBody(reader, marked);
 
-  const checked = checkedAs(reader, marked);
+  const validated = validatedParameter(reader, marked);
   const explicit = nameIn(reader, marker);
-  if (source === 'query' && takesFields(checked.shape)) return { source, key: explicit, ...checked };
-  if (!schema && !isSpelled(checked.shape))
+  if (source === 'query' && takesFields(validated.shape)) return { source, key: explicit, ...validated };
+  if (!schema && !isParsableFromText(validated.shape))
     throw new Unreadable(
       unsupportedType.forText(location, site.subject(), reader.checker.typeToString(parameter.type)),
     );
   const key =
     explicit ?? (source === 'header' ? parameter.name?.replace(/(?<=[a-z\d])(?=[A-Z])/g, '-') : parameter.name);
   if (key === undefined) throw new Unreadable(unboundParameter.unnamed(location, marker.name, method.label));
-  return { source, key: source === 'header' ? key.toLowerCase() : key, ...checked };
+  return { source, key: source === 'header' ? key.toLowerCase() : key, ...validated };
 }
 
-function bindBody(reader: Reader, marked: Marked): BodyParameter {
+function bindBody(reader: Reader, marked: MarkedParameter): BodyParameter {
   const { parameter, schema, site } = marked;
   const raw = schema ? undefined : rawBodyOf(reader, parameter.type);
   if (raw) {
     reportUnchecked(reader, marked, 'onRawBody');
-    return { ...checkedAs(reader, marked, { kind: 'bytes' }), source: 'body', as: raw, offers: [] };
+    return { ...validatedParameter(reader, marked, { kind: 'bytes' }), source: 'body', as: raw, messageConverters: [] };
   }
-  const checked = checkedAs(reader, marked);
-  const { shape } = checked;
+  const validated = validatedParameter(reader, marked);
+  const { shape } = validated;
   if ((shape.kind === 'array' ? shape.item : shape).kind === 'file') {
     const fix = 'Take a Buffer for a raw body, or an object with a File field for a multipart one.';
     throw new Unreadable(
@@ -148,12 +148,21 @@ function bindBody(reader: Reader, marked: Marked): BodyParameter {
     );
   }
   return shape.kind === 'string' && !schema
-    ? { source: 'body', as: 'text', offers: [], ...checked }
-    : { source: 'body', as: 'data', offers: offersFor(reader, [parameter.type], 'read'), ...checked };
+    ? { source: 'body', as: 'text', messageConverters: [], ...validated }
+    : {
+        source: 'body',
+        as: 'data',
+        messageConverters: messageConvertersFor(reader, [parameter.type], 'read'),
+        ...validated,
+      };
 }
 
 /** Unless a shape is `given`, it is read from the parameter's type. */
-function checkedAs(reader: Reader, { parameter, name, readings, docs, schema, site }: Marked, given?: Shape): Checked {
+function validatedParameter(
+  reader: Reader,
+  { parameter, name, readings, docs, schema, site }: MarkedParameter,
+  given?: Shape,
+): ValidatedParameter {
   const { type, location, absent, declaration } = parameter;
   const shape = given ?? readShape(reader, { type, readings: schema ? UNWRITTEN : readings, docs }, site);
   const ofAlias = readings.length === 1 && shape.kind !== 'object' ? (readings[0]?.docs ?? []) : [];
@@ -162,10 +171,10 @@ function checkedAs(reader: Reader, { parameter, name, readings, docs, schema, si
 }
 
 /** Whether one text, or a list of texts, can spell it. */
-function isSpelled(shape: Shape, isItem = false): boolean {
+function isParsableFromText(shape: Shape, isItem = false): boolean {
   return membersOf(shape).every((member) => {
     if (member.kind === 'array' || member.kind === 'tuple')
-      return !isItem && childrenOf(member).every((item) => isSpelled(item, true));
+      return !isItem && childrenOf(member).every((item) => isParsableFromText(item, true));
     return member.kind !== 'object';
   });
 }
@@ -193,7 +202,7 @@ function schemaIn(reader: Reader, readings: readonly Reading[]): Reference | und
 }
 
 /** The fix must be safe to follow: it never has a client supply what is unchecked, or what the server was to supply. */
-export function unmarked(reader: Reader, parameter: Parameter, { label }: Method): Unreadable {
+export function unmarked(reader: Reader, parameter: Parameter, { label }: MethodContext): Unreadable {
   const { ts, checker } = reader;
   const { name = 'argument', location, type, declaration } = parameter;
   const misplaced = markerInIntersection(reader, parameter);

@@ -2,8 +2,8 @@ import type TS from 'typescript';
 import { invalidArgument } from '../../diagnostics/catalogue.js';
 import { didYouMean } from '../../diagnostics/suggestion.js';
 import type { Handler } from '../../model/controller.js';
-import type { Invocation } from '../../model/handler.js';
-import { findAnnotation } from '../decorators/annotations.js';
+import type { HandlerMethod } from '../../model/handler.js';
+import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
 import type { Reader } from '../reader.js';
 import { notesIn } from '../shapes/notes.js';
@@ -11,19 +11,19 @@ import { MAPPINGS } from '../source/vocabulary.js';
 import { isBuiltin } from '../types/builtins.js';
 import { docOf } from '../types/comments.js';
 import { awaitedOf } from '../types/declared-types.js';
-import { readInvocation, readOutcomes, signatureOf, type Member } from './invocations.js';
-import { readWebTraits } from './mappings.js';
+import { readHandlerMethod, readResultTypes, signatureOf, type ClassMember } from './handler-methods.js';
+import { readWebAttributes } from './mappings.js';
 
 /** @throws Unreadable */
-export function readHandler(reader: Reader, member: Member, siblings: ReadonlyMap<string, Member>): Handler {
+export function readHandler(reader: Reader, member: ClassMember, siblings: ReadonlyMap<string, ClassMember>): Handler {
   const { declarations } = member;
-  const invocation = readInvocation(reader, member);
+  const handlerMethod = readHandlerMethod(reader, member);
   const docs = declarations.map((declaration) => docOf(reader, declaration));
   return {
-    isDefault: findAnnotation(reader, declarations, ...MAPPINGS)?.name === 'DefaultHandler',
-    ...readWebTraits(reader, declarations),
-    ...invocation,
-    outcomes: readOutcomes(reader, member, invocation),
+    isDefault: findDecoratorUse(reader, declarations, ...MAPPINGS)?.name === 'DefaultHandler',
+    ...readWebAttributes(reader, declarations),
+    ...handlerMethod,
+    resultTypes: readResultTypes(reader, member, handlerMethod),
     preconditions: readPreconditions(reader, member, siblings),
     notes: notesIn(docs),
     returns: docs.flatMap(({ tags }) => tags).find(({ name }) => name === 'returns' || name === 'return')?.text,
@@ -32,20 +32,20 @@ export function readHandler(reader: Reader, member: Member, siblings: ReadonlyMa
 
 function readPreconditions(
   reader: Reader,
-  { declarations }: Member,
-  siblings: ReadonlyMap<string, Member>,
-): Invocation | undefined {
-  const annotation = findAnnotation(reader, declarations, 'Preconditions');
-  if (!annotation) return undefined;
-  const given = argumentOf(reader, annotation);
-  const name = given.string() ?? '';
+  { declarations }: ClassMember,
+  siblings: ReadonlyMap<string, ClassMember>,
+): HandlerMethod | undefined {
+  const decoratorUse = findDecoratorUse(reader, declarations, 'Preconditions');
+  if (!decoratorUse) return undefined;
+  const argument = argumentOf(reader, decoratorUse);
+  const name = argument.string() ?? '';
   const member = siblings.get(name);
   if (!member)
-    throw new Unreadable(invalidArgument.noSuchMethod(given.location, name, didYouMean(name, siblings.keys())));
+    throw new Unreadable(invalidArgument.noSuchMethod(argument.location, name, didYouMean(name, siblings.keys())));
   if (!areValidators(reader, signatureOf(reader, member).getReturnType())) {
-    given.refuse('the name of a method that returns { etag: string }, { lastModified: Date } or both');
+    argument.reject('the name of a method that returns { etag: string }, { lastModified: Date } or both');
   }
-  return readInvocation(reader, member);
+  return readHandlerMethod(reader, member);
 }
 
 function areValidators(reader: Reader, returned: TS.Type): boolean {

@@ -2,10 +2,10 @@ import type TS from 'typescript';
 import { toSettings, type CorsSettings } from '../../../runtime/mapping/cors-rule.js';
 import { invalidMapping } from '../../diagnostics/catalogue.js';
 import { either } from '../../diagnostics/diagnostic.js';
-import type { DeclaredCondition, DeclaredMapping, WebTraits } from '../../model/controller.js';
+import type { DeclaredCondition, DeclaredMapping, WebAttributes } from '../../model/controller.js';
 import { keyOfWanted } from '../../model/types.js';
-import { annotationsOf, findAnnotation, type Annotation } from '../decorators/annotations.js';
-import { argumentOf, Unreadable, type Given } from '../decorators/arguments.js';
+import { decoratorUsesOf, findDecoratorUse, type DecoratorUse } from '../decorators/decorator-uses.js';
+import { argumentOf, Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
 import { wantedType } from '../types/declared-types.js';
 import { locate, type Reader } from '../reader.js';
 import { MAPPINGS } from '../source/vocabulary.js';
@@ -16,11 +16,11 @@ const HTTP_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'
  * What a class or a method says about requests. Each decorator is taken from the first of `declarations` that has it.
  * @throws Unreadable
  */
-export function readWebTraits(reader: Reader, declarations: readonly TS.Node[]): WebTraits {
-  const mapping = findAnnotation(reader, declarations, ...MAPPINGS);
-  const cors = findAnnotation(reader, declarations, 'CrossOrigin');
-  const status = findAnnotation(reader, declarations, 'ResponseStatus');
-  const bodyLimit = findAnnotation(reader, declarations, 'BodyLimit');
+export function readWebAttributes(reader: Reader, declarations: readonly TS.Node[]): WebAttributes {
+  const mapping = findDecoratorUse(reader, declarations, ...MAPPINGS);
+  const cors = findDecoratorUse(reader, declarations, 'CrossOrigin');
+  const status = findDecoratorUse(reader, declarations, 'ResponseStatus');
+  const bodyLimit = findDecoratorUse(reader, declarations, 'BodyLimit');
   return {
     mapping: mapping && mapping.name !== 'DefaultHandler' ? readMapping(reader, mapping) : undefined,
     conditions: readConditions(reader, declarations),
@@ -33,9 +33,10 @@ export function readWebTraits(reader: Reader, declarations: readonly TS.Node[]):
   };
 }
 
-function readMapping(reader: Reader, annotation: Annotation): DeclaredMapping {
-  const verb = annotation.name === 'RequestMapping' ? undefined : annotation.name.replace('Mapping', '').toUpperCase();
-  const given = argumentOf(reader, annotation);
+function readMapping(reader: Reader, decoratorUse: DecoratorUse): DeclaredMapping {
+  const verb =
+    decoratorUse.name === 'RequestMapping' ? undefined : decoratorUse.name.replace('Mapping', '').toUpperCase();
+  const argument = argumentOf(reader, decoratorUse);
   const keys = [
     'path',
     'params',
@@ -45,9 +46,9 @@ function readMapping(reader: Reader, annotation: Annotation): DeclaredMapping {
     'name',
     ...(verb ? [] : (['method'] as const)),
   ] as const;
-  const options = given.options(keys, 'path');
+  const options = argument.options(keys, 'path');
   return {
-    location: given.location,
+    location: argument.location,
     name: options.name.string(),
     paths: options.path.strings() ?? [],
     methods: verb ? [verb] : readMethods(options.method),
@@ -58,23 +59,23 @@ function readMapping(reader: Reader, annotation: Annotation): DeclaredMapping {
   };
 }
 
-function readMethods(given: Given): string[] {
-  const methods = given.strings() ?? [];
+function readMethods(argument: DecoratorArgument): string[] {
+  const methods = argument.strings() ?? [];
   const unknown = methods.find((method) => !HTTP_METHODS.includes(method));
   if (unknown === undefined) return methods;
-  throw new Unreadable(invalidMapping.syntax(given.location, 'method', unknown, `Use ${either(HTTP_METHODS)}.`));
+  throw new Unreadable(invalidMapping.syntax(argument.location, 'method', unknown, `Use ${either(HTTP_METHODS)}.`));
 }
 
 /** One for each matcher, from the most specific declaration that names it. */
 function readConditions(reader: Reader, declarations: readonly TS.Node[]): DeclaredCondition[] {
   const conditions = new Map<string, DeclaredCondition>();
-  for (const annotation of declarations.flatMap((declaration) => annotationsOf(reader, declaration))) {
-    if (annotation.name !== 'RequestCondition') continue;
-    const given = argumentOf(reader, annotation);
-    const matcher = wantedType(reader, reader.checker.getDeclaredTypeOfSymbol(given.class()));
-    const value = argumentOf(reader, annotation, 1).constant();
+  for (const decoratorUse of declarations.flatMap((declaration) => decoratorUsesOf(reader, declaration))) {
+    if (decoratorUse.name !== 'RequestCondition') continue;
+    const argument = argumentOf(reader, decoratorUse);
+    const matcher = wantedType(reader, reader.checker.getDeclaredTypeOfSymbol(argument.class()));
+    const value = argumentOf(reader, decoratorUse, 1).constant();
     if (!conditions.has(keyOfWanted(matcher)))
-      conditions.set(keyOfWanted(matcher), { location: given.location, matcher, value });
+      conditions.set(keyOfWanted(matcher), { location: argument.location, matcher, value });
   }
   return [...conditions.values()];
 }
@@ -88,7 +89,7 @@ export const CORS_KEYS = [
   'maxAge',
 ] as const;
 
-export function readCors(options: Record<(typeof CORS_KEYS)[number], Given>): CorsSettings {
+export function readCors(options: Record<(typeof CORS_KEYS)[number], DecoratorArgument>): CorsSettings {
   return toSettings({
     origins: options.origins.strings(),
     methods: options.methods.strings(),

@@ -1,10 +1,10 @@
 import type TS from 'typescript';
 import { unsupportedType } from '../../diagnostics/catalogue.js';
 import { groupBy } from '../../model/group-by.js';
-import type { Outcome } from '../../model/handler.js';
+import type { ResultType } from '../../model/handler.js';
 import type { Shape } from '../../model/shape.js';
 import type { Location } from '../../model/source.js';
-import { offersFor, resultHandlerOf } from '../beans/extensions.js';
+import { messageConvertersFor, resultHandlerOf } from '../beans/extensions.js';
 import type { Reader } from '../reader.js';
 import { readShape } from '../shapes/index.js';
 import type { Reading } from '../shapes/reading.js';
@@ -14,7 +14,7 @@ import { isBuiltin } from '../types/builtins.js';
 import { awaitedOf, unionMembersOf } from '../types/declared-types.js';
 import { wellKnownMember } from '../types/well-known-symbols.js';
 
-export interface Result {
+export interface ResultContext {
   /** `Class.method`. */
   readonly label: string;
   readonly location: Location;
@@ -24,7 +24,7 @@ export interface Result {
 }
 
 /** What a method that returns `returned` may answer with. */
-export function outcomesOf(reader: Reader, returned: TS.Type, result: Result): Outcome[] {
+export function resultTypesOf(reader: Reader, returned: TS.Type, result: ResultContext): ResultType[] {
   // Fastify's reply is a thenable of nothing, and is returned by those who have sent it.
   const awaited = unionMembersOf(returned).flatMap((type) =>
     isBuiltin(reader, type, 'FastifyReply') ? reader.checker.getVoidType() : unionMembersOf(awaitedOf(reader, type)),
@@ -32,7 +32,7 @@ export function outcomesOf(reader: Reader, returned: TS.Type, result: Result): O
   return classify(reader, awaitedOf(reader, returned), awaited, result);
 }
 
-function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], result: Result): Outcome[] {
+function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], result: ResultContext): ResultType[] {
   const { ts, checker } = reader;
   const { label, location, readings } = result;
   const kinds = groupBy(new Set(all), (member) =>
@@ -54,7 +54,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
     return readShape(reader, { type, readings, ...(!isWhole && { members }) }, siteOf('The result', 'result'));
   };
 
-  return [...kinds].map(([kind, members]): Outcome => {
+  return [...kinds].map(([kind, members]): ResultType => {
     switch (kind) {
       case 'text':
         return { kind, shape: shapeOf(whole, members) };
@@ -62,7 +62,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
         return {
           kind,
           shape: shapeOf(whole.isUnion() ? checker.getNonNullableType(whole) : whole, members),
-          offers: offersFor(reader, members, 'write'),
+          messageConverters: messageConvertersFor(reader, members, 'write'),
         };
       case 'entity': {
         const bodies = members.map((member) => fieldOf(reader, member, 'body'));
@@ -70,7 +70,10 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
           ...result,
           namesViews: false,
         });
-        return { kind, body: body.filter((outcome) => outcome.kind !== 'nothing' && outcome.kind !== 'missing') };
+        return {
+          kind,
+          body: body.filter((resultType) => resultType.kind !== 'nothing' && resultType.kind !== 'missing'),
+        };
       }
       case 'events': {
         const items = members.flatMap((member) => itemsOf(reader, member));
@@ -104,7 +107,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
   });
 }
 
-function kindOf(reader: Reader, type: TS.Type, { namesViews }: Result): Outcome['kind'] {
+function kindOf(reader: Reader, type: TS.Type, { namesViews }: ResultContext): ResultType['kind'] {
   const { TypeFlags } = reader.ts;
   if (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return 'anything';
   if (type.flags & TypeFlags.VoidLike) return type.flags & TypeFlags.Void ? 'nothing' : 'missing';

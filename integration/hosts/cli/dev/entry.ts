@@ -35,7 +35,7 @@ function defaultEntry({ config, program, compilation }: Build, layout: Layout): 
   const [main] = isRootAbove ? [...ofProject, ...ofRoot] : [...ofRoot, ...ofProject];
   if (main !== undefined) return main;
 
-  const entries = (compilation as Compilation).model.entries;
+  const entries = (compilation as Compilation).model.entryPoints;
   const starts = (name: string): boolean => {
     const imported = withImports(ts, program, [name]);
     return entries.some(({ location }) => imported.has(location.file));

@@ -48,11 +48,11 @@ function projectOf(call: Call): Config {
 }
 
 const startsOf = (plans: readonly Plan[]): string =>
-  plans.flatMap(({ entries }) => entries.map(({ location }) => location.label)).join(', ');
+  plans.flatMap(({ entryPoints }) => entryPoints.map(({ location }) => location.label)).join(', ');
 
 /** `src/worker.ts:8`, `src/worker.ts`, `worker.ts` and `worker`. */
-const namesOf = ({ entries }: Plan): string[] =>
-  entries.flatMap(({ location: { label, file } }) => [
+const namesOf = ({ entryPoints }: Plan): string[] =>
+  entryPoints.flatMap(({ location: { label, file } }) => [
     label,
     label.replace(/:\d+$/, ''),
     parse(file).base,
@@ -70,9 +70,9 @@ function applicationAt(wanted: string, applications: readonly Plan[]): Plan {
   throw new UsageError(visible(`No application starts in '${wanted}'.${meant} ${known}`));
 }
 
-function profilesOf(call: Call, { worlds }: Plan): Set<string> | undefined {
+function profilesOf(call: Call, { scenarios }: Plan): Set<string> | undefined {
   const given = call.list('profile').flatMap((names) => names.match(/[^\s,]+/g) ?? []);
-  const atoms = [...worlds.presence.values()].flatMap(atomsOf);
+  const atoms = [...scenarios.beanConditions.values()].flatMap(atomsOf);
   const named = ['default', ...atoms.flatMap((atom) => (atom.kind === 'profile' ? atom.name : []))];
   // This is no error, since a profile may do nothing but choose a file of settings.
   for (const name of given.filter((one) => !named.includes(one))) {

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { hasModifier, remembered, type Reader } from '../../reader.js';
+import { hasModifier, memoized, type Reader } from '../../reader.js';
 import { isBuiltin } from '../../types/builtins.js';
 import { unionMembersOf } from '../../types/declared-types.js';
 import { referredBy, type Written } from '../../types/markers.js';
@@ -35,14 +35,14 @@ const all = (verdicts: readonly Verdict[]): Verdict =>
 const some = (verdicts: readonly Verdict[]): Verdict =>
   verdicts.includes(true) ? true : verdicts.includes(undefined) ? undefined : false;
 
-export const infersIn = remembered((reader, node: TS.Node): readonly TS.InferTypeNode[] => {
+export const infersIn = memoized((reader, node: TS.Node): readonly TS.InferTypeNode[] => {
   const found = reader.ts.isInferTypeNode(node) ? [node] : [];
   node.forEachChild((child) => void found.push(...infersIn(reader, child)));
   return found;
 });
 
 /** Whether a node needs its bindings, which the checker's type for it does not know. */
-const isOpen = remembered((reader, node: TS.Node): boolean => {
+const isOpen = memoized((reader, node: TS.Node): boolean => {
   const { ts } = reader;
   const flags = (ts.isTypeNode(node) && referredBy(reader, node)?.flags) || 0;
   if (ts.isInferTypeNode(node) || flags & ts.SymbolFlags.TypeParameter) return true;

@@ -1,7 +1,7 @@
 import type { Component } from '../../../../../transformer/model/component.js';
 import { groupBy } from '../../../../../transformer/model/group-by.js';
 import type { Plan } from '../../../../../transformer/model/plan.js';
-import { beansAround } from '../../../../../transformer/model/route-beans.js';
+import { beansUsedByRoute } from '../../../../../transformer/model/route-beans.js';
 import { beansOf, needsOf } from './needs.js';
 import { conditionOf } from './presence.js';
 import type { Subject } from './subject.js';
@@ -37,7 +37,7 @@ export function beanDescriber(subject: Subject): (bean: Component) => BeanEntry 
     ({ to }) => [to],
   );
   const extensions = new Set(family.flatMap(extensionsOf));
-  const holders = new Set(plan.components.map(({ factory }) => factory?.holder));
+  const holders = new Set(plan.components.map(({ factory }) => factory?.factoryBeanId));
   const inherited = new Set(plan.parent?.components);
 
   return (bean) => {
@@ -66,15 +66,15 @@ const descendsFrom = (plan: Plan | undefined, ancestor: Plan): boolean =>
 const extensionsOf = (plan: Plan): Component[] => [
   ...plan.healthIndicators,
   ...[...plan.routes, ...plan.fallbacks]
-    .flatMap((route) => [...beansAround(plan, route), ...route.conditions.map(({ matcher }) => matcher)])
-    .filter(({ controller, isAdvice }) => !controller && !isAdvice),
+    .flatMap((route) => [...beansUsedByRoute(plan, route), ...route.conditions.map(({ matcher }) => matcher)])
+    .filter(({ controller, isControllerAdvice }) => !controller && !isControllerAdvice),
 ];
 
 function rolesOf(bean: Component, isExtension: boolean, isHolder: boolean): Role[] {
   const has: Record<Role, unknown> = {
     controller: bean.controller,
     interceptor: bean.interceptor,
-    advice: bean.isAdvice,
+    advice: bean.isControllerAdvice,
     extension: isExtension,
     processor: bean.processor,
     configuration: isHolder,

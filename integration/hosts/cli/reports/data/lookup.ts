@@ -1,5 +1,5 @@
 import type { Mapping, MappingDefinition, Match } from '../../../../../runtime/mapping/mapping.js';
-import { Question } from '../../../../../runtime/mapping/question.js';
+import { RequestInfo } from '../../../../../runtime/mapping/request-info.js';
 import { choose, Registry } from '../../../../../runtime/mapping/registry.js';
 import type { RequestPath } from '../../../../../runtime/mapping/request-path.js';
 import type { PlannedRoute } from '../../../../../transformer/model/plan.js';
@@ -19,7 +19,7 @@ export interface Definition extends MappingDefinition {
 /** One request, put to the registry that the server would have. */
 export interface Lookup {
   readonly path: RequestPath;
-  readonly question: Question;
+  readonly question: RequestInfo;
   /** The mappings that have a pattern for the path. */
   readonly candidates: readonly Mapping<Definition>[];
 }
@@ -35,7 +35,7 @@ export interface Selection {
 export function lookUp({ plan, options }: Subject, { method, url, headers }: Request, path: RequestPath): Lookup {
   const registry = new Registry(plan.routes.map(definitionOf), options.match);
   // The registry ranks by custom conditions only if there is a request to give them, so an empty one stands in.
-  return { path, question: new Question(method, url, headers, {}), candidates: registry.candidates(path) };
+  return { path, question: new RequestInfo(method, url, headers, {}), candidates: registry.candidates(path) };
 }
 
 /** A user's matcher is code that does not run here. This one always agrees, and `select` then tries without its route. */

@@ -1,7 +1,12 @@
 import { describeFailure } from '../../../../../transformer/diagnostics/of-container.js';
 import { literal } from '../../../../../transformer/emit/code/syntax.js';
 import type { Component, Constructor } from '../../../../../transformer/model/component.js';
-import { plannedBeansOf, type Failure, type Filled, type PlannedBean } from '../../../../../transformer/model/plan.js';
+import {
+  plannedBeansOf,
+  type InjectionFailure,
+  type ResolvedPoint,
+  type PlannedBean,
+} from '../../../../../transformer/model/plan.js';
 import { candidatesOf } from '../../../../../transformer/resolve/constructor.js';
 import { beanDescriber, type BeanEntry } from './beans.js';
 import { beansFor } from './needs.js';
@@ -52,7 +57,7 @@ export function explainBeans(subject: Subject, name: string): Making[] {
     const active = mayExist(subject, component);
     // A bean that the profiles rule out is shown as it is made under others.
     const setting = active ? subject : { ...subject, profiles: undefined };
-    const injected = [...bean.injections.flatMap(({ filled }) => filled), ...bean.dependsOn];
+    const injected = [...bean.injections.flatMap(({ resolvedPoints }) => resolvedPoints), ...bean.dependsOn];
     return {
       ...describe(component),
       active,
@@ -73,27 +78,27 @@ function signatureOf({ method, parameters }: Constructor, { factory }: Component
 }
 
 function judge(subject: Subject, bean: PlannedBean, candidate: Constructor): Judgement {
-  const { component, recipes, wiring } = bean;
+  const { component, instantiations, wiring } = bean;
   const everywhere = { ...subject, profiles: undefined };
-  const recipe = recipes.find((one) => one.candidate === candidate);
+  const recipe = instantiations.find((one) => one.candidate === candidate);
   if (recipe) {
-    const worlds = recipe.worlds.filter((world) => isPossible(subject, world));
-    if (worlds.length === 0) {
-      return { verdict: 'inactive', reason: `it is chosen only with ${describeWorlds(everywhere, recipe.worlds)}` };
+    const scenarios = recipe.scenarios.filter((scenario) => isPossible(subject, scenario));
+    if (scenarios.length === 0) {
+      return { verdict: 'inactive', reason: `it is chosen only with ${describeWorlds(everywhere, recipe.scenarios)}` };
     }
-    const when = recipes.length > 1 && describeWorlds(subject, worlds);
-    const sources = recipe.filled.map((filled) => sourceOf(subject, component, filled));
+    const when = instantiations.length > 1 && describeWorlds(subject, scenarios);
+    const sources = recipe.resolvedPoints.map((filled) => sourceOf(subject, component, filled));
     return { verdict: 'chosen', ...(when && { when }), arguments: sources };
   }
-  if (wiring.kind === 'conflicting-marks' && candidate.mark) {
+  if (wiring.kind === 'conflicting-marks' && candidate.autowired) {
     return { verdict: 'failed', reason: 'several are marked @autowired, and one of them is required' };
   }
   if (!candidatesOf(component).includes(candidate)) {
-    const isAnyMarked = component.constructors.some(({ mark }) => mark);
+    const isAnyMarked = component.constructors.some(({ autowired }) => autowired);
     return { verdict: 'not-a-candidate', reason: `${isAnyMarked ? 'another' : 'none'} is marked @autowired` };
   }
   // The plan keeps the attempts of one world only: the first that wires the bean.
-  const compared = recipes.length > 1 ? recipes[0]?.worlds.slice(0, 1) : undefined;
+  const compared = instantiations.length > 1 ? instantiations[0]?.scenarios.slice(0, 1) : undefined;
   return { ...lossOf(bean, candidate), ...(compared && { when: describeWorlds(everywhere, compared) }) };
 }
 
@@ -115,10 +120,10 @@ function lossOf({ wiring }: PlannedBean, candidate: Constructor): Judgement {
   return { verdict: 'greater-weight', reason: `its types are further off, by ${attempt.weight - chosen.weight}` };
 }
 
-const withBeans = (failure: Failure): string =>
+const withBeans = (failure: InjectionFailure): string =>
   describeFailure(failure) + ('beans' in failure ? ` (${failure.beans.map(({ name }) => name).join(', ')})` : '');
 
-function sourceOf(subject: Subject, owner: Component, filled: Filled): Source {
+function sourceOf(subject: Subject, owner: Component, filled: ResolvedPoint): Source {
   const { argument, point: declared } = filled;
   const point = declared.text;
   if (argument.kind === 'value') {
@@ -126,9 +131,11 @@ function sourceOf(subject: Subject, owner: Component, filled: Filled): Source {
     const isAbsent = declared.absent !== undefined && argument.value == null;
     return isAbsent ? { point, kind: 'nothing' } : { point, kind: 'value', value: literal(argument.value) };
   }
-  if (argument.kind === 'supplied' && declared.supplied) {
-    const { supplied } = declared;
-    return supplied.kind === 'setting' ? { point, kind: 'setting', key: supplied.key } : { point, kind: supplied.kind };
+  if (argument.kind === 'container-value' && declared.containerValue) {
+    const { containerValue } = declared;
+    return containerValue.kind === 'setting'
+      ? { point, kind: 'setting', key: containerValue.key }
+      : { point, kind: containerValue.kind };
   }
   const beans = beansFor(subject, owner, filled).map((bean) => ({
     name: bean.name,

@@ -1,15 +1,19 @@
 import type { Component } from '../../../../../transformer/model/component.js';
 import { not, type Condition } from '../../../../../transformer/model/condition.js';
-import type { Case, Has, World } from '../../../../../transformer/model/worlds.js';
+import type { ScenarioResult, ActivationTest, Scenario } from '../../../../../transformer/model/scenarios.js';
 import type { Subject } from './subject.js';
 
-/** Whether the application can be started in `world` with the profiles that the user has named. */
-export const isPossible = ({ profiles }: Subject, { facts }: World): boolean =>
+/** Whether the application can be started in `scenario` with the profiles that the user has named. */
+export const isPossible = ({ profiles }: Subject, { facts }: Scenario): boolean =>
   !profiles || facts.every(({ atom, holds }) => atom.kind !== 'profile' || profiles.has(atom.name) === holds);
 
 /** What `decide` comes to in each possible world that has all of `given`. */
-export const casesOf = <T>(subject: Subject, given: readonly Component[], decide: (has: Has) => T): Case<T>[] =>
-  subject.plan.worlds.explore(given, decide).filter(({ world }) => isPossible(subject, world));
+export const casesOf = <T>(
+  subject: Subject,
+  given: readonly Component[],
+  decide: (has: ActivationTest) => T,
+): ScenarioResult<T>[] =>
+  subject.plan.scenarios.explore(given, decide).filter(({ scenario }) => isPossible(subject, scenario));
 
 /** Whether `beans` can exist together. */
 export const mayExist = (subject: Subject, ...beans: Component[]): boolean =>
@@ -17,13 +21,13 @@ export const mayExist = (subject: Subject, ...beans: Component[]): boolean =>
 
 /** When a bean exists, in words. Unset if it always does. */
 export function conditionOf(subject: Subject, { id }: Component): string | undefined {
-  const condition = subject.plan.worlds.presence.get(id);
+  const condition = subject.plan.scenarios.beanConditions.get(id);
   return condition && describe(subject, condition);
 }
 
-/** What sets `worlds` apart, in words. It leaves out the profiles if the user has named them. */
-export function describeWorlds(subject: Subject, worlds: readonly World[]): string {
-  const each = worlds.map(({ facts }) =>
+/** What sets `scenarios` apart, in words. It leaves out the profiles if the user has named them. */
+export function describeWorlds(subject: Subject, scenarios: readonly Scenario[]): string {
+  const each = scenarios.map(({ facts }) =>
     facts
       .filter(({ atom }) => atom.kind !== 'profile' || !subject.profiles)
       .map(({ atom, holds }) => describe(subject, holds ? atom : not(atom)))

@@ -6,7 +6,7 @@ import type { RequestExchange } from '../../../../../runtime/web/exchange.js';
 import { covering } from '../../../../../runtime/web/interceptors.js';
 import { groupBy } from '../../../../../transformer/model/group-by.js';
 import type { PlannedRoute } from '../../../../../transformer/model/plan.js';
-import type { Has } from '../../../../../transformer/model/worlds.js';
+import type { ActivationTest } from '../../../../../transformer/model/scenarios.js';
 import { lookUp, select, type Definition, type Lookup, type Request, type Selection } from './lookup.js';
 import { casesOf, conditionOf, describeWorlds, mayExist } from './presence.js';
 import { judgeRivals, type Rival } from './rivals.js';
@@ -53,15 +53,15 @@ export function explainRequest(subject: Subject, request: Request): RequestExpla
   const groups = [...groupBy(cases, ({ outcome }) => [JSON.stringify(outcome.answers)]).values()];
   const outcomes = groups.flatMap((group): readonly Outcome[] => {
     const answers = group[0]?.outcome.answers ?? [];
-    const worlds = group.map(({ world }) => world);
-    return groups.length > 1 ? answers.map((one) => ({ ...one, when: describeWorlds(subject, worlds) })) : answers;
+    const scenarios = group.map(({ scenario }) => scenario);
+    return groups.length > 1 ? answers.map((one) => ({ ...one, when: describeWorlds(subject, scenarios) })) : answers;
   });
   const selections = cases.map(({ outcome }) => outcome.selection);
   return { request, outcomes, candidates: judgeRivals(subject, lookup, selections) };
 }
 
 /** It follows `Dispatcher.decide`, in the world that `has` stands for. */
-function decide(subject: Subject, lookup: Lookup, has: Has): { selection: Selection; answers: Answer[] } {
+function decide(subject: Subject, lookup: Lookup, has: ActivationTest): { selection: Selection; answers: Answer[] } {
   const { question, path } = lookup;
   const active = lookup.candidates.filter(({ definition }) => has(definition.route.controller));
   const selection = select(lookup, active);

@@ -8,7 +8,7 @@ import {
   paramsHold,
   producedBy,
 } from '../../../../../runtime/mapping/match.js';
-import type { Question } from '../../../../../runtime/mapping/question.js';
+import type { RequestInfo } from '../../../../../runtime/mapping/request-info.js';
 import type { Definition, Lookup, Selection } from './lookup.js';
 import { mayExist } from './presence.js';
 import { entryOf, type RouteEntry } from './routes.js';
@@ -48,7 +48,7 @@ export function judgeRivals(subject: Subject, lookup: Lookup, selections: readon
   return candidates.map((mapping) => ({ ...entryOf(subject, mapping.definition.route), ...verdictOn(mapping) }));
 }
 
-function lossOf(loser: Match, leaders: readonly Match<Definition>[], question: Question): Verdict | undefined {
+function lossOf(loser: Match, leaders: readonly Match<Definition>[], question: RequestInfo): Verdict | undefined {
   for (const leader of leaders) {
     const [criterion, compare] = CRITERIA.find(([, decide]) => decide(leader, loser, question) !== 0) ?? [];
     if (criterion && compare && compare(leader, loser, question) < 0) {
@@ -58,7 +58,7 @@ function lossOf(loser: Match, leaders: readonly Match<Definition>[], question: Q
   return undefined;
 }
 
-function failuresOf(mapping: Mapping<Definition>, question: Question): FailedCondition[] {
+function failuresOf(mapping: Mapping<Definition>, question: RequestInfo): FailedCondition[] {
   const { route } = mapping.definition;
   const unmet = (key: 'params' | 'headers', isMet: (condition: NameCondition) => boolean): string[] =>
     route[key].filter((_, index) => !isMet(mapping[key][index] as NameCondition));

@@ -82,7 +82,7 @@ export const listRoutes = (subject: Subject): RouteEntry[] => routesOf(subject).
 export function listUnguarded(subject: Subject, names: readonly string[]): UnguardedRoute[] {
   const all = subject.plan.interceptors.map(({ bean }) => bean);
   const named = names.length > 0 ? names.flatMap((name) => findBeans(name, all, 'interceptor')) : all;
-  const guards = named.filter(({ interceptor }) => interceptor?.canRefuse);
+  const guards = named.filter(({ interceptor }) => interceptor?.hasPreHandle);
   return routesOf(subject).flatMap((route): UnguardedRoute[] => {
     const bound = interceptorsOf(subject, route).filter(({ interceptor }) => guards.includes(interceptor.bean));
     const onAllPaths = bound.filter(({ always }) => always).map(({ interceptor }) => interceptor.bean);

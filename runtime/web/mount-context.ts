@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import type { UrlVariables } from '../api/exchange.js';
 
 /** What an exchange needs of its application, at the place where that is mounted. */
-export interface Site {
+export interface MountContext {
   readonly matrixVariables: boolean;
   readonly prefix: string;
   readonly bodyLimit: number | undefined;
@@ -16,8 +16,8 @@ export interface Site {
   logFault(request: FastifyRequest, error: unknown, message: string): void;
 }
 
-export function beginClosing(site: Site): void {
-  if (site.state !== 'open') return;
-  site.state = 'closing';
-  for (const end of site.openStreams) end();
+export function beginClosing(mount: MountContext): void {
+  if (mount.state !== 'open') return;
+  mount.state = 'closing';
+  for (const end of mount.openStreams) end();
 }

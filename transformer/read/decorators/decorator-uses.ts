@@ -2,35 +2,35 @@ import type TS from 'typescript';
 import { misplacedDecorator } from '../../diagnostics/catalogue.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Location } from '../../model/source.js';
-import { hasModifier, locate, remembered, type Reader } from '../reader.js';
+import { hasModifier, locate, memoized, type Reader } from '../reader.js';
 import { DECORATORS, type DecoratorName, type DecoratorRule } from '../source/vocabulary.js';
-import { expand, type Annotation } from './expansion.js';
+import { expand, type DecoratorUse } from './expansion.js';
 
-export type { Annotation };
+export type { DecoratorUse };
 
-/** The annotations of a class or a member, less those that are reported as out of place. */
-export const annotationsOf = remembered((reader, declaration: TS.Node): readonly Annotation[] => {
+/** The uses of Prewire's decorators on a class or a member, without those that are reported as misplaced. */
+export const decoratorUsesOf = memoized((reader, declaration: TS.Node): readonly DecoratorUse[] => {
   const { ts, report } = reader;
   const modifiers = (declaration as { modifiers?: readonly TS.ModifierLike[] }).modifiers ?? [];
-  const accepted: Annotation[] = [];
+  const accepted: DecoratorUse[] = [];
   const all = modifiers.filter(ts.isDecorator).flatMap((decorator) => expand(reader, decorator));
-  // As in Spring, what is written on the declaration beats what a composed decorator brings.
-  for (const annotation of all.sort((a, b) => Number(a.isComposed) - Number(b.isComposed))) {
-    const { name, decorator } = annotation;
+  // As in Spring, a decorator written on the declaration takes precedence over one that a composed decorator adds.
+  for (const decoratorUse of all.sort((a, b) => Number(a.isComposed) - Number(b.isComposed))) {
+    const { name, decorator } = decoratorUse;
     const { on, group }: DecoratorRule = DECORATORS[name];
     const target = describe(reader, declaration);
-    const rival = group && accepted.find((other) => (DECORATORS[other.name] as DecoratorRule).group === group);
+    const conflicting = group && accepted.find((other) => (DECORATORS[other.name] as DecoratorRule).group === group);
     if (!on.some((allowed) => allowed === target)) report(misplaced(locate(reader, decorator), name, target, on));
-    else if (!rival) accepted.push(annotation);
-    else if (rival.isComposed === annotation.isComposed || group === 'mapping')
-      report(misplacedDecorator.repeated(locate(reader, decorator), name, rival.name, group === 'mapping'));
+    else if (!conflicting) accepted.push(decoratorUse);
+    else if (conflicting.isComposed === decoratorUse.isComposed || group === 'mapping')
+      report(misplacedDecorator.repeated(locate(reader, decorator), name, conflicting.name, group === 'mapping'));
   }
   return accepted;
 });
 
 const UNNAMED = 'a member with a #private or computed name';
 
-/** A member of the right kind needs a change, and not the decorator another place. */
+/** If the member is of the right kind, the message says to change the member, not to move the decorator. */
 function misplaced(at: Location, name: string, target: string, allowed: readonly string[]): Diagnostic {
   if (allowed.includes(target.replace('static ', ''))) return misplacedDecorator.onStatic(at, name, target);
   if (target === UNNAMED && allowed.some((one) => one !== 'a class')) return misplacedDecorator.onUnnamed(at, name);
@@ -59,18 +59,20 @@ export function memberName({ ts }: Reader, { name }: TS.ClassElement): string | 
   return name && !ts.isPrivateIdentifier(name) && !ts.isComputedPropertyName(name) ? name.text : undefined;
 }
 
-/** The annotation of one of these names on the first declaration that has one: pass the most specific first. */
-export function findAnnotation(
+/**
+ * The use of one of these decorators on the first declaration that has one. Pass the most specific declaration first.
+ */
+export function findDecoratorUse(
   reader: Reader,
   declarations: readonly TS.Node[],
   ...names: readonly DecoratorName[]
-): Annotation | undefined {
+): DecoratorUse | undefined {
   for (const declaration of declarations) {
-    const found = annotationsOf(reader, declaration).find(({ name }) => names.includes(name));
+    const found = decoratorUsesOf(reader, declaration).find(({ name }) => names.includes(name));
     if (found) return found;
   }
   return undefined;
 }
 
-export const annotationsNamed = (reader: Reader, declaration: TS.Node, wanted: DecoratorName): Annotation[] =>
-  annotationsOf(reader, declaration).filter(({ name }) => name === wanted);
+export const decoratorUsesNamed = (reader: Reader, declaration: TS.Node, wanted: DecoratorName): DecoratorUse[] =>
+  decoratorUsesOf(reader, declaration).filter(({ name }) => name === wanted);

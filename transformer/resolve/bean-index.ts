@@ -3,7 +3,7 @@ import { groupBy } from '../model/group-by.js';
 import { fits, keyOf, WILDCARD, type DeclaredType, type WantedType } from '../model/types.js';
 
 /** The beans that injection chooses among. */
-export interface Pool {
+export interface BeanIndex {
   /** In declaration order. */
   ofType(type: WantedType): readonly Component[];
   named(name: string): readonly Component[];
@@ -11,7 +11,7 @@ export interface Pool {
   isInherited(bean: Component): boolean;
 }
 
-export function createPool(own: readonly Component[], inherited: ReadonlySet<Component> = new Set()): Pool {
+export function createBeanIndex(own: readonly Component[], inherited: ReadonlySet<Component> = new Set()): BeanIndex {
   const components = [...own, ...inherited];
   const byName = groupBy(components, ({ name }) => [name]);
   const byKey = groupBy(components, ({ types }) => types.map(keyOf));

@@ -1,12 +1,12 @@
 import type TS from 'typescript';
 import type { Span } from '../../model/source.js';
-import { annotationsOf } from '../decorators/annotations.js';
+import { decoratorUsesOf } from '../decorators/decorator-uses.js';
 import { expand } from '../decorators/expansion.js';
-import { reading, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
+import { readingNode, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
 import { prewireName } from './vocabulary.js';
 
 /** What one walk over a source file finds. */
-export interface Survey {
+export interface FileSummary {
   readonly file: TS.SourceFile;
   readonly classes: readonly TS.ClassLikeDeclaration[];
   /** The expressions that stand for `createApplication`. */
@@ -38,7 +38,7 @@ export function spellingsOf({ ts }: Reader, name: string, files: readonly TS.Sou
   return spellings;
 }
 
-export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: ReadonlySet<string>): Survey {
+export function summarizeFile(reader: Reader, file: TS.SourceFile, entrySpellings: ReadonlySet<string>): FileSummary {
   const { ts, checker } = reader;
   const classes: TS.ClassLikeDeclaration[] = [];
   const entries: TS.Expression[] = [];
@@ -69,7 +69,7 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
     if (ts.isExpressionStatement(node)) noteCall(node.expression);
     if (ts.isDecorator(node)) decorators.push(node);
     if (ts.isDecorator(node) && expand(reader, node).length > 0) {
-      annotationsOf(reader, node.parent);
+      decoratorUsesOf(reader, node.parent);
       return void erased.push(node);
     }
     if (ts.isBindingElement(node) && !node.dotDotDotToken) noteDestructuring(node);
@@ -102,7 +102,7 @@ export function survey(reader: Reader, file: TS.SourceFile, entrySpellings: Read
 
   for (const statement of file.statements) {
     pending.push(statement);
-    reading(reader, statement, () => {
+    readingNode(reader, statement, () => {
       while (pending.length > 0) visit(pending.pop() as TS.Node);
     });
   }

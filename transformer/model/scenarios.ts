@@ -4,93 +4,96 @@ import { ALWAYS, atomsOf, type Atom, type Condition, type PropertyTest } from '.
 import { groupBy } from './group-by.js';
 
 /** The conditions of an application's beans, by `id`. A bean that is not here always exists. */
-export type Presence = ReadonlyMap<string, Condition>;
+export type BeanConditions = ReadonlyMap<string, Condition>;
 
-/** Some of the ways in which an application can be started: all those in which these facts are so. */
-export interface World {
+/** A set of ways to start an application: every combination of profiles and settings in which these facts hold. */
+export interface Scenario {
   readonly facts: readonly { readonly atom: Atom; readonly holds: boolean }[];
-  /** A key that selects among several listed values has none of them. */
+  /** A setting that selects among several `havingValue`s has none of those values. */
   readonly hasUnlistedValue: boolean;
-  /** Set, in place of facts, for worlds that are too many to list. Only a start is tested against it. */
-  readonly choice?: Choice;
-  /** It is one of those, for the build to judge by. */
+  /** Set instead of `facts` where the scenarios are too many to list. It is evaluated only at start. */
+  readonly candidateCheck?: CandidateCheck;
+  /** One sample of the scenarios that are too many to list. The build reports from it; the start does not test it. */
   readonly isExample?: boolean;
 }
 
-/** `owner` is active, no bean of `inactive` is, and if there are `rivals`, several of them are. */
-export interface Choice {
+/** Holds if `owner` is active, no bean of `inactive` is, and, where `candidates` is set, more than one of them is. */
+export interface CandidateCheck {
   readonly owner: Component;
   readonly inactive: readonly (readonly Component[])[];
-  readonly rivals?: readonly Component[];
+  readonly candidates?: readonly Component[];
 }
 
-export const EVERY_WORLD: World = { facts: [], hasUnlistedValue: false };
+export const EVERY_SCENARIO: Scenario = { facts: [], hasUnlistedValue: false };
 
-export interface Case<T> {
-  readonly world: World;
+export interface ScenarioResult<T> {
+  readonly scenario: Scenario;
   readonly outcome: T;
 }
 
-export type Has = (bean: Component) => boolean;
+export type ActivationTest = (bean: Component) => boolean;
 
 /** Stands for every value that no condition names. */
 const UNLISTED = Symbol('unlisted');
 
-type Setting = string | undefined | typeof UNLISTED;
+type SettingValue = string | undefined | typeof UNLISTED;
 
 /**
- * Finds what a decision comes to in every world, without trying them all: it runs the decision, and forks only at the facts
- * that the decision asks about. So the cost follows the conditions that touch it.
+ * Finds the result of a decision in every scenario without enumerating them all. It runs the decision, and forks only
+ * at the facts that the decision asks about. So the cost depends only on the conditions that affect the decision.
  */
-export class Worlds {
+export class Scenarios {
   readonly #tests: Map<string, PropertyTest[]>;
 
   readonly #subjects = new Map<string, ReadonlySet<string>>();
 
   constructor(
-    readonly presence: Presence,
-    /** The sets of profiles under which the build reports faults. */
-    readonly proved: readonly (readonly string[])[],
+    readonly beanConditions: BeanConditions,
+    /** The sets of profiles that the build checks. */
+    readonly checkedProfiles: readonly (readonly string[])[],
   ) {
-    const tests = [...presence.values()].flatMap(atomsOf).filter((atom) => atom.kind === 'property');
+    const tests = [...beanConditions.values()].flatMap(atomsOf).filter((atom) => atom.kind === 'property');
     this.#tests = groupBy(tests, ({ key }) => [canonicalKey(key)]);
   }
 
   isConditional({ id }: Component): boolean {
-    return this.presence.has(id);
+    return this.beanConditions.has(id);
   }
 
   dependsOnProfiles({ id }: Component): boolean {
     const mentions = (condition: Condition | undefined): boolean => {
       if (!condition || condition.kind === 'property') return false;
-      if (condition.kind === 'bean') return mentions(this.presence.get(condition.id));
+      if (condition.kind === 'bean') return mentions(this.beanConditions.get(condition.id));
       return condition.kind === 'profile' || [condition.of].flat().some(mentions);
     };
-    return mentions(this.presence.get(id));
+    return mentions(this.beanConditions.get(id));
   }
 
-  /** The outcomes of `decide` in the worlds that have all of `given`. It stops after `limit` of them. With `profiles`, it keeps to the worlds in which just those are active. */
+  /**
+   * The results of `decide` in the scenarios in which all of `given` are active, up to `limit` results. With
+   * `profiles`, only scenarios in which exactly those profiles are active are explored.
+   */
   explore<T>(
     given: readonly Component[],
-    decide: (has: Has) => T,
+    decide: (has: ActivationTest) => T,
     limit = Infinity,
     profiles?: readonly string[],
-  ): Case<T>[] {
-    const cases: Case<T>[] = [];
+  ): ScenarioResult<T>[] {
+    const cases: ScenarioResult<T>[] = [];
     const forks: boolean[][] = [[]];
     for (let answers; cases.length < limit && (answers = forks.pop());) {
-      const { has, world } = this.#play(answers, forks, profiles);
-      if (given.every(has)) cases.push({ outcome: decide(has), world: world() });
+      const { has, scenario } = this.#replay(answers, forks, profiles);
+      if (given.every(has)) cases.push({ outcome: decide(has), scenario: scenario() });
     }
     return cases;
   }
 
-  /** The worlds that have all of `beans`. */
-  having(beans: readonly Component[]): World[] {
-    return this.explore(beans, () => undefined).map(({ world }) => world);
+  /** The scenarios in which all of `beans` are active. */
+  having(beans: readonly Component[]): Scenario[] {
+    return this.explore(beans, () => undefined).map(({ scenario }) => scenario);
   }
 
-  /** Whether some world has both, given that each has a world of its own. */
+  /** Whether both beans are active in some scenario, assuming that each is active in at least one. */
   canCoexist(a: Component, b: Component): boolean {
     const [ofA, ofB] = [this.#subjectsOf(a.id), this.#subjectsOf(b.id)];
     const hasDefault = [ofA, ofB].some((subjects) => subjects.has('profile default'));
@@ -98,7 +101,7 @@ export class Worlds {
     return isIndependent || this.explore([a, b], () => undefined, 1).length > 0;
   }
 
-  /** Whether the condition of `bean` tests a setting that that of one of `others` does. */
+  /** Whether `bean` and one of `others` are conditional on the same setting. */
   shareSettings(bean: Component, others: readonly Component[]): boolean {
     const settings = [...this.#subjectsOf(bean.id)].filter((subject) => subject.startsWith('setting '));
     return others.some(({ id }) => settings.some((setting) => this.#subjectsOf(id).has(setting)));
@@ -111,15 +114,21 @@ export class Worlds {
       if (condition.kind === 'property') return [`setting ${canonicalKey(condition.key)}`];
       return condition.kind === 'bean' ? [...this.#subjectsOf(condition.id)] : [condition.of].flat().flatMap(within);
     };
-    if (!this.#subjects.has(id)) this.#subjects.set(id, new Set(within(this.presence.get(id) ?? ALWAYS)));
+    if (!this.#subjects.has(id)) this.#subjects.set(id, new Set(within(this.beanConditions.get(id) ?? ALWAYS)));
     return this.#subjects.get(id) as ReadonlySet<string>;
   }
 
-  /** Follows `answers`, and after them answers yes to each open question and notes the other way in `forks`. */
-  #play(answers: readonly boolean[], forks: boolean[][], active?: readonly string[]): { has: Has; world: () => World } {
-    const facts: World['facts'][number][] = [];
+  /**
+   * Replays `answers`. After those, it answers yes to each undecided fact, and queues the opposite answer in `forks`.
+   */
+  #replay(
+    answers: readonly boolean[],
+    forks: boolean[][],
+    active?: readonly string[],
+  ): { has: ActivationTest; scenario: () => Scenario } {
+    const facts: Scenario['facts'][number][] = [];
     const profiles = new Map<string, boolean>();
-    const settings = new Map<string, readonly Setting[]>();
+    const settings = new Map<string, readonly SettingValue[]>();
     const beans = new Map<string, boolean>();
 
     const ask = (atom: Atom): boolean => {
@@ -131,7 +140,7 @@ export class Worlds {
     const isActive = (atom: Atom & { kind: 'profile' }): boolean => {
       const { name } = atom;
       if (profiles.has(name)) return profiles.get(name) as boolean;
-      // The profile 'default' is active just when no other is.
+      // The profile 'default' is active exactly when no other is.
       const isRuledOut = name === 'default' ? [...profiles.values()].includes(true) : profiles.get('default') === true;
       const holds = active ? (active.length > 0 ? active : ['default']).includes(name) : !isRuledOut && ask(atom);
       if (active) facts.push({ atom, holds });
@@ -147,7 +156,7 @@ export class Worlds {
       return holds;
     };
     const isPresent = (id: string): boolean => {
-      const condition = this.presence.get(id);
+      const condition = this.beanConditions.get(id);
       if (condition && !beans.has(id)) beans.set(id, evaluate(condition));
       return beans.get(id) ?? true;
     };
@@ -158,13 +167,13 @@ export class Worlds {
       if (condition.kind === 'not') return !evaluate(condition.of);
       return condition.kind === 'all' ? condition.of.every(evaluate) : condition.of.some(evaluate);
     };
-    const isUnlisted = ([key, values]: [string, readonly Setting[]]): boolean => {
+    const isUnlisted = ([key, values]: [string, readonly SettingValue[]]): boolean => {
       const listed = this.#listed(key);
       return listed.length > 1 && values.every((value) => value !== undefined && !listed.includes(value as string));
     };
     return {
       has: ({ id }) => isPresent(id),
-      world: () => ({ facts, hasUnlistedValue: [...settings].some(isUnlisted) }),
+      scenario: () => ({ facts, hasUnlistedValue: [...settings].some(isUnlisted) }),
     };
   }
 
@@ -172,12 +181,12 @@ export class Worlds {
     return [...new Set(this.#tests.get(key)?.flatMap(({ havingValue }) => havingValue?.toLowerCase() ?? []))];
   }
 
-  #valuesOf(key: string): Setting[] {
-    return [...new Set<Setting>([undefined, 'false', ...this.#listed(key), UNLISTED])];
+  #valuesOf(key: string): SettingValue[] {
+    return [...new Set<SettingValue>([undefined, 'false', ...this.#listed(key), UNLISTED])];
   }
 }
 
-function accepts({ havingValue, matchIfMissing }: PropertyTest, value: Setting): boolean {
+function accepts({ havingValue, matchIfMissing }: PropertyTest, value: SettingValue): boolean {
   if (value === undefined) return matchIfMissing;
   return havingValue === undefined ? value !== 'false' : value === havingValue.toLowerCase();
 }

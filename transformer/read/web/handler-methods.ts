@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import { misplacedDecorator, unboundParameter } from '../../diagnostics/catalogue.js';
-import type { HandlerParameter, Invocation, Outcome } from '../../model/handler.js';
-import { findAnnotation, memberName } from '../decorators/annotations.js';
+import type { HandlerParameter, HandlerMethod, ResultType } from '../../model/handler.js';
+import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';
 import { attempt, Unreadable } from '../decorators/arguments.js';
-import { hasModifier, locate, remembered, type Reader } from '../reader.js';
+import { hasModifier, locate, memoized, type Reader } from '../reader.js';
 import { reportOutOfPlace, reportStrayConstraints } from '../shapes/constraints.js';
 import { strictParameter } from '../shapes/strict-types.js';
 import { dropsNullish, readingsOf } from '../shapes/written.js';
@@ -12,13 +12,13 @@ import { instanceType } from '../types/declared-types.js';
 import { inheritedBindings, markersIn, type Bindings } from '../types/markers.js';
 import { readParameter, type Parameter } from '../types/parameters.js';
 import { bindParameter, SOURCES, unmarked } from './handler-parameters.js';
-import { outcomesOf } from './results.js';
+import { resultTypesOf } from './results.js';
 
 /** A class and its superclasses, the most specific first. */
 export type Lineage = readonly TS.ClassLikeDeclaration[];
 
 /** A method, or a field that holds a function. */
-export interface Member {
+export interface ClassMember {
   readonly name: string;
   /** `Class.method`. */
   readonly label: string;
@@ -28,9 +28,9 @@ export interface Member {
 }
 
 /** A class's instance methods and fields, its own and inherited, by name. */
-export function instanceMembersOf(reader: Reader, lineage: Lineage, label: string): Map<string, Member> {
+export function instanceMembersOf(reader: Reader, lineage: Lineage, label: string): Map<string, ClassMember> {
   const { ts } = reader;
-  const members = new Map<string, Member>();
+  const members = new Map<string, ClassMember>();
   for (const node of lineage.flatMap((declaration) => [...declaration.members])) {
     const name = memberName(reader, node);
     if (name === undefined || hasModifier(reader, node, ts.ModifierFlags.Static)) continue;
@@ -46,7 +46,7 @@ export function instanceMembersOf(reader: Reader, lineage: Lineage, label: strin
 }
 
 /** @throws Unreadable */
-export const signatureOf = remembered((reader, { name, label, lineage, declarations }: Member): TS.Signature => {
+export const signatureOf = memoized((reader, { name, label, lineage, declarations }: ClassMember): TS.Signature => {
   const property = instanceType(reader, lineage[0] as TS.ClassLikeDeclaration).getProperty(name);
   const signature = property && reader.checker.getTypeOfSymbol(property).getCallSignatures().at(-1);
   if (signature) return signature;
@@ -54,7 +54,7 @@ export const signatureOf = remembered((reader, { name, label, lineage, declarati
 });
 
 /** @throws Unreadable */
-export function readInvocation(reader: Reader, member: Member, takesError = false): Invocation {
+export function readHandlerMethod(reader: Reader, member: ClassMember, takesError = false): HandlerMethod {
   const { report } = reader;
   const { label, lineage, declarations } = member;
   const [declaration] = declarations as [TS.MethodDeclaration | TS.PropertyDeclaration];
@@ -95,7 +95,7 @@ const isMarked = ({ markers }: Pick<Parameter, 'markers'>): boolean => markers.s
 /** An override may leave the markers of a parameter to a method that it overrides. */
 function inheritedMarkers(
   reader: Reader,
-  { declarations }: Member,
+  { declarations }: ClassMember,
   index: number,
   bindings: Bindings,
 ): (Pick<Parameter, 'written' | 'markers'> & { node: TS.ParameterDeclaration }) | undefined {
@@ -126,13 +126,17 @@ function reportSharedStream({ report }: Reader, parameters: readonly HandlerPara
 }
 
 /** @throws Unreadable */
-export function readOutcomes(reader: Reader, member: Member, { parameters, location }: Invocation): Outcome[] {
+export function readResultTypes(
+  reader: Reader,
+  member: ClassMember,
+  { parameters, location }: HandlerMethod,
+): ResultType[] {
   const { lineage, label } = member;
   // A Node listener's return value means nothing.
   if (parameters.some(({ source }) => source === 'node-response')) return [{ kind: 'nothing' }];
   const signature = signatureOf(reader, member);
   const node = (signature.getDeclaration() as TS.SignatureDeclaration | undefined)?.type;
-  return outcomesOf(reader, signature.getReturnType(), {
+  return resultTypesOf(reader, signature.getReturnType(), {
     label,
     location,
     readings: readingsOf(reader, node && { node, bindings: inheritedBindings(reader, lineage) }),
@@ -141,4 +145,4 @@ export function readOutcomes(reader: Reader, member: Member, { parameters, locat
 }
 
 export const servesPages = (reader: Reader, lineage: Lineage): boolean =>
-  findAnnotation(reader, lineage, 'Controller', 'RestController')?.name === 'Controller';
+  findDecoratorUse(reader, lineage, 'Controller', 'RestController')?.name === 'Controller';

@@ -1,11 +1,11 @@
 import { parseAccept, parseMediaType, type MediaType } from './media-type.js';
 
-type Headers = Readonly<Record<string, string | string[] | undefined>>;
+type RequestHeaders = Readonly<Record<string, string | string[] | undefined>>;
 
 const UNREAD: unique symbol = Symbol('unread');
 
 /** What mappings ask of a request besides its path. Each part is parsed only if a mapping asks, and only once. */
-export class Question {
+export class RequestInfo {
   /** For a preflight, the method that it asks about. */
   readonly method: string;
   readonly isPreflight: boolean;
@@ -15,7 +15,7 @@ export class Question {
   constructor(
     method: string,
     readonly url: string,
-    readonly headers: Headers,
+    readonly headers: RequestHeaders,
     /** What custom conditions are given. Without it they all hold, and none ranks. */
     readonly request?: unknown,
   ) {

@@ -1,0 +1,100 @@
+import type { Callback, Component } from '../../model/component.js';
+import { beansIn, type PlannedBean, type PlannedInjection, type Instantiation } from '../../model/plan.js';
+import { member, quote } from '../code/syntax.js';
+import { argumentText, getterText, presenceTest, type ArgumentContext } from './arguments.js';
+import { scenariosText } from './conditions.js';
+
+// The steps of creating one bean, in Spring's order.
+
+const awaited = (isAsync: boolean | undefined, text: string): string => (isAsync ? `await ${text}` : text);
+
+const callbackText = (target: string, { method, isSymbol, isOptional }: Callback, args = ''): string =>
+  `${isSymbol ? `${target}[Symbol.${method}]` : member(target, method)}${isOptional ? '?.' : ''}(${args})`;
+
+/** Creates the on-demand beans that `@DependsOn` names. Eager ones exist already. */
+export function dependsOnStatements({ scope }: ArgumentContext, { dependsOn }: PlannedBean): string[] {
+  return dependsOn
+    .flatMap(beansIn)
+    .filter((bean) => scope.plan.onDemand.has(bean))
+    .map((bean) => `${scope.obtain(bean)};`);
+}
+
+/** The expression that constructs a bean, or calls its `@Bean` method. */
+export function construction(context: ArgumentContext, { instantiations, factoryBean }: PlannedBean): string {
+  const { scope, owner } = context;
+  const textOf = ({ candidate: { method }, resolvedPoints }: Instantiation): string => {
+    // Every argument is passed, also a last `undefined`: an overloaded constructor may count them.
+    const args = resolvedPoints
+      .map((one) => argumentText(context, one))
+      .filter(Boolean)
+      .join(', ');
+    const target = factoryBean ? scope.get(factoryBean, true) : scope.module.value(owner.class);
+    return awaited(
+      owner.factory?.isAsync,
+      `${method === undefined ? `new ${target}` : member(target, method)}(${args})`,
+    );
+  };
+  const last = instantiations.at(-1);
+  // No scenario activates this bean with its dependencies satisfied, so the start fails before this is reached.
+  if (!last) return 'undefined';
+  const text = [
+    ...instantiations
+      .slice(0, -1)
+      .map((instantiation) => `${scenariosText(scope, instantiation.scenarios)} ? ${textOf(instantiation)}`),
+    textOf(last),
+  ].join(' : ');
+  return instantiations.length > 1 ? `(${text})` : text;
+}
+
+export function injections(context: ArgumentContext, bean: PlannedBean, target: string): string[] {
+  return bean.injections.flatMap((planned) => injectionStatement(context, planned, target) ?? []);
+}
+
+function injectionStatement(
+  context: ArgumentContext,
+  { injection, resolvedPoints }: PlannedInjection,
+  target: string,
+): string | undefined {
+  const { how, isOptional, isAsync } = injection;
+  const tests = isOptional ? resolvedPoints.flatMap((one) => presenceTest(context, one) ?? []) : [];
+  if (tests.includes('false')) return undefined;
+  const args = resolvedPoints.map((one) => (how === 'lookup' ? getterText : argumentText)(context, one)).join(', ');
+  const slot = member(target, injection.member);
+  const statement = how === 'call' ? `${awaited(isAsync, `${slot}(${args})`)};` : `${slot} = ${args || 'undefined'};`;
+  return tests.length === 0
+    ? statement
+    : `if (${tests.map((test) => (tests.length > 1 ? `(${test})` : test)).join(' && ')}) ${statement}`;
+}
+
+export const initialization = ({ init }: Component, target: string): string[] =>
+  init.map((callback) => `${awaited(callback.isAsync, callbackText(target, callback))};`);
+
+/**
+ * Tells the bean's scope that it is ready, and how to destroy it. Without destroy callbacks, it does so only if
+ * `isRequired`.
+ */
+export function registration({ scope, owner }: ArgumentContext, target: string, isRequired: boolean): string[] {
+  const { name, destroy } = owner;
+  if (owner.scope === 'prototype' || (destroy.length === 0 && !isRequired)) return [];
+  const steps = destroy.map((callback) => `() => ${callbackText(target, callback)}`);
+  return [
+    `${owner.scope === 'request' ? scope.requests() : 'container'}.started(${[quote(name), ...steps].join(', ')});`,
+  ];
+}
+
+/** Passes the variable `bean` through each post-processor, which may replace it. */
+export function postProcessing(
+  { scope, owner }: ArgumentContext,
+  { processors }: PlannedBean,
+  when: 'before' | 'after',
+): string[] {
+  return processors.flatMap((processor) => {
+    const callback = processor.processor?.[when];
+    if (!callback) return [];
+    const result = callbackText(scope.get(processor, true), callback, `bean, ${quote(owner.name)}`);
+    const statement = `bean = ${callback.isAsync ? `(await ${result})` : result} ?? bean;`;
+    return scope.plan.scenarios.isConditional(processor)
+      ? `if (${scope.variables.flag(processor.id)}) ${statement}`
+      : statement;
+  });
+}

@@ -1,0 +1,46 @@
+import type { Component } from '../model/component.js';
+import { ALWAYS, joined, NEVER, not, type Condition } from '../model/condition.js';
+import type { BeanConditions } from '../model/scenarios.js';
+import { createBeanIndex, inOrder } from './bean-index.js';
+
+/**
+ * Works out when each of `own` exists, and drops those that never do. Defaults are decided after all other beans, in `@Order`
+ * and then in source order, and each yields to those that are decided before it.
+ */
+export function resolveBeanConditions(
+  own: readonly Component[],
+  inherited: readonly Component[],
+  ofAncestors: BeanConditions,
+): { components: Component[]; beanConditions: BeanConditions } {
+  const beanConditions = new Map(ofAncestors);
+  const decided = new Set(inherited.map(({ id }) => id));
+  const reference = (id: string): Condition =>
+    !decided.has(id) ? NEVER : beanConditions.has(id) ? { kind: 'bean', id } : ALWAYS;
+  const byId = new Map(own.map((bean) => [bean.id, bean]));
+  const factoryBeanOf = ({ factory }: Component): Component | undefined => factory && byId.get(factory.factoryBeanId);
+  const isDefault = (bean: Component | undefined): boolean =>
+    bean !== undefined && (bean.onMissingBeans.length > 0 || isDefault(factoryBeanOf(bean)));
+  const defaults = own.filter(isDefault);
+  const beanIndex = defaults.length > 0 ? createBeanIndex(own, new Set(inherited)) : undefined;
+
+  const visited = new Set<Component>();
+  function decide(bean: Component): void {
+    if (visited.has(bean)) return;
+    visited.add(bean);
+    const factoryBean = factoryBeanOf(bean);
+    if (factoryBean) decide(factoryBean);
+    const preferred = bean.onMissingBeans.flatMap(
+      ({ type, name }) => (name === undefined ? beanIndex?.ofType(type) : beanIndex?.named(name)) ?? [],
+    );
+    const condition = joined('all', [
+      factoryBean ? reference(factoryBean.id) : ALWAYS,
+      bean.condition,
+      ...preferred.map(({ id }) => not(reference(id))),
+    ]);
+    if (condition === NEVER) return;
+    decided.add(bean.id);
+    if (condition !== ALWAYS) beanConditions.set(bean.id, condition);
+  }
+  for (const bean of [...own.filter((one) => !isDefault(one)), ...inOrder(defaults)]) decide(bean);
+  return { components: own.filter(({ id }) => decided.has(id)), beanConditions };
+}

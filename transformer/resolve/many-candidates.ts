@@ -1,0 +1,105 @@
+// A point that many conditional beans fit. Any two of them may clash, and listing each pair's world, for each bean that has
+// such a point, would grow with the fourth power of the input.
+import type { Component, InjectionPoint } from '../model/component.js';
+import { isArgument, type InjectionFailure } from '../model/plan.js';
+import type { ScenarioResult, CandidateCheck, Scenario, Scenarios } from '../model/scenarios.js';
+import { autowire, tiersOf, type PointResolution, type AutowireContext } from './autowire.js';
+
+/** Up to this many conditional beans, every world is listed. */
+const MOST_LISTED = 8;
+
+/** The faults of a choice under each proved set of profiles. Points with the same candidates share them. */
+const examples = new WeakMap<Scenarios, Map<string, readonly (readonly ScenarioResult<InjectionFailure>[])[]>>();
+
+/**
+ * Settles such a point by looking only at the sets of profiles that the build proves. For all others, a start counts the
+ * active beans. It gives nothing for any other point.
+ */
+export function resolveManyCandidates(point: InjectionPoint, context: AutowireContext): PointResolution | undefined {
+  const { owner, beanIndex, scenarios } = context;
+  if (point.containerValue || point.collection || point.qualifier !== undefined) return undefined;
+  const fitting = beanIndex.ofType(point.type);
+  if (fitting.length <= MOST_LISTED) return undefined;
+  const tiers = reachableTiers(
+    tiersOf(
+      fitting.filter((bean) => bean !== owner),
+      point,
+      beanIndex,
+    ),
+    scenarios,
+  );
+  const isUnconditional = (bean: Component): boolean => !scenarios.isConditional(bean);
+  const alwaysClashes = tiers.some((tier) => tier.filter(isUnconditional).length > 1);
+  if (tiers.flat().filter((bean) => !isUnconditional(bean)).length <= MOST_LISTED || alwaysClashes) return undefined;
+
+  const beans = tiers.flat().filter((bean) => scenarios.canCoexist(owner, bean));
+  if (beans.length === 0) return undefined;
+  const atStart = (
+    candidateCheck: Omit<CandidateCheck, 'owner'>,
+    outcome: InjectionFailure,
+  ): ScenarioResult<InjectionFailure> => ({
+    scenario: { facts: [], hasUnlistedValue: false, candidateCheck: { owner, ...candidateCheck } },
+    outcome,
+  });
+  const clashes = tiers.flatMap((candidates, place) => {
+    const [first, second] = candidates;
+    const sharesName = !first?.primary && first?.name === point.name;
+    const failure: InjectionFailure = sharesName
+      ? { kind: 'shared-name', point, beans: candidates }
+      : { kind: 'ambiguous', point, beans: [] };
+    return second ? atStart({ inactive: tiers.slice(0, place), candidates }, failure) : [];
+  });
+  const mayLack = !point.absent && !tiers.flat().some(isUnconditional);
+  const lack = mayLack
+    ? [atStart({ inactive: tiers }, { kind: 'inactive', point, beans: fitting.filter((bean) => bean !== owner) })]
+    : [];
+  return { outcome: { kind: 'bean', beans }, faults: [...examplesOf(point, context, tiers), ...clashes, ...lack] };
+}
+
+/** Nothing is chosen past a tier that has a bean with no condition. */
+function reachableTiers(tiers: readonly Component[][], scenarios: Scenarios): readonly Component[][] {
+  const last = tiers.findIndex((tier) => tier.some((bean) => !scenarios.isConditional(bean)));
+  return last < 0 ? tiers : tiers.slice(0, last + 1);
+}
+
+function examplesOf(
+  point: InjectionPoint,
+  context: AutowireContext,
+  tiers: readonly Component[][],
+): ScenarioResult<InjectionFailure>[] {
+  const { owner, scenarios } = context;
+  const beans = tiers.flat();
+  // Settings that are independent fork each other's worlds, but then two can clash, and the first world shows that.
+  const limit = 4 * beans.length;
+  const faultsUnder = (profiles: readonly string[], given: readonly Component[]): ScenarioResult<InjectionFailure>[] =>
+    scenarios
+      .explore(given, (has) => autowire(point, context, has, false), limit, profiles)
+      .filter((one): one is ScenarioResult<InjectionFailure> => !isArgument(one.outcome));
+  const asExample = (...parts: readonly Scenario[]): Scenario => ({
+    facts: parts.flatMap(({ facts }) => facts),
+    hasUnlistedValue: parts.some(({ hasUnlistedValue }) => hasUnlistedValue),
+    isExample: true,
+  });
+  if (scenarios.shareSettings(owner, beans)) {
+    const faults = scenarios.checkedProfiles.flatMap((profiles) => faultsUnder(profiles, [owner]));
+    return faults.map(({ scenario, outcome }) => ({ scenario: asExample(scenario), outcome }));
+  }
+
+  const known = examples.get(scenarios) ?? new Map<string, ScenarioResult<InjectionFailure>[][]>();
+  const key = `${point.absent ? 'optional' : 'required'} ${tiers.map((tier) => tier.map(({ id }) => id).join()).join(';')}`;
+  if (!known.has(key))
+    examples.set(
+      scenarios,
+      known.set(
+        key,
+        scenarios.checkedProfiles.map((profiles) => faultsUnder(profiles, [])),
+      ),
+    );
+  return scenarios.checkedProfiles.flatMap((profiles, place) =>
+    (known.get(key)?.[place] ?? []).flatMap(({ scenario, outcome }) =>
+      scenarios
+        .explore([owner], () => undefined, Infinity, profiles)
+        .map((ofOwner) => ({ scenario: asExample(ofOwner.scenario, scenario), outcome: { ...outcome, point } })),
+    ),
+  );
+}
