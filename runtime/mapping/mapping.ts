@@ -1,4 +1,5 @@
 import { parseMediaCondition, parseNameCondition, type MediaCondition, type NameCondition } from './conditions.js';
+import type { MappingFields } from './fields.js';
 import { compareBreadth } from './media-type.js';
 import { parsePattern, type Pattern } from './pattern.js';
 import { specificityOf, type Specificity } from './specificity.js';
@@ -21,13 +22,8 @@ export interface CustomCondition {
 }
 
 /** A handler's conditions, class and method combined, as the registry spells them. */
-export interface MappingDefinition {
+export interface MappingDefinition extends Partial<MappingFields> {
   readonly paths: readonly string[];
-  readonly methods?: readonly string[];
-  readonly params?: readonly string[];
-  readonly headers?: readonly string[];
-  readonly consumes?: readonly string[];
-  readonly produces?: readonly string[];
   readonly conditions?: readonly CustomCondition[];
   /** The handler's body is optional, so `consumes` does not apply to a request without one. */
   readonly optionalBody?: boolean;

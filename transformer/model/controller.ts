@@ -1,29 +1,21 @@
 import type { CorsSettings } from '../../runtime/mapping/cors-rule.js';
+import { builtInConditions, type MappingFields } from '../../runtime/mapping/fields.js';
 import type { HandlerMethod, RespondingMethod } from './handler.js';
 import type { Notes } from './shape.js';
 import type { Constant, Location } from './source.js';
 import type { WantedType } from './types.js';
 
 /** The argument of one mapping decorator. */
-export interface DeclaredMapping {
+export interface DeclaredMapping extends MappingFields {
   readonly location: Location;
   readonly name: string | undefined;
-  readonly paths: readonly string[];
-  readonly methods: readonly string[];
-  readonly params: readonly string[];
-  readonly headers: readonly string[];
-  readonly consumes: readonly string[];
-  readonly produces: readonly string[];
 }
 
 export const UNCONDITIONAL: Omit<DeclaredMapping, 'location'> = {
   name: undefined,
   paths: [],
   methods: [],
-  params: [],
-  headers: [],
-  consumes: [],
-  produces: [],
+  ...builtInConditions(() => []),
 };
 
 export interface DeclaredCondition {

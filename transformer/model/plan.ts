@@ -1,4 +1,5 @@
 import type { CorsSettings } from '../../runtime/mapping/cors-rule.js';
+import type { MappingFields } from '../../runtime/mapping/fields.js';
 import type { Component, Constructor, ExplicitArgument, Injection, InjectionPoint } from './component.js';
 import type { DeclaredCondition, Handler } from './controller.js';
 import type { Constant, EntryPoint, Location } from './source.js';
@@ -128,19 +129,13 @@ export type InjectionFailure =
     ));
 
 /** A handler with its class's settings and its own combined. */
-export interface PlannedRoute {
+export interface PlannedRoute extends MappingFields {
   readonly controller: Component;
   readonly handler: Handler;
   /** `Class.method`. */
   readonly label: string;
   readonly location: Location;
   readonly name: string;
-  readonly paths: readonly string[];
-  readonly methods: readonly string[];
-  readonly params: readonly string[];
-  readonly headers: readonly string[];
-  readonly consumes: readonly string[];
-  readonly produces: readonly string[];
   readonly conditions: readonly PlannedCondition[];
   readonly cors: CorsSettings | undefined;
   readonly status: number | undefined;

@@ -1,3 +1,4 @@
+import { BUILT_IN_CONDITIONS } from '../../runtime/mapping/fields.js';
 import { compileMapping, type MatchOptions, type Variant } from '../../runtime/mapping/mapping.js';
 import { insert, TrieNode } from '../../runtime/mapping/pattern-trie.js';
 import { compareSpecificity, looseness, type Specificity } from '../../runtime/mapping/specificity.js';
@@ -107,7 +108,7 @@ function sortKey({ route, variants }: RankedRoute): number[] {
     .filter(({ pattern, declared }) => pattern === declared)
     .map(({ specificity }) => specificity)
     .reduce((a, b) => (compareSpecificity(a, b) <= 0 ? a : b));
-  const conditions = [route.params, route.headers, route.consumes, route.produces, route.methods, route.conditions];
+  const conditions = [...BUILT_IN_CONDITIONS.map((key) => route[key]), route.methods, route.conditions];
   const ofPath = best.literal
     ? [0, 0, 0, 0]
     : [Number(best.catchAll), Number(best.prefix), 1 + looseness(best), -best.length];

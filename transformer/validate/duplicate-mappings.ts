@@ -1,4 +1,5 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
+import { BUILT_IN_CONDITIONS, type BuiltInCondition } from '../../runtime/mapping/fields.js';
 import { parsePattern } from '../../runtime/mapping/pattern.js';
 import type { Segment } from '../../runtime/mapping/segment.js';
 import { duplicateMapping } from '../diagnostics/catalogue.js';
@@ -45,9 +46,11 @@ function signaturesOf(route: PlannedRoute): string[] {
   return route.paths.map(withoutNames).flatMap((path) => methods.map((method) => method + path + conditions));
 }
 
-function conditionsOf({ params, headers, consumes, produces }: PlannedRoute): string {
+function conditionsOf(route: PlannedRoute): string {
   const media = (types: readonly string[]): string[] => types.map((type) => type.toLowerCase().replace(/\s/g, ''));
-  return JSON.stringify([params, headers, media(consumes), media(produces)].map((texts) => texts.toSorted()));
+  const normalized = (key: BuiltInCondition): readonly string[] =>
+    key === 'consumes' || key === 'produces' ? media(route[key]) : route[key];
+  return JSON.stringify(BUILT_IN_CONDITIONS.map((key) => normalized(key).toSorted()));
 }
 
 const valuesOf = ({ declared }: PlannedCondition): unknown[] => declared.map(({ value }) => value);

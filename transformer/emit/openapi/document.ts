@@ -1,3 +1,4 @@
+import { BUILT_IN_CONDITIONS } from '../../../runtime/mapping/fields.js';
 import { workingOn } from '../../diagnostics/crash.js';
 import { groupBy } from '../../model/group-by.js';
 import type { ApiInfo } from '../../model/options.js';
@@ -72,8 +73,9 @@ function endpointsOf(schemas: Schemas, plan: Plan, placed: readonly Placed[]): E
   });
 }
 
-const takesAll = ({ route: { params, headers, consumes, produces, conditions }, template }: Placed): boolean =>
-  [params, headers, consumes, produces, conditions].every(({ length }) => length === 0) &&
+const takesAll = ({ route, template }: Placed): boolean =>
+  BUILT_IN_CONDITIONS.every((key) => route[key].length === 0) &&
+  route.conditions.length === 0 &&
   template.slots.every(({ regex }) => regex === undefined);
 
 /** It depends on no other handler, so that a generated client keeps its names as the API grows. */

@@ -1,3 +1,4 @@
+import { BUILT_IN_CONDITIONS } from '../../../runtime/mapping/fields.js';
 import type { Component } from '../../model/component.js';
 import type { BuildOptions } from '../../model/options.js';
 import type { BoundInterceptor, PlannedCondition, PlannedRoute } from '../../model/plan.js';
@@ -67,9 +68,7 @@ const routeText = (scope: EmitScope, route: PlannedRoute): string =>
 
 function routeLiteral(scope: EmitScope, route: PlannedRoute): string {
   const { plan } = scope;
-  const lists = (['methods', 'params', 'headers', 'consumes', 'produces'] as const).filter(
-    (key) => route[key].length > 0,
-  );
+  const lists = (['methods', ...BUILT_IN_CONDITIONS] as const).filter((key) => route[key].length > 0);
   return list(
     '{',
     [

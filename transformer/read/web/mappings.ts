@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import { toSettings, type CorsSettings } from '../../../runtime/mapping/cors-rule.js';
+import { BUILT_IN_CONDITIONS, builtInConditions } from '../../../runtime/mapping/fields.js';
 import { invalidMapping } from '../../diagnostics/catalogue.js';
 import { either } from '../../diagnostics/diagnostic.js';
 import type { DeclaredCondition, DeclaredMapping, WebAttributes } from '../../model/controller.js';
@@ -37,25 +38,14 @@ function readMapping(reader: Reader, decoratorUse: DecoratorUse): DeclaredMappin
   const verb =
     decoratorUse.name === 'RequestMapping' ? undefined : decoratorUse.name.replace('Mapping', '').toUpperCase();
   const argument = argumentOf(reader, decoratorUse);
-  const keys = [
-    'path',
-    'params',
-    'headers',
-    'consumes',
-    'produces',
-    'name',
-    ...(verb ? [] : (['method'] as const)),
-  ] as const;
+  const keys = ['path', ...BUILT_IN_CONDITIONS, 'name', ...(verb ? [] : (['method'] as const))] as const;
   const options = argument.options(keys, 'path');
   return {
     location: argument.location,
     name: options.name.string(),
     paths: options.path.strings() ?? [],
     methods: verb ? [verb] : readMethods(options.method),
-    params: options.params.strings() ?? [],
-    headers: options.headers.strings() ?? [],
-    consumes: options.consumes.strings() ?? [],
-    produces: options.produces.strings() ?? [],
+    ...builtInConditions((key) => options[key].strings() ?? []),
   };
 }
 

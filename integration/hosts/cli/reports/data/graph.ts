@@ -1,3 +1,4 @@
+import { builtInConditions } from '../../../../../runtime/mapping/fields.js';
 import type { Component } from '../../../../../transformer/model/component.js';
 import { groupBy } from '../../../../../transformer/model/group-by.js';
 import { beanDescriber } from './beans.js';
@@ -43,8 +44,8 @@ export function graphOf(subject: Subject, name?: string): Graph {
     return { id: idOf(bean), kind: 'bean', label: bean.name, declaration, location, notes };
   });
   const routeNodes = routes.map((route, index): GraphNode => {
-    const { handler, location, params, headers, consumes, produces, customConditions } = entryOf(subject, route);
-    const notes = Object.entries({ params, headers, consumes, produces, if: customConditions })
+    const { handler, location, customConditions } = entryOf(subject, route);
+    const notes = Object.entries({ ...builtInConditions((key) => route[key]), if: customConditions })
       .filter(([, values]) => values.length > 0)
       .map(([key, values]) => `${key} ${values.join(', ')}`);
     return { id: `r${index}`, kind: 'route', label: describeMapping(route), declaration: handler, location, notes };

@@ -1,4 +1,5 @@
 import { holds, type NameCondition } from '../../../../../runtime/mapping/conditions.js';
+import type { BuiltInCondition } from '../../../../../runtime/mapping/fields.js';
 import type { Mapping, Match } from '../../../../../runtime/mapping/mapping.js';
 import {
   consumedBy,
@@ -20,7 +21,7 @@ export type Verdict =
   | { readonly verdict: 'loses'; readonly to: string; readonly criterion: string };
 
 export interface FailedCondition {
-  readonly condition: 'method' | 'params' | 'headers' | 'consumes' | 'produces';
+  readonly condition: 'method' | BuiltInCondition;
   readonly needs: readonly string[];
 }
 

@@ -1,22 +1,16 @@
 import type { CorsSettings } from '../../../../../runtime/mapping/cors-rule.js';
+import { builtInConditions, type MappingFields } from '../../../../../runtime/mapping/fields.js';
 import { literal } from '../../../../../transformer/emit/code/syntax.js';
 import type { BoundInterceptor, PlannedCondition, PlannedRoute } from '../../../../../transformer/model/plan.js';
 import { casesOf, conditionOf, mayExist } from './presence.js';
 import { findBeans, type Subject } from './subject.js';
 
-export interface RouteEntry {
+export interface RouteEntry extends MappingFields {
   readonly handler: string;
   readonly name: string;
   readonly location: string;
   /** It is the `@DefaultHandler`. */
   readonly fallback: boolean;
-  /** Empty for all. */
-  readonly methods: readonly string[];
-  readonly paths: readonly string[];
-  readonly params: readonly string[];
-  readonly headers: readonly string[];
-  readonly consumes: readonly string[];
-  readonly produces: readonly string[];
   readonly customConditions: readonly string[];
   /** When its controller exists. Unset if it always does. */
   readonly when: string | undefined;
@@ -53,7 +47,7 @@ export const describeMapping = ({ methods, paths }: Pick<RouteEntry, 'methods' |
   paths.length === 0 ? '(any other request)' : `${methods.join() || 'ANY'} ${paths.join(' ')}`;
 
 export function entryOf(subject: Subject, route: PlannedRoute): RouteEntry {
-  const { label, name, location, methods, paths, params, headers, consumes, produces, cors } = route;
+  const { label, name, location, methods, paths, cors } = route;
   return {
     handler: label,
     name,
@@ -61,10 +55,7 @@ export function entryOf(subject: Subject, route: PlannedRoute): RouteEntry {
     fallback: route.handler.isDefault,
     methods,
     paths,
-    params,
-    headers,
-    consumes,
-    produces,
+    ...builtInConditions((key) => route[key]),
     customConditions: route.conditions.map(describeCustom),
     when: conditionOf(subject, route.controller),
     interceptors: interceptorsOf(subject, route).map(({ interceptor: { bean }, always }) => ({

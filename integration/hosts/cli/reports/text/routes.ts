@@ -1,3 +1,4 @@
+import { BUILT_IN_CONDITIONS } from '../../../../../runtime/mapping/fields.js';
 import { count } from '../../terminal.js';
 import { describeMapping, type InterceptorEntry, type RouteEntry, type UnguardedRoute } from '../data/routes.js';
 import { columns, styled, withCondition, type Row } from './layout.js';
@@ -27,7 +28,7 @@ function rowOf(route: RouteEntry): Row {
   return {
     cells: [describeMapping(route), route.handler, route.location],
     notes: [
-      ...(['params', 'headers', 'consumes', 'produces'] as const).map((key) => listed(key, route[key])),
+      ...BUILT_IN_CONDITIONS.map((key) => listed(key, route[key])),
       listed('custom conditions', route.customConditions),
       route.when && `only with ${route.when}`,
       listed('interceptors', route.interceptors.map(interceptorText)),
