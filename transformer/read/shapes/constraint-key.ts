@@ -1,5 +1,4 @@
 import type { Reader } from '../reader.js';
-import { identify } from '../types/declared-types.js';
 import type { Written } from '../types/markers.js';
 import type { Alternative } from './alternatives.js';
 import { constraintsIn } from './constraints.js';
@@ -7,6 +6,7 @@ import { spend } from './effort.js';
 import { inheritedConstraintTypes, inheritedDocs } from './inherited.js';
 import { argumentsOf, type Reading } from './reading.js';
 import { dropsNullish, isWrittenNull, isWrittenUndefined, MAX_DEPTH, readingsOf } from './written.js';
+import { numberOf } from './type-numbers.js';
 
 /**
  * Tells apart what is one type to the checker: `Box<Email>` and `Box<string>`, and without `strictNullChecks` also
@@ -52,7 +52,7 @@ export function withoutRepeats(reader: Reader, alternatives: readonly Alternativ
   if (new Set(alternatives.map(({ type }) => type)).size === alternatives.length) return alternatives;
   const seen = new Set<string>();
   return alternatives.filter(({ type, reading }) => {
-    const key = `${identify(reader, type)} ${rulesKeyOf(reader, reading)}`;
+    const key = `${numberOf(reader, type)} ${rulesKeyOf(reader, reading)}`;
     return !seen.has(key) && seen.add(key);
   });
 }

@@ -3,7 +3,7 @@ import type { ObjectDefinition, Shape } from '../../model/shape.js';
 import { perReader, relativeName, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import type { Doc } from '../types/comments.js';
-import { classOrInterface, identify } from '../types/declared-types.js';
+import { classOrInterface } from '../types/declared-types.js';
 import { nameOfType } from '../types/type-names.js';
 import { constrain } from './constrain.js';
 import { constraintKeyOf } from './constraint-key.js';
@@ -15,6 +15,7 @@ import { entriesOf, fieldsOf, restOf } from './object-fields.js';
 import type { Reading } from './reading.js';
 import { isInput, refuseEndless, type Site, type Walk } from './site.js';
 import { dataDocOf, reportStripped } from './stripped-comments.js';
+import { numberOf } from './type-numbers.js';
 
 /** A generic type that is within itself this often expands for ever. Aliases such as `Partial` recur more often by chance. */
 const MAX_EXPANSIONS = { declared: 8, aliased: 16 };
@@ -26,7 +27,7 @@ const knownShapes = perReader(() => new Map<string, Shape>());
 export function objectShape(walk: Walk, type: TS.Type, reading: Reading, site: Site): Shape {
   const { reader } = walk;
   const known = knownShapes(reader);
-  const key = `${site.direction} ${identify(reader, type)}${constraintKeyOf(reader, reading)}`;
+  const key = `${site.direction} ${numberOf(reader, type)}${constraintKeyOf(reader, reading)}`;
   if (known.has(key)) return known.get(key) as Shape;
 
   const declared = classOrInterface(reader, type);

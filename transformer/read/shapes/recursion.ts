@@ -1,10 +1,10 @@
 import type { Shape } from '../../model/shape.js';
 import { perReader, type Reader } from '../reader.js';
-import { identify } from '../types/declared-types.js';
 import { nameOfType } from '../types/type-names.js';
 import { rulesKeyOf } from './constraint-key.js';
 import { after } from './reading.js';
 import { refuseEndless, type Present, type Site, type Walk } from './site.js';
+import { numberOf } from './type-numbers.js';
 
 /** Arrays of arrays this deep come from a generic type that expands for ever. */
 const MAX_NESTING = 32;
@@ -42,5 +42,5 @@ export function guardRecursion(walk: Walk, typed: Present, site: Site, read: () 
 /** The same members under other constraints are another shape. */
 function keyOf(reader: Reader, { members, readings, docs }: Present): string {
   const rules = after(docs, readings).map((reading) => rulesKeyOf(reader, reading));
-  return [...members.map((member) => identify(reader, member)), ...rules.filter(Boolean)].join();
+  return [...members.map((member) => numberOf(reader, member)), ...rules.filter(Boolean)].join();
 }

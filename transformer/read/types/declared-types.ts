@@ -7,27 +7,23 @@ import {
   type Supertype,
   type WantedType,
 } from '../../model/types.js';
-import { perReader, memoized, textOf, type Reader } from '../reader.js';
+import { memoized, textOf, type Reader } from '../reader.js';
 import { prewireName } from '../source/vocabulary.js';
+import { pathOfSymbol } from './declaration-paths.js';
+import { unnamedTypeKey } from './unnamed-types.js';
 
 /** The keys of the arguments that type parameters stand for. */
 type Bindings = ReadonlyMap<TS.Type, string>;
 
 const UNBOUND: Bindings = new Map();
 
-const identities = perReader(() => new Map<object, string>());
+/** The key of a declaration: `Order#(src/shop.ts:Order)`. It depends on nothing but where the declaration is. */
+export const identify = memoized((reader, symbol: TS.Symbol): string =>
+  prewireName(reader, symbol) ? declaredByPrewire(symbol.name) : `${symbol.name}#(${pathOfSymbol(reader, symbol)})`,
+);
 
-export function identify(reader: Reader, thing: TS.Symbol | TS.Type): string {
-  const known = identities(reader);
-  if (!known.has(thing)) {
-    const name = 'name' in thing ? thing.name : '';
-    known.set(thing, 'name' in thing && prewireName(reader, thing) ? declaredByPrewire(name) : `${name}#${known.size}`);
-  }
-  return known.get(thing) as string;
-}
-
-/** The name within a `DeclaredType`'s declaration. */
-export const nameOfDeclaration = (declaration: string): string => declaration.slice(0, declaration.lastIndexOf('#'));
+/** The name within a `DeclaredType`'s declaration. It is empty for a type that has none. */
+export const nameOfDeclaration = (declaration: string): string => /^[^#]*(?=#)/.exec(declaration)?.[0] ?? '';
 
 /** The generic class or interface of which `type` is an instance, or `type` itself if it is a plain one. */
 export function classOrInterface({ ts }: Reader, type: TS.Type): TS.InterfaceType | undefined {
@@ -56,7 +52,8 @@ function declaredType(reader: Reader, type: TS.Type, bindings: Bindings, depth =
   if (reader.checker.isTupleType(type)) {
     return { declaration: '[]', arguments: keys(reader.checker.getTypeArguments(type as TS.TypeReference)) };
   }
-  return { declaration: identify(reader, type), arguments: [] };
+  const key = unnamedTypeKey(reader, type, (inner) => argumentKey(reader, inner, bindings, depth + 1));
+  return { declaration: `#${key ?? structuralKey(reader, type, bindings, depth)}`, arguments: [] };
 }
 
 function argumentKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: number): string {
@@ -79,9 +76,16 @@ function structuralKey(reader: Reader, type: TS.Type, bindings: Bindings, depth:
     const parameters = signature.parameters.map((parameter) => key(checker.getTypeOfSymbol(parameter), within));
     return `(${parameters.join()})=>${key(signature.getReturnType(), within)}`;
   };
+  // The name of a field whose key is a symbol ends in one of the checker's ids.
+  const nameKey = ({ name, escapedName, declarations }: TS.Symbol): string => {
+    if (!String(escapedName).startsWith('__@')) return JSON.stringify(name);
+    const written = ts.getNameOfDeclaration(declarations?.[0]);
+    const isComputed = written !== undefined && ts.isComputedPropertyName(written);
+    return `[${isComputed ? key(checker.getTypeAtLocation(written.expression)) : name.replace(/@\d+$/, '')}]`;
+  };
   const fields = type.getProperties().map((field) => {
     const mark = field.flags & ts.SymbolFlags.Optional ? '?' : '';
-    return `${JSON.stringify(field.name)}${mark}:${key(checker.getTypeOfSymbol(field))}`;
+    return `${nameKey(field)}${mark}:${key(checker.getTypeOfSymbol(field))}`;
   });
   const members = [
     ...fields.sort(),
