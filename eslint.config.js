@@ -10,6 +10,8 @@ const SHARED_BY_PHASES = ['transformer/model/', 'transformer/diagnostics/'];
 /** The runtime modules that the transformer may run. They do no I/O and keep no state. */
 const PURE_RUNTIME = ['runtime/mapping/', 'runtime/values/', 'runtime/api/errors.', 'runtime/api/brand.'];
 const COMPILERS = ['typescript', 'ts-patch', '@swc', 'esbuild', 'vite'];
+/** The one patch of Fastify that is applied at build. */
+const PATCH_OF_BUNDLES = 'integration/adapters/fastify/patches/lazy-requires.js';
 
 /** The folders of integration/hosts/ that each one may import. ts-patch brings its own compiler, and build/ loads another. */
 const ON_TOP_OF = {
@@ -39,7 +41,7 @@ function objection(file, target, typesOnly) {
   }
 
   const [, host] = /^integration\/hosts\/([^/]+)\//.exec(file) ?? [];
-  if (host && within(target, 'integration/')) {
+  if (host && within(target, 'integration/') && target !== PATCH_OF_BUNDLES) {
     const allowed = [host, ...(ON_TOP_OF[host] ?? [])].map((folder) => `integration/hosts/${folder}/`);
     if (!within(target, ...allowed)) return `Within integration/, this folder may import only: ${allowed.join(', ')}`;
   }

@@ -1,7 +1,8 @@
+import type { ApiInfo } from '../runtime/values/openapi.js';
 import { invalidOption } from './diagnostics/catalogue.js';
 import type { Report } from './diagnostics/diagnostic.js';
 import { flatten, isObject, isPackageNames } from './model/json.js';
-import { DEFAULT_EXCLUDE, type ApiInfo, type BuildOptions } from './model/options.js';
+import { DEFAULT_EXCLUDE, type BuildOptions } from './model/options.js';
 
 /** The plugin entry of tsconfig.json, as the user wrote it. */
 export type PluginEntry = Readonly<Record<string, unknown>>;

@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest, RouteHandlerMethod, RouteShorthandOptions } from 'fastify';
 import type { MessageConverter } from '../api/extensions.js';
 import type { MatchOptions } from '../mapping/mapping.js';
 import type { Chain, Recovery, RequestExchange, Route } from './exchange.js';
@@ -8,6 +8,17 @@ export interface MediaTypeConverter {
   readonly mediaType: string;
   readonly converter: MessageConverter;
 }
+
+/** Adds a GET route under the application's prefix. It is none of the mappings, so the user's hooks run for it, and no interceptor. */
+export type AddNativeRoute = (path: string, options: RouteShorthandOptions, handler: RouteHandlerMethod) => void;
+
+/** Sets up an optional part of the adapter, such as uploads, wherever the application is mounted. */
+export type RoutePlugin = (mounted: {
+  /** The Fastify context that holds the application's wildcard route and hooks. */
+  readonly scope: FastifyInstance;
+  readonly exchangeOf: (request: FastifyRequest) => RequestExchange | null;
+  readonly addNativeRoute: AddNativeRoute;
+}) => void;
 
 /** What the generated `routes.js` hands to the server. */
 export interface RouteTable {
@@ -21,8 +32,5 @@ export interface RouteTable {
   /** The advice, for requests that have no handler. */
   readonly recover?: Recovery;
   /** Each adds to the Fastify context what some route needs. */
-  readonly plugins?: readonly ((
-    scope: FastifyInstance,
-    exchangeOf: (request: FastifyRequest) => RequestExchange | null,
-  ) => void)[];
+  readonly plugins?: readonly RoutePlugin[];
 }

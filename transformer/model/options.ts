@@ -1,4 +1,5 @@
 import type { MatchOptions } from '../../runtime/mapping/mapping.js';
+import type { ApiInfo } from '../../runtime/values/openapi.js';
 
 /** The settings of the plugin entry, checked and with their defaults. */
 export interface BuildOptions {
@@ -23,10 +24,4 @@ export interface BuildOptions {
 }
 
 /** The `info` of the OpenAPI document. */
-export interface ApiInfo {
-  readonly title: string;
-  readonly version: string;
-  readonly description?: string;
-}
-
 export const DEFAULT_EXCLUDE: readonly string[] = ['**/*.{test,spec}.*', '**/__tests__/**'];

@@ -3,21 +3,20 @@ import type { Http2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { http2StreamOf, whenOver } from '../../../runtime/web/transport.js';
-
-/** Node notes on an HTTP/1 socket the response that it is writing. Keeping our own list would cost every request. */
-type HttpSocket = Socket & { readonly _httpMessage?: ServerResponse | null };
+import { postponeClosingIdle, responseOn } from './patches/open-responses.js';
+import { secondaryServersOf } from './patches/secondary-servers.js';
 
 /** The connections of a Fastify instance. Node closes only those that have finished a request, and none of HTTP/2. */
 export class Connections {
   readonly #servers: Partial<Server>[] = [];
-  readonly #sockets = new Set<HttpSocket>();
+  readonly #sockets = new Set<Socket>();
   readonly #sessions = new Set<Http2Session>();
   readonly #http2Responses = new Set<ServerResponse>();
 
   constructor(fastify: FastifyInstance) {
     this.#watch(fastify.server, fastify.initialConfig.http2 === true);
     fastify.addHook('onListen', (done) => {
-      for (const server of otherServersOf(fastify)) this.#watch(server, fastify.initialConfig.http2 === true);
+      for (const server of secondaryServersOf(fastify)) this.#watch(server, fastify.initialConfig.http2 === true);
       done();
     });
   }
@@ -37,7 +36,7 @@ export class Connections {
   }
 
   get #responses(): ServerResponse[] {
-    return [...[...this.#sockets].flatMap((socket) => socket._httpMessage ?? []), ...this.#http2Responses];
+    return [...[...this.#sockets].flatMap((socket) => responseOn(socket) ?? []), ...this.#http2Responses];
   }
 
   /** Closes the kept-alive connections that are between requests, and has each HTTP/2 session close after its streams. */
@@ -69,9 +68,7 @@ export class Connections {
         whenOver(response, () => this.#http2Responses.delete(response));
       });
     }
-    // Node takes a connection for idle as soon as its answer has ended, and would drop what is still to be sent of that.
-    const closeIdle = (server as Partial<Server>).closeIdleConnections?.bind(server);
-    if (closeIdle) server.closeIdleConnections = () => this.#responses.some((one) => one.writableEnded) || closeIdle();
+    postponeClosingIdle(server, () => this.#responses.some((response) => response.writableEnded));
   }
 }
 
@@ -80,10 +77,4 @@ function keepWhileOpen<T extends Socket | Http2Session>(open: Set<T>): (connecti
     open.add(connection);
     connection.once('close', () => open.delete(connection));
   };
-}
-
-/** For `localhost`, Fastify makes a server for each further address. It neither shows them nor waits for them to close. */
-function otherServersOf(fastify: FastifyInstance): Server[] {
-  const key = Object.getOwnPropertySymbols(fastify).find(({ description }) => description === 'fastify.serverBindings');
-  return key ? (Reflect.get(fastify, key) as Server[]) : [];
 }

@@ -1,16 +1,13 @@
-import type { FastifyInstance } from 'fastify';
 import type { HealthIndicator } from '../../../runtime/api/operations.js';
 import type { Container } from '../../../runtime/container/container.js';
-import { addNativeRoute, checkPath } from './native-routes.js';
+import type { AddNativeRoute, RoutePlugin } from '../../../runtime/web/route-table.js';
+import { checkPath } from './check-path.js';
 
 type Named<T> = readonly (readonly [name: string, value: T])[];
 type Check = () => Promise<'UP' | 'DOWN'>;
 
 /** Adds the endpoints of the `health` option. They answer 200 or 503, and never say why a check has failed. */
-export function serveHealth(
-  container: Container,
-  indicators: Named<HealthIndicator>,
-): (scope: FastifyInstance) => void {
+export function serveHealth(container: Container, indicators: Named<HealthIndicator>): RoutePlugin {
   const { health } = container.options;
   if (!health) return () => undefined;
   const { live = '/health/live', ready = '/health/ready', timeout = 1000 } = health === true ? {} : health;
@@ -26,22 +23,22 @@ export function serveHealth(
       .filter(([, bean]) => bean[method] !== undefined)
       .map(([name, bean]) => [name, checker(name, () => bean[method]?.(), timeout, container)]);
 
-  return (scope) => {
+  return ({ scope, addNativeRoute }) => {
     let isServerClosing = false;
     scope.addHook('preClose', (done) => {
       isServerClosing = true;
       done();
     });
     const isStopping = (): boolean => container.isClosing || isServerClosing;
-    addProbe(scope, live, checksOf('isLive'), () => false);
-    addProbe(scope, ready, checksOf('isReady'), isStopping);
+    addProbe(addNativeRoute, live, checksOf('isLive'), () => false);
+    addProbe(addNativeRoute, ready, checksOf('isReady'), isStopping);
   };
 }
 
 /** While `isOut` holds, the probe answers 503 and runs no check. */
-function addProbe(scope: FastifyInstance, path: string, checks: Named<Check>, isOut: () => boolean): void {
+function addProbe(addNativeRoute: AddNativeRoute, path: string, checks: Named<Check>, isOut: () => boolean): void {
   // An orchestrator asks every few seconds, which would drown the log.
-  addNativeRoute(scope, path, { logLevel: 'warn' }, async (_request, reply) => {
+  addNativeRoute(path, { logLevel: 'warn' }, async (_request, reply) => {
     const results = isOut()
       ? []
       : await Promise.all(checks.map(async ([name, check]) => [name, await check()] as const));

@@ -1,5 +1,6 @@
-import type { FastifyPluginCallback } from 'fastify';
+import type { FastifyPluginCallback, RegisterOptions } from 'fastify';
 import type { Application } from '../../../runtime/api/application.js';
+import type { AddNativeRoute } from '../../../runtime/web/route-table.js';
 import { SERVER, type Server } from '../../../runtime/web/server.js';
 import { reportHiddenMappings } from './hidden-mappings.js';
 import { mount } from './mount.js';
@@ -11,14 +12,27 @@ export interface PrewirePluginOptions {
 }
 
 /** Serves an application's controllers from your own Fastify server: `fastify.register(prewire, { app, prefix })`. */
-export const prewire: FastifyPluginCallback<PrewirePluginOptions> = (scope, { app }, done) => {
-  const server = (app as { [SERVER]?: Server } | undefined)?.[SERVER];
+export const prewire: FastifyPluginCallback<PrewirePluginOptions> = (outer, options, done) => {
+  const server = (options.app as { [SERVER]?: Server } | undefined)?.[SERVER];
   if (!server) {
     return done(
       new Error('The prewire plugin needs an application: register(prewire, { app: await createApplication() }).'),
     );
   }
-  mount(scope, server.dispatcher, false);
-  reportHiddenMappings(scope, server.dispatcher, () => true);
+  const { dispatcher } = server;
+  // Under a prefix of the application's own, a native route at `/` leaves the bare prefix to the mappings.
+  const prefixTrailingSlash = (options as RegisterOptions).prefix ? 'slash' : 'both';
+  const addNativeRoute: AddNativeRoute = (path, routeOptions, handler) =>
+    void outer.get(
+      outer.prefix.endsWith('/') ? path.slice(1) : path,
+      { prefixTrailingSlash, ...routeOptions },
+      handler,
+    );
+  // The application's hooks go into a context of their own, so that they do not run for its native routes.
+  void outer.register((scope, _options, mounted) => {
+    mount(scope, dispatcher, { ownsServer: false, addNativeRoute });
+    reportHiddenMappings(scope, dispatcher, () => true);
+    mounted();
+  });
   done();
 };

@@ -1,6 +1,6 @@
 import type { FastifyServerOptions } from 'fastify';
 import compilers from '../late-loading/schema-compilers.cjs';
-import { withLowerCaseNames } from './header-schema.js';
+import { withLowerCaseNames } from './patches/header-schema.js';
 
 type Compilers = NonNullable<NonNullable<FastifyServerOptions['schemaController']>['compilersFactory']>;
 type Compile = (route: { schema: unknown; httpPart?: string }) => unknown;

@@ -5,21 +5,32 @@ import type { Dispatcher, PathLookup } from '../../../runtime/web/dispatcher.js'
 import { RequestExchange } from '../../../runtime/web/exchange.js';
 import { isTimeout } from '../../../runtime/web/guarded-reply.js';
 import { beginClosing, type MountContext } from '../../../runtime/web/mount-context.js';
+import type { AddNativeRoute } from '../../../runtime/web/route-table.js';
 import { invoke, previewBody, takeBody } from '../../../runtime/web/invoke.js';
 import { addConstraint } from './constraint.js';
 import { faultLogger } from './fault-log.js';
-import { keepHandlerTimeout } from './handler-timeout.js';
+import { keepHandlerTimeout } from './patches/handler-timeout.js';
+import { setNotFoundHandlerUnlessSet } from './patches/not-found-handler.js';
 import { labelRequests, WITHOUT_WILDCARD_SPANS } from './route-label.js';
 
 const EXCHANGE = Symbol('prewire.exchange');
 
 type Decided = FastifyRequest & { [EXCHANGE]: RequestExchange | null };
 
-/**
- * Serves an application from `scope`, an encapsulated Fastify context, through one wildcard route. On the application's
- * own server it also answers what nothing takes, unless the user has set a not-found handler there.
- */
-export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer: boolean): void {
+const exchangeOf = (request: FastifyRequest): RequestExchange | null => (request as Decided)[EXCHANGE];
+
+interface MountOptions {
+  /** On its own server, the application also answers unmatched requests, unless the user has set a not-found handler. */
+  readonly ownsServer: boolean;
+  readonly addNativeRoute: AddNativeRoute;
+}
+
+/** Serves an application from `scope`, an encapsulated Fastify context, through one wildcard route. */
+export function mount(
+  scope: FastifyInstance,
+  dispatcher: Dispatcher,
+  { ownsServer, addNativeRoute }: MountOptions,
+): void {
   const prefix = prefixOf(scope);
   const site: MountContext = {
     matrixVariables: dispatcher.table.options?.matrixVariables ?? false,
@@ -91,9 +102,9 @@ export function mount(scope: FastifyInstance, dispatcher: Dispatcher, ownsServer
     // A hook that decompresses hands over a paused stream, which a reader's `data` listener alone does not start.
     if (payload.isPaused() && payload.listenerCount('data') > 0) payload.resume();
   });
-  keepHandlerTimeout(scope, (request) => (request as Decided)[EXCHANGE]);
+  keepHandlerTimeout(scope, exchangeOf);
   labelRequests(scope, prefix, lookUp, hasDefaultHandler);
-  for (const enable of dispatcher.table.plugins ?? []) enable(scope, (request) => (request as Decided)[EXCHANGE]);
+  for (const enable of dispatcher.table.plugins ?? []) enable({ scope, exchangeOf, addNativeRoute });
   scope.addHook('preClose', (done) => {
     beginClosing(site);
     done();
@@ -132,18 +143,4 @@ function lookUpOnce(dispatcher: Dispatcher, prefixSegments: number): (raw: Incom
   const key = Symbol('prewire.lookup');
   return (raw: IncomingMessage & { [key]?: PathLookup }) =>
     (raw[key] ??= dispatcher.lookUp(raw.url ?? '/', prefixSegments));
-}
-
-function setNotFoundHandlerUnlessSet(
-  scope: FastifyInstance,
-  handler: (request: FastifyRequest, reply: FastifyReply) => void,
-): boolean {
-  try {
-    scope.setNotFoundHandler(handler);
-    return true;
-  } catch (error) {
-    // Fastify has no way to ask whether the user has set one.
-    if (!String(error).includes('already set')) throw error;
-    return false;
-  }
 }

@@ -1,18 +1,16 @@
 import multipart from '@fastify/multipart';
-import type { FastifyInstance, FastifyRequest, preParsingHookHandler } from 'fastify';
+import type { preParsingHookHandler } from 'fastify';
 import type { Input } from '../../../runtime/values/input.js';
 import { dataBody } from '../../../runtime/web/body.js';
 import type { BodyReader, RequestExchange } from '../../../runtime/web/exchange.js';
 import { nestParts, type Part } from '../../../runtime/web/parts.js';
+import type { RoutePlugin } from '../../../runtime/web/route-table.js';
 import { fromBody, type Formats } from '../../../runtime/web/typed-body.js';
 import { MAX_PARTS, Upload } from './upload.js';
 
 const uploads = new WeakMap<RequestExchange, Upload>();
 
-export function enableMultipart(
-  scope: FastifyInstance,
-  exchangeOf: (request: FastifyRequest) => RequestExchange | null,
-): void {
+export function enableMultipart({ scope, exchangeOf }: Parameters<RoutePlugin>[0]): void {
   const isUsersPlugin = scope.hasRequestDecorator('parts');
   if (!isUsersPlugin) void scope.register(multipart, { limits: { parts: MAX_PARTS } });
 

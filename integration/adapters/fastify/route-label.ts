@@ -1,10 +1,11 @@
 import type { IncomingMessage } from 'node:http';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { matchPattern } from '../../../runtime/mapping/pattern.js';
 import { RequestInfo } from '../../../runtime/mapping/request-info.js';
 import { choose } from '../../../runtime/mapping/registry.js';
 import type { PathLookup } from '../../../runtime/web/dispatcher.js';
 import { isLogging } from './fault-log.js';
+import { overrideRouteOptions } from './patches/route-options.js';
 
 const LABEL = Symbol('prewire.label');
 
@@ -40,16 +41,12 @@ export function labelRequests(
     return pattern === undefined ? undefined : prefix + pattern;
   }
 
-  scope.decorateRequest('routeOptions', {
-    getter(this: FastifyRequest) {
-      const inherited = Object.getPrototypeOf(Object.getPrototypeOf(this)) as FastifyRequest;
-      const options = Reflect.get(inherited, 'routeOptions', this);
-      const url = labelOf(this.raw) ?? options.url;
-      const config: typeof options.config & { otel?: unknown } = { ...options.config, url: url as string };
-      // The server's hooks are traced request by request, and carry no wrong label.
-      if (config.otel === WITHOUT_WILDCARD_SPANS) config.otel = undefined;
-      return { ...options, url, config };
-    },
+  overrideRouteOptions(scope, (request, options) => {
+    const url = labelOf(request.raw) ?? options.url;
+    const config: typeof options.config & { otel?: unknown } = { ...options.config, url: url as string };
+    // The server's hooks are traced request by request, and carry no wrong label.
+    if (config.otel === WITHOUT_WILDCARD_SPANS) config.otel = undefined;
+    return { ...options, url, config };
   });
 
   if (!isLogging(scope.log)) return;

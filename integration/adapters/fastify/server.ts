@@ -12,6 +12,7 @@ import { faultLogger } from './fault-log.js';
 import { reportHiddenMappings } from './hidden-mappings.js';
 import { lazyCompilers } from './lazy-compilers.js';
 import { mount } from './mount.js';
+import { beforeReady } from './patches/before-ready.js';
 import { withTimeouts } from './timeouts.js';
 
 export function createServer(options: ApplicationOptions): Server {
@@ -66,7 +67,8 @@ function createFastify(server: Server, options: ApplicationOptions, onClose: () 
   fastify.addHook('onRoute', ({ url }) => void (hasNativeRoutes ||= url !== '/*'));
 
   const defaultErrorHandler: unknown = Reflect.get(fastify, 'errorHandler');
-  beforeBoot(fastify, () => {
+  // Plugins such as rate limits see only the routes that are added after them, so the application's come last.
+  beforeReady(fastify, () => {
     void fastify.register((scope, _options, done) => {
       // Only now have the user's plugins loaded, and any of them may have set an error handler.
       if (Reflect.get(scope, 'errorHandler') === defaultErrorHandler) {
@@ -82,20 +84,13 @@ function createFastify(server: Server, options: ApplicationOptions, onClose: () 
       }
       // Added last, it runs before the hooks in which plugins close their pools.
       scope.addHook('onClose', onClose);
-      mount(scope, server.dispatcher, true);
+      mount(scope, server.dispatcher, {
+        ownsServer: true,
+        addNativeRoute: (path, routeOptions, handler) => void fastify.get(path, routeOptions, handler),
+      });
       reportHiddenMappings(scope, server.dispatcher, () => hasNativeRoutes);
       done();
     });
   });
   return fastify;
-}
-
-/** Plugins such as rate limits see only the routes that are added after them, so the application's come last. */
-function beforeBoot(fastify: FastifyInstance, action: () => void): void {
-  const ready = fastify.ready.bind(fastify);
-  fastify.ready = (...callback: []) => {
-    fastify.ready = ready;
-    action();
-    return ready(...callback);
-  };
 }

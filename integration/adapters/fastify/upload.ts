@@ -1,6 +1,5 @@
 import { finished, PassThrough, Readable } from 'node:stream';
 import type { Multipart } from '@fastify/multipart';
-import type { FastifyRequest } from 'fastify';
 import { HttpError } from '../../../runtime/api/errors.js';
 import { upload } from '../../../runtime/values/files.js';
 import {
@@ -15,6 +14,7 @@ import {
 import type { RequestExchange } from '../../../runtime/web/exchange.js';
 import { JsonBytes, type Part } from '../../../runtime/web/parts.js';
 import { refuseCoding } from '../../../runtime/web/typed-body.js';
+import { takeOverParts, type ParseParts } from './patches/multipart-parts.js';
 
 export const MAX_PARTS = 1000;
 
@@ -29,7 +29,7 @@ const isPartAFile = (_name?: string, type?: string, filename?: string): boolean 
 export class Upload {
   /** The parts, once they are all there. */
   received: Part[] | undefined;
-  readonly #parse: FastifyRequest['parts'];
+  readonly #parse: ParseParts;
   readonly #parsed: Multipart[] = [];
   #parts: Promise<Part[]> | undefined;
 
@@ -39,10 +39,7 @@ export class Upload {
     /** Unset where the limit is an option of the user's. */
     private readonly maxParts: number | undefined,
   ) {
-    const { request } = exchange;
-    this.#parse = request.parts;
-    // With `attachFieldsToBody` the plugin reads the parts before the handler's turn, and may keep only their content.
-    request.parts = () => this.#replay();
+    this.#parse = takeOverParts(exchange.request, () => this.#replay());
   }
 
   /** The parts as they were sent, with flat names. */
@@ -91,12 +88,10 @@ export class Upload {
     const { request } = this.exchange;
     const { headers } = request;
     const isSmall = this.payload === request.raw && Number(headers['content-length']) <= DATA_LIMIT;
-    // The plugin reads `raw`, which is still compressed where a hook has put another stream in its place.
-    const source: unknown = Object.create(request, { raw: { value: Object.assign(body, { headers }) } });
     const options = { limits: { fileSize: limit, fieldSize: limit }, ...(!isSmall && { isPartAFile }) };
 
     const parts: Part[] = [];
-    for await (const part of this.#parse.call(source, options)) {
+    for await (const part of this.#parse(body, options)) {
       const { fieldname: name = '' } = part;
       this.#parsed.push(part);
       if (part.type === 'field') {

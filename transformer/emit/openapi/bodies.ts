@@ -5,7 +5,7 @@ import { isJson, JSON_TYPE } from '../../model/media-types.js';
 import type { PlannedRoute } from '../../model/plan.js';
 import { membersOf, type Shape } from '../../model/shape.js';
 import { BINARY, noted, type Schemas } from './schemas.js';
-import type { Schema } from './specification.js';
+import type { Schema } from '../../../runtime/values/openapi.js';
 
 /** One form that the body of a request or of an answer can take. */
 export interface Representation {

@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/group-by.js';
-import type { Schema } from './specification.js';
+import type { Schema } from '../../../runtime/values/openapi.js';
 
 export type Direction = 'input' | 'result';
 

@@ -1,13 +1,12 @@
 import { BUILT_IN_CONDITIONS } from '../../../runtime/mapping/fields.js';
 import { workingOn } from '../../diagnostics/crash.js';
 import { groupBy } from '../../model/group-by.js';
-import type { ApiInfo } from '../../model/options.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
 import { byText } from './components.js';
 import { contributionOf, operationOf, type Contribution } from './operations.js';
 import { textParametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
-import type { Document, Operation } from './specification.js';
+import type { ApiInfo, Document, Operation } from '../../../runtime/values/openapi.js';
 import { identityOf, namesOf, spell, templateOf, type Template } from './templates.js';
 
 /** The methods that OpenAPI 3.1 has a place for. A mapping that names none is listed under the first five. */

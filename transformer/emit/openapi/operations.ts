@@ -5,7 +5,7 @@ import { bodyOf, type Body, type Representation } from './bodies.js';
 import { errorsOf } from './errors.js';
 import { keyOf, parametersOf, textParametersOf } from './parameters.js';
 import { anyOf, type Schemas } from './schemas.js';
-import type { Content, Operation, Parameter, Schema } from './specification.js';
+import type { Content, Operation, Parameter, Schema } from '../../../runtime/values/openapi.js';
 import type { Slot } from './templates.js';
 
 /** What one mapping adds to the operation of a path and method. */

@@ -4,7 +4,7 @@ import { takesFields, type TextParameter } from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
 import { membersOf, type Notes, type Shape } from '../../model/shape.js';
 import { anyOf, noted, type Schemas } from './schemas.js';
-import type { Parameter, Schema } from './specification.js';
+import type { Parameter, Schema } from '../../../runtime/values/openapi.js';
 import type { Slot } from './templates.js';
 
 const TEXT: Schema = { type: 'string' };

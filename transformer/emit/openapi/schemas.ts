@@ -10,7 +10,7 @@ import {
 } from '../../model/shape.js';
 import type { Constant } from '../../model/source.js';
 import { Component, settle, type Direction } from './components.js';
-import type { Schema } from './specification.js';
+import type { Schema } from '../../../runtime/values/openapi.js';
 
 /** Nameless types can be shared or form long chains, so one schema writes out only so many of them in place. */
 const MAX_IN_PLACE = 64;

@@ -1,5 +1,4 @@
-import type { Content, Document, Operation } from '../../../../transformer/emit/openapi/specification.js';
-import { groupBy } from '../../../../transformer/model/group-by.js';
+import type { Content, Document, Operation, Schema } from '../../../../runtime/values/openapi.js';
 import { html, prose, type Markup, type Part } from './markup.js';
 import { schemaView, table } from './schema-view.js';
 import { STYLE } from './style.js';
@@ -15,12 +14,12 @@ export function renderPage({ info, tags, paths, components }: Document, prefix: 
   const endpoints = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]): Endpoint => ({ path: prefix + path, method, operation })),
   );
-  const byTag = groupBy(endpoints, ({ operation }) => operation.tags);
+  const taggedWith = (tag: string): Endpoint[] => endpoints.filter(({ operation }) => operation.tags.includes(tag));
   const sections = tags.map(
     ({ name, description }) =>
       html`<section id="tag-${name}">
         <h2>${name}</h2>
-        ${prose(description)}${byTag.get(name)?.map(operationView)}
+        ${prose(description)}${taggedWith(name).map(operationView)}
       </section>`,
   );
   const schemas = Object.entries(components.schemas).map(
@@ -95,9 +94,12 @@ function operationView({ path, method, operation }: Endpoint): Markup {
 
 /** Media types with one schema share a line. */
 function contentView(content: Content = {}): Part {
-  const bySchema = groupBy(Object.entries(content), ([, { schema }]) => [JSON.stringify(schema)]);
-  return [...bySchema.values()].map((same) => {
-    const types = same.map(([mediaType]) => mediaType).join(', ');
-    return html`<div><small>${types}</small> ${schemaView(same[0]?.[1].schema ?? {})}</div>`;
-  });
+  const typesBySchema = new Map<string, { readonly schema: Schema; readonly types: string[] }>();
+  for (const [mediaType, { schema }] of Object.entries(content)) {
+    const key = JSON.stringify(schema);
+    typesBySchema.set(key, { schema, types: [...(typesBySchema.get(key)?.types ?? []), mediaType] });
+  }
+  return [...typesBySchema.values()].map(
+    ({ schema, types }) => html`<div><small>${types.join(', ')}</small> ${schemaView(schema)}</div>`,
+  );
 }

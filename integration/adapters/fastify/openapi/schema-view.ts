@@ -1,4 +1,4 @@
-import type { Pointer, Schema } from '../../../../transformer/emit/openapi/specification.js';
+import type { Pointer, Schema } from '../../../../runtime/values/openapi.js';
 import { html, joined, prose, type Markup, type Part } from './markup.js';
 
 /** A field or a parameter. */

@@ -1,7 +1,7 @@
-import type { FastifyInstance } from 'fastify';
 import type { ApplicationOptions } from '../../../../runtime/api/application.js';
-import type { Document } from '../../../../transformer/emit/openapi/specification.js';
-import { addNativeRoute, checkPath } from '../native-routes.js';
+import type { Document } from '../../../../runtime/values/openapi.js';
+import type { RoutePlugin } from '../../../../runtime/web/route-table.js';
+import { checkPath } from '../check-path.js';
 import { prefixOf } from '../mount.js';
 
 /** The generated module that holds the document. */
@@ -16,7 +16,7 @@ const PAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancest
 export function serveOpenApi(
   option: ApplicationOptions['openapi'],
   load: () => Generated | Promise<Generated>,
-): (scope: FastifyInstance) => void {
+): RoutePlugin {
   if (!option) return () => undefined;
   const { path = '/openapi.json', page = '/docs' } = option === true ? {} : option;
   checkPath('openapi.path', path);
@@ -27,7 +27,7 @@ export function serveOpenApi(
     );
   }
 
-  return (scope) => {
+  return ({ scope, addNativeRoute }) => {
     const prefix = prefixOf(scope);
     const serve = (
       at: string,
@@ -35,7 +35,7 @@ export function serveOpenApi(
       write: (document: Document) => Promise<string> | string,
     ): void => {
       let text: string | undefined;
-      addNativeRoute(scope, at, {}, async (_request, reply) => {
+      addNativeRoute(at, {}, async (_request, reply) => {
         text ??= await write(JSON.parse((await load()).documentText()) as Document);
         return reply.headers(headers).send(text);
       });

@@ -1,10 +1,12 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { RequestExchange } from '../../../runtime/web/exchange.js';
-import { whenOver } from '../../../runtime/web/transport.js';
+import type { RequestExchange } from '../../../../runtime/web/exchange.js';
+import { whenOver } from '../../../../runtime/web/transport.js';
 
 /**
- * Fastify stops the clock of `handlerTimeout` when the request closes, which on HTTP/1 it does as soon as its body is read.
- * This keeps the limit for those requests.
+ * Enforces `handlerTimeout` for requests with a body. Versions of Fastify without that option need nothing.
+ *
+ * Reason: Fastify clears its timer when the request closes, which on HTTP/1 is as soon as the body is read.
+ * Relies on: `initialConfig` has the option, and Fastify's own error has the code and the status that are used here.
  */
 export function keepHandlerTimeout(
   scope: FastifyInstance,

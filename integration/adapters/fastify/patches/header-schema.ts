@@ -3,8 +3,10 @@ const BY_HEADER = ['properties', 'dependencies', 'dependentRequired', 'dependent
 const BY_LABEL = ['definitions', '$defs'];
 
 /**
- * Node gives header names in lower case, so a schema that spells them otherwise would check nothing. Fastify rewrites
- * such schemas only for the compilers that it loaded itself.
+ * A header schema with its header names in lower case, as Node gives them. In any other case it would check nothing.
+ *
+ * Reason: Fastify does this only for the validator that it loaded itself, and Prewire passes one in to load it lazily.
+ * Relies on: a custom validator compiler is given the schema unchanged, with `httpPart: 'headers'`.
  */
 export const withLowerCaseNames = (schema: unknown): unknown => rewrite(schema, false);
 

@@ -1,7 +1,6 @@
-// The parts of OpenAPI 3.1 that the build writes. A member that is `undefined` is left out of the JSON.
+// The parts of OpenAPI 3.1 that the build writes and the server shows. A member that is `undefined` is left out of the JSON.
 
-import type { ApiInfo } from '../../model/options.js';
-import type { Constraints, Literal } from '../../model/shape.js';
+import type { Rules } from './rules.js';
 
 type Optional<T> = { readonly [Key in keyof T]?: T[Key] | undefined };
 
@@ -9,10 +8,12 @@ type Optional<T> = { readonly [Key in keyof T]?: T[Key] | undefined };
 export type Pointer = string | { toJSON(): string };
 
 export type Schema = Optional<
-  Omit<Constraints, 'coerce'> & {
+  Omit<Rules, 'coerce' | 'pattern' | 'format'> & {
+    pattern: string;
+    format: string;
     $ref: Pointer;
     type: string | readonly string[];
-    enum: readonly Literal[];
+    enum: readonly (string | number | boolean | null)[];
     items: Schema;
     prefixItems: readonly Schema[];
     properties: Readonly<Record<string, Schema>>;
@@ -58,6 +59,12 @@ export interface Operation extends Optional<{
   readonly operationId: string;
   readonly tags: readonly string[];
   readonly responses: Readonly<Record<string, { readonly description: string; readonly content: Content | undefined }>>;
+}
+
+export interface ApiInfo {
+  readonly title: string;
+  readonly version: string;
+  readonly description?: string;
 }
 
 export interface Document {
