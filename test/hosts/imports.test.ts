@@ -13,6 +13,8 @@ const commonPackage = (name: string, file = 'index') => ({
   [`node_modules/${name}/${file}.d.ts`]: `export const name: string;`,
 });
 
+const BUNDLER = { module: 'esnext', moduleResolution: 'bundler', paths: { '@/*': ['./src/*'] } };
+
 const OPTIONS = {
   ignoreDeprecations: '6.0',
   baseUrl: 'src',
@@ -70,7 +72,7 @@ const files = (type: string) => ({
     import { name as vendor } from '@vendor';
     import data from '@/data.json'${type === 'module' ? " with { type: 'json' }" : ''};
     import bare from './data.json';
-    import { name as based } from 'lib/exact';
+    import { name as based } from 'lib/exact'
     import { name as file } from './lib/both';
     import { name as folder } from './lib/both/';
     import { name as dot, parent } from './lib/both/inner.js';
@@ -158,6 +160,100 @@ describe('require, computed names and the imports of package.json', () => {
     const common = ['c', 'c', 'lib/c.cjs'];
     expect(await hosts[host]()).toEqual(['node', 'a', 'odd', common, '@/lib/a', ['a', 'a', 'c'], 'lib/a.js']);
   });
+});
+
+describe('every way to import JSON into an ES module', () => {
+  const { hosts } = hostsOf(
+    {
+      'package.json': '{ "type": "module", "version": "1.2.3" }',
+      'src/data.json': '{ "a": 1, "b-c": 2, "delete": 3 }',
+      'src/again.ts': `
+        export { default, a, delete as removed } from './data.json';
+        export const early = late;
+        import { a as late } from './data.json';
+        export { late };`,
+      'src/attributed.ts': `
+        import data, { a } from './data.json' with { type: 'json' };
+        export const both = [data.a, a, (await import('./data.json', { with: { type: 'json' } })).a];`,
+      'src/main.ts': `
+        import { version } from '../package.json';
+        import { 'b-c' as dashed, default as whole } from '@/data.json';
+        import * as all from './data.json';
+        import again, { a, early, late, removed } from './again';
+        import { both } from './attributed';
+        const lazy = await import('./data.json');
+        const values = [dashed, whole.a, all.a, all['b-c'], again.a, a, early, late, removed, lazy.a, lazy.default.a];
+        console.log(JSON.stringify({ version, values, both }));`,
+    },
+    { compilerOptions: { ...BUNDLER, resolveJsonModule: true } },
+  );
+  test.for(['build', 'tspc', 'bundle', 'vitest'] as const)('%s', async (host) => {
+    expect(await hosts[host]()).toEqual({
+      version: '1.2.3',
+      values: [2, 1, 1, 2, 1, 1, 1, 1, 3, 1, 1],
+      both: [1, 1, 1],
+    });
+  });
+});
+
+describe('a specifier in a constant', () => {
+  const { hosts } = hostsOf(
+    {
+      'src/a.ts': named('a'),
+      'src/b.ts': named('b'),
+      'src/names.ts': `export const B = './b' as const;`,
+      'src/main.ts': `
+        import { B } from './names';
+        const path = '@/a';
+        const first = await import(path);
+        const second = await import(B);
+        console.log(JSON.stringify([first.name, second.name, path]));`,
+    },
+    { compilerOptions: BUNDLER },
+  );
+  test.for(['build', 'tspc', 'bundle', 'vitest'] as const)('%s', async (host) => {
+    expect(await hosts[host]()).toEqual(['a', 'b', '@/a']);
+  });
+});
+
+describe('a computed name without an extension', () => {
+  const { hosts } = hostsOf(
+    {
+      'src/locales/en.ts': named('en'),
+      'src/locales/en/index.ts': named('hidden by the file'),
+      'src/locales/de/index.ts': named('de'),
+      'src/locales/fr.json': '{ "name": "fr" }',
+      'src/main.ts': `
+        import fr from './locales/fr.json';
+        const loaded = [];
+        for (const name of ['en', 'de', 'en.js']) loaded.push(await import(\`./locales/\${name}\`));
+        for (const name of ['de']) loaded.push(await import('@/locales/' + name + '/index'));
+        loaded.push(await import(\`./locales/\${fr.name}.json\`));
+        console.log(JSON.stringify(loaded.map(({ name }) => name)));`,
+    },
+    { compilerOptions: { ...BUNDLER, resolveJsonModule: true } },
+  );
+  test.for(['build', 'tspc'] as const)('%s', async (host) => {
+    expect(await hosts[host]()).toEqual(['en', 'de', 'en', 'de', 'fr']);
+  });
+});
+
+test('a source package that is written as CommonJS has its globals in an ES module', async () => {
+  const project = createProject(
+    {
+      'old/package.json': '{ "name": "old", "main": "index.ts" }',
+      'old/own.ts': `const __dirname = 'own';\nexport const own = __dirname;`,
+      'old/index.ts': `
+        declare const __dirname: string, __filename: string, require: (id: string) => { sep: string };
+        export { own } from './own';
+        export const seen = [__dirname.split('/dist/')[1], __filename.slice(__dirname.length), require('node:path').sep];`,
+      'src/main.ts': `import { own, seen } from 'old';\nconsole.log(JSON.stringify([...seen, own]));`,
+    },
+    { compilerOptions: BUNDLER },
+  );
+  symlinkSync(join(project.folder, 'old'), join(project.folder, 'node_modules/old'), 'junction');
+  expect(builderOf(project)()).toEqual([]);
+  expect(await project.run()).toEqual(['prewire/packages/old', '/index.js', '/', 'own']);
 });
 
 describe('imports of package.json that name the output folder', () => {

@@ -2,7 +2,8 @@ import type TS from 'typescript';
 import type { Compilation } from '../../../transformer/compile.js';
 import { keepConstraintComments } from '../compiler/constraint-comments.js';
 import { applyEdits } from '../compiler/edits.js';
-import { applyRewrites, type ImportRewriter } from '../compiler/imports/rewriter.js';
+import { applyRewrites } from '../compiler/imports/rewrite.js';
+import type { ImportRewriter } from '../compiler/imports/rewriter.js';
 import { declarationMarker } from './versions.js';
 
 /** Makes `program.emit` apply the edits, rewrite imports, and write the generated modules along with the first JavaScript that it writes. */

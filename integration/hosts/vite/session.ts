@@ -11,6 +11,7 @@ import { idleComponentWarnings } from './idle-components.js';
 import { importAssignments } from './import-assignments.js';
 import { affectsApplications, isConfiguration, watchedPathsOf } from './inputs.js';
 import { compileIsolated, type Isolated } from './isolation.js';
+import { jsonRewritesOf } from './json-imports.js';
 import { outdatedBetween, snapshotOf, toError, type Outdated, type Snapshot } from './snapshot.js';
 import { withTests } from './test-config.js';
 import { amendTest } from './test-files.js';
@@ -125,8 +126,9 @@ export class Session {
     const edit = compilation?.edits.get(name);
     const emitter = file && emitterOf(program, file, edit);
     this.#dependent.delete(name);
-    if (!file || (!edit && emitter === 'swc')) return undefined;
-    const transpiled = this.#transpiler.transpile(program, file, edit);
+    const rewrites = file ? jsonRewritesOf(file) : [];
+    if (!file || (!edit && emitter === 'swc' && rewrites.length === 0)) return undefined;
+    const transpiled = this.#transpiler.transpile(program, file, edit, rewrites);
     if (emitter === 'program') this.#dependent.set(name, transpiled.code);
     return { code: transpiled.code, map: sourceMapOf(transpiled, name, file.text) };
   }
@@ -138,7 +140,8 @@ export class Session {
     const { program, compilation } = this.#snapshot;
     const stale = [...this.#dependent].flatMap(([name, code]) => {
       const file = program.getSourceFile(name);
-      if (file && this.#transpiler.transpile(program, file, compilation?.edits.get(name)).code === code) return [];
+      const edit = compilation?.edits.get(name);
+      if (file && this.#transpiler.transpile(program, file, edit, jsonRewritesOf(file)).code === code) return [];
       this.#dependent.delete(name);
       return name;
     });

@@ -3,10 +3,12 @@ import type { Plugin } from 'esbuild';
 import type TS from 'typescript';
 import type { Compilation } from '../../../../transformer/compile.js';
 import { withSlashes } from '../../../../transformer/model/paths.js';
+import { formatOf } from '../../../../transformer/read/source/output.js';
 import { sourcePackagesOf } from '../../../../transformer/read/source/source-packages.js';
+import { jsonNeedOf } from '../../compiler/imports/json.js';
 import { ImportResolver } from '../../compiler/imports/resolver.js';
-import type { Rewrite } from '../../compiler/imports/rewriter.js';
-import { specifiersIn } from '../../compiler/imports/specifiers.js';
+import type { Rewrite } from '../../compiler/imports/rewrite.js';
+import { callOf, specifiersIn } from '../../compiler/imports/specifiers.js';
 import { configFileOf } from '../config.js';
 import { Layout } from '../layout.js';
 import { sourceOfSubpath } from '../subpath-imports.js';
@@ -61,7 +63,7 @@ export function projectModules(program: TS.Program, compilation: Compilation, ha
           program,
           file,
           compilation.edits.get(file.fileName),
-          templatesAsStrings(file),
+          rewritesFor(program, file, imports),
         );
         const map = hasSourceMap
           ? inlineMapComment(sourceMapOf(transpiled, posix.basename(file.fileName), file.text))
@@ -72,9 +74,22 @@ export function projectModules(program: TS.Program, compilation: Compilation, ha
   };
 }
 
-/** In CommonJS, swc takes any template in an `import()` for a computed name, which the bundler could not follow. */
-function templatesAsStrings(file: TS.SourceFile): Rewrite[] {
-  return specifiersIn(ts, file)
-    .filter(({ literal }) => ts.isNoSubstitutionTemplateLiteral(literal))
-    .map(({ literal }) => ({ start: literal.getStart(file), end: literal.end, text: literal.text }));
+/** The bundler resolves specifiers by itself, but follows only string literals. */
+function rewritesFor(program: TS.Program, file: TS.SourceFile, imports: ImportResolver): Rewrite[] {
+  const options = program.getCompilerOptions();
+  const isModule = formatOf(ts, options, file) === 'esm';
+  return specifiersIn(ts, file, () => program.getTypeChecker()).flatMap((use): Rewrite | [] => {
+    const { literal, constant, isPrefix } = use;
+    const { text } = literal;
+    // Like Node, the bundler gives JSON no named exports once the import has an attribute.
+    const hasAttribute = callOf(ts, use)?.arguments[1] ?? (literal.parent as Partial<TS.ImportDeclaration>).attributes;
+    const json = isModule && hasAttribute && text.endsWith('.json') ? jsonNeedOf(ts, options, use) : undefined;
+    // A constant that names a package may be there to keep it out of a bundle.
+    // In CommonJS, swc takes any template in an `import()` for a computed name.
+    const isHidden = constant
+      ? 'source' in (imports.resolve(text, file) ?? {})
+      : ts.isNoSubstitutionTemplateLiteral(literal);
+    const node = constant ?? literal;
+    return isHidden || (json && !isPrefix) ? { start: node.getStart(file), end: node.end, text, json } : [];
+  });
 }

@@ -4,6 +4,7 @@ import type { Compilation } from '../../../../transformer/compile.js';
 import { keepConstraintComments } from '../../compiler/constraint-comments.js';
 import { ImportRewriter } from '../../compiler/imports/rewriter.js';
 import { Layout } from '../layout.js';
+import { withCommonJsGlobals } from '../transpile/commonjs-globals.js';
 import type { Transpiler } from '../transpile/index.js';
 import { inlineMapComment, sourceMapOf } from '../transpile/source-map.js';
 import { ts } from '../typescript.js';
@@ -29,11 +30,11 @@ export function outputsOf(
       if (path.startsWith(`${outDir}/`) && path !== file.fileName) outputs.set(path, file.text);
       continue;
     }
-    const transpiled = transpiler.transpile(
+    const edit = compilation.edits.get(file.fileName);
+    const transpiled = withCommonJsGlobals(
       program,
       file,
-      compilation.edits.get(file.fileName),
-      imports.rewritesOf(file),
+      transpiler.transpile(program, file, edit, imports.rewritesOf(file)),
     );
     const sourceUrl = posix.relative(posix.dirname(path), file.fileName).replace(/[%#?]/g, encodeURIComponent);
     const map = sourceMapOf(transpiled, sourceUrl, inlineSources ? file.text : undefined);

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { FileEdit, Redirect } from '../../../../transformer/emit/index.js';
 import type { Span } from '../../../../transformer/model/source.js';
-import type { Rewrite } from '../../compiler/imports/rewriter.js';
+import type { Rewrite } from '../../compiler/imports/rewrite.js';
 import { ts } from '../typescript.js';
 
 /** As long as `createApplication`, so that nothing moves. */
@@ -40,16 +40,17 @@ export function editedText(file: TS.SourceFile, edit: FileEdit | undefined, rewr
   });
   const specifiers = rewrites
     .filter(({ start }) => !erase.some((span) => span.start <= start && start < span.end))
-    .map(({ start, end, text: specifier, lacksJsonType }): Change => ({
+    .map(({ start, end, text: specifier, json }): Change => ({
       start,
       end,
-      head: JSON.stringify(specifier) + (lacksJsonType ? " with { type: 'json' }" : ''),
+      head: JSON.stringify(specifier) + (json ? " with { type: 'json' }" : ''),
     }));
   return [withChanges(text, [...erasures, ...renamings, ...specifiers]), ...declarations].join('\n');
 }
 
-/** Whether a specifier can grow in the text without moving any code that a stack trace could name. */
-export function endsLine({ text }: TS.SourceFile, { end }: Rewrite): boolean {
+/** Whether a rewrite changes only a literal, which can grow without moving any code that a stack trace could name. */
+export function isTextEdit({ text }: TS.SourceFile, { start, end, json, completions }: Rewrite): boolean {
+  if (json === 'code' || completions || !/['"`]/.test(text.charAt(start))) return false;
   const restOfLine = /(?:[ \t;)]|with *\{[^}\n]*\})*(?:\/\/|\r|\n|$)/y;
   restOfLine.lastIndex = end;
   return text[end - 1] !== '{' && restOfLine.test(text);

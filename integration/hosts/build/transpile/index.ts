@@ -3,9 +3,9 @@ import type * as Swc from '@swc/core';
 import type TS from 'typescript';
 import type { FileEdit } from '../../../../transformer/emit/index.js';
 import { applyEdits } from '../../compiler/edits.js';
-import { applyRewrites, type Rewrite } from '../../compiler/imports/rewriter.js';
+import { applyRewrites, type Rewrite } from '../../compiler/imports/rewrite.js';
 import { ts } from '../typescript.js';
-import { editedText, endsLine } from './edited-text.js';
+import { editedText, isTextEdit } from './edited-text.js';
 import { emitterOf } from './emitter.js';
 import { programThatEmits } from './package-program.js';
 import { mappingsIn, type Mappings } from './source-map.js';
@@ -40,7 +40,7 @@ export class Transpiler {
     if (known?.key === key && emitter !== 'program') return known.result;
 
     let result: Transpiled | undefined;
-    if (emitter !== 'swc' || !rewrites.every((rewrite) => endsLine(file, rewrite))) {
+    if (emitter !== 'swc' || !rewrites.every((rewrite) => isTextEdit(file, rewrite))) {
       result = withCompiler(programThatEmits(program, file), file, {
         before: edit ? [applyEdits(ts, new Map([[file.fileName, edit]]))] : [],
         after: [applyRewrites(ts, () => rewrites), ...this.finishes.map((finish) => finish(program))],

@@ -83,6 +83,11 @@ export class ImportResolver {
     return leadsToSources && start.startsWith(this.#root) ? start.slice(this.#root.length) : undefined;
   }
 
+  /** The paths of the emitted scripts, within the output folder. */
+  scripts(): string[] {
+    return [...this.#sources.keys()].filter((path) => path.endsWith('.js'));
+  }
+
   /** Whether an import loads the output of a source package. */
   leadsToPackage(specifier: string, importer: TS.SourceFile): boolean {
     const target = this.resolve(specifier, importer);

@@ -1,16 +1,10 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import type { Span } from '../../../../transformer/model/source.js';
 import { followsPackage, formatOf } from '../../../../transformer/read/source/output.js';
+import { jsonNeedOf } from './json.js';
 import { ImportResolver } from './resolver.js';
-import { declaredSpecifier, specifiersIn, type SpecifierUse } from './specifiers.js';
-
-/** The literal at this span must say `text` in the emitted file. */
-export interface Rewrite extends Span {
-  readonly text: string;
-  /** The import needs `with { type: 'json' }`, which Node demands and `moduleResolution: bundler` does not. */
-  readonly lacksJsonType?: boolean;
-}
+import type { Rewrite } from './rewrite.js';
+import { declaredSpecifier, specifiersIn, suffixOf, type SpecifierUse } from './specifiers.js';
 
 /** Turns the specifiers that only the compiler understands, such as aliases and folders, into those that Node does. */
 export class ImportRewriter {
@@ -19,7 +13,7 @@ export class ImportRewriter {
 
   constructor(
     private readonly ts: typeof TS,
-    program: TS.Program,
+    private readonly program: TS.Program,
     compilesPackages = true,
   ) {
     this.#resolver = new ImportResolver(ts, program, compilesPackages);
@@ -29,19 +23,39 @@ export class ImportRewriter {
   rewritesOf(file: TS.SourceFile): Rewrite[] {
     const from = this.#resolver.outputOf(file);
     if (from === undefined || from.endsWith('.json')) return [];
-    return specifiersIn(this.ts, file).flatMap((use) => {
-      const { literal, isPrefix } = use;
+    const uses = specifiersIn(this.ts, file, () => this.program.getTypeChecker());
+    return uses.flatMap((use): Rewrite | [] => {
+      const { literal, isPrefix, constant: node = literal } = use;
       const isUrl = this.#isUrl(use, file);
       const path = isPrefix ? this.#resolver.resolvePrefix(literal.text, file) : undefined;
-      const text = isPrefix
+      const rewritten = isPrefix
         ? path?.replace(/^(.*\/)?/, (folder) => relativeFolder(from, folder))
         : this.#specifierFor(literal.text, file, this.#options.outDir, isUrl);
-      if (isUrl && literal.text.endsWith('.json') && importsOnlyDefault(this.ts, literal.parent))
-        return { start: literal.getStart(file), end: literal.end, text: text ?? literal.text, lacksJsonType: true };
-      return text === undefined || text === literal.text
-        ? []
-        : { start: literal.getStart(file), end: literal.end, text };
+      const text = rewritten ?? literal.text;
+      const ending = isPrefix ? suffixOf(this.ts, use) : text;
+      const json = isUrl && ending.endsWith('.json') ? jsonNeedOf(this.ts, this.#options, use) : undefined;
+      const completions = isUrl && isPrefix ? this.#completionsOf(from, text, ending) : undefined;
+      if (text === literal.text && !json && !completions) return [];
+      return { start: node.getStart(file), end: node.end, text, json, completions };
     });
+  }
+
+  /** The names without an extension that a computed import could ask for, each with its file. Unset if there are none. */
+  #completionsOf(from: string, prefix: string, suffix: string): Record<string, string> | undefined {
+    if (!/^\.\.?\//.test(prefix) || /\.([cm]?js|json)$/.test(suffix)) return undefined;
+    const written = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+    const folder = posix.join('/', from, '..', written);
+    const files = this.#resolver
+      .scripts()
+      .flatMap((path) => (`/${path}`.startsWith(folder) ? written + `/${path}`.slice(folder.length) : []))
+      .sort();
+    // As in the compiler, a file beats a folder of its name.
+    const entries = [/\/index\.js$/, /\.js$/]
+      .flatMap((ending) =>
+        files.filter((file) => ending.test(file)).map((file) => [file.replace(ending, ''), file] as const),
+      )
+      .filter(([name]) => name.startsWith(prefix) && name.endsWith(suffix));
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   }
 
   /** Rewrites a declaration file, in which the compiler also writes imports that the source does not have. */
@@ -89,44 +103,8 @@ export class ImportRewriter {
   }
 }
 
-/** With no attributes. Node gives JSON no named exports, so an import of those is left to the loader that it needs. */
-function importsOnlyDefault(ts: typeof TS, node: TS.Node): boolean {
-  return (
-    ts.isImportDeclaration(node) && !node.attributes && !!node.importClause?.name && !node.importClause.namedBindings
-  );
-}
-
 /** The way from an emitted file to a folder, with a slash at its end. Both are within the output folder. */
 function relativeFolder(from: string, folder: string): string {
   const path = posix.relative(posix.dirname(`/${from}`), `/${folder}`);
   return (path === '' ? '' : `${path}/`).replace(/^(?!\.\.\/)/, './');
-}
-
-/** Runs after the compiler's own transformers, which elide imports rightly only in a tree that they know. */
-export function applyRewrites(
-  ts: typeof TS,
-  rewritesOf: (file: TS.SourceFile) => readonly Rewrite[],
-): TS.TransformerFactory<TS.SourceFile> {
-  return (context) => (file) => {
-    const rewrites = new Map(rewritesOf(ts.getOriginalNode(file, ts.isSourceFile)).map((one) => [one.end, one]));
-    if (rewrites.size === 0) return file;
-    const { factory } = context;
-    function visit(node: TS.Node): TS.Node {
-      if (ts.isImportDeclaration(node) && rewrites.get(ts.getOriginalNode(node.moduleSpecifier).end)?.lacksJsonType) {
-        const type = factory.createImportAttribute(
-          factory.createIdentifier('type'),
-          factory.createStringLiteral('json'),
-        );
-        const attributes = factory.createImportAttributes(factory.createNodeArray([type]));
-        const specifier = visit(node.moduleSpecifier) as TS.Expression;
-        return factory.updateImportDeclaration(node, node.modifiers, node.importClause, specifier, attributes);
-      }
-      if (!ts.isStringLiteralLike(node) && !ts.isTemplateHead(node)) return ts.visitEachChild(node, visit, context);
-      const text = rewrites.get(ts.getOriginalNode(node).end)?.text;
-      if (text === undefined) return node;
-      const literal = ts.isTemplateHead(node) ? factory.createTemplateHead(text) : factory.createStringLiteral(text);
-      return ts.setSourceMapRange(literal, node);
-    }
-    return ts.visitEachChild(file, visit, context);
-  };
 }

@@ -7,12 +7,15 @@ export interface SpecifierUse {
   readonly form: 'static' | 'dynamic' | 'require';
   /** The literal is only the start of a name that is computed. */
   readonly isPrefix: boolean;
+  /** The name that stands in the call, if the literal is the value of a constant. */
+  readonly constant?: TS.Identifier;
 }
 
 /** Spares most files a walk of their whole tree. */
 const MAY_HAVE_CALLS = /\bimport\s*[(/.]|\brequire\b|\bcreateRequire\b/;
 
-export function specifiersIn(ts: typeof TS, file: TS.SourceFile): SpecifierUse[] {
+/** Constants are followed only with a `checker`. */
+export function specifiersIn(ts: typeof TS, file: TS.SourceFile, checker?: () => TS.TypeChecker): SpecifierUse[] {
   const uses: SpecifierUse[] = [];
   for (const statement of file.statements) {
     const literal = declaredSpecifier(ts, statement);
@@ -41,10 +44,42 @@ export function specifiersIn(ts: typeof TS, file: TS.SourceFile): SpecifierUse[]
     const resolves = ts.isPropertyAccessExpression(expression) && expression.name.text === 'resolve';
     const callee = resolves ? expression.expression : expression;
     const isImport = callee.kind === ts.SyntaxKind.ImportKeyword || ts.isMetaProperty(callee);
-    if (values[0] && (isImport || isRequire(callee)))
-      uses.push(...literalsOf(ts, values[0], isImport ? 'dynamic' : 'require', false));
+    const [name] = values;
+    if (!name || !(isImport || isRequire(callee))) continue;
+    const form = isImport ? 'dynamic' : 'require';
+    const literal = checker && ts.isIdentifier(name) ? valueOfConstant(ts, checker(), name) : undefined;
+    if (literal) uses.push({ literal, form, isPrefix: false, constant: name as TS.Identifier });
+    else uses.push(...literalsOf(ts, name, form, false));
   }
   return uses;
+}
+
+function valueOfConstant(
+  ts: typeof TS,
+  checker: TS.TypeChecker,
+  name: TS.Identifier,
+): TS.StringLiteralLike | undefined {
+  const symbol = checker.getSymbolAtLocation(name);
+  const { valueDeclaration: node } =
+    (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol) ?? {};
+  if (!node || !ts.isVariableDeclaration(node) || !(node.parent.flags & ts.NodeFlags.Const)) return undefined;
+  const value =
+    node.initializer && ts.isAsExpression(node.initializer) ? node.initializer.expression : node.initializer;
+  return value && ts.isStringLiteralLike(value) ? value : undefined;
+}
+
+/** The `import()` or `require()` that a use is in. */
+export const callOf = (ts: typeof TS, { constant, literal, form }: SpecifierUse): TS.CallExpression | undefined =>
+  form === 'static' ? undefined : ts.findAncestor(constant ?? literal, ts.isCallExpression);
+
+/** The text that a computed name is sure to end with. */
+export function suffixOf(ts: typeof TS, { literal }: SpecifierUse): string {
+  let whole: TS.Node = ts.isTemplateHead(literal) ? literal.parent : literal;
+  while (ts.isBinaryExpression(whole.parent) || ts.isParenthesizedExpression(whole.parent)) whole = whole.parent;
+  while (ts.isParenthesizedExpression(whole)) whole = whole.expression;
+  const last = ts.isBinaryExpression(whole) ? whole.right : whole;
+  if (ts.isTemplateExpression(last)) return last.templateSpans.at(-1)?.literal.text ?? '';
+  return ts.isStringLiteralLike(last) ? last.text : '';
 }
 
 /** Of an import or a re-export. */
