@@ -1,6 +1,18 @@
-import type { Variant } from './mapping.js';
-import { splitPath, type SplitPath } from './pattern.js';
+import type { Match, Variant } from './mapping.js';
+import { matchPattern, parsePattern, splitPath, type Pattern, type SplitPath } from './pattern.js';
 import { matchGlob, type Glob } from './segment.js';
+
+/** Tests whether an interceptor with these patterns runs for a request. */
+export function covering(
+  include: readonly string[],
+  exclude: readonly string[] = [],
+): (request: { readonly requestPath: SplitPath; readonly match: Match | undefined }) => boolean {
+  const [includes, excludes] = [include.map(parsePattern), exclude.map(parsePattern)];
+  const matches = (patterns: readonly Pattern[], path: SplitPath): boolean =>
+    patterns.some((pattern) => matchPattern(pattern, path));
+  return ({ requestPath, match }) =>
+    readingsOf(requestPath, match?.variants[0]).some((path) => matches(includes, path) && !matches(excludes, path));
+}
 
 /**
  * The paths that a request can be taken to name: as it was matched, without the ending that an option let in, and with

@@ -1,10 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { ApplicationOptions } from '../api/application.js';
 import { HttpError, NoHandlerError } from '../api/errors.js';
-import type { Mapping } from '../mapping/mapping.js';
-import { allowedForOptions, explainNoMatch } from '../mapping/no-match.js';
+import { decide, type NoWinner } from '../mapping/decision.js';
+import type { Mapping, Match } from '../mapping/mapping.js';
 import { RequestInfo } from '../mapping/request-info.js';
-import { choose, dependsOnAccept, Registry } from '../mapping/registry.js';
+import { dependsOnAccept, Registry } from '../mapping/registry.js';
 import { readPath, type PathError, type RequestPath } from '../mapping/request-path.js';
 import { CorsPolicy } from './cors.js';
 import { RequestExchange, type Route } from './exchange.js';
@@ -66,16 +66,22 @@ export class Dispatcher {
     const { path, candidates } = lookup;
     if ('status' in path) return new HttpError(path.status, path.detail);
     const requestInfo = new RequestInfo(request.method, request.url, request.headers, request);
-    const choice = choose(candidates, path, requestInfo);
-    if (choice?.tied && !requestInfo.isPreflight) {
-      const handlers = [choice.best, choice.tied].map(({ mapping }) => mapping.definition.handler).join(' and ');
+    const decision = decide(candidates, path, requestInfo);
+    let match: Match<Route> | undefined;
+    let route: Route | Error | undefined;
+    if ('mapping' in decision) {
+      match = decision;
+      route = decision.mapping.definition;
+    } else if (decision.kind === 'ambiguous') {
+      const handlers = decision.matches.map(({ mapping }) => mapping.definition.handler).join(' and ');
       return new Error(`[prewire/ambiguous-mapping] ${handlers} both take ${request.method} ${path.text}.`);
+    } else {
+      route = this.#routeForNoMatch(decision);
     }
 
     if (dependsOnAccept(candidates, requestInfo)) addVary(reply, 'Accept');
-    const route = choice?.best.mapping.definition ?? this.#routeForNoMatch(candidates, requestInfo);
     if (!route || route instanceof Error) return route;
-    const exchange = new RequestExchange(request, reply, requestInfo, path, route, choice?.best, mount);
+    const exchange = new RequestExchange(request, reply, requestInfo, path, route, match, mount);
     return request.headers.origin === undefined && !route.cors && !this.#cors.hasRules
       ? exchange
       : this.#cors.apply(exchange, candidates);
@@ -90,11 +96,10 @@ export class Dispatcher {
     refuse(new RequestExchange(request, reply, requestInfo, path, this.#noRoute, undefined, mount), error);
   }
 
-  #routeForNoMatch(candidates: readonly Mapping<Route>[], requestInfo: RequestInfo): Route | Error | undefined {
-    const error = explainNoMatch(candidates, requestInfo);
-    const allow = allowedForOptions(error, requestInfo);
-    if (allow === undefined) return error ?? this.table.fallback;
-    const write: Route['write'] = ({ response }) => void response.header('allow', allow).send();
+  #routeForNoMatch(decision: Exclude<NoWinner<Route>, { kind: 'ambiguous' }>): Route | Error | undefined {
+    if (decision.kind === 'refused') return decision.error;
+    if (decision.kind === 'unmapped') return this.table.fallback;
+    const write: Route['write'] = ({ response }) => void response.header('allow', decision.allow).send();
     return { ...this.#noRoute, chain: this.table.chain, write };
   }
 }

@@ -1,7 +1,5 @@
 import { HttpError } from '../api/errors.js';
 import type { HandlerInterceptor } from '../api/interception.js';
-import { matchPattern, parsePattern, type Pattern, type SplitPath } from '../mapping/pattern.js';
-import { readingsOf } from '../mapping/readings.js';
 import type { Chain, RequestExchange } from './exchange.js';
 import { fail, handle, isThenable, write } from './invoke.js';
 import { whenOver } from './transport.js';
@@ -10,17 +8,6 @@ import { whenOver } from './transport.js';
 export interface MappedInterceptor {
   readonly bean: HandlerInterceptor;
   readonly when?: (exchange: RequestExchange) => boolean;
-}
-
-export function covering(
-  include: readonly string[],
-  exclude: readonly string[] = [],
-): NonNullable<MappedInterceptor['when']> {
-  const [includes, excludes] = [include.map(parsePattern), exclude.map(parsePattern)];
-  const matches = (patterns: readonly Pattern[], path: SplitPath): boolean =>
-    patterns.some((pattern) => matchPattern(pattern, path));
-  return ({ requestPath, match }) =>
-    readingsOf(requestPath, match?.variants[0]).some((path) => matches(includes, path) && !matches(excludes, path));
 }
 
 export function chain(interceptors: readonly MappedInterceptor[]): Chain {

@@ -1,6 +1,7 @@
-import type { Mapping, MappingDefinition, Match } from '../../../../../runtime/mapping/mapping.js';
+import type { CustomCondition, Mapping, MappingDefinition, Match } from '../../../../../runtime/mapping/mapping.js';
 import { RequestInfo } from '../../../../../runtime/mapping/request-info.js';
-import { choose, Registry } from '../../../../../runtime/mapping/registry.js';
+import { decide, type Decision } from '../../../../../runtime/mapping/decision.js';
+import { Registry } from '../../../../../runtime/mapping/registry.js';
 import type { RequestPath } from '../../../../../runtime/mapping/request-path.js';
 import type { PlannedRoute } from '../../../../../transformer/model/plan.js';
 import type { Subject } from './subject.js';
@@ -24,12 +25,12 @@ export interface Lookup {
   readonly candidates: readonly Mapping<Definition>[];
 }
 
-/** What the registry chooses. */
+/** The server's decision, for each way in which the custom conditions can turn out. */
 export interface Selection {
   /** Each wins if its custom conditions hold, and those before it have failed theirs. */
-  readonly hopefuls: readonly Match<Definition>[];
-  /** What is left if they all fail: nothing, the winner, or two that tie. */
-  readonly rest: readonly Match<Definition>[];
+  readonly conditional: readonly Match<Definition>[];
+  /** The decision if they all fail. */
+  readonly otherwise: Decision<Definition>;
 }
 
 export function lookUp({ plan, options }: Subject, { method, url, headers }: Request, path: RequestPath): Lookup {
@@ -38,29 +39,37 @@ export function lookUp({ plan, options }: Subject, { method, url, headers }: Req
   return { path, question: new RequestInfo(method, url, headers, {}), candidates: registry.candidates(path) };
 }
 
-/** A user's matcher is code that does not run here. This one always agrees, and `select` then tries without its route. */
-const AGREEING = { matches: (): boolean => true };
+/** Users' matchers do not run here. `select` first assumes that a route's conditions hold, and then that they fail. */
+const HOLDS: CustomCondition = { matcher: { matches: () => true }, value: undefined };
+const FAILS: CustomCondition = { matcher: { matches: () => false }, value: undefined };
 
 function definitionOf(route: PlannedRoute): Definition {
   return {
     ...route,
     route,
-    conditions: route.conditions.map(() => ({ matcher: AGREEING, value: undefined })),
+    conditions: route.conditions.map(() => HOLDS),
     optionalBody: route.handler.parameters.some(({ source, absent }) => source === 'body' && absent),
   };
 }
 
 export function select({ path, question }: Lookup, mappings: readonly Mapping<Definition>[]): Selection {
-  const hopefuls: Match<Definition>[] = [];
-  let left = mappings;
+  const conditional: Match<Definition>[] = [];
+  let candidates = mappings;
   for (;;) {
-    const choice = choose(left, path, question);
-    if (!choice) return { hopefuls, rest: [] };
-    const { best, tied } = choice;
-    // A preflight meets no custom condition, and a tie does not fail it.
-    if (question.isPreflight) return { hopefuls, rest: [best] };
-    if (best.mapping.conditions.length === 0) return { hopefuls, rest: tied ? [best, tied] : [best] };
-    hopefuls.push(best);
-    left = left.filter((mapping) => mapping !== best.mapping);
+    const decision = decide(candidates, path, question);
+    const [best] = bestMatchesOf(decision);
+    // A preflight is not tested against custom conditions.
+    if (!best || best.mapping.conditions.length === 0 || question.isPreflight)
+      return { conditional, otherwise: decision };
+    conditional.push(best);
+    candidates = candidates.map((mapping) =>
+      mapping === best.mapping ? { ...mapping, conditions: [FAILS] } : mapping,
+    );
   }
+}
+
+/** The winner, the two that tie, or none. */
+export function bestMatchesOf(decision: Decision<Definition>): readonly Match<Definition>[] {
+  if ('mapping' in decision) return [decision];
+  return decision.kind === 'ambiguous' ? decision.matches : [];
 }

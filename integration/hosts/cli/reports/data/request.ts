@@ -1,9 +1,8 @@
-import { NoHandlerError } from '../../../../../runtime/api/errors.js';
+import { NoHandlerError, type HttpError } from '../../../../../runtime/api/errors.js';
 import type { Match } from '../../../../../runtime/mapping/mapping.js';
-import { allowedForOptions, explainNoMatch } from '../../../../../runtime/mapping/no-match.js';
+import type { Decision } from '../../../../../runtime/mapping/decision.js';
 import { readPath } from '../../../../../runtime/mapping/request-path.js';
-import type { RequestExchange } from '../../../../../runtime/web/exchange.js';
-import { covering } from '../../../../../runtime/web/interceptors.js';
+import { covering } from '../../../../../runtime/mapping/readings.js';
 import { groupBy } from '../../../../../transformer/model/group-by.js';
 import type { PlannedRoute } from '../../../../../transformer/model/plan.js';
 import type { ActivationTest } from '../../../../../transformer/model/scenarios.js';
@@ -49,7 +48,7 @@ export function explainRequest(subject: Subject, request: Request): RequestExpla
   if ('status' in path) return { request, outcomes: [{ kind: 'refused', ...path }], candidates: [] };
 
   const lookup = lookUp(subject, request, path);
-  const cases = casesOf(subject, [], (has) => decide(subject, lookup, has));
+  const cases = casesOf(subject, [], (has) => simulate(subject, lookup, has));
   const groups = [...groupBy(cases, ({ outcome }) => [JSON.stringify(outcome.answers)]).values()];
   const outcomes = groups.flatMap((group): readonly Outcome[] => {
     const answers = group[0]?.outcome.answers ?? [];
@@ -60,34 +59,35 @@ export function explainRequest(subject: Subject, request: Request): RequestExpla
   return { request, outcomes, candidates: judgeRivals(subject, lookup, selections) };
 }
 
-/** It follows `Dispatcher.decide`, in the world that `has` stands for. */
-function decide(subject: Subject, lookup: Lookup, has: ActivationTest): { selection: Selection; answers: Answer[] } {
+/** What the server does in the scenario that `has` stands for. */
+function simulate(subject: Subject, lookup: Lookup, has: ActivationTest): { selection: Selection; answers: Answer[] } {
   const { question, path } = lookup;
   const active = lookup.candidates.filter(({ definition }) => has(definition.route.controller));
   const selection = select(lookup, active);
-  const toWinner = (match: Match<Definition>): Answer =>
-    answerOf(subject, lookup, match.mapping.definition.route, match);
 
-  function lastAnswer(): Answer {
-    const [best, tied] = selection.rest;
-    if (best && !tied) return toWinner(best);
-    const handlers = selection.rest.map(({ mapping }) => mapping.definition.route.label);
-    if (tied) return { kind: 'ambiguous', status: 500, handlers };
-
-    const error = explainNoMatch(active, question);
-    const fallback = error ? undefined : subject.plan.fallbacks.findLast(({ controller }) => has(controller));
-    if (fallback) return answerOf(subject, lookup, fallback);
-    const allow = allowedForOptions(error, question);
-    if (allow !== undefined) {
-      if (question.isPreflight) return { kind: 'preflight' };
-      return { kind: 'options', allow, interceptors: running(subject, lookup) };
+  function toAnswer(decision: Decision<Definition>): Answer {
+    if ('mapping' in decision) return answerOf(subject, lookup, decision.mapping.definition.route, decision);
+    switch (decision.kind) {
+      case 'ambiguous': {
+        const handlers = decision.matches.map(({ mapping }) => mapping.definition.route.label);
+        return { kind: 'ambiguous', status: 500, handlers };
+      }
+      case 'options':
+        if (question.isPreflight) return { kind: 'preflight' };
+        return { kind: 'options', allow: decision.allow, interceptors: running(subject, lookup) };
+      case 'refused':
+        return refusedWith(decision.error);
+      case 'unmapped': {
+        const fallback = subject.plan.fallbacks.findLast(({ controller }) => has(controller));
+        if (fallback) return answerOf(subject, lookup, fallback);
+        return refusedWith(new NoHandlerError(question.isPreflight ? 'OPTIONS' : question.method, path.text));
+      }
     }
-    const { status, message } =
-      error ?? new NoHandlerError(question.isPreflight ? 'OPTIONS' : question.method, path.text);
-    return { kind: 'refused', status, detail: message };
   }
-  return { selection, answers: [...selection.hopefuls.map(toWinner), lastAnswer()] };
+  return { selection, answers: [...selection.conditional, selection.otherwise].map(toAnswer) };
 }
+
+const refusedWith = ({ status, message }: HttpError): Answer => ({ kind: 'refused', status, detail: message });
 
 function answerOf(subject: Subject, lookup: Lookup, route: PlannedRoute, match?: Match): Answer {
   if (lookup.question.isPreflight) return { kind: 'preflight' };
@@ -102,11 +102,12 @@ function answerOf(subject: Subject, lookup: Lookup, route: PlannedRoute, match?:
 
 /** Without a route, every interceptor tests the path. */
 function running(subject: Subject, { path }: Lookup, route?: PlannedRoute, match?: Match): RunningInterceptor[] {
-  // These two are all that `covering` reads.
-  const exchange = { requestPath: path, match } as RequestExchange;
   const bound = route?.interceptors ?? subject.plan.interceptors.map((interceptor) => ({ interceptor, always: false }));
   return bound
-    .filter(({ interceptor: { include, exclude }, always }) => always || covering(include, exclude)(exchange))
+    .filter(
+      ({ interceptor: { include, exclude }, always }) =>
+        always || covering(include, exclude)({ requestPath: path, match }),
+    )
     .map(({ interceptor }) => interceptor.bean)
     .filter((bean) => mayExist(subject, ...(route ? [route.controller] : []), bean))
     .map((bean) => ({ name: bean.name, when: conditionOf(subject, bean) }));

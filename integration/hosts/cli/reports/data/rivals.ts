@@ -10,7 +10,7 @@ import {
   producedBy,
 } from '../../../../../runtime/mapping/match.js';
 import type { RequestInfo } from '../../../../../runtime/mapping/request-info.js';
-import type { Definition, Lookup, Selection } from './lookup.js';
+import { bestMatchesOf, type Definition, type Lookup, type Selection } from './lookup.js';
 import { mayExist } from './presence.js';
 import { entryOf, type RouteEntry } from './routes.js';
 import type { Subject } from './subject.js';
@@ -31,16 +31,19 @@ export type Rival = RouteEntry & Verdict;
 export function judgeRivals(subject: Subject, lookup: Lookup, selections: readonly Selection[]): Rival[] {
   const { path, question, candidates } = lookup;
   // A rival is compared with a sure winner before one that depends on a custom condition.
-  const leaders = [...selections.flatMap(({ rest }) => rest), ...selections.flatMap(({ hopefuls }) => hopefuls)];
+  const leaders = [
+    ...selections.flatMap(({ otherwise }) => bestMatchesOf(otherwise)),
+    ...selections.flatMap(({ conditional }) => conditional),
+  ];
 
   function verdictOn(mapping: Mapping<Definition>): Verdict {
     if (!mayExist(subject, mapping.definition.route.controller)) return { verdict: 'inactive' };
     const found = match(mapping, path, question);
     if (!found) return { verdict: 'fails', failures: failuresOf(mapping, question) };
     const isThis = (other: Match<Definition>): boolean => other.mapping === mapping;
-    const isLeftAlone = ({ rest }: Selection): boolean => rest.length === 1 && rest.some(isThis);
-    const isSure = (selection: Selection): boolean => selection.hopefuls.length === 0 && isLeftAlone(selection);
-    const isInReach = (selection: Selection): boolean => selection.hopefuls.some(isThis) || isLeftAlone(selection);
+    const isLeftAlone = ({ otherwise }: Selection): boolean => 'mapping' in otherwise && isThis(otherwise);
+    const isSure = (selection: Selection): boolean => selection.conditional.length === 0 && isLeftAlone(selection);
+    const isInReach = (selection: Selection): boolean => selection.conditional.some(isThis) || isLeftAlone(selection);
     if (selections.every(isSure)) return { verdict: 'wins' };
     if (selections.some(isInReach)) return { verdict: 'may-win' };
     if (leaders.some(isThis)) return { verdict: 'ties' };
