@@ -29,7 +29,7 @@ export interface Slot {
   readonly value: string;
   /** Its name in what holds it. */
   readonly key: string;
-  /** Words to name the constants and the functions by that it needs. */
+  /** Words from which its constants and functions are named. */
   readonly words: string;
 }
 
@@ -221,7 +221,7 @@ function unionDecoder(scope: EmitScope, members: readonly Shape[], shape: ShapeO
     const { name: field, cases } = discriminant;
     const branches = members.flatMap((one, index) => {
       const values = cases[index] ?? [];
-      // The first to ask for a decoder names it.
+      // A shared decoder is named after its first use.
       if (one.kind === 'object') objectDecoder(scope, one.definition, `${values[0]} ${name ?? hint}`);
       return [
         ...values.map((value) => `case ${literal(value)}:`),

@@ -116,8 +116,8 @@ export function encoder(scope: EmitScope, shape: Shape): string | undefined {
 }
 
 /**
- * An id can be an object with a `toJSON`. A row has one too, which is slow, so it is asked only of a value that lacks a
- * required field. An id may well have a field that is named after it.
+ * Tests whether a value stands in for an object, as an id does. An id can be an object with a `toJSON`. A row's `toJSON` is
+ * slow, so it is called only if the value lacks a required field. `id` and `_id` do not count, as an id may have those.
  */
 function scalarTest(scope: EmitScope, { fields }: ObjectDefinition): string {
   const required = fields.find(({ name, optional }) => !optional && !/^_?id$/.test(name));

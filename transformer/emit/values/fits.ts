@@ -121,7 +121,7 @@ const orAbsent = (test: string, value: string, isOptional: boolean): string =>
 
 const sharedFieldsOf = new WeakMap<readonly Shape[], ReadonlySet<string>>();
 
-/** The names of the fields that two or more objects all have alike. Each member of a wide union asks. */
+/** The names of the fields that two or more objects all have alike. Cached, as it is needed for each member. */
 function sharedFields(rivals: readonly Shape[]): ReadonlySet<string> {
   if (!sharedFieldsOf.has(rivals)) {
     const [first, ...others] = new Set(rivals.flatMap((rival) => (rival.kind === 'object' ? [rival.definition] : [])));

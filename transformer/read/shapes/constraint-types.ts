@@ -30,10 +30,10 @@ function fromAlias(alias: string | undefined): ConstraintName | undefined {
   return name !== undefined && isConstraintName(name) ? name : undefined;
 }
 
-/** What one part of an intersection says, and whether it says nothing else. */
+/** The constraints in one part of an intersection, and whether that part has no other members. */
 const readPart = memoized((reader, part: TS.Type): { found: readonly ConstraintType[]; isMarker: boolean } => {
   const { ts, checker } = reader;
-  // Asking for an array's properties would make all of its methods.
+  // Asking for an array's properties would have the checker instantiate all of its methods, which is slow.
   if (!(part.flags & ts.TypeFlags.Object) || checker.isArrayType(part) || checker.isTupleType(part))
     return { found: [], isMarker: false };
   const properties = part.getProperties();
@@ -59,7 +59,7 @@ export function baseOf(reader: Reader, type: TS.Type): TS.Type {
   if (!type.isIntersection()) return type;
   const [base, other] = basePartsOf(reader, type);
   if (!base || other) return type;
-  // The alias is the only name that an object in place has.
+  // An anonymous object type has no name but that of its alias.
   const isInPlace =
     base.flags & reader.ts.TypeFlags.Object && !classOrInterface(reader, base) && !reader.checker.isTupleType(base);
   return isInPlace && type.aliasSymbol ? type : base;

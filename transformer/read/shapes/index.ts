@@ -124,7 +124,7 @@ function memberShape(walk: Walk, { type: declared, reading }: Alternative, site:
           'Move this part into the schema, or use the type that the schema infers.',
         );
   }
-  // JSON has its own spelling for plain data, so there a converter counts only for a brand or a class.
+  // JSON can represent plain data, so in a body a converter applies only to a branded type or a class.
   const conversion = converted(reader, type === base ? declared : type, site);
   if (conversion && (site.direction === 'text' || isOpaque(reader, type))) return conversion;
   const scalar = (site.direction === 'setting' && quantityShape(reader, type)) || scalarShape(reader, type);
@@ -140,7 +140,7 @@ function memberShape(walk: Walk, { type: declared, reading }: Alternative, site:
   return special ?? objectShape(walk, type, reading, site);
 }
 
-/** `object` says nothing by itself, and takes nothing away from the other parts of an intersection. */
+/** Whether a type declares its fields. `object` alone does not, and in an intersection it is ignored. */
 function hasForm({ ts }: Reader, type: TS.Type): boolean {
   const parts = partsOf(type).filter(({ flags }) => !(flags & ts.TypeFlags.NonPrimitive));
   return parts.length > 0 && parts.every(({ flags }) => flags & ts.TypeFlags.Object);

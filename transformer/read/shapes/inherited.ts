@@ -37,7 +37,7 @@ function inherit(reader: Reader, { type, reading }: Alternative, { docs, reading
   });
   const widened = checker.getBaseTypeOfLiteralType(primitiveOf(reader, type) ?? type);
   const { theirs, open } = overriddenAlternatives(reader, readings, widened);
-  // A plain `string` over `Email | Phone` is still one of the two, but `Email` has made its choice.
+  // A plain `string` over `Email | Phone` is still one of the two, but `Email` inherits only from `Email`.
   const isPlain =
     type === widened &&
     [reading, ...(reading.inherited ?? []).flatMap((field) => field.readings)].every((one) => one.docs.length === 0);
@@ -53,7 +53,7 @@ interface Overridden {
 
 const knownOverridden = memoized((_reader, _readings: readonly Reading[]) => new Map<TS.Type, Overridden>());
 
-/** Each literal of a wide union asks the same. */
+/** Cached, because it is needed again for each literal of a wide union. */
 function overriddenAlternatives(reader: Reader, readings: readonly Reading[], widened: TS.Type): Overridden {
   const known = knownOverridden(reader, readings);
   if (!known.has(widened)) {

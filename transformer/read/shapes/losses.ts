@@ -8,7 +8,7 @@ import { argumentsOf, type Loss, type Parts, type Reading } from './reading.js';
 
 const lost = (loss: Loss): Reading[] => [{ docs: [], ends: [], losses: [loss] }];
 
-/** A part of a lost type is lost too. */
+/** If the walk has given up on a type, it has given up on that type's fields and items too. */
 export const lostParts = ({ losses = [] }: Reading, partOf: (whole: Reading) => readonly Reading[]): Reading[] =>
   losses.flatMap((loss) => lost({ ...loss, sources: () => loss.sources().flatMap((source) => [...partOf(source)]) }));
 
@@ -50,8 +50,8 @@ function literalsIn(reader: Reader, { node, bindings }: Written, seen = new Set<
 }
 
 /**
- * `readings` of a type such as `Get<Pet, 'owner.name'>`. If the walk has given up within it, the path tells better what is
- * lost than the notes do that it left there.
+ * `readings` of a type such as `Get<Pet, 'owner.name'>`. If the walk has given up within it, the path says more of what is
+ * lost than the losses that it recorded there.
  */
 export function withLossByPath(
   reader: Reader,
@@ -90,7 +90,7 @@ export const lostByTypeof = (parts: Parts, declaration: TS.Node): Loss => ({
   sources: () => parts.declared(declaration, new Map()),
 });
 
-/** A condition that was not decided, and so dropped a branch. */
+/** The loss for a conditional type that could not be decided, so that a branch was left out. */
 export function lostByCondition(
   reader: Reader,
   node: TS.ConditionalTypeNode,
@@ -123,7 +123,7 @@ function possibleOutcomes(reader: Reader, node: TS.ConditionalTypeNode, bindings
   return [...new Set((isDistributed ? type.types : [type]).flatMap(outcomesFor))];
 }
 
-/** An `infer` within `pattern` that has met nothing in `checked`. */
+/** The loss for an `infer` within `pattern` for which no matching part of `checked` was found. */
 export function lostByInfer(
   reader: Reader,
   parts: Parts,

@@ -13,7 +13,7 @@ import { primitiveOf } from './scalars.js';
 import { isChecked, type Present, type Site } from './site.js';
 import { readingsOf } from './written.js';
 
-/** Libraries' types nest conditions without end, and each loss can hold more. */
+/** Bounds the search: libraries nest conditional types deeply, and the sources of a loss can have losses of their own. */
 const MAX_LOSSES = 64;
 const MAX_NESTING = 4;
 
@@ -21,7 +21,7 @@ const hasCommentConstraints = perReader(({ program }) =>
   program.getSourceFiles().some((file) => !program.isSourceFileDefaultLibrary(file) && mayHaveConstraints(file.text)),
 );
 
-/** Warns of the constraints in comments that a computed type has kept from the `alternatives` of a value. */
+/** Warns of each constraint in a comment that does not reach the `alternatives` of a value because their type is computed. */
 export function reportLost(reader: Reader, typed: Present, alternatives: readonly Alternative[], site: Site): void {
   const losses = typed.readings.flatMap((reading) => reading.losses ?? []);
   if (losses.length === 0 || !isChecked(site) || !hasCommentConstraints(reader)) return;
@@ -99,7 +99,7 @@ function standsFor(reader: Reader, { loss, reading: { ends, places } }: Source, 
   return ends.length > 0 && ends.every(isOwn);
 }
 
-/** The constraints that only a reading knows of. Those on an object's own fields are found by their declarations. */
+/** The constraints that are found only through a reading. Those on an object's own fields are found by their declarations. */
 function constraintsWithin(reader: Reader, reading: Reading, nesting = 0): Constraint[] {
   const own = [...reading.docs, ...inheritedDocs(reading)].flatMap((doc) => wellFormedIn(doc));
   if (nesting === MAX_NESTING) return own;

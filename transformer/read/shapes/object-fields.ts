@@ -84,7 +84,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
   return [...fields, ...withheld];
 }
 
-/** What users write is read as it is written, so only a field that a library has computed is worth the question. */
+/** The strict checker is slow, so it is asked only about a field that a library has computed. Users' own `null` is written. */
 function hasLostNull(reader: Reader, property: TS.Symbol, declarations: readonly TS.Node[], { strict }: Site): boolean {
   if (!strict || !(property.flags & reader.ts.SymbolFlags.Transient)) return false;
   const isWritten = (node: TS.Node): boolean =>
@@ -193,7 +193,7 @@ function isData(reader: Reader, property: TS.Symbol, { type, site }: Owner): boo
   if ((name === 'stack' || name === 'cause') && declarations.some(isOfError)) return false;
   const accessor = isInput(site) ? ts.SymbolFlags.SetAccessor : ts.SymbolFlags.GetAccessor;
   if (flags & ts.SymbolFlags.Accessor && !(flags & accessor)) return false;
-  // Only a class brings its own functions. Elsewhere in input, a function stays so that it is refused.
+  // An instance of a class has its methods anyway. In any other input type, a function is kept so that it is reported.
   const isFunction =
     Boolean(flags & ts.SymbolFlags.Method) ||
     (isInput(site) ? isCallable : isFunctionAtRunTime)(reader, checker.getTypeOfSymbol(property));

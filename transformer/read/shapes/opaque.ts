@@ -12,10 +12,10 @@ const MIN_METHODS = 3;
 /** A page or an entity whose fields are all data may have this many methods for each. */
 const MAX_METHODS_PER_FIELD = 2;
 
-/** The types that have been reported. What is within them is no further cause. */
+/** The types that have been reported. The types of their fields are not reported again. */
 const reported = perReader(() => new Set<TS.Symbol | undefined>());
 
-/** Reports a library's object that would be read or written field by field, though its fields are only its insides. */
+/** Reports a library's object that would be read or written field by field, though its fields are only internal state. */
 export function reportIfOpaque(reader: Reader, type: TS.Type, site: Site): void {
   if (site.direction === 'described' || !isOpaque(reader, type, site)) return;
   if (site.holders?.some((holder) => reported(reader).has(holder))) return;
@@ -30,7 +30,7 @@ export function reportIfOpaque(reader: Reader, type: TS.Type, site: Site): void 
 }
 
 function isOpaque(reader: Reader, type: TS.Type, site: Site): boolean {
-  // The methods of an interface are refused in input as it is.
+  // In input, an interface with methods is already an error, so only classes count.
   const theirs = ancestryOf(reader, type).filter(
     (symbol) => isFromPackage(reader, symbol) && (!isInput(site) || symbol.flags & reader.ts.SymbolFlags.Class),
   );

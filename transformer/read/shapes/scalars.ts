@@ -56,7 +56,7 @@ export function patternOf({ ts }: Reader, type: TS.Type): string | undefined {
     const next = texts[index + 1] ?? '';
     if (flags & (TypeFlags.Number | TypeFlags.BigInt)) {
       const digits = flags & TypeFlags.BigInt || hole.getProperty('~integer') ? String.raw`-?\d+` : NUMBER;
-      // Where what follows can be a digit too, each length of the number is tried, which unbounded takes quadratic time.
+      // If a digit can follow, the regex tries each length of the number. Without a bound, that takes quadratic time.
       const runsOn = index < types.length - 1 && /^\d*$/.test(next);
       return runsOn ? digits.replaceAll('d+', 'd{1,20}').replaceAll('d*', 'd{0,20}') : digits;
     }

@@ -18,7 +18,7 @@ export interface Site {
   readonly use?: () => string;
   /** Words to name a type by that is written out in place, such as `Pet owner`. */
   readonly hint?: string;
-  /** The value is one text, with no way to spell fields. */
+  /** The value is a single string, such as a header, so it cannot have fields. */
   readonly isOneText?: boolean;
   /** It is a constructor's parameter, whose `args` the build checks. */
   readonly isArgument?: boolean;
@@ -64,7 +64,7 @@ export const isInput = ({ direction }: Site): boolean => direction !== 'result' 
 /** Whether the constraints on a value are enforced, and not only documented. */
 export const isChecked = (site: Site): boolean => isInput(site) || site.isArgument === true;
 
-/** Reports a type, and gives a shape to go on with. */
+/** Reports an unsupported type, and returns a placeholder shape so that reading can continue. */
 export function refuse({ report }: Reader, site: Site, problem: string, fix: string): Shape {
   if (site.direction !== 'described')
     report(unsupportedType.data(site.location, site.subject(), isInput(site), problem, fix, site.use?.()));
@@ -74,7 +74,7 @@ export function refuse({ report }: Reader, site: Site, problem: string, fix: str
 export const refuseEndless = (reader: Reader, site: Site): Shape =>
   refuse(reader, site, 'its type expands without end', 'Give the recursive part a type that does not grow.');
 
-/** How a type that is no plain data can be had all the same. Converters serve requests only. */
+/** Advice for input of a type that is not plain data. Converters apply to requests, not to settings. */
 export const conversionHint = ({ direction }: Site, plain: string, type: string): string =>
   direction === 'setting'
     ? `Use ${plain}, and make the ${type} from it in the constructor.`

@@ -29,7 +29,7 @@ export const dataDocOf = memoized((reader, node: TS.Node): Doc => {
   return own;
 });
 
-/** Once for a declaration file, as one change to its build mends them all. */
+/** Reports each declaration file once, because one change to its build restores all its comments. */
 export function reportStripped(reader: Reader, docs: readonly Doc[], site: Site): void {
   const known = strippedFrom(reader);
   if (known.size === 0 || !isChecked(site)) return;

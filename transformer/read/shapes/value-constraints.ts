@@ -22,7 +22,7 @@ import { reportStripped } from './stripped-comments.js';
 
 /** The constraints on one value, from comments and from types. Each must apply to at least one member of its union. */
 export class ValueConstraints {
-  /** By tag for a comment, and by spelling for a type, which each member of a union carries anew. */
+  /** Keyed by tag for a comment. A constraint type is keyed by its text, as each member of a union has its own copy. */
   readonly #written = new Map<unknown, Constraint>();
   readonly #applied = new Set<unknown>();
 
@@ -126,7 +126,7 @@ export function reportUnchecked(
     reader.report(invalidConstraint[wording](constraint.tag.location, labelOf(constraint)));
 }
 
-/** Reports a type that is nothing but constraints, and gives a shape to go on with. */
+/** Reports a type that has constraints but no base type, and returns a placeholder shape. */
 export function baselessShape(reader: Reader, type: TS.Type, { location }: Site): Shape | undefined {
   const [first] = basePartsOf(reader, type).length === 0 ? constraintTypesOf(reader, type) : [];
   if (!first) return undefined;
@@ -144,7 +144,7 @@ export function reportNotOnValue(reader: Reader, type: TS.Type, place: string, s
   }
 }
 
-/** `'\d'` is `'d'`, which is a valid pattern too. */
+/** A string literal drops a lone backslash: `'\d'` is `'d'`, which is a valid pattern but not the intended one. */
 function reportLostBackslash(reader: Reader, { name, argument }: ConstraintType): void {
   if (name !== 'pattern' || !argument || !reader.ts.isLiteralTypeNode(argument)) return;
   const lost = argument

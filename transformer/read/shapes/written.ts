@@ -77,7 +77,7 @@ function trace(reader: Reader, start: Written, depth: number): readonly Reading[
 export const dropsNullish = ({ checker }: Reader): boolean =>
   checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
 
-/** It must stand alone, as `NonNullable` removes it by an intersection. */
+/** A `null` within an intersection does not count, because that is how `NonNullable` removes it. */
 export const isWrittenNull = ({ ts }: Reader, { ends: [end, other] }: Reading): boolean =>
   !!end && !other && ts.isLiteralTypeNode(end.node) && end.node.literal.kind === ts.SyntaxKind.NullKeyword;
 

@@ -9,7 +9,7 @@ import { argumentsOf, type Parts, type Reading } from '../reading.js';
 /** `undefined` where what is written does not tell. */
 export type Verdict = boolean | undefined;
 
-/** What an `infer` of a pattern has met. */
+/** What an `infer` of a pattern has matched. */
 export interface Inferred {
   readonly at: TS.InferTypeNode;
   readonly reading: Reading;
