@@ -8,7 +8,9 @@ import { HOW_TO_CHOOSE_PROFILES } from './warnings.js';
 const ON_PROFILE = ['spring.config.activate.on-profile', 'prewire.config.activate.on-profile'];
 const ONLY_CONDITION = `The only condition is ${ON_PROFILE.join(', or ')}.`;
 
-/** The documents of one file that apply under `profiles`. All are checked, so that a mistake shows under any profile. */
+/**
+ * The documents of one file that apply under `profiles`. All are validated, so that a mistake shows under any profile.
+ */
 export function activeDocuments(documents: readonly Document[], profiles: ReadonlySet<string>, warn: Warn): Document[] {
   const refuse = (message: string): never => {
     throw invalidConfiguration(message);
@@ -21,7 +23,7 @@ export function activeDocuments(documents: readonly Document[], profiles: Readon
     for (const entry of conditionsIn(matches)) {
       if (conditions.some((values) => values.includes(entry))) continue;
       const problem = `${subjectOf(entry)} is not a condition that Prewire knows`;
-      // A file of one document has no other for the condition to choose, so it can go on as a plain file.
+      // In a file with one document the condition selects nothing, so the file is read as a plain file, with a warning.
       if (documents.length > 1) refuse(`${problem}. ${ONLY_CONDITION}`);
       warn(`${problem}, so it does not limit where this file applies. ${ONLY_CONDITION}`);
     }
@@ -41,10 +43,13 @@ export function activeDocuments(documents: readonly Document[], profiles: Readon
   });
 }
 
-/** Whether a document says where it applies, be it in a way that is refused. */
+/** Whether a document has an activation condition, valid or not. */
 export const hasCondition = (entries: Document): boolean => conditionsIn(everythingIn([{ entries }])).length > 0;
 
-/** What is written as a condition: a known one, a slip for one, or the `spring.profiles` of Spring Boot before 2.4. */
+/**
+ * The entries that look like a condition: a known one, a misspelling of one, or the `spring.profiles` of Spring Boot
+ * before 2.4.
+ */
 function conditionsIn(matches: readonly Match[]): Entry[] {
   const isCondition = ({ rest }: Match): boolean => /^configactivat|onprofiles?\d*$/.test(rest.map(lettersOf).join(''));
   const prefixed = ['spring', 'prewire'].flatMap((prefix) => atKey(matches, prefix)).filter(isCondition);
@@ -58,7 +63,7 @@ const valuesAt = (matches: readonly Match[], key: string): Entry[] =>
     .filter(({ rest }) => rest.length <= 1 && rest.every(isNumeric))
     .map(({ entry }) => entry);
 
-/** Whether each of the expressions in a value, which commas divide, is true. */
+/** The result of each of the comma-separated profile expressions in a value. */
 function resultsOf(entry: Entry, profiles: ReadonlySet<string>): boolean[] {
   return (typeof entry.value === 'string' ? entry.value : '').split(',').map((text) => {
     const expression = parseProfiles(text);
@@ -70,7 +75,7 @@ function resultsOf(entry: Entry, profiles: ReadonlySet<string>): boolean[] {
   });
 }
 
-/** Names are compared exactly, so a document for `Prod` would otherwise be passed over in silence. */
+/** Names are compared exactly, so a document for `Prod` would otherwise be skipped silently. */
 function warnOfNearMisses(entry: Entry, profiles: ReadonlySet<string>, warn: Warn): void {
   const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[-_.]/g, '');
   const names = typeof entry.value === 'string' ? entry.value.split(/[\s!&|(),]+/) : [];

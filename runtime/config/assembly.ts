@@ -7,17 +7,17 @@ import { fits, mapKeys } from './map-keys.js';
 import { atKey, deeper, isOwn, rivalOf, under, type Match } from './match.js';
 import { filledText } from './placeholders.js';
 
-/** One place in a setting's value, and what was found for it. */
+/** One position within a setting's value, and what was found for it. */
 export interface Place {
   readonly outline: Outline;
   readonly value: unknown;
-  /** The entry that gave the value, or the strongest of those that did. */
+  /** The entry that supplied the value. If several did, the one with the highest precedence. */
   readonly match: Match | undefined;
 }
 
-/** What an outline does not say about a type, and its decoder's faults do. Both are sets of paths. */
+/** Facts about a type that its outline lacks, learnt from its decoder's errors. Both are sets of paths. */
 export interface Hints {
-  /** Groups that are there even if nothing in them is set, so that each missing field is named. */
+  /** Groups that are created even if nothing in them is set, so that each missing field is reported. */
   readonly required: Set<string>;
   /** Places where `null` can only mean that there is no value. */
   readonly notNullable: Set<string>;
@@ -28,9 +28,12 @@ type Group = Exclude<Outline, string | { list: Outline }>;
 
 const isItem = ({ rest }: Match): boolean => rest[0]?.isIndex === true;
 
-/** Gathers the raw value of one setting from every source. Paths are spelled as a decoder spells those of its faults. */
+/**
+ * Assembles the raw value of one setting from every source. Its paths have the same form as those in a decoder's
+ * errors.
+ */
 export class Assembly {
-  /** By their paths, as are the faults. */
+  /** Both maps are keyed by path. */
   readonly places = new Map<string, Place>();
   readonly faults = new Map<string, string>();
 
@@ -45,7 +48,8 @@ export class Assembly {
   }
 
   #value(all: readonly Match[], outline: Outline, path: string): unknown {
-    // `MAIL` and `DB_HOSTS_FILE` are somebody else's, whereas a file that has the wrong shape is mistaken.
+    // A variable that does not fit, such as `MAIL` or `DB_HOSTS_FILE`, is assumed to be another program's. In a file it
+    // is an error.
     const matches = all.filter((match) => !match.entry.isVariable || fits(match, outline));
     let value: unknown;
     let match: Match | undefined;
@@ -82,7 +86,7 @@ export class Assembly {
     return [isRequired ? {} : undefined];
   }
 
-  /** Blank text yields to a weaker source, unless the type takes it. */
+  /** Blank text falls through to a source of lower precedence, unless the type is a string. */
   #single(matches: readonly Match[], outline: 'value' | 'text'): Found {
     let blank: Match | undefined;
     for (const match of matches) {
@@ -142,7 +146,7 @@ function membersOf(group: Group, matches: readonly Match[]): [name: string, key:
     : Object.entries(group.fields).map(([name, field]) => [name, stepsOf(name), field]);
 }
 
-/** Where the type does not say, the strongest source decides between a value, a list and a group. */
+/** Where the type does not say, the source with the highest precedence decides between a value, a list and a group. */
 function apparentOutline(matches: readonly Match[]): Outline {
   const [strongest] = matches;
   if (!strongest) return 'text';

@@ -17,7 +17,7 @@ export function textOf(bytes: Buffer, file: string): string {
   const decoded = order
     ? (order === 'big' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le')
     : bytes.toString();
-  // Files that were joined have a mark at the start of each part.
+  // Concatenated files have a byte-order mark at the start of each part.
   const text = decoded.replace(/\r\n?/g, '\n').replace(/^\uFEFF+/gm, '');
   const bad = text.search(/(?![\t\n\f])[\p{Cc}\p{Cs}]/u);
   if (bad < 0) return text;
@@ -25,7 +25,7 @@ export function textOf(bytes: Buffer, file: string): string {
   throw invalidFile(file, line, `This line has a control character, or is in an unknown encoding. ${FIX}`);
 }
 
-/** Without a mark, UTF-16 shows by its zero bytes: the syntax of every format is ASCII. */
+/** Without a byte-order mark, UTF-16 is recognized by its zero bytes, since the syntax of every format is ASCII. */
 function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';

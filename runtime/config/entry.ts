@@ -4,10 +4,10 @@ import { isVariableName, stepsOf, type Step } from '../values/setting-key.js';
 export const NO_ITEMS = Symbol('no items');
 export const NO_FIELDS = Symbol('no fields');
 
-/** Deeper than any real file, and shallow enough for the stack. It also ends a tree that holds itself. */
+/** Deeper than any real file, and shallow enough for the stack. It also stops the walk of a circular structure. */
 export const MAX_NESTING = 64;
 
-/** A key as a source has it. */
+/** A key as it is written in a source. */
 export interface EntryKey {
   readonly steps: readonly Step[];
   /** The steps are the words of a name such as `APP_PAGE_SIZE`, and several may make up one step of a key. */
@@ -19,9 +19,12 @@ export interface Entry extends EntryKey {
   readonly value: string | null | typeof NO_ITEMS | typeof NO_FIELDS;
   /** For messages: `application.yaml:3`, or `the environment variable PORT`. */
   readonly origin: string;
-  /** Where and why the value may not be what was meant. It matters only if something reads the value. */
+  /** A warning, with its location, that the value may not be what was meant. It is logged only if the value is read. */
   readonly warningIfRead?: string;
-  /** Where and why the value looks like a mistyped group. It does not matter if a setting takes the key as one value. */
+  /**
+   * A warning, with its location, that the value looks like a mistyped group. It is not logged if a setting reads the
+   * key as one value.
+   */
   readonly warningIfGroup?: string;
 }
 
@@ -58,11 +61,11 @@ export function wholeOf(key: EntryKey): EntryKey {
   return index < 0 ? key : { steps: key.steps.slice(0, index), isVariable: key.isVariable };
 }
 
-/** An entry's key as its source spells it, near enough to be found there. */
+/** An entry's key, formatted closely enough to its source that the user can find it there. */
 export function spelled({ steps, isVariable }: EntryKey): string {
   const names = steps.map(({ name, isIndex }) => (isIndex ? `[${name}]` : name));
   return isVariable ? names.join('_').toUpperCase() : names.join('.').replaceAll('.[', '[');
 }
 
-/** Whether a message that gives the origin has given the key too, as `the environment variable PORT` has. */
+/** Whether the origin already includes the key, as `the environment variable PORT` does. */
 export const originNamesKey = (entry: Entry): boolean => entry.origin.endsWith(spelled(entry));

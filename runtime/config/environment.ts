@@ -21,7 +21,7 @@ export class ConfigEnvironment {
     readonly profiles: ReadonlySet<string>,
     readonly everything: readonly Match[],
     readonly warn: Warn,
-    /** The warnings that have been given. A child shares its parent's, as it shares the files. */
+    /** The warnings logged so far. A child shares its parent's, because it shares the files. */
     readonly warned: Set<string>,
   ) {}
 
@@ -37,7 +37,7 @@ export class ConfigEnvironment {
   }
 }
 
-/** `log` gets each warning once, whether loading or a later reading finds it. */
+/** `log` gets each warning once, whether it is found during loading or when a setting is read. */
 export async function loadEnvironment(
   options: EnvironmentOptions = {},
   parent?: ConfigEnvironment,

@@ -8,7 +8,7 @@ export const invalidConfiguration = (message: string): StartError =>
 export const invalidFile = (file: string, line: number, message: string): StartError =>
   invalidConfiguration(`${file}:${line}: ${message}`);
 
-/** Tells the user of a likely mistake that does not stop the start. The message begins with its place. */
+/** Reports a likely mistake that does not fail the start. The message begins with its location. */
 export type Warn = (message: string) => void;
 
 /** Why one setting has no value. It completes a sentence that starts with the key, and is listed with the others. */

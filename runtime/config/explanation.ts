@@ -4,7 +4,7 @@ import { originNamesKey, spelled, type Entry } from './entry.js';
 import { nearMiss } from './near-miss.js';
 import { isPlain, mayBeSecret } from './secrets.js';
 
-/** A decoder's fault, with what was found at its path. */
+/** A decoder's error, with what was found at its path. */
 export interface Problem {
   readonly path: string;
   readonly message: string;
@@ -12,7 +12,7 @@ export interface Problem {
   readonly place: Place | undefined;
 }
 
-/** Says what is wrong and where to put it right. `unused` are the entries that no setting has taken. */
+/** Says what is wrong and where to fix it. `unused` are the entries that no setting has read. */
 export function explain({ path, message, isMissing, place }: Problem, unused: readonly Entry[]): string {
   if (isMissing) return explainMissing(path, place, unused);
   if (!place?.match) return `${path} ${message}.`;
@@ -32,7 +32,10 @@ function explainMissing(path: string, place: Place | undefined, unused: readonly
   return `${path} is required. ${fix} Is ${slip} a misspelling of it?`;
 }
 
-/** Any string may be a secret, whatever its key, and so may anything that a placeholder brought in. */
+/**
+ * Whether a value may appear in a message. Any string may be a secret, whatever its key, and so may a placeholder's
+ * value.
+ */
 function isShowable(path: string, { outline, value, match }: Place): boolean {
   const written = match?.entry.value;
   return (

@@ -16,7 +16,7 @@ const FORMATS: Readonly<Record<string, () => Promise<Parse>>> = {
   properties: async () => (await import('./formats/properties.js')).parseProperties,
 };
 
-/** The folders to look in, the strongest first. */
+/** The folders to search, highest precedence first. */
 export function configFolders(directory: string | URL = '.'): string[] {
   const isUrl = directory instanceof URL || directory.startsWith('file:');
   if (directory instanceof URL && directory.protocol !== 'file:')
@@ -34,7 +34,7 @@ export async function readDotenvFiles(folders: readonly string[]): Promise<Sourc
   return sources;
 }
 
-/** The documents that apply under `profiles`, the strongest first. */
+/** The documents that apply under `profiles`, highest precedence first. */
 export async function readApplicationFiles(
   folders: readonly string[],
   profiles: ReadonlySet<string>,
@@ -61,7 +61,7 @@ export async function readApplicationFiles(
   return sources;
 }
 
-/** `application.YAML` is found on Windows and macOS, and then missed on a server. */
+/** `application.YAML` would be found on Windows and macOS, and then missed on a Linux server. */
 function warnOfOtherCase(folder: string, expected: readonly string[], warn: Warn): void {
   const byLowerCase = new Map(expected.map((name) => [name.toLowerCase(), name]));
   for (const name of namesIn(folder)) {
@@ -71,7 +71,7 @@ function warnOfOtherCase(folder: string, expected: readonly string[], warn: Warn
   }
 }
 
-/** A folder may let its files be read and not be listed, which must not stop the start. */
+/** A folder may have readable files but not be listable, which must not fail the start. */
 function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder);
@@ -107,7 +107,7 @@ function reading<T>(path: string, read: () => T): T {
   }
 }
 
-/** A path for messages: from the working directory, if it lies within. */
+/** A path for messages: relative to the working directory, if it lies within that. */
 function shown(path: string): string {
   const near = relative('.', path);
   return near === '' || near.startsWith('..') || isAbsolute(near) ? path : near;

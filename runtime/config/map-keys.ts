@@ -17,8 +17,9 @@ const fitsUnder = (match: Match, key: readonly Step[], outline: Outline): boolea
   under([match], key).some((inner) => fits(inner, outline));
 
 /**
- * The keys of a map whose values have the outline `member`. A key takes as few steps as leave something that fits, so a
- * map of single values has keys with dots in them. A variable, which has lost its spelling, joins a key that it can spell.
+ * The keys of a map whose values have the outline `member`. A key is the shortest prefix whose remainder fits `member`,
+ * so a map of single values has keys with dots in them. A variable's name has lost its case and separators, so it joins
+ * an existing key that it matches.
  */
 export function mapKeys(matches: readonly Match[], member: Outline): Map<string, readonly Step[]> {
   const keys = new Map<string, readonly Step[]>();
@@ -29,7 +30,8 @@ export function mapKeys(matches: readonly Match[], member: Outline): Map<string,
     if (isOwn(match)) continue;
     if (entry.isVariable && [...keys.values()].some((key) => fitsUnder(match, key, member))) continue;
     const last = rest.findIndex((_, at) => rest[at + 1]?.isIndex || fits(deeper(match, at + 1), member));
-    // A variable that does not fit is somebody else's. A file's entry gets a key all the same, for its fault to name.
+    // A variable that does not fit is another program's. A file's entry still gets a key, so that the error can name
+    // it.
     if (last < 0 && entry.isVariable) continue;
     const key = rest.slice(0, Math.max(last, 0) + 1);
     const name = key.map((step) => step.name).join('.');

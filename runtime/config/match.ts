@@ -1,7 +1,7 @@
 import { isVariableName, stepsOf, type Step } from '../values/setting-key.js';
 import type { Entry, Source } from './entry.js';
 
-/** An entry at or under some key. Lists of matches are always in order of strength, the strongest first. */
+/** An entry at or under some key. Lists of matches are always ordered by precedence, highest first. */
 export interface Match {
   readonly entry: Entry;
   readonly source: Source;
@@ -12,7 +12,7 @@ export interface Match {
 /** Whether a match sets the key itself, and not something under it. */
 export const isOwn = ({ rest }: Match): boolean => rest.length === 0;
 
-/** The same match, seen from `count` steps further down. */
+/** The same match, relative to a key that is `count` steps longer. */
 export const deeper = ({ entry, source, rest }: Match, count: number): Match => ({
   entry,
   source,
@@ -22,7 +22,7 @@ export const deeper = ({ entry, source, rest }: Match, count: number): Match => 
 export const everythingIn = (sources: readonly Source[]): Match[] =>
   sources.flatMap((source) => source.entries.map((entry) => ({ entry, source, rest: entry.steps })));
 
-/** A key that is spelled as a variable reaches dotted keys, just as a variable does. */
+/** A key that is written like a variable's name matches dotted keys, just as a variable does. */
 export const atKey = (matches: readonly Match[], key: string): Match[] =>
   under(matches, stepsOf(key), isVariableName(key));
 
@@ -37,15 +37,15 @@ export function under(matches: readonly Match[], steps: readonly Step[], joinsWo
   return found;
 }
 
-/** A step without what a variable's name cannot hold. */
+/** A step without the characters that a variable's name cannot hold. */
 export const lettersOf = ({ id }: Step): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
-/** How many of `own`, from the first on, spell `steps`, if they do. */
+/** How many leading steps of `own` match `steps`; `undefined` if they do not match. */
 function stepsSpelling(steps: readonly Step[], own: readonly Step[]): number | undefined {
   return steps.every(({ id }, index) => own[index]?.id === id) ? steps.length : undefined;
 }
 
-/** The same where several words may make up one step: `PAGE` and `SIZE` spell `pageSize`. */
+/** Like `stepsSpelling`, but several words may make up one step: `PAGE` and `SIZE` match `pageSize`. */
 function wordsSpelling(steps: readonly Step[], words: readonly Step[]): number | undefined {
   let used = 0;
   for (const step of steps) {
@@ -63,6 +63,6 @@ function wordsSpelling(steps: readonly Step[], words: readonly Step[]): number |
   return used;
 }
 
-/** The match that sets the key itself in the same source as `match`, but to something else. */
+/** Another match that sets the same key in the same source as `match`, to a different value. */
 export const rivalOf = (match: Match, matches: readonly Match[]): Match | undefined =>
   matches.find((other) => other.source === match.source && isOwn(other) && other.entry.value !== match.entry.value);

@@ -5,7 +5,9 @@ import { lettersOf } from './match.js';
 
 const letters = (steps: readonly Step[]): string => steps.map(lettersOf).join('');
 
-/** The entry whose key is most likely a slip for `key`: the same letters divided otherwise, or an edit or two away. */
+/**
+ * The entry whose key is most likely a typo for `key`: the same letters with other separators, or up to two edits away.
+ */
 export function nearMiss(key: string, entries: readonly Entry[]): Entry | undefined {
   const wanted = letters(stepsOf(key));
   const mostEdits = Math.min(2, Math.floor(wanted.length / 4));

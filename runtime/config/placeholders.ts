@@ -4,7 +4,7 @@ import { SettingFault, type Warn } from './errors.js';
 import { atKey, isOwn, type Match } from './match.js';
 import { mayBeSecret } from './secrets.js';
 
-/** Placeholders that each repeat the next would otherwise grow without bound. */
+/** Placeholders that each contain the next several times would otherwise grow exponentially. */
 const MAX_PLACEHOLDERS = 1000;
 
 /** A placeholder of several words, such as `${DB_HOST}` or `${db.host}`. */
@@ -56,13 +56,16 @@ export function filledText(start: Match, everything: readonly Match[], warn: War
   return textOf(start, []);
 }
 
-/** `db.host: ${DB_HOST:localhost}` means the variable, although that is also a spelling of the key itself. */
+/**
+ * In `db.host: ${DB_HOST:localhost}` the placeholder means the variable, although `DB_HOST` also matches the key
+ * itself.
+ */
 function find(key: string, everything: readonly Match[]): Match | undefined {
   const match = atKey(everything, key).find((one) => isOwn(one) && (one.entry.isVariable || !isVariableName(key)));
   return key !== '' && typeof match?.entry.value === 'string' ? match : undefined;
 }
 
-/** Where the placeholder that starts at `open` has its default and its end. Braces nest. */
+/** The positions of the colon and the closing brace of the placeholder that starts at `open`. Braces nest. */
 function extentOf(text: string, open: number): { colon?: number; close?: number } {
   let colon: number | undefined;
   for (let at = open + 2, depth = 0; at < text.length; at++) {
@@ -74,7 +77,7 @@ function extentOf(text: string, open: number): { colon?: number; close?: number 
 }
 
 function unresolved(placeholder: string, { entry }: Match): SettingFault {
-  // What looks like a placeholder in the midst of a password may be a piece of that password.
+  // What looks like a placeholder inside a password may be part of that password, so it is not always quoted.
   const isName = placeholder === entry.value || SURELY_A_NAME.test(placeholder);
   const named = isName || !mayBeSecret(spelled(entry)) ? `the placeholder ${placeholder}` : 'a placeholder';
   return new SettingFault(

@@ -3,7 +3,7 @@ import { invalidConfiguration } from './errors.js';
 /** A name becomes part of a file's name, so it holds nothing that could lead to another folder. */
 const PROFILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.+@-]*$/u;
 
-/** Checks names from the `profiles` option or from `PREWIRE_PROFILES`, and keeps their order. */
+/** Validates names from the `profiles` option or from `PREWIRE_PROFILES`, and keeps their order. */
 export function activeProfiles(given: unknown): ReadonlySet<string> {
   if (!Array.isArray(given) || !given.every((name) => typeof name === 'string'))
     throw invalidConfiguration("The profiles option must be a list of names, such as ['prod', 'eu'].");

@@ -4,14 +4,14 @@ import type { Input, Key } from '../values/input.js';
 import { numberFault, type Rules } from '../values/rules.js';
 import { AS_SETTING } from '../values/spellings.js';
 
-// The steps of generated decoders for settings that are numbers with a unit.
+// What generated decoders call for settings that are numbers with a unit.
 
 type Step = (input: Input, value: unknown, key: Key, rules?: Rules) => number | undefined;
 
 const quantity =
   (parse: (text: string) => number | undefined, forms: string, unit: string): Step =>
   (input, value, key, rules) => {
-    // Without a unit it has every spelling of a number, such as `1e3` and `0x400`.
+    // Without a unit, every form of a number is accepted, such as `1e3` and `0x400`.
     const amount = typeof value === 'string' ? parse(String(AS_SETTING.number(value) ?? value)) : undefined;
     if (amount === undefined) return input.mismatch(value, key, forms, rules);
     const fault = rules && numberFault(amount, rules);

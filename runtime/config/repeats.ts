@@ -2,7 +2,7 @@ import { idOf } from '../values/setting-key.js';
 import { spelled, wholeOf, type Document, type Entry } from './entry.js';
 import { invalidConfiguration } from './errors.js';
 
-/** Refuses a document that sets one key twice, under any spelling. */
+/** Rejects a document that sets one key twice, under any spelling. */
 export function refuseRepeats(entries: Document): void {
   const seen = new Map<string, Entry>();
   for (const entry of entries) {
@@ -14,8 +14,8 @@ export function refuseRepeats(entries: Document): void {
 }
 
 /**
- * Several formats of one file may add to each other. None outranks another, so they may not differ on a key. Each has its
- * documents in the order of the file, and the last to set a key speaks for it.
+ * Rejects files of one name in several formats that disagree on a key, since no format has precedence. Within a format,
+ * the last document that sets a key provides its value.
  */
 export function refuseDisagreement(formats: readonly (readonly Document[])[]): void {
   const lastValues = (documents: readonly Document[]): Map<string, Entry[]> =>
@@ -28,7 +28,7 @@ export function refuseDisagreement(formats: readonly (readonly Document[])[]): v
   }
 }
 
-/** Both are the entries of one value. */
+/** `entries` and `earlier` are each the entries of one value. */
 function refuseDifference(entries: readonly Entry[], earlier: readonly Entry[]): void {
   const values = new Map(earlier.map(({ steps, value }) => [idOf(steps), value]));
   const agrees = ({ steps, value }: Entry): boolean => values.get(idOf(steps)) === value;
@@ -39,7 +39,7 @@ function refuseDifference(entries: readonly Entry[], earlier: readonly Entry[]):
   );
 }
 
-/** A list counts as one value. */
+/** Groups entries by value, where a list counts as one value. */
 function byWhole(entries: readonly Entry[]): Map<string, Entry[]> {
   const groups = new Map<string, Entry[]>();
   for (const entry of entries) {

@@ -8,12 +8,12 @@ import { invalidConfiguration } from './errors.js';
 import { explain, type Problem } from './explanation.js';
 import { atKey, isOwn, type Match } from './match.js';
 
-/** Reads an application's settings, and holds back their faults so that one error can list them all. */
+/** Reads an application's settings, and collects their errors so that one message can list them all. */
 export class Settings {
-  /** Those that are not text yet can be explained only once it is known which entries no setting uses. */
+  /** A `Problem` can be explained only at the end, when it is known which entries no setting uses. */
   readonly #problems: (Problem | string)[] = [];
   readonly #used = new Set<Entry>();
-  /** Text that looks like a mistyped group, and whose key no setting has taken as one value so far. */
+  /** Entries that look like a mistyped group, and that no setting has read as one value so far. */
   #suspects: readonly Match[];
 
   constructor(private readonly environment: ConfigEnvironment) {
@@ -28,7 +28,7 @@ export class Settings {
     return this.#read(key, decode, outline, true);
   }
 
-  /** Nothing that was read may be used before this has passed. */
+  /** Throws if any setting is invalid. No value that was read may be used before this returns. */
   check(): void {
     for (const { entry } of this.#suspects) this.environment.warn(entry.warningIfGroup as string);
     if (this.#problems.length === 0) return;
@@ -38,7 +38,7 @@ export class Settings {
     throw invalidConfiguration([`${count} missing or wrong.`, ...lines].join('\n  '));
   }
 
-  /** Decodes again for as long as the faults teach something new about the type. */
+  /** Decodes repeatedly, for as long as the errors yield new hints about the type. */
   #read(key: string, decode: Decoder, outline: Outline, isOptional: boolean): unknown {
     const hints: Hints = { required: new Set(), notNullable: new Set() };
     if (!isOptional && hasFields(outline)) hints.required.add(key);
@@ -80,7 +80,7 @@ const takesText = (outline: Outline): boolean =>
 
 const hasFields = (outline: Outline): boolean => typeof outline === 'object' && 'fields' in outline;
 
-/** Adds to `hints` what the faults show about the type, and says whether any of that is new. */
+/** Adds to `hints` what the errors show about the type, and returns whether any of that is new. */
 function learn({ required, notNullable }: Hints, problems: readonly Problem[]): boolean {
   const known = required.size + notNullable.size;
   for (const { path, place } of problems) {

@@ -9,7 +9,7 @@ import { atKey, type Match } from './match.js';
 export const HOW_TO_CHOOSE_PROFILES =
   "Choose profiles with the 'profiles' option, or with PREWIRE_PROFILES in the environment or in .env.";
 
-/** Passes on to `log` what is not among the `warned` yet. */
+/** Passes a message to `log` unless it is in `warned` already. */
 export const warnOnce =
   (log: Warn, warned: Set<string>): Warn =>
   (message) => {
@@ -17,7 +17,9 @@ export const warnOnce =
     warned.add(message);
   };
 
-/** Spring's keys choose no profile anywhere, and Prewire's own does so only as a variable. */
+/**
+ * Warns of keys that look as if they activate profiles. Spring's never do, and Prewire's own does only as a variable.
+ */
 export function warnOfProfileKeys(
   everything: readonly Match[],
   withoutVariables: readonly Match[],
@@ -27,12 +29,12 @@ export function warnOfProfileKeys(
   const springKeys = ['active', 'include', 'default', 'group'].map((name) => `spring.profiles.${name}`);
   const found = [...springKeys.map((key) => atKey(everything, key)), atKey(withoutVariables, 'prewire.profiles')];
   for (const matches of found) {
-    // Where the profiles that it names are active anyway, the user has what was meant.
+    // No warning is needed if the profiles that it names are active anyway.
     const unmet = matches.filter(
       ({ entry: { value } }) => typeof value === 'string' && spelledList(value).some((name) => !profiles.has(name)),
     );
     for (const [index, { entry, source }] of unmet.entries()) {
-      // The items of a list are one mistake.
+      // The items of one list get one warning.
       if (source === unmet[index - 1]?.source) continue;
       const subject = originNamesKey(entry) ? entry.origin : `${entry.origin}: ${spelled(wholeOf(entry))}`;
       warn(`${subject} activates no profile. ${HOW_TO_CHOOSE_PROFILES}`);
@@ -45,7 +47,7 @@ export function warnOfShellDefaults(files: readonly Match[], warn: Warn): void {
   for (const { entry } of files) {
     if (typeof entry.value !== 'string') continue;
     for (const [, name = '', number] of entry.value.matchAll(/(?<!\\)\$\{([\w.-]+):-([\d.]+[a-zA-Z]{0,2}\})?/g)) {
-      // `-1` often means "no limit", and only a variable can be a shell's.
+      // `-1` often means "no limit", and only a variable's name suggests shell syntax.
       if (number && (number === '1}' || !isVariableName(name))) continue;
       warn(
         `${entry.origin}: ${spelled(entry)} has a placeholder with ":-", so its default starts with a dash. ` +

@@ -45,7 +45,10 @@ function warningFor(name: string, written: string, value: string, quote: string 
   return `The value of ${name} has a \${…}, which stays as it is: nothing in .env is expanded. Write the value out, or move it to an application file. If the text is meant, put it in single quotes.`;
 }
 
-/** The lines of a value that starts with `first` and may go on at `lines[next]`, unless its quote is badly closed. */
+/**
+ * The lines of a quoted value that starts with `first` and may continue at `lines[next]`; `undefined` if it is not
+ * closed properly.
+ */
 function quotedLines(quote: string, first: string, lines: readonly string[], next: number): string[] | undefined {
   const parts: string[] = [];
   for (let part: string | undefined = first; part !== undefined; part = lines[next++]) {

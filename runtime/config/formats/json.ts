@@ -2,13 +2,13 @@ import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spe
 import type { Document, Entry, EntryKey } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
-/** Space and comments, which are skipped, or in its group a string, a word or any other character. */
+/** Matches white space and comments, which are skipped, or captures a string, a word or any other character. */
 const TOKEN = /\s+|\/\/.*|\/\*[^]*?\*\/|("(?:[^"\\\n]|\\.)*"|[\w.+-]+|[^])/g;
 const LITERAL = /^(?:true|false|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
 /**
- * Reads JSON, with comments and trailing commas. `JSON.parse` would lose lines, repeated keys and the spelling of numbers,
- * and its errors quote the file.
+ * Reads JSON, with comments and trailing commas. `JSON.parse` would lose line numbers, duplicate keys and the text of
+ * numbers, and its errors quote the file.
  */
 export function parseJson(text: string, file: string): Document[] {
   const entries: Entry[] = [];
@@ -70,7 +70,7 @@ export function parseJson(text: string, file: string): Document[] {
     advance();
   }
 
-  /** `lines` says where each of the object's keys so far stands. */
+  /** `lines` has the line number of each key of the object so far. */
   function field(parent: EntryKey, lines: Map<string, number>, depth: number): void {
     const name = string('a key in double quotes, or }');
     const key = fieldKey(parent, name);

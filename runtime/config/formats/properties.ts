@@ -12,7 +12,7 @@ const STRAY_SPACE_MESSAGE =
 /** The entries after one `#---`. */
 interface Section {
   readonly entries: Entry[];
-  /** The `#---` is indented or touches a comment, and so may be a mere ruler. */
+  /** The `#---` is indented or next to a comment, and so may be decoration and not a document separator. */
   readonly mayBeRuler: boolean;
 }
 
@@ -37,7 +37,7 @@ export function parseProperties(text: string, file: string): Document[] {
       const touchesComment = [lines[at - 1], lines[at + 1]].some((other) => other?.startsWith(mark));
       sections.push({ entries: (entries = []), mayBeRuler: touchesComment || indentOf(line) > 0 });
     }
-    // A backslash on its own continues nothing, so the next line starts afresh.
+    // A backslash alone on a line continues nothing, so the next line is a new assignment.
     if (/^\s*(?:[#!]|\\?$)/.test(line)) continue;
     const { text: assignment, last, ambiguous } = logicalLine(lines, at);
     const warningIfRead = ambiguous === undefined ? undefined : `${file}:${ambiguous + 1}: ${STRAY_SPACE_MESSAGE}`;
@@ -47,7 +47,10 @@ export function parseProperties(text: string, file: string): Document[] {
   return documentsOf(sections);
 }
 
-/** A ruler divides nothing, as in Spring Boot. But a condition after it is surely not meant for what stands before it. */
+/**
+ * As in Spring Boot, a decorative `#---` separates nothing, unless a condition follows it: that cannot be meant for the
+ * lines above.
+ */
 function documentsOf(sections: readonly Section[]): Document[] {
   const documents: Document[] = [];
   for (const { entries, mayBeRuler } of sections) {
@@ -66,7 +69,7 @@ function logicalLine(lines: readonly string[], first: number): LogicalLine {
     if (!endsInEscape(part)) return { text: text + part, last, ambiguous };
     const escapedSpace = line[part.length];
     if (escapedSpace) {
-      // A stray space after a continuation cannot be seen, and would turn the rest of the value into a key.
+      // A stray space after a continuation backslash is invisible, and would turn the rest of the value into a key.
       const next = lines[last + 1] ?? '';
       const isIndented = /^\s*[^\s#!]/.test(next) && indentOf(next) > indentOf(lines[first] ?? '');
       if (isIndented) ambiguous ??= last;
@@ -107,7 +110,7 @@ function unquoted(value: string, refuse: (message: string) => never): string {
 function unescaped(text: string, refuse: (message: string) => never): string {
   return text.replace(/\\(?:u([\da-fA-F]{4})|(\$\{|.))/gs, (escape, code: string | undefined, letter: string) => {
     if (code) return String.fromCharCode(parseInt(code, 16));
-    // That backslash is for the reader of placeholders.
+    // This backslash is kept, for placeholder substitution to handle.
     if (letter === '${') return escape;
     // Java would drop the backslash, and silently turn C:\data into C:data.
     return /[\p{L}\p{N}]/u.test(letter)

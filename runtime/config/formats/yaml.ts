@@ -4,7 +4,7 @@ import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spe
 import type { Document, Entry, EntryKey } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
-/** Aliases of aliases can make a small file stand for billions of values. */
+/** Aliases of aliases can make a small file expand to billions of values. */
 const MAX_NODES = 100_000;
 
 const ODD_SPACE = /[^\S \t\n]/;
@@ -13,7 +13,7 @@ const UNSPACED_FIELD_MESSAGE =
   'Without a colon and a space, YAML reads this as one piece of text, so it sets no key. Write "key: value", with a space after the colon. If the text is meant, put it in quotes.';
 const ODD_SPACE_MESSAGE = 'This line has a no-break space or the like, which YAML takes for text. Type a plain space.';
 
-/** The library's own messages can quote the file. */
+/** These replace the library's own messages, which can quote the file. */
 const MESSAGES: Partial<Record<ErrorCode, string>> = {
   BAD_DQ_ESCAPE: 'A backslash starts no known escape. Write \\\\ for a backslash, or use single quotes.',
   BAD_INDENT: 'The indentation does not fit the lines above, or a bracket is not closed.',
@@ -49,7 +49,7 @@ export function parseYaml(text: string, file: string): Document[] {
 
 const hasContent = ({ contents }: YamlDocument): boolean => Boolean(isScalar(contents) ? contents.value : contents);
 
-/** An unclosed quote is noticed where its text ends, which may be many lines on. */
+/** The parser reports an unclosed quote where its text ends, which may be many lines after it starts. */
 function startOfFault(document: YamlDocument, offset: number): number {
   let start = offset;
   visit(document, {
@@ -77,7 +77,8 @@ function documentsOf(
     if (depth > MAX_NESTING || ++visited > MAX_NODES)
       refuse(node, 'Settings are nested too deeply or are too many, or an alias holds itself.');
     if (node?.tag?.startsWith('!')) refuse(node, 'A value that starts with ! is a tag in YAML. Put it in quotes.');
-    // As indentation it would move a key out of its group, and after a colon it would make a group into text.
+    // A no-break space as indentation would move a key out of its group, and after a colon it would turn a group into
+    // text.
     if (isScalar(node) && node.type === 'PLAIN' && /(?:^|^-|:)[^\S \t\n]/.test(node.source ?? ''))
       refuse(node, ODD_SPACE_MESSAGE);
     if (!isAlias(node)) return node;
@@ -110,7 +111,7 @@ function documentsOf(
     return fields;
   }
 
-  /** `at` gives the line: that of a field's key, where its value may be an alias or on a later line. */
+  /** `at` supplies the line number. For a field that is its key, since its value may be an alias or on a later line. */
   function add(written: Node | null, key: EntryKey, at: Node, depth: number): void {
     const node = resolved(written, depth);
     const set = (value: Entry['value']): void => void entries.push(entryAt(key, value, `${file}:${lineOf(at)}`));
@@ -146,7 +147,7 @@ const isUnspacedField = (node: Node): boolean =>
   node.type === 'PLAIN' &&
   /^[\p{L}_][\p{L}\p{N}_.-]*(?::(?!\/\/)| ?= ?[^=])/u.test(node.source ?? '');
 
-/** One pass, where the library would search the document for each alias. */
+/** Resolves all aliases in one pass. The library would search the document again for each. */
 function aliasTargets(document: YamlDocument): Map<Node, Node | undefined> {
   const anchors = new Map<string, Node>();
   const targets = new Map<Node, Node | undefined>();
