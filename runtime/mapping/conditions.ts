@@ -63,7 +63,7 @@ export function matchConsumes(
   return met.length > 0 ? met : undefined;
 }
 
-/** The conditions that `accepted` meets, or `undefined` if the mapping has nothing to offer. */
+/** The conditions that `accepted` meets, or `undefined` if the mapping produces nothing acceptable. */
 export function matchProduces(
   declared: readonly MediaCondition[],
   accepted: readonly MediaType[] | undefined,
@@ -74,7 +74,7 @@ export function matchProduces(
     wanted.some((range) => isCompatible(media, range) && parametersAgree(media, range)) && !isRefused(media, accepted);
   const met = declared.filter(({ media, negated }) => isWanted(media) !== negated);
   if (met.length > 0) return met;
-  // `*/*` takes in whatever is negated, yet it also asks for everything else.
+  // `*/*` includes every negated type, but it also accepts everything else.
   return declared.some(({ negated }) => negated) && wanted.some(({ type }) => type === '*') ? met : undefined;
 }
 

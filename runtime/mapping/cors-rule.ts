@@ -1,6 +1,6 @@
 export const DEFAULT_MAX_AGE = 1800;
 
-/** CORS options as lists. A key that is unset takes its default, and a default yields to anything explicit. */
+/** CORS options as lists. An unset key takes its default, which any explicit value overrides in a merge. */
 export interface CorsSettings {
   readonly origins?: readonly string[] | undefined;
   readonly methods?: readonly string[] | undefined;

@@ -21,22 +21,24 @@ export interface CustomCondition {
   readonly value: unknown;
 }
 
-/** A handler's conditions, class and method combined, as the registry spells them. */
+/** A handler's conditions, class and method combined, as they appear in the generated route table. */
 export interface MappingDefinition extends Partial<MappingFields> {
   readonly paths: readonly string[];
   readonly conditions?: readonly CustomCondition[];
   /** The handler's body is optional, so `consumes` does not apply to a request without one. */
   readonly optionalBody?: boolean;
-  /** A later mapping can take the same request, and the order of the registry alone does not settle which wins. */
+  /** A later mapping can match the same request, and the order of the registry alone does not decide which wins. */
   readonly contested?: boolean;
 }
 
 export interface Mapping<Definition extends MappingDefinition = MappingDefinition> {
   readonly definition: Definition;
-  /** The place in the registry. */
+  /** The index in the registry. */
   readonly rank: number;
   readonly isContested: boolean;
-  /** Made ahead for a mapping with one pattern and no condition but its methods, since all its matches are alike. */
+  /**
+   * Precomputed for a mapping with one pattern and no condition but its methods, since all its matches are the same.
+   */
   readonly onlyMatch: Match<Definition> | undefined;
   readonly methods: readonly string[];
   readonly params: readonly NameCondition[];
@@ -48,7 +50,7 @@ export interface Mapping<Definition extends MappingDefinition = MappingDefinitio
   readonly variants: readonly (readonly Variant<Definition>[])[];
 }
 
-/** A mapping whose every condition a request meets, with the alternatives by which it does. */
+/** A mapping whose conditions a request meets, with the alternatives that it met. */
 export interface Match<Definition extends MappingDefinition = MappingDefinition> {
   readonly mapping: Mapping<Definition>;
   /** Best first. */
@@ -57,7 +59,7 @@ export interface Match<Definition extends MappingDefinition = MappingDefinition>
   readonly produces: readonly MediaCondition[];
 }
 
-/** A declared path, as it stands or as an option extends it: `/a`, `/a/`, `/a.*`. */
+/** A declared path, as written or as an option extends it: `/a`, `/a/`, `/a.*`. */
 export class Variant<Definition extends MappingDefinition = MappingDefinition> {
   #specificity: Specificity | undefined;
 
@@ -67,7 +69,7 @@ export class Variant<Definition extends MappingDefinition = MappingDefinition> {
     readonly pattern: Pattern,
   ) {}
 
-  /** Most requests meet no rival, so this is not worked out at start. */
+  /** Computed lazily, since most requests match only one mapping. */
   get specificity(): Specificity {
     return (this.#specificity ??= specificityOf(this.pattern));
   }

@@ -75,7 +75,9 @@ export function match<D extends MappingDefinition>(
   return { mapping, variants: matchPaths(mapping, path) as [Variant<D>], consumes, produces };
 }
 
-/** Whether the request spells out one of the mapping's own paths. Such matches hide all others, as in Spring. */
+/**
+ * Whether the request's path equals one of the mapping's literal paths. As in Spring, such matches exclude all others.
+ */
 export const isDirect = ({ variants }: Match): boolean =>
   variants.some(({ pattern, declared }) => pattern === declared && isLiteral(pattern));
 

@@ -87,7 +87,7 @@ export function compareBreadth(a: MediaType, b: MediaType): number {
   return breadthOf(a) - breadthOf(b) || (sameEssence(a, b) ? b.parameters.size - a.parameters.size : 0);
 }
 
-/** Whether the narrowest range that covers `type` refuses it with `q=0`. */
+/** Whether the narrowest range that covers `type` rejects it with `q=0`. */
 export function isRefused(type: MediaType, accepted: readonly MediaType[]): boolean {
   if (accepted.at(-1)?.quality !== 0) return false;
   const covering = accepted.filter((range) => includes(range, type) && parametersAgree(range, type));

@@ -17,8 +17,8 @@ const offered = (mappings: readonly Mapping[], key: 'consumes' | 'produces'): st
   distinct(mappings.flatMap(({ definition }) => definition[key] ?? []).filter((text) => !text.startsWith('!')));
 
 /**
- * Says why none of the mappings for a path takes the request: by the first condition, in Spring's order, that leaves none
- * of them standing. `undefined` means a plain 404.
+ * The error for a request that none of the mappings for its path matches. It comes from the first condition, in
+ * Spring's order, that eliminates all of them. `undefined` means a plain 404.
  */
 export function explainNoMatch(candidates: readonly Mapping[], requestInfo: RequestInfo): HttpError | undefined {
   if (candidates.length === 0) return undefined;
@@ -39,8 +39,8 @@ export function explainNoMatch(candidates: readonly Mapping[], requestInfo: Requ
 }
 
 /**
- * The `Allow` header of the answer that a request for OPTIONS gets in place of `error`, if it gets one. A preflight for a
- * method that is not mapped is such a request like any other, until CORS refuses it.
+ * The `Allow` header of the automatic OPTIONS response that replaces `error`, if there is one. A preflight for a method
+ * that is not mapped counts as an ordinary OPTIONS request here; CORS rejects it afterwards.
  */
 export function allowedForOptions(error: HttpError | undefined, requestInfo: RequestInfo): string | undefined {
   if (!(error instanceof MethodNotAllowedError)) return undefined;

@@ -8,12 +8,12 @@ export interface Affixes<T> {
 }
 
 /**
- * An index of patterns by segment. It finds every pattern that matches a path and few others, whatever their number:
- * it knows a glob only by an affix and ignores trailing slashes, so `matchPattern` has the last word.
+ * An index of patterns by segment. It finds every pattern that matches a path, and a few that do not: it indexes a glob
+ * only by an affix and ignores trailing slashes. So `matchPattern` must confirm each result.
  */
 export class TrieNode<T> {
   values: T[] = [];
-  /** Every value here matches every path that leads here and has no final slash, so none needs testing. */
+  /** Every value here matches every path that leads here and has no final slash, so none needs confirming. */
   isExact = true;
   literals: Map<string, TrieNode<T>> | undefined;
   prefixes: Affixes<T> | undefined;
@@ -27,7 +27,8 @@ export class TrieNode<T> {
 
 export function insert<T>(root: TrieNode<T>, pattern: Pattern, value: T): void {
   const node = pattern.segments.reduce(childFor<T>, root);
-  // `/a` and `/a/` end at one node, and a further pattern takes nothing from what the first one matches.
+  // `/a` and `/a/` end at one node. If the value is here already, a second pattern cannot make its first one match
+  // less.
   if (node.values.at(-1) === value) return;
   // Unlike `push`, this leaves no spare room, and so more nodes fit in the processor's cache.
   node.values = node.values.concat([value]);
@@ -58,7 +59,7 @@ function childIn<T>(children: Map<string, TrieNode<T>>, key: string): TrieNode<T
   return child;
 }
 
-/** The one node that `path` leads to, if there is never a second way to go. That is the usual case, and needs no lists. */
+/** The one node that `path` leads to, if the walk never branches. That is the usual case, and allocates no lists. */
 export function descend<T>(root: TrieNode<T>, { segments }: SplitPath): TrieNode<T> | undefined {
   let node = root;
   for (const text of segments) {
@@ -96,7 +97,7 @@ function advance<T>(node: TrieNode<T>, text: string, next: TrieNode<T>[]): void 
   if (suffixes) for (const n of suffixes.lengths) if (n <= text.length) enter(next, suffixes.nodes.get(text.slice(-n)));
 }
 
-/** A `**` may take nothing, so reaching a node also reaches its `deep` child. */
+/** A `**` may match no segment, so reaching a node also reaches its `deep` child. */
 function enter<T>(live: TrieNode<T>[], first: TrieNode<T> | undefined): TrieNode<T>[] {
   for (let node = first; node; node = node.deep) if (!node.loops || !live.includes(node)) live.push(node);
   return live;

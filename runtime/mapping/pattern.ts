@@ -43,13 +43,13 @@ function remembering<T>(parse: (text: string) => T): (text: string) => T {
 
 export const isLiteral = (pattern: Pattern): boolean => pattern.segments.every(({ kind }) => kind === 'literal');
 
-/** Whether a pattern takes just the paths that have its literals in their places, as many segments and no final slash. */
+/** Whether a pattern has only literal segments and whole-segment wildcards, and no final slash. */
 export const isPlain = ({ segments, trailingSlash }: Pattern): boolean =>
   !trailingSlash && segments.every(({ kind }) => kind === 'literal' || kind === 'any');
 
 const isDeep = (segment: Segment | undefined): boolean => segment?.kind === 'deep';
 
-/** The segment of every matching path that is the variable `name`, or -1 if only matching can tell. */
+/** The index of the segment that is the variable `name` in every matching path, or -1 if that depends on the path. */
 export function indexOfVariable({ segments }: Pattern, name: string): number {
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index] as Segment;
@@ -66,7 +66,7 @@ export function captureVariables(pattern: Pattern, path: SplitPath): Variables {
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index] as Segment;
     if (segment.kind === 'deep') {
-      // From here on, only matching tells which part of the path is whose.
+      // After a `**`, only matching can tell which segment of the path belongs to which of the pattern.
       matchPattern(pattern, path, variables);
       break;
     }
@@ -94,7 +94,7 @@ export function matchPattern(pattern: Pattern, path: SplitPath, variables?: Vari
   const firstDeep = wanted.findIndex(isDeep);
   if (firstDeep < 0) {
     if (given.length === wanted.length) return pattern.trailingSlash === path.trailingSlash && fits(0, given.length, 0);
-    // A final `*` also takes the nothing after a trailing slash: `/a/*` matches `/a/`.
+    // A final `*` also matches the empty segment after a trailing slash: `/a/*` matches `/a/`.
     const starTakesNothing = path.trailingSlash && given.length === wanted.length - 1 && wanted.at(-1)?.text === '*';
     return starTakesNothing && fits(0, given.length, 0);
   }
@@ -104,7 +104,7 @@ export function matchPattern(pattern: Pattern, path: SplitPath, variables?: Vari
   if (tailStart < wanted.length && pattern.trailingSlash !== path.trailingSlash) return false;
   if (tailAt < firstDeep || !fits(0, firstDeep, 0) || !fits(tailStart, wanted.length, tailAt)) return false;
 
-  // Each run between two `**` takes the first place where it fits.
+  // Each run of segments between two `**` is matched at the first position where it fits.
   for (let from = firstDeep + 1, at = firstDeep; from < tailStart;) {
     let to = from;
     while (!isDeep(wanted[to])) to++;

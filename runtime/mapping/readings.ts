@@ -15,8 +15,9 @@ export function covering(
 }
 
 /**
- * The paths that a request can be taken to name: as it was matched, without the ending that an option let in, and with
- * each `%2F` as a slash. A guard for any of them applies, so that no spelling of a URL slips past it.
+ * The interpretations of a request's path: as it was matched, without the suffix or slash that a match option allowed,
+ * and with each `%2F` as a slash. An interceptor or a CORS rule applies if it matches any of them, so that no spelling
+ * of a URL bypasses it.
  */
 export function readingsOf(path: SplitPath, variant: Variant | undefined): SplitPath[] {
   const readings = [path];
@@ -27,7 +28,10 @@ export function readingsOf(path: SplitPath, variant: Variant | undefined): Split
   return [...readings, ...readings.map(resplit)];
 }
 
-/** The result always matches the declared pattern. The build relies on that when it binds an interceptor for good. */
+/**
+ * The result always matches the declared pattern. The build relies on that when it binds an interceptor
+ * unconditionally.
+ */
 function withoutEnding({ segments }: SplitPath, { pattern, declared }: Variant): SplitPath {
   const ending = pattern.text.slice(declared.text.length);
   if (ending === '/') return { segments, trailingSlash: false };

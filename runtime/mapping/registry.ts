@@ -5,7 +5,7 @@ import { descend, insert, TrieNode, walk } from './pattern-trie.js';
 import { matchPattern, sharingParser, type SplitPath } from './pattern.js';
 import type { RequestInfo } from './request-info.js';
 
-/** The best match, and the rival that is just as good if there is one. */
+/** The best match, and another that is equally good if there is one. */
 export interface MatchResult<Definition extends MappingDefinition> {
   readonly best: Match<Definition>;
   readonly tied: Match<Definition> | undefined;
@@ -47,7 +47,7 @@ function hasPatternFor({ variants }: Mapping, path: SplitPath): boolean {
   return variants.some((alternatives) => alternatives.some(({ pattern }) => matchPattern(pattern, path)));
 }
 
-/** Picks among `candidates`. The first match wins outright, unless the build found that a later one might beat it. */
+/** Picks among `candidates`. The first match wins at once, unless the build found that a later one might be better. */
 export function choose<Definition extends MappingDefinition>(
   candidates: readonly Mapping<Definition>[],
   path: SplitPath,
@@ -66,7 +66,7 @@ export function choose<Definition extends MappingDefinition>(
   return best && { best, tied };
 }
 
-/** Whether another `Accept` could get another handler among `candidates`, or another type from the same one. */
+/** Whether a different `Accept` could select another handler among `candidates`, or another type from the same one. */
 export function dependsOnAccept(candidates: readonly Mapping[], requestInfo: RequestInfo): boolean {
   if (!candidates.some(hasProduces) || requestInfo.isPreflight) return false;
   const rivals = candidates.filter((mapping) => methodFit(mapping, requestInfo) > 0);
@@ -77,7 +77,7 @@ export function dependsOnAccept(candidates: readonly Mapping[], requestInfo: Req
 
 const hasProduces = ({ produces }: Mapping): boolean => produces.length > 0;
 
-/** Every match among `mappings` that Spring would weigh for the request. */
+/** Every match among `mappings` that Spring would compare for the request. */
 export function contenders<Definition extends MappingDefinition>(
   mappings: readonly Mapping<Definition>[],
   path: SplitPath,

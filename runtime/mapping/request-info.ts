@@ -4,7 +4,7 @@ type RequestHeaders = Readonly<Record<string, string | string[] | undefined>>;
 
 const UNREAD: unique symbol = Symbol('unread');
 
-/** What mappings ask of a request besides its path. Each part is parsed only if a mapping asks, and only once. */
+/** The parts of a request, besides its path, that mappings test. Each is parsed lazily, and only once. */
 export class RequestInfo {
   /** For a preflight, the method that it asks about. */
   readonly method: string;
@@ -16,7 +16,7 @@ export class RequestInfo {
     method: string,
     readonly url: string,
     readonly headers: RequestHeaders,
-    /** What custom conditions are given. Without it they all hold, and none ranks. */
+    /** Passed to custom conditions. If it is unset, they all hold and do not affect ranking. */
     readonly request?: unknown,
   ) {
     const asked = method === 'OPTIONS' && headers['origin'] ? this.header('access-control-request-method') : undefined;

@@ -3,14 +3,14 @@ import type { SplitPath } from './pattern.js';
 /** The longest path that is matched, in characters as sent. Node's own limit on all headers is twice this. */
 const MAX_PATH_LENGTH = 8192;
 
-/** The one reading of a request's URL, on which the handler, the interceptors and the CORS rules all depend. */
+/** A request's path, parsed once, so that the handler, the interceptors and the CORS rules all see the same. */
 export interface RequestPath extends SplitPath {
   readonly text: string;
   /** The `;` parameters of each segment, still encoded. Unset if there are none. */
   readonly parameters: readonly (string | undefined)[] | undefined;
 }
 
-/** Why a URL is matched against nothing. */
+/** Why a URL is rejected before matching. */
 export interface PathError {
   readonly status: 400 | 414;
   readonly detail: string;

@@ -11,12 +11,17 @@ export type Segment =
 export interface Glob {
   readonly kind: 'glob';
   readonly text: string;
-  /** The fixed-width runs around the gaps, as code points in which `?` is any one. There is one more than gaps. */
+  /**
+   * The fixed-width runs around the gaps, as code points in which `?` matches any one. There is one more run than gaps.
+   */
   readonly runs: readonly (readonly string[])[];
   readonly gaps: readonly Gap[];
   /** Set only where a variable has a regex, as matching by runs is linear and a regex need not be. */
   readonly regex: RegExp | undefined;
-  /** `regex`, cut before each gap that has no regex, where there are several. Whole, it would try every way to fill them. */
+  /**
+   * `regex`, split before each gap that has no regex, if there are several. Unsplit, it would backtrack through every
+   * way to fill them.
+   */
   readonly pieces: readonly RegExp[] | undefined;
 }
 
@@ -88,7 +93,7 @@ function parseVariable(body: string): Gap {
   return { variable, regex };
 }
 
-/** What may depend on text outside its piece: a lookahead, a word boundary, a backreference or `$`. */
+/** Regex syntax that may depend on text outside its piece: a lookahead, a word boundary, a backreference or `$`. */
 const SEES_FURTHER = /\(\?[=!]|\\[bB1-9]|\$/;
 
 function compileGlob(runs: readonly string[], gaps: readonly Gap[]): Pick<Glob, 'regex' | 'pieces'> {
@@ -108,7 +113,7 @@ function compileGlob(runs: readonly string[], gaps: readonly Gap[]): Pick<Glob, 
   return { regex, pieces: isCut ? sources.map((piece) => new RegExp(`^${piece}`, regex.flags)) : undefined };
 }
 
-/** Unicode mode refuses harmless escapes such as `\-`, so it is only insisted on where `\p` needs it. */
+/** Unicode mode rejects harmless escapes such as `\-`, so it is required only where `\p` needs it. */
 function compileRegex(source: string, flags: 'su' | 's' = 'su'): RegExp {
   try {
     return new RegExp(source, flags);
@@ -123,7 +128,7 @@ export function variablesOf(segment: Segment): string[] {
   return gaps.flatMap((gap) => gap.variable ?? []);
 }
 
-/** Tests one decoded path segment, and notes its variables in `variables`. */
+/** Tests one decoded path segment, and stores its variables in `variables`. */
 export function matchSegment(segment: Segment, text: string, variables?: Variables): boolean {
   if (segment.kind === 'literal') return segment.text === text;
   if (segment.kind !== 'glob') {
@@ -140,13 +145,16 @@ export function matchSegment(segment: Segment, text: string, variables?: Variabl
   return true;
 }
 
-/** What each gap takes of `text`, if the glob matches it. */
+/** The text that each gap captures, if the glob matches `text`. */
 export function matchGlob({ regex, pieces, runs }: Glob, text: string): string[] | undefined {
   if (pieces) return matchPieces(pieces, text);
   return regex ? regex.exec(text)?.slice(1) : fillGaps(runs, [...text]);
 }
 
-/** From the last piece back, each takes the end of what is left. What lies between two is their gap's. */
+/**
+ * Matches the pieces from last to first, each against the end of the remaining text. The text between two pieces is
+ * their gap's.
+ */
 function matchPieces(pieces: readonly RegExp[], text: string): string[] | undefined {
   const values: string[] = [];
   let left = text;

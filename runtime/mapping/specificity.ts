@@ -1,6 +1,6 @@
 import { isLiteral, type Pattern } from './pattern.js';
 
-/** What Spring's pattern comparator looks at. It counts characters, so the braces and stars of a regex count too. */
+/** What Spring's pattern comparator compares. It counts characters, so the braces and stars of a regex count too. */
 export interface Specificity {
   readonly literal: boolean;
   readonly catchAll: boolean;
@@ -15,7 +15,7 @@ export interface Specificity {
 
 export function specificityOf(pattern: Pattern): Specificity {
   const { text } = pattern;
-  // The `.*` that suffix matching appends costs nothing.
+  // The `.*` that suffix matching appends is not counted.
   const marks = text.replace(/\.\*$/, '').match(/\{|\*\*?/g) ?? [];
   const count = (mark: string): number => marks.filter((found) => found === mark).length;
   return {
