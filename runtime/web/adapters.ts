@@ -12,7 +12,7 @@ import { notFound, sendNothing } from './results.js';
 import { handOver } from './sources.js';
 import { CUT_SHORT, isBrokenOff, whenOver } from './transport.js';
 
-// Handlers that speak another interface: Node's, Fetch's, or one that a user's bean defines.
+// Adapters for handlers that use another interface: Node's, Fetch's, or one that a user's bean defines.
 
 /** Node's response, with the headers that CORS and interceptors have set so far. */
 export function nodeResponse({ reply }: RequestExchange): ServerResponse {
@@ -22,12 +22,12 @@ export function nodeResponse({ reply }: RequestExchange): ServerResponse {
   return reply.raw;
 }
 
-/** A Node listener answers in its own time. */
+/** A Node listener writes the response itself, whenever it is ready. */
 export function leaveAnswer({ response }: RequestExchange): void {
   response.hijack();
 }
 
-/** Aborted if the client leaves before its answer is complete, or if the server gives the request up. */
+/** Aborted if the client leaves before its response is complete, or if the server abandons the request. */
 export function abortSignal(exchange: RequestExchange): AbortSignal {
   const { raw } = exchange.response;
   exchange.hasSignal = true;
@@ -57,7 +57,10 @@ export function fetchRequest(exchange: RequestExchange): Request {
 
 const OF_THE_ENCODING = ['content-encoding', 'content-length'];
 
-/** `fetch` undoes the other server's encodings if it knows them all, but keeps the headers that tell of them. */
+/**
+ * Whether `fetch` has decompressed the body. It does so if it knows all the encodings, but keeps the headers that
+ * describe them.
+ */
 function wasDecoded({ type, headers }: Response): boolean {
   const codings = headers.get('content-encoding')?.toLowerCase().split(',');
   if (type === 'default' || !codings) return false;
@@ -105,7 +108,8 @@ export async function sendThrough(
   handler: ResultHandler<unknown>,
 ): Promise<void> {
   if (result === undefined) throw notFound(exchange);
-  // The bean may go on reading a stream after its answer, so that is released here only if the bean sends it or fails.
+  // The bean may keep reading a stream after it has responded, so the stream is released here only if the bean sends it
+  // or fails.
   handOver(result);
   try {
     await handler.handle(result, exchange);

@@ -7,7 +7,7 @@ import { isEvents, sendEvents } from './events.js';
 import type { RequestExchange } from './exchange.js';
 import { sendJson, sendNothing, sendText } from './results.js';
 
-/** For a handler that returns `unknown` or `any`: the value decides, and nothing is cut. */
+/** For a handler that returns `unknown` or `any`: the value decides the response, and no fields are removed. */
 export function sendAnything(exchange: RequestExchange, result: unknown): unknown {
   if (result === undefined) return sendNothing(exchange);
   if (typeof result === 'string') return sendText(exchange, result);

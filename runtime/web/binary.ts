@@ -19,7 +19,7 @@ export const isBinary = (value: unknown): value is Binary =>
   value instanceof ReadableStream ||
   isNodeStream(value);
 
-/** Sends bytes or a stream. A `File` is a download of its name. */
+/** Sends bytes or a stream. A `File` is sent as an attachment with its name. */
 export function sendBinary(exchange: RequestExchange, result: Binary | undefined): void {
   if (result === undefined) throw notFound(exchange);
   if (!isBinary(result)) {
@@ -40,7 +40,7 @@ export function sendBinary(exchange: RequestExchange, result: Binary | undefined
   sendStream(exchange, source instanceof ReadableStream ? Readable.fromWeb(source) : source, type);
 }
 
-/** The stream is destroyed when the answer is over, whether it was sent, not needed, or left by the client. */
+/** The stream is destroyed when the response is over, whether it was sent, not needed, or abandoned by the client. */
 export function sendStream(exchange: RequestExchange, stream: Readable, type: string): void {
   const { reply } = exchange;
   exchange.hold(stream);
@@ -48,15 +48,16 @@ export function sendStream(exchange: RequestExchange, stream: Readable, type: st
   send(exchange, isBodiless(exchange) ? nothing() : relay(stream, Number(reply.getHeader('content-length'))), type);
 }
 
-/** For these, Fastify would read a stream to its end, and it may have none. */
+/** Whether the response has no body. Fastify would still read a stream to its end, and it may be endless. */
 export const isBodiless = ({ request, response }: RequestExchange): boolean =>
   request.method === 'HEAD' || response.statusCode === 204 || response.statusCode === 304;
 
 export const nothing = (): Readable => Readable.from([], { objectMode: false });
 
 /**
- * Passes on the bytes of `source`, taking turns with other requests. It fails on an item that is neither text nor bytes, and
- * where the bytes do not add up to the `declared` length: the client would wait for the rest, or take it for the next answer.
+ * Forwards the bytes of `source`, yielding to other requests in between. It fails on an item that is neither text nor
+ * bytes, and if the total differs from the `declared` length: the client would wait for the rest, or read the excess as
+ * the next response.
  */
 function relay(source: Readable, declared: number): Readable {
   const pace = pacer();

@@ -5,7 +5,8 @@ import type { RequestExchange } from './exchange.js';
 
 export { Input } from '../values/input.js';
 
-// Each `from…` function, here and in the modules beside this one, gives a raw value and tells `input` where it is from.
+// Each `from…` function, here and in sibling modules, returns a raw value and tells `input` which part of the request
+// it is from.
 
 export function fromPath(input: Input, exchange: RequestExchange, name: string): unknown {
   input.from('path', AS_VALUE);
@@ -25,12 +26,12 @@ export function fromMatrix(input: Input, { matrixVariables }: RequestExchange, n
   return values.length > 1 ? values : values[0];
 }
 
-/** Ends binding with one error for everything that was wrong. */
+/** Ends binding, with one error that lists every invalid value. */
 export function check({ faults }: Input): void {
   if (faults.length > 0) throw new BindingError(faults);
 }
 
-/** Ends binding at once, for a value that is too broken to be decoded. */
+/** Ends binding at once, for a value that is too malformed to be decoded. */
 export function giveUp(input: Input, name: string | undefined, message: string): never {
   input.fault(name, message);
   throw new BindingError(input.faults);

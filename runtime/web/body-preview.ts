@@ -1,4 +1,5 @@
-// A guard that tests `request.body.role` must stop a form, an upload or CSV just as it stops JSON.
+// A guard (an interceptor or an argument resolver) that tests `request.body.role` must work for a form, an upload or
+// CSV as it does for JSON.
 
 import { Input, type Decoder } from '../values/input.js';
 import { isObject } from '../values/is-object.js';
@@ -9,15 +10,15 @@ import { isThenable } from './invoke.js';
 import { JsonView } from './json-view.js';
 import { resetStatus } from './transport.js';
 
-/** How a route's handler takes its body. */
+/** How a route's handler reads its body. */
 interface Settings {
-  /** Gives the data that is still to be decoded, or a promise of it. */
+  /** Returns the undecoded data, or a promise of it. */
   readonly read: (input: Input, exchange: RequestExchange) => unknown;
   /** Without it, values stay text. */
   readonly decode?: Decoder;
-  /** The type has `@coerce`, so that even JSON is not what the handler gets. */
+  /** The type has `@coerce`, so even a JSON body differs from what the handler gets. */
   readonly coercesJson?: boolean;
-  /** The guards that the build has seen look at the body. */
+  /** The guards in which the build has found an access to the body. */
   readonly readers?: readonly object[];
 }
 
@@ -47,23 +48,26 @@ export function previewing(settings: Settings): (exchange: RequestExchange) => v
   };
 }
 
-/** The body is read when something first looks at it, so a request that nothing inspects costs no more. */
+/** The body is read on first access, so a request whose body no guard inspects costs nothing extra. */
 class BodyPreview implements Preview {
   readonly raw: unknown;
   #reading: Reading | undefined;
   #pending: Promise<void> | undefined;
   #isReading = false;
-  /** An upload is not taken in for a hook, before any interceptor has had the chance to refuse it. */
+  /**
+   * False for an upload until a guard runs: a hook must not cause it to be read before an interceptor can reject the
+   * request.
+   */
   #mayRead: boolean;
-  /** A plugin has put the upload in `request.body`. All but guards go on seeing that, in the plugin's format. */
+  /** A plugin has put the upload in `request.body`. Everything but guards keeps seeing that, in the plugin's format. */
   readonly #isAttached: boolean;
-  /** While a guard runs: whether it has looked at a body that was not there yet. */
+  /** Set while a guard runs. It records whether the guard accessed the body before that was available. */
   #guard: { hasMissed: boolean } | undefined;
 
   constructor(
     private readonly exchange: RequestExchange,
     private readonly settings: Settings,
-    /** For these guards, a body that takes time is read beforehand. */
+    /** For these guards, an asynchronous body is read in advance. */
     private readonly readers: Set<object>,
     isUpload: boolean,
   ) {
@@ -81,7 +85,8 @@ class BodyPreview implements Preview {
   }
 
   replace(value: unknown): void {
-    // Fastify assigns what its parser has given, and a guard that has missed the body will be called again.
+    // Ignore Fastify's assignment of its parser's result, and that of a guard that missed the body and will be called
+    // again.
     if ((value === this.raw && !this.#reading) || this.#guard?.hasMissed) return;
     if (this.#reading) this.#reading.shown = value;
     else if (this.#mayRead)
@@ -109,7 +114,7 @@ class BodyPreview implements Preview {
     } finally {
       this.#guard = undefined;
     }
-    // The build has not seen this guard look, so it has decided without the body, and must decide again.
+    // The build did not detect that this guard reads the body, so it decided without the body and must run again.
     this.readers.add(bean);
     if (hasStatus) response.code(statusCode);
     else resetStatus(response.raw);
@@ -137,7 +142,7 @@ class BodyPreview implements Preview {
     const input = new Input();
     input.undeclared = noFields();
     const fail = (error: unknown): void => void (this.#reading ??= { error, shown: this.#withText({}) });
-    // A converter may look at `request.body` itself.
+    // A converter may access `request.body` itself.
     this.#isReading = true;
     try {
       const data = this.settings.read(input, this.exchange);
@@ -158,7 +163,7 @@ class BodyPreview implements Preview {
     this.#reading ??= { data, input, decoded, view, shown: this.#withText(view.value) };
   }
 
-  /** For a guard that parses the text by itself, as it would a Buffer's. */
+  /** Adds a `toString` that returns the raw text, for a guard that parses the body itself as if it were a Buffer. */
   #withText(shown: unknown): unknown {
     const { bytes, json } = this.exchange;
     if (bytes && json === undefined && typeof shown === 'object' && shown && !Object.hasOwn(shown, 'toString'))

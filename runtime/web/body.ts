@@ -8,7 +8,9 @@ import { http2StreamOf } from './transport.js';
 export const DATA_LIMIT = 1024 * 1024;
 export const UPLOAD_LIMIT = 16 * 1024 * 1024;
 
-/** A client can send a byte a packet, and each would keep a Buffer alive, so this many are joined into one. */
+/**
+ * A client can send one byte per packet, and each chunk would keep a Buffer alive, so this many are joined into one.
+ */
 const CHUNKS_PER_BLOCK = 256;
 
 export const limitOf = ({ definition, mount }: RequestExchange, otherwise: number): number =>
@@ -21,14 +23,17 @@ export const isDeclaredOver = ({ request }: RequestExchange, limit: number): boo
 export const tooLarge = (limit: number): HttpError =>
   new HttpError(413, `The body is larger than ${limit} bytes.`, { headers: { connection: 'close' } });
 
-/** Whether the client has left with its body unread. No event will say so again, so a reader that starts now waits for ever. */
+/**
+ * Whether the client has left with its body unread. No further event will fire, so a reader that starts now would wait
+ * for ever.
+ */
 export const isAborted = ({ request, response, bytes }: RequestExchange): boolean =>
   request.raw.readableAborted || (!bytes && http2StreamOf(response.raw)?.aborted === true);
 
 export const cutShort = (cause?: unknown): HttpError =>
   new HttpError(400, 'The body could not be read to its end.', { cause, headers: { connection: 'close' } });
 
-/** Collects a body into `exchange.bytes`, or notes in `exchange.bodyError` why it could not. */
+/** Collects a body into `exchange.bytes`, or records in `exchange.bodyError` why it could not. */
 function collect(exchange: RequestExchange, payload: Readable, limit: number, done: () => void): void {
   if (isDeclaredOver(exchange, limit)) return refuse(tooLarge(limit));
   if (isAborted(exchange)) return refuse(cutShort());
@@ -42,9 +47,9 @@ function collect(exchange: RequestExchange, payload: Readable, limit: number, do
     if (chunks.push(chunk) - blocks === CHUNKS_PER_BLOCK) chunks.push(Buffer.concat(chunks.splice(blocks++)));
   }
   function onEnd(): void {
-    // HTTP/2 ends the body of a request that the client has cancelled, as if it were whole.
+    // HTTP/2 emits `end` for the body of a request that the client has cancelled, as if it were complete.
     if (isAborted(exchange)) return refuse(cutShort());
-    // The pieces are let go of, so that a large body is not held twice while it is parsed.
+    // The chunks are released, so that a large body is not held twice while it is parsed.
     if (size > 0) exchange.bytes = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks.splice(0));
     done();
   }
@@ -61,14 +66,14 @@ function collect(exchange: RequestExchange, payload: Readable, limit: number, do
 export const isJson = (type: MediaType | undefined): boolean =>
   type !== undefined && (type.subtype === 'json' || type.subtype.endsWith('+json'));
 
-/** Leaves in `request.body`, for hooks and interceptors, parsed JSON, text, or else the bytes as they came. */
+/** Sets `request.body`, for hooks and interceptors, to parsed JSON, text, or else the raw bytes. */
 export const dataBody: BodyReader = (exchange, payload, done) =>
   collect(exchange, payload, limitOf(exchange, DATA_LIMIT), () => {
     if (exchange.bytes) exchange.request.body = interpret(exchange.bytes, exchange);
     done();
   });
 
-/** What cannot be interpreted is no fault yet: binding says what is wrong with it, if a parameter wants it. */
+/** A body that cannot be parsed is not an error yet: binding reports it, if a parameter takes the body. */
 function interpret(bytes: Buffer, exchange: RequestExchange): unknown {
   try {
     const isPlainJson = exchange.request.headers['content-type'] === 'application/json';

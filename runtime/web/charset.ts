@@ -3,11 +3,14 @@ import { HttpError } from '../api/errors.js';
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
-/** Each value of a form is decoded by itself, and making a decoder takes longer than that. */
+/**
+ * The last decoder, for reuse. Each value of a form is decoded separately, and creating a decoder takes longer than
+ * that.
+ */
 let idle: { readonly label: string; readonly decoder: Decoder } | undefined;
 
 /**
- * Decodes bytes and drops their byte-order mark, which beats `charset`. It gives `undefined` if they are invalid.
+ * Decodes bytes and drops their byte-order mark, which overrides `charset`. Returns `undefined` if they are invalid.
  * @throws HttpError for a charset that Node does not know.
  */
 export function decodeText(bytes: Buffer, charset = 'utf-8'): string | undefined {
@@ -40,7 +43,7 @@ export function decodeText(bytes: Buffer, charset = 'utf-8'): string | undefined
   }
 }
 
-/** Whether the bytes of ASCII characters are not ASCII's. */
+/** Whether the bytes are UTF-16 or UTF-32, in which ASCII characters do not have their ASCII bytes. */
 export const isWide = (bytes: Buffer, charset = ''): boolean =>
   /^utf-(16|32)/i.test(charset) || /^(\xff\xfe|\xfe\xff|\0\0\xfe\xff)/.test(bytes.toString('latin1', 0, 4));
 

@@ -9,8 +9,8 @@ import type { MediaTypeConverter } from './route-table.js';
 const typeOf = (text: string): MediaType => parseMediaType(text) as MediaType;
 
 /**
- * The converter that the request's `Accept` asks for, or `undefined` for JSON. It is asked before the handler runs too, so
- * that a request that will be refused has no effects, and an early 304 has `Vary`.
+ * The converter that the request's `Accept` asks for, or `undefined` for JSON. This is also called before the handler
+ * runs, so that a request that will get a 406 has no side effects, and an early 304 has `Vary`.
  */
 export function negotiate(
   exchange: RequestExchange,
@@ -20,7 +20,7 @@ export function negotiate(
   const types = ['application/json', ...converters.map(({ mediaType }) => mediaType)].map(typeOf);
   const chosen = producedType(exchange) ?? preferredType(types, exchange.requestInfo.accepted);
   if (chosen) return converters.find(({ mediaType }) => sameEssence(typeOf(mediaType), chosen));
-  // An error's answer is better in JSON than not at all.
+  // An error response is better sent in JSON than not at all.
   if (exchange.resultWriter !== exchange.definition) return undefined;
   throw new NotAcceptableError(types.map(formatMediaType));
 }

@@ -21,7 +21,7 @@ const DEFAULT_METHODS = ['GET', 'HEAD', 'POST'];
 /** For a preflight that cannot tell which handler is meant. The real request is checked again. */
 const ANYTHING: CorsSettings = { origins: ['*'], methods: ['*'], allowedHeaders: ['*'], allowCredentials: true };
 
-/** A preflight carries no credentials, so it meets no interceptor. */
+/** A preflight carries no credentials, so no interceptor runs for it. */
 const PREFLIGHT: Route = {
   name: 'OPTIONS',
   handler: 'OPTIONS',
@@ -44,7 +44,7 @@ export class CorsPolicy {
     });
   }
 
-  /** Sets the CORS headers. Gives the exchange to go on with, or the refusal. */
+  /** Sets the CORS headers. Returns the exchange to continue with, or the error that rejects the request. */
   apply(exchange: RequestExchange, candidates: readonly Mapping<Route>[]): RequestExchange | Error {
     const { request, response, requestInfo, requestPath, definition, match, mount } = exchange;
     const global = this.#globalRuleFor(exchange);
@@ -80,7 +80,10 @@ function isCrossOrigin(request: FastifyRequest): boolean {
   return withoutDefaultPort(origin.toLowerCase()) !== withoutDefaultPort(`${protocol}://${host.toLowerCase()}`);
 }
 
-/** Writes the headers that allow the request, or says why it is not allowed. A fleeting answer has no max-age. */
+/**
+ * Writes the headers that allow the request, or returns why it is not allowed. With `isUncacheable`, there is no
+ * max-age.
+ */
 function allow(
   settings: CorsSettings,
   { request, response, requestInfo }: RequestExchange,

@@ -15,20 +15,20 @@ import type { RouteTable } from './route-table.js';
 import { stackless } from './stackless.js';
 import { urlBuilder } from './url-for.js';
 
-/** What the registry holds for a URL. It is worked out once for each request. */
+/** What the registry holds for a URL. It is computed once for each request. */
 export interface PathLookup {
   readonly path: RequestPath | PathError;
   readonly candidates: readonly Mapping<Route>[];
 }
 
-/** Decides what becomes of each request to one application. */
+/** Decides how each request to one application is handled. */
 export class Dispatcher {
   readonly registry: Registry<Route>;
   readonly urlFor: MountContext['urlFor'];
   /** Each place where the application is mounted. */
   readonly mounts: MountContext[] = [];
   readonly #cors: CorsPolicy;
-  /** Stands in for a route where the runtime answers by itself. */
+  /** Stands in for a route where the runtime responds by itself. */
   readonly #noRoute: Route;
 
   constructor(
@@ -56,7 +56,10 @@ export class Dispatcher {
     return { path, candidates: 'status' in path ? [] : this.registry.candidates(path) };
   }
 
-  /** Gives the exchange to run, the error to answer with, or nothing for a request that is not this application's. */
+  /**
+   * Returns the exchange to run, the error to respond with, or `undefined` for a request that is not this
+   * application's.
+   */
   decide(
     lookup: PathLookup,
     request: FastifyRequest,
@@ -87,7 +90,7 @@ export class Dispatcher {
       : this.#cors.apply(exchange, candidates);
   }
 
-  /** Answers a request that has no handler to run: with `reason`, or else with a 404. */
+  /** Responds to a request that has no handler to run: with `reason`, or else with a 404. */
   refuse(reason: unknown, lookup: PathLookup, reply: FastifyReply, mount: MountContext): void {
     const { request } = reply;
     const path = 'status' in lookup.path ? (readPath('/') as RequestPath) : lookup.path;

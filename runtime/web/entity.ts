@@ -9,7 +9,7 @@ import { notFound, sendNothing } from './results.js';
 
 export { ResponseEntity } from '../api/responses.js';
 
-/** Sets the entity's status and headers, and has `write` send its body. */
+/** Sets the entity's status and headers, and sends its body with `write`. */
 export function sendEntity(
   exchange: RequestExchange,
   entity: ResponseEntity<unknown> | undefined,
@@ -32,21 +32,21 @@ export function sendEntity(
     if (name === 'vary') addVary(reply, values.join());
     else reply.header(name, values.length === 1 ? values[0] : [...values]);
   }
-  // Here an exception handler can still answer for a bad one.
+  // Validated now, while an exception handler can still handle a bad header.
   checkHeaders(reply);
   reply.code(status);
   return body === undefined || !write ? sendNothing(exchange) : write(exchange, body);
 }
 
-/** Fastify adds a cookie to the very list that it holds. */
+/** Fastify adds a cookie by mutating the list that it holds. */
 const copyOf = (header: unknown): unknown => (Array.isArray(header) ? header.slice() : header);
 
-/** For `@Preconditions`. True if the request has been answered, so that the handler need not run. */
+/** For `@Preconditions`. True if a response has been sent, so that the handler need not run. */
 export function isSettledBy(exchange: RequestExchange, validators: Validators | null | undefined): boolean {
   const etag = typeof validators?.etag === 'string' ? entityTag(validators.etag) : undefined;
   const lastModified = validators?.lastModified ? modificationDate(validators.lastModified) : undefined;
   const { method } = exchange.request;
-  // After a change they no longer hold.
+  // Other methods change the resource, so these validators would be out of date in the response.
   if (method === 'GET' || method === 'HEAD') {
     if (!validators) return false;
     if (etag) exchange.reply.header('etag', etag);

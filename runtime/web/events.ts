@@ -11,7 +11,7 @@ import { http2StreamOf, isOver, whenOver } from './transport.js';
 export const isEvents = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
 
-/** Sends server-sent events. The next is asked for only when the client has taken the last. */
+/** Sends server-sent events. The next is requested only when the client has consumed the last. */
 export function sendEvents(
   exchange: RequestExchange,
   result: AsyncIterable<unknown> | undefined,
@@ -49,7 +49,7 @@ export function sendEvents(
         else exchange.failSending(error);
       });
     },
-    // A generator that is waiting cannot return until it wakes, so the answer does not wait for that.
+    // A suspended generator cannot return until its pending `await` settles, so the response does not wait for that.
     destroy(error, done) {
       hasEnded = true;
       void finishEvents(exchange, events);
@@ -62,7 +62,7 @@ export function sendEvents(
   send(exchange, isBodiless(exchange) ? nothing() : stream, 'text/event-stream; charset=utf-8');
 }
 
-/** Milliseconds for which closing waits for a generator's `finally`. One that has no signal may never wake. */
+/** Milliseconds for which closing waits for a generator's `finally`. One that takes no signal may never resume. */
 const PATIENCE = { withSignal: 60_000, without: 1000 };
 
 async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unknown>): Promise<void> {
@@ -80,12 +80,15 @@ async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unk
   running.delete(work);
 }
 
-/** An answer that has no end of its own would keep the server from closing, and so would its connection. */
+/**
+ * Ends an open-ended response when the server closes. Otherwise the response and its connection would block the
+ * closing.
+ */
 export function endOnClose(exchange: RequestExchange, end: () => void): void {
   const { reply, mount } = exchange;
   const { raw } = reply;
   const close = (): void => {
-    // A client that has stopped reading would never take the end.
+    // A client that has stopped reading would never receive the end.
     if (raw.writableLength > 0) raw.destroy();
     else end();
     exchange.cutShort();

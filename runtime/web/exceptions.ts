@@ -11,8 +11,8 @@ export interface ErrorRoute extends ResultWriter {
 }
 
 /**
- * `groups` are the controller's handlers and then each advice's, every group with subclasses first. As in Spring, the first
- * group that takes the error or one of its causes answers.
+ * `groups` are the controller's handlers and then those of each `@ControllerAdvice`, every group with subclasses first.
+ * As in Spring, the first group that matches the error or one of its causes handles it.
  */
 export function recovery(...groups: (readonly ErrorRoute[])[]): Recovery {
   return (exchange, error) => {
@@ -31,7 +31,7 @@ function findRoute(groups: readonly (readonly ErrorRoute[])[], error: unknown): 
       }
     }
   } catch {
-    // No handler takes an error whose getters throw.
+    // No handler matches an error whose getters throw.
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 
-// Errors are answered here and never reach Fastify's `onError` hooks, so a tracer finds them on the request.
+// Prewire handles errors itself, so they never reach Fastify's `onError` hooks. A tracer finds them on the request
+// instead.
 
 const FAILURE = Symbol('prewire.failure');
 const MAX_CAUSES = 8;
@@ -22,10 +23,10 @@ export function withCauses(error: unknown): unknown[] {
   return causes;
 }
 
-/** What a signal, a stream and Fastify's time limit end work with. */
+/** The error codes with which a signal, a stream and Fastify's handler timeout abort work. */
 const ABORT_CODES: unknown[] = ['ABORT_ERR', 'ERR_CANCELED', 'ERR_STREAM_PREMATURE_CLOSE', 'FST_ERR_HANDLER_TIMEOUT'];
 
-/** Whether an error says only that work was called off. */
+/** Whether an error only means that work was aborted. */
 export function isAbort(error: unknown): boolean {
   try {
     return withCauses(error).some((cause) => {

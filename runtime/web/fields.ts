@@ -23,10 +23,16 @@ export function unescape(text: string, charset?: string): string | undefined {
   return decodeText(Buffer.from(` ${bytes}`, 'latin1'), charset)?.slice(1);
 }
 
-/** Such a name may be meant for another reader. But most charsets say that bytes are invalid by throwing, which is slow. */
+/**
+ * An invalid name may be meant for other code, so it is tolerated. But most decoders detect invalid bytes by throwing,
+ * which is slow.
+ */
 const MAX_INVALID_NAMES = 100;
 
-/** Goes through URL-encoded pairs. A value that is invalid in the charset is `undefined`, and such a name stays as it is. */
+/**
+ * Iterates over URL-encoded pairs. A value that is invalid in the charset is `undefined`, and an invalid name stays
+ * escaped.
+ */
 export function forEachPair(
   text: string,
   charset: string | undefined,

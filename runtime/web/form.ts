@@ -18,7 +18,7 @@ export const AS_FORM: Spelling = {
   },
 };
 
-/** Goes through the fields of a URL-encoded body as flat text, whatever the handler declares. */
+/** Iterates over the fields of a URL-encoded body as flat text, whatever the handler declares. */
 function forEachOfForm(input: Input, exchange: RequestExchange, take: (name: string, value: string) => void): void {
   let { bytes } = exchange;
   if (!bytes) return;
@@ -31,7 +31,10 @@ function forEachOfForm(input: Input, exchange: RequestExchange, take: (name: str
   );
 }
 
-/** The fields of a URL-encoded body that `layout` declares, nested as their names spell it. They are in `parsed` if one of the server's own parsers has taken the body. */
+/**
+ * The fields of a URL-encoded body that `layout` declares, nested according to their names. They are in `parsed` if one
+ * of the server's own parsers has consumed the body.
+ */
 export function readForm(
   input: Input,
   exchange: RequestExchange,

@@ -4,19 +4,19 @@ import { checkHeaders } from './response-headers.js';
 import { isNodeStream } from './sources.js';
 import { showStatusWhenSet, whenOver } from './transport.js';
 
-/** What a guarded reply needs of its exchange. */
+/** What a guarded reply needs from its exchange. */
 export interface ReplyOwner {
   /** It is `failed` once Fastify's error handling has taken over, which sends again. */
   answer: 'open' | 'sent' | 'failed';
   hold(result: unknown): void;
   logFault(error: unknown, what: string): void;
-  /** Answers for an error in sending, or breaks off the answer if that has begun. */
+  /** Responds to an error in sending, or aborts the response if that has begun. */
   failSending(error: unknown): void;
 }
 
 /**
- * Makes a reply safe for users' code to hold. Its `send` may be called from a timer or a listener, so it never throws: the
- * first call gives an answer, if only a 500, and later ones are logged.
+ * Makes a reply safe for users' code to hold. Its `send` may be called from a timer or a listener, so it never throws:
+ * the first call sends a response, if only a 500, and later calls are logged.
  */
 export function guard(reply: FastifyReply, owner: ReplyOwner): void {
   const { raw } = reply;
@@ -42,7 +42,8 @@ export function guard(reply: FastifyReply, owner: ReplyOwner): void {
     }
     return reply;
   };
-  // Fastify's own never settles if the client leaves first, and a handler that returns the reply would never be done.
+  // Fastify's own `then` never settles if the client leaves first, so a handler that returns the reply would never
+  // finish.
   reply.then = (fulfilled) => (reply.sent ? fulfilled() : whenOver(raw, fulfilled));
 }
 
@@ -51,15 +52,15 @@ export const isTimeout = (error: unknown): boolean =>
 
 function checkHead(reply: FastifyReply, payload: unknown): void {
   checkHeaders(reply);
-  // Fastify gives anything but a stream a length, and an answer with both is malformed.
+  // Fastify sets a Content-Length for anything but a stream, and a response with both headers is malformed.
   if (reply.hasHeader('transfer-encoding') && !isNodeStream(payload)) reply.removeHeader('transfer-encoding');
   const { statusCode } = reply;
-  // After an interim status the client goes on waiting.
+  // After a 1xx status the client would keep waiting.
   if (!(statusCode >= 200 && statusCode <= 999) && statusCode !== 101)
     throw new RangeError(`An answer cannot have the status ${statusCode}.`);
 }
 
-/** Fastify answers for a stream that fails before its first byte. */
+/** Handles a stream that fails after its first byte. Fastify handles one that fails earlier. */
 function watch(stream: Readable, reply: FastifyReply, owner: ReplyOwner): void {
   const { raw } = reply;
   stream.once('error', (error) => (raw.headersSent || reply.sent) && !raw.writableEnded && owner.failSending(error));

@@ -10,7 +10,7 @@ const hasFields = (value: unknown): value is Fields => Object.prototype.toString
 const isScalar = (value: unknown): boolean =>
   value === null || (typeof value !== 'object' && typeof value !== 'bigint' && value !== undefined);
 
-/** What an object or a list of a view was made from, and what it held at first. */
+/** The input that an object or a list of a view was made from, and the view's initial contents. */
 interface Original {
   readonly sent: unknown;
   /** Unset for a list. */
@@ -19,8 +19,8 @@ interface Original {
 }
 
 /**
- * Data that was sent as text, as JSON would have spelled what it is decoded to: `on` is `true`, and `1,2` is a list. What
- * JSON has as a string, such as a date or a converter's class, stays the text, and so does what failed its check.
+ * Presents data that was sent as text as if it had been sent as JSON: `on` is `true`, and `1,2` is a list. What JSON
+ * has as a string, such as a date or a converter's class, stays text, and so does a value that failed validation.
  */
 export class JsonView {
   readonly value: unknown;
@@ -37,7 +37,10 @@ export class JsonView {
       for (const name in undeclared) setField(this.value, name, undeclared[name]);
   }
 
-  /** What was sent, with each change by which the view has become `current`. With none, it is that very value. */
+  /**
+   * The data that was sent, with the changes that turned the view into `current`. If there are none, it is the same
+   * object.
+   */
   withChanges(current: unknown): unknown {
     const original = this.#originals.get(this.value);
     if (!original) return current === this.value ? this.sent : current;
@@ -62,7 +65,7 @@ export class JsonView {
 
   #listOf(sent: unknown, decoded: readonly unknown[]): unknown[] {
     const items = itemsOf(sent, decoded.length);
-    // A set has dropped its repeats, so its places are not those that were sent.
+    // A set has dropped its duplicates, so its indexes may differ from those that were sent.
     const isAligned = items.length === decoded.length || decoded.every(isScalar);
     const values = isAligned ? decoded.map((item, index) => this.#viewOf(items[index], item)) : items;
     const view = values.slice();
@@ -85,7 +88,7 @@ export class JsonView {
     const now = Object.keys(current).filter((name) => !undeclared || !Object.hasOwn(undeclared, name));
     const kept = names.map((name, index) => this.#isUnchanged(current[name], values[index]));
     if (now.length === names.length && !kept.includes(false)) return sent;
-    // What is as it was goes on as it was sent, so that no converter is given its own result.
+    // An unchanged field is passed on as it was sent, so that no converter is given its own result.
     const changed = Object.create(null) as Fields;
     for (const name of now) setField(changed, name, current[name]);
     for (const [index, name] of names.entries()) if (kept[index]) setField(changed, name, (sent as Fields)[name]);

@@ -1,16 +1,16 @@
 import type { FastifyRequest } from 'fastify';
 import type { UrlVariables } from '../api/exchange.js';
 
-/** What an exchange needs of its application, at the place where that is mounted. */
+/** What an exchange needs from its application, at the place where that is mounted. */
 export interface MountContext {
   readonly matrixVariables: boolean;
   readonly prefix: string;
   readonly bodyLimit: number | undefined;
   /** While it is `closing` requests are still served. Once it is `closed` its beans are being destroyed. */
   state: 'open' | 'closing' | 'closed';
-  /** The requests for which users' code is still at work, whether or not their clients have stayed. */
+  /** The requests for which users' code is still running, whether or not their clients are still connected. */
   readonly running: Set<Pick<FastifyRequest, 'raw'>>;
-  /** Each ends an answer that has no end of its own, when the server closes. */
+  /** Each function ends an open-ended response when the server closes. */
   readonly openStreams: Set<() => void>;
   urlFor(name: string, variables?: UrlVariables): string;
   logFault(request: FastifyRequest, error: unknown, message: string): void;

@@ -11,8 +11,9 @@ import {
 import type { RequestExchange } from './exchange.js';
 
 /**
- * The first of `converters` for the range that the client likes best, made concrete by that range where it is not. An offer gets
- * its quality from the narrowest range that covers it (RFC 9110, section 12.5.1), so a wider one does not speak for it.
+ * The first of `offered` for the range that the client prefers; a wildcard type is made concrete by that range. A type
+ * gets its quality from the narrowest range that covers it (RFC 9110, section 12.5.1), so wider ranges are ignored for
+ * it.
  */
 export function preferredType(
   converters: readonly MediaType[],
@@ -35,7 +36,7 @@ export function preferredType(
   return undefined;
 }
 
-/** The type in the mapping's `produces` that the client likes best. It does not bind an exception handler. */
+/** The type in the mapping's `produces` that the client prefers. It does not apply to an exception handler. */
 export function producedType({ match, requestInfo, resultWriter, definition }: RequestExchange): MediaType | undefined {
   if (!match || match.produces.length === 0 || resultWriter !== definition) return undefined;
   return preferredType(

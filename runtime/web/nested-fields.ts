@@ -3,17 +3,20 @@ import { giveUp } from './binding.js';
 import { addField, noFields, type Fields } from './fields.js';
 import { branchesOf, fieldAt, layoutAt, type Branches, type Layout } from '../values/layout.js';
 
-/** Two characters spell an object of some 200 bytes, and a type that is recursive or `unknown` declares them all. */
+/**
+ * Limits nesting: two characters of a name can create an object of some 200 bytes, and a recursive or `unknown` type
+ * allows any depth.
+ */
 const FREE_OBJECTS = 1000;
 const BYTES_PER_OBJECT = 16;
 
-/** Of the fields that only guards see, no more are kept. */
+/** The most undeclared fields that are kept for guards to see. */
 const MAX_UNDECLARED = 1000;
 
-/** Gives what is kept for a value, once it is known what the type declares in its place. */
+/** Returns what is stored for a value, given what the type declares at its position. */
 export type Reading = (value: unknown, layout: Layout, name: string) => unknown;
 
-/** Builds the objects that the flat names of a form or a query spell. What the type does not declare is never built. */
+/** Builds nested objects from the flat names of a form or a query. What the type does not declare is never built. */
 export class NestedFields {
   readonly fields: Fields = noFields();
   readonly #root: Branches;
@@ -28,7 +31,10 @@ export class NestedFields {
     this.#root = typeof layout === 'object' ? layout : branchesOf(layout);
   }
 
-  /** Adds `a.b`, `a[b]`, `a[0].b` or `a[]` at the place that it spells. Where that is taken, the name stays whole. */
+  /**
+   * Adds `a.b`, `a[b]`, `a[0].b` or `a[]` at the position that it denotes. If a value is in the way, the name is kept
+   * as one key.
+   */
   add(name: string, value: unknown): void {
     const root = this.#root;
     const path = name.endsWith('[]') && name !== '[]' && !fieldAt(root, name) ? name.slice(0, -2) : name;
@@ -44,7 +50,7 @@ export class NestedFields {
     else if (this.input.undeclared && ++this.#undeclared <= MAX_UNDECLARED) addField(this.input.undeclared, key, value);
   }
 
-  /** False if `path` spells no place, or one within a value that is no object. */
+  /** False if `path` is malformed, or leads into a value that is not an object. */
   #addNested(path: string, value: unknown): boolean {
     if (/(?:^|[.[])\]*$/.test(path)) return false;
     let holder = this.fields;
@@ -54,7 +60,7 @@ export class NestedFields {
       const step = path.slice(start, end).replaceAll(']', '');
       const layout = layoutAt(branches, step);
       if (!layout) return true;
-      // One step more than a decoder follows is enough for it to say that the value is too deep.
+      // One level more than a decoder follows is enough for it to report that the value is too deep.
       if (end === path.length || depth === MAX_DEPTH) {
         addField(holder, step, this.read(value, layout, path));
         return true;
@@ -85,7 +91,9 @@ function endOfStep(path: string, start: number): number {
   return end;
 }
 
-/** Like `endOfStep`, but the dots of `labels[app.name]` belong to the key, unless the type needs them to spell nesting. */
+/**
+ * Like `endOfStep`, but the dots of `labels[app.name]` belong to the key, unless the type needs them to denote nesting.
+ */
 function endOfKey(path: string, start: number, branches: Branches): number {
   const end = endOfStep(path, start);
   const close = path[start - 1] === '[' && path[end] === '.' ? path.indexOf(']', start) : -1;

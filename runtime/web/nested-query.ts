@@ -6,7 +6,7 @@ import type { Layout } from '../values/layout.js';
 import { NestedFields } from './nested-fields.js';
 import { forEachOfQuery, NOT_UTF_8 } from './query.js';
 
-/** An object whose fields are the query's own. */
+/** An object that takes its fields from the whole query. */
 export function fromWholeQuery(input: Input, exchange: RequestExchange, layout: Layout): Fields {
   input.size = exchange.request.url.length;
   const nested = new NestedFields(input, layout);
@@ -17,17 +17,17 @@ export function fromWholeQuery(input: Input, exchange: RequestExchange, layout: 
 /** Whether the query has any of an optional object's fields. Without `names`, every field counts. */
 export const hasAny = (fields: Fields, names = Object.keys(fields)): boolean => names.some((name) => name in fields);
 
-/** An object that is spelled as `name.field` or `name[field]`. */
+/** An object that is sent as `name.field` or `name[field]`. */
 export const fromNestedQuery = (input: Input, exchange: RequestExchange, layout: Layout, name: string): unknown =>
   below(input, exchange, layout, name, /^(?:$|[.[])/);
 
-/** A list that is spelled as `name[0]`. Any other name that starts alike may be another parameter's. */
+/** A list that is sent as `name[0]`. Any other name with the same prefix may be another parameter's. */
 export const fromIndexedQuery = (input: Input, exchange: RequestExchange, layout: Layout, name: string): unknown =>
   below(input, exchange, layout, name, /^(?:\[\d{1,9}\]|\.\d{1,9})+(?:\[\])?$/);
 
 function below(input: Input, exchange: RequestExchange, layout: Layout, name: string, ending: RegExp): unknown {
   input.size = exchange.request.url.length;
-  // The name may have dots of its own, so the value is built under another.
+  // The name may contain dots, so the value is built under a fixed name.
   const nested = new NestedFields(input, { fields: { value: layout } });
   forEachOfQuery(input, exchange, (key, value) => {
     const steps = key.slice(name.length);

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers';
 
-/** The milliseconds for which one response may keep the event loop. */
+/** The milliseconds for which one response may occupy the event loop. */
 const TURN = 2;
 
 /**
- * Gives a function that runs each step of a long response. With items that are ready and a client that keeps up, nothing
- * would ever wait for I/O, so now and then a step is put off until other requests have had their turn.
+ * Returns a function that runs each step of a long response. If items are always ready and the client keeps up, nothing
+ * waits for I/O, so a step is periodically deferred to let other requests run.
  */
 export function pacer(): (step: () => void) => void {
   let due = performance.now() + TURN;

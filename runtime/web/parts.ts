@@ -12,7 +12,7 @@ import { NestedFields } from './nested-fields.js';
 /** A part of a multipart body. Its value is text, a file, `JsonBytes`, or JSON that has been parsed. */
 export type Part = readonly [name: string, value: unknown];
 
-/** A part that is no file and is labelled as JSON. */
+/** A part that is not a file and has a JSON content type. */
 export class JsonBytes {
   constructor(readonly bytes: Buffer) {}
 }
@@ -20,12 +20,12 @@ export class JsonBytes {
 /** An upload may be far larger than a JSON body, and each of its values takes up to 300 bytes once it is parsed. */
 const MAX_VALUES = 200_000;
 
-/** The parts that `layout` declares, nested as their names spell it. JSON fills the place of an object or a list. */
+/** The parts that `layout` declares, nested according to their names. A JSON part can supply an object or a list. */
 export function nestParts(input: Input, parts: readonly Part[], layout: Layout | undefined): Fields {
   let size = 0;
   let values = 0;
 
-  /** For text that is about to be parsed or split. */
+  /** Counts the values in text that is about to be parsed or split, and enforces the limit. */
   function count(text: string): void {
     size += text.length;
     for (const mark of ',[{') for (let at = -1; (at = text.indexOf(mark, at + 1)) >= 0;) values++;
@@ -57,7 +57,7 @@ export function nestParts(input: Input, parts: readonly Part[], layout: Layout |
   }
 
   input.from('body', AS_FORM);
-  // However large its files are, an upload may take no more work to check than the largest JSON body.
+  // However large its files are, an upload may take no more work to validate than the largest JSON body.
   input.size = Math.min(
     parts.reduce((sum, part) => sum + lengthOf(part), 0),
     DATA_LIMIT,

@@ -1,14 +1,16 @@
 import { HttpError } from '../api/errors.js';
 import type { RequestExchange } from './exchange.js';
 
-/** A resource's validators as headers spell them. */
+/** A resource's validators, as header values. */
 export interface State {
   readonly exists: boolean;
   readonly etag: string | undefined;
   readonly lastModified: string | undefined;
 }
 
-/** Tests a GET or HEAD against the validators that the user has put on a successful answer. True if it has answered 304. */
+/**
+ * Tests a GET or HEAD against the validators that the user has put on a successful response. True if it has sent a 304.
+ */
 export function answersConditionally(exchange: RequestExchange): boolean {
   if (!exchange.isReplyShared) return false;
   const { request, response } = exchange;
@@ -22,7 +24,7 @@ export function answersConditionally(exchange: RequestExchange): boolean {
 }
 
 /**
- * Evaluates preconditions in the order of RFC 9110, section 13.2.2. True if it has answered 304.
+ * Evaluates preconditions in the order of RFC 9110, section 13.2.2. True if it has sent a 304.
  * @throws HttpError 412
  */
 export function isNotModified(exchange: RequestExchange, state: State): boolean {

@@ -5,7 +5,7 @@ import { checkHeaders, forgetBody } from './response-headers.js';
 import type { MountContext } from './mount-context.js';
 import { breakOff } from './transport.js';
 
-/** Gives the answer for an error that is meant for the client. */
+/** Returns the `HttpError` for an error that is meant for the client. */
 type Classifier = (error: unknown) => HttpError | undefined;
 
 /** A 503 by which the server sheds load. Logging each would add to that load. */
@@ -15,7 +15,7 @@ export class Overloaded extends HttpError {
   }
 }
 
-/** A request in a log. Its query may hold secrets. */
+/** Describes a request for a log, without its query, which may hold secrets. */
 export const describeRequest = ({
   method,
   url = '',
@@ -24,7 +24,10 @@ export const describeRequest = ({
   url?: string | undefined;
 }): string => `${method} ${url.replace(/\?.*/s, '')}`;
 
-/** Answers with RFC 9457 problem details, and never throws. Only an error that was made for the client shows it its text. */
+/**
+ * Responds with RFC 9457 problem details, and never throws. An error's text is shown only if the error is meant for the
+ * client.
+ */
 export function sendProblem(
   error: unknown,
   reply: FastifyReply,
@@ -36,11 +39,11 @@ export function sendProblem(
   const known = attempt(classify, error);
   if (!known || (known.status >= 500 && !(known instanceof Overloaded))) log(error);
   const { raw } = reply;
-  // Where Node has tried to write a head and failed, it keeps that status's phrase, and whether it allows a body.
+  // After a failed attempt to write the head, Node keeps that status's reason phrase, and whether it allows a body.
   const wasTried = Object.hasOwn(raw, 'statusMessage');
   const isBodiless = wasTried && (raw.statusCode === 204 || raw.statusCode === 304);
   if (wasTried) raw.statusMessage = '';
-  // The first try may fail on the error's own headers or members, and the second on what the reply had before.
+  // The first attempt may fail on the error's own headers or members, and the second on what the reply had before.
   for (const problem of [known ?? INTERNAL, INTERNAL]) {
     if (raw.headersSent) break;
     try {
@@ -65,7 +68,7 @@ function attempt(classify: Classifier, error: unknown): HttpError | undefined {
   }
 }
 
-/** Sets the status and the headers, and gives the body. */
+/** Sets the status and the headers, and returns the body. */
 function prepareProblem(
   { status, detail, headers, problem }: HttpError | typeof INTERNAL,
   reply: FastifyReply,

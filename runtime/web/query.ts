@@ -6,8 +6,8 @@ import { addField, forEachPair, noFields, unescape } from './fields.js';
 
 export const NOT_UTF_8 = 'must be percent-encoded UTF-8';
 
-// The query is read here and not by the server's parser, which lets invalid bytes through as text, and which a user may
-// have replaced.
+// The query is parsed here, because the server's parser lets invalid bytes through as text, and a user may have
+// replaced it.
 export function forEachOfQuery(
   input: Input,
   { request }: RequestExchange,

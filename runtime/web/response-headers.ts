@@ -30,8 +30,8 @@ export function forgetBody(reply: FastifyReply): void {
 }
 
 /**
- * Makes a reply's headers fit to be written. HTTP/1 would find a bad one when it is too late for an error's answer, and
- * HTTP/2 would send it garbled.
+ * Validates and normalizes a reply's headers. HTTP/1 would find a bad one when it is too late for an error response,
+ * and HTTP/2 would send it garbled.
  * @throws TypeError for the first bad header, once all bad ones are removed
  */
 export function checkHeaders(reply: FastifyReply): void {
@@ -57,6 +57,6 @@ export function checkHeaders(reply: FastifyReply): void {
 
 function adaptToHttp2(reply: FastifyReply, name: string, value: string | number | string[] | undefined): void {
   if (OF_THE_CONNECTION.includes(name)) reply.removeHeader(name);
-  // Node refuses a list for many headers there, and `null` for all.
+  // Under HTTP/2, Node rejects a list for many headers, and `null` for all.
   else if (typeof value === 'object' && name !== 'set-cookie') reply.header(name, [value].flat().join(', '));
 }

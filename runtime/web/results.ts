@@ -25,7 +25,10 @@ export function sendText(exchange: RequestExchange, result: string | undefined):
   send(exchange, body, produced ? contentTypeOf(produced) : 'text/plain; charset=utf-8');
 }
 
-/** For a result that is declared a string, and is none. Under a JSON type, Fastify would send an object whole. */
+/**
+ * For a result that is declared as a string but is not one. Under a JSON content type, Fastify would serialize all of
+ * an object.
+ */
 function textFor(result: unknown): unknown {
   const isBytes = ArrayBuffer.isView(result) || Symbol.asyncIterator in Object(result);
   if (isBytes || typeof result !== 'object' || result === null) return result;
@@ -35,13 +38,15 @@ function textFor(result: unknown): unknown {
 export const notFound = ({ path }: RequestExchange): HttpError =>
   stackless(() => new HttpError(404, `There is nothing at ${path}.`));
 
-/** Sends a body, unless the request's conditions make it needless. A `Content-Type` that the user has set stays. */
+/**
+ * Sends a body, unless a conditional request makes that unnecessary. A `Content-Type` that the user has set is kept.
+ */
 export function send(exchange: RequestExchange, body: unknown, contentType: string): void {
   const { response } = exchange;
   if (typeof body !== 'string') exchange.hold(body);
-  // A view or a converter takes time, in which another answer may have gone out.
+  // A view or a converter is asynchronous, so another response may have been sent meanwhile.
   if (exchange.isAnswered || answersConditionally(exchange)) return;
   if (!exchange.isReplyShared || !response.hasHeader('content-type')) response.type(contentType);
-  // Anything but text may be of a type that cannot be sent, which the guarded reply answers for.
+  // Anything but text may be of a type that cannot be sent. The guarded reply handles that error.
   (typeof body === 'string' ? response : exchange.reply).send(body);
 }

@@ -27,10 +27,10 @@ export interface RouteTable {
   readonly routes: readonly Route[];
   /** The `@DefaultHandler`. */
   readonly fallback?: Route;
-  /** Every interceptor, each testing the path, for the answers to OPTIONS that no handler writes. */
+  /** Every interceptor, each testing the path, for automatic OPTIONS responses. */
   readonly chain?: Chain;
-  /** The advice, for requests that have no handler. */
+  /** The error handlers of `@ControllerAdvice` beans, for requests that have no handler. */
   readonly recover?: Recovery;
-  /** Each adds to the Fastify context what some route needs. */
+  /** Each registers on the Fastify context something that a route needs. */
   readonly plugins?: readonly RoutePlugin[];
 }

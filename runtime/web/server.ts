@@ -5,9 +5,9 @@ import type { RouteTable } from './route-table.js';
 /** What an application needs from the Fastify adapter. */
 export interface Server {
   readonly dispatcher: Dispatcher;
-  /** Made on first use, as an application that is mounted elsewhere needs none. */
+  /** Created on first use, as an application that is mounted elsewhere needs none. */
   readonly fastify: FastifyInstance;
-  /** Hands over the routes, once the beans are made. */
+  /** Installs the routes, once the beans are created. */
   serve(table: RouteTable): void;
   logFault(error: unknown, message: string): void;
   /** Waits for the requests in flight. Those that are still busy after `grace` milliseconds are cut off. */

@@ -1,4 +1,5 @@
-// A source is what a body is read from bit by bit. Each holds a file, a socket or a subscription until it is released.
+// A source is a stream or an async iterable that a body is read from. Each holds a file, a socket or a subscription
+// until it is released.
 
 import type { ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
@@ -7,7 +8,7 @@ import { whenOver } from './transport.js';
 /** The brand of `ResponseEntity`, which an application that returns none does not load. */
 const ENTITY = Symbol.for('prewire.ResponseEntity');
 
-/** The sources that are to be released, each with the error that it has met so far. */
+/** The sources that are to be released, each with its first error, if any. */
 const held = new WeakMap<object, { error?: Error }>();
 
 interface Log {
@@ -17,7 +18,7 @@ interface Log {
 export const isNodeStream = (value: unknown): value is Readable =>
   typeof (value as Partial<Readable> | null | undefined)?.pipe === 'function';
 
-/** Fetch's classes are told by their tags, as naming one loads all of Fetch. */
+/** Fetch's classes are recognized by their tags, because referring to one loads all of Fetch. */
 function sourceOf(value: unknown): object | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -29,8 +30,8 @@ function sourceOf(value: unknown): object | undefined {
 }
 
 /**
- * If `result` is a source or has one as its body, releases that when the response is over, whether it was sent or not. Until
- * then an error of the source, which would end the process if nothing listened for it, is kept for `errorOf`.
+ * If `result` is a source or has one as its body, releases that when the response is over, whether it was sent or not.
+ * Until then it keeps any error of the source for `errorOf`; an error with no listener would end the process.
  */
 export function hold(result: unknown, raw: ServerResponse, log: Log): void {
   const source = sourceOf(result);

@@ -18,7 +18,7 @@ export function isOver(raw: Response): boolean {
 export const isBrokenOff = (raw: Response): boolean =>
   isOver(raw) && !(raw.writableEnded && raw.writableFinished && !raw.stream?.rstCode);
 
-/** Those who wait for a response share one listener: Node warns of a leak when it has more than ten. */
+/** Callbacks for one response share one listener, because Node warns of a leak when there are more than ten. */
 const waiting = new WeakMap<Response, (() => void)[]>();
 
 /** Calls `listener` once the response is over, or at once if it is. */
@@ -43,12 +43,18 @@ function onceClosed(raw: Response, listener: () => void): void {
   if (shared) raw.once('close', () => shared.off('close', listener));
 }
 
-/** Ends a response so that the client cannot take half a body for the whole. HTTP/2 tells it so only of an error. */
+/**
+ * Aborts a response, so that the client cannot mistake a partial body for a complete one. HTTP/2 signals that only if
+ * given an error.
+ */
 export function breakOff(raw: Response): void {
   raw.destroy(raw.stream && new Error('The response was broken off.'));
 }
 
-/** HTTP/1 keeps its default status on the prototype, so one that was set is an own property. This has HTTP/2 do likewise. */
+/**
+ * HTTP/1 keeps its default status on the prototype, so one that was set is an own property. This makes HTTP/2 do
+ * likewise.
+ */
 export function showStatusWhenSet(raw: Response): void {
   if (!raw.stream) return;
   const inherited = Object.getPrototypeOf(raw) as object;
@@ -71,5 +77,8 @@ export function resetStatus(raw: Response): void {
   showStatusWhenSet(raw);
 }
 
-/** Emitted on a response that the server gives up, by closing or at a time limit, so that a waiting handler can be woken. */
+/**
+ * Emitted on a response that the server abandons, by closing or at a time limit, so that a waiting handler can be
+ * aborted.
+ */
 export const CUT_SHORT = Symbol('prewire.cutShort');

@@ -30,7 +30,10 @@ export function fromText(input: Input, exchange: RequestExchange): string | unde
   return giveUp(input, undefined, `is not valid ${charset ?? 'UTF-8'}`);
 }
 
-/** For bytes that are no text. The header alone proves nothing: it stays after a plugin has decompressed the body. */
+/**
+ * For bytes that are not valid text. The header alone proves nothing: it stays after a plugin has decompressed the
+ * body.
+ */
 export function refuseCoding({ requestInfo }: RequestExchange): void {
   const coding = requestInfo.header('content-encoding');
   if (!coding || coding.toLowerCase() === 'identity') return;
@@ -38,9 +41,9 @@ export function refuseCoding({ requestInfo }: RequestExchange): void {
   throw new HttpError(415, `Content-Encoding '${coding}' is not supported.`, { headers });
 }
 
-/** What a body may be besides JSON. */
+/** The formats that a body may have besides JSON. */
 export interface Formats {
-  /** Generated code brings the reader of forms, so that an application without them does not load it. */
+  /** Generated code passes the form reader, so that an application without forms does not load it. */
   readonly form?: (input: Input, exchange: RequestExchange, layout: Layout | undefined, parsed?: object) => unknown;
   readonly multipart?: boolean;
   /** Which fields of a form or of a multipart body are kept. */
@@ -48,14 +51,14 @@ export interface Formats {
   readonly converters?: readonly MediaTypeConverter[];
 }
 
-/** The data of a body, still to be decoded; `undefined` if there is no body. A converter may give a promise. */
+/** The undecoded data of a body; `undefined` if there is no body. A converter may return a promise. */
 export function fromBody(input: Input, exchange: RequestExchange, formats: Formats = {}): unknown {
   const bytes = fromBytes(input, exchange);
   const { requestInfo, request, preview } = exchange;
   const previewed = preview?.dataFor(input);
   if (previewed) return previewed.data;
   const parsed = preview ? preview.raw : request.body;
-  // A hook or an interceptor may have put another value in the place of the JSON.
+  // A hook or an interceptor may have replaced the parsed JSON.
   if (exchange.json !== undefined) return parsed;
   const type = requestInfo.contentType;
   const readForm = `${type?.type}/${type?.subtype}` === FORM ? formats.form : undefined;
@@ -78,7 +81,7 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
     ]);
   }
   if (!isJson(type)) input.from('body', AS_FIELD);
-  // One of the server's own parsers has taken the body.
+  // One of the server's own parsers has consumed the body.
   if (!bytes) return readForm && isObject(parsed) ? readForm(input, exchange, formats.layout, parsed) : parsed;
   if (readForm) return readForm(input, exchange, formats.layout);
 

@@ -3,7 +3,7 @@ import { buildUrl } from '../mapping/url.js';
 import type { Route } from './exchange.js';
 import type { MountContext } from './mount-context.js';
 
-/** Gives an application's `urlFor`. Many never call it, so the names are indexed at the first call. */
+/** Returns an application's `urlFor`. Many never call it, so the names are indexed at the first call. */
 export function urlBuilder(mappings: readonly Mapping<Route>[]): MountContext['urlFor'] {
   let named: Map<string, Mapping<Route>[]> | undefined;
   return (name, variables = {}) => {
