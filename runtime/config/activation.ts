@@ -1,8 +1,8 @@
 import { matchesProfiles, parseProfiles } from '../values/profile-expression.js';
 import { isNumeric } from '../values/setting-key.js';
-import { spelled, wholeOf, type Document, type Entry } from './entry.js';
+import { formatKey, outermostListKey, type ConfigDocument, type ConfigEntry } from './entry.js';
 import { invalidConfiguration, type Warn } from './errors.js';
-import { atKey, everythingIn, lettersOf, type Match } from './match.js';
+import { atKey, allMatchesIn, lettersOf, type KeyMatch } from './match.js';
 import { HOW_TO_CHOOSE_PROFILES } from './warnings.js';
 
 const ON_PROFILE = ['spring.config.activate.on-profile', 'prewire.config.activate.on-profile'];
@@ -11,12 +11,16 @@ const ONLY_CONDITION = `The only condition is ${ON_PROFILE.join(', or ')}.`;
 /**
  * The documents of one file that apply under `profiles`. All are validated, so that a mistake shows under any profile.
  */
-export function activeDocuments(documents: readonly Document[], profiles: ReadonlySet<string>, warn: Warn): Document[] {
-  const refuse = (message: string): never => {
+export function activeDocuments(
+  documents: readonly ConfigDocument[],
+  profiles: ReadonlySet<string>,
+  warn: Warn,
+): ConfigDocument[] {
+  const reject = (message: string): never => {
     throw invalidConfiguration(message);
   };
   return documents.filter((entries, index) => {
-    const matches = everythingIn([{ entries }]);
+    const matches = allMatchesIn([{ entries }]);
     const conditions = ON_PROFILE.map((key) => valuesAt(matches, key)).filter(({ length }) => length > 0);
     const isLater = index > 0;
 
@@ -24,7 +28,7 @@ export function activeDocuments(documents: readonly Document[], profiles: Readon
       if (conditions.some((values) => values.includes(entry))) continue;
       const problem = `${subjectOf(entry)} is not a condition that Prewire knows`;
       // In a file with one document the condition selects nothing, so the file is read as a plain file, with a warning.
-      if (documents.length > 1) refuse(`${problem}. ${ONLY_CONDITION}`);
+      if (documents.length > 1) reject(`${problem}. ${ONLY_CONDITION}`);
       warn(`${problem}, so it does not limit where this file applies. ${ONLY_CONDITION}`);
     }
 
@@ -33,7 +37,7 @@ export function activeDocuments(documents: readonly Document[], profiles: Readon
       ...(conditions.length > 0 || isLater ? atKey(matches, 'prewire.profiles') : []),
     ];
     if (choices[0] && documents.length > 1)
-      refuse(
+      reject(
         `${subjectOf(choices[0].entry)} cannot be set in this document. ${HOW_TO_CHOOSE_PROFILES} ${ONLY_CONDITION}`,
       );
 
@@ -44,27 +48,28 @@ export function activeDocuments(documents: readonly Document[], profiles: Readon
 }
 
 /** Whether a document has an activation condition, valid or not. */
-export const hasCondition = (entries: Document): boolean => conditionsIn(everythingIn([{ entries }])).length > 0;
+export const hasCondition = (entries: ConfigDocument): boolean => conditionsIn(allMatchesIn([{ entries }])).length > 0;
 
 /**
  * The entries that look like a condition: a known one, a misspelling of one, or the `spring.profiles` of Spring Boot
  * before 2.4.
  */
-function conditionsIn(matches: readonly Match[]): Entry[] {
-  const isCondition = ({ rest }: Match): boolean => /^configactivat|onprofiles?\d*$/.test(rest.map(lettersOf).join(''));
+function conditionsIn(matches: readonly KeyMatch[]): ConfigEntry[] {
+  const isCondition = ({ rest }: KeyMatch): boolean =>
+    /^configactivat|onprofiles?\d*$/.test(rest.map(lettersOf).join(''));
   const prefixed = ['spring', 'prewire'].flatMap((prefix) => atKey(matches, prefix)).filter(isCondition);
   const legacy = valuesAt(matches, 'spring.profiles').filter(({ value }) => typeof value === 'string' && value !== '');
   return [...prefixed.map(({ entry }) => entry), ...legacy];
 }
 
 /** The value of `key`, or the items of its list. */
-const valuesAt = (matches: readonly Match[], key: string): Entry[] =>
+const valuesAt = (matches: readonly KeyMatch[], key: string): ConfigEntry[] =>
   atKey(matches, key)
     .filter(({ rest }) => rest.length <= 1 && rest.every(isNumeric))
     .map(({ entry }) => entry);
 
 /** The result of each of the comma-separated profile expressions in a value. */
-function resultsOf(entry: Entry, profiles: ReadonlySet<string>): boolean[] {
+function resultsOf(entry: ConfigEntry, profiles: ReadonlySet<string>): boolean[] {
   return (typeof entry.value === 'string' ? entry.value : '').split(',').map((text) => {
     const expression = parseProfiles(text);
     if (expression) return matchesProfiles(expression, profiles);
@@ -76,7 +81,7 @@ function resultsOf(entry: Entry, profiles: ReadonlySet<string>): boolean[] {
 }
 
 /** Names are compared exactly, so a document for `Prod` would otherwise be skipped silently. */
-function warnOfNearMisses(entry: Entry, profiles: ReadonlySet<string>, warn: Warn): void {
+function warnOfNearMisses(entry: ConfigEntry, profiles: ReadonlySet<string>, warn: Warn): void {
   const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[-_.]/g, '');
   const names = typeof entry.value === 'string' ? entry.value.split(/[\s!&|(),]+/) : [];
   for (const profile of profiles) {
@@ -87,4 +92,4 @@ function warnOfNearMisses(entry: Entry, profiles: ReadonlySet<string>, warn: War
   }
 }
 
-const subjectOf = (entry: Entry): string => `${entry.origin}: ${spelled(wholeOf(entry))}`;
+const subjectOf = (entry: ConfigEntry): string => `${entry.origin}: ${formatKey(outermostListKey(entry))}`;

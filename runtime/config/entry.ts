@@ -15,7 +15,7 @@ export interface EntryKey {
 }
 
 /** One value that a source sets. Every source, whatever its format, is a flat list of these. */
-export interface Entry extends EntryKey {
+export interface ConfigEntry extends EntryKey {
   readonly value: string | null | typeof NO_ITEMS | typeof NO_FIELDS;
   /** For messages: `application.yaml:3`, or `the environment variable PORT`. */
   readonly origin: string;
@@ -29,18 +29,18 @@ export interface Entry extends EntryKey {
 }
 
 /** The entries of a file, or of the part of it between two separators. */
-export type Document = readonly Entry[];
+export type ConfigDocument = readonly ConfigEntry[];
 
 /** One document, the environment's variables, or the `config` option. */
-export interface Source {
-  readonly entries: readonly Entry[];
+export interface ConfigSource {
+  readonly entries: readonly ConfigEntry[];
   /** Whether `${key}` in its values is filled in. */
   readonly hasPlaceholders?: boolean;
 }
 
 export const ROOT: EntryKey = { steps: [], isVariable: false };
 
-export function entryAt({ steps, isVariable }: EntryKey, value: Entry['value'], origin: string): Entry {
+export function entryAt({ steps, isVariable }: EntryKey, value: ConfigEntry['value'], origin: string): ConfigEntry {
   return { steps, isVariable, value, origin };
 }
 
@@ -56,16 +56,16 @@ export function fieldKey(parent: EntryKey, name: string): EntryKey {
 export const itemKey = (parent: EntryKey, index: number): EntryKey => fieldKey(parent, `[${index}]`);
 
 /** The key of the outermost list that `key` leads into, or else `key` itself. */
-export function wholeOf(key: EntryKey): EntryKey {
+export function outermostListKey(key: EntryKey): EntryKey {
   const index = key.steps.findIndex(({ isIndex }) => isIndex);
   return index < 0 ? key : { steps: key.steps.slice(0, index), isVariable: key.isVariable };
 }
 
 /** An entry's key, formatted closely enough to its source that the user can find it there. */
-export function spelled({ steps, isVariable }: EntryKey): string {
+export function formatKey({ steps, isVariable }: EntryKey): string {
   const names = steps.map(({ name, isIndex }) => (isIndex ? `[${name}]` : name));
   return isVariable ? names.join('_').toUpperCase() : names.join('.').replaceAll('.[', '[');
 }
 
 /** Whether the origin already includes the key, as `the environment variable PORT` does. */
-export const originNamesKey = (entry: Entry): boolean => entry.origin.endsWith(spelled(entry));
+export const originNamesKey = (entry: ConfigEntry): boolean => entry.origin.endsWith(formatKey(entry));

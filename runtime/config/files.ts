@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Document, Source } from './entry.js';
+import type { ConfigDocument, ConfigSource } from './entry.js';
 import { invalidConfiguration, type Warn } from './errors.js';
 
-type Parse = (text: string, file: string) => Document[];
+type Parse = (text: string, file: string) => ConfigDocument[];
 
 // Each import names its module in full, so that a bundler can follow it.
 const dotenv = async (): Promise<Parse> => (await import('./formats/dotenv.js')).parseDotenv;
@@ -28,8 +28,8 @@ export function configFolders(directory: string | URL = '.'): string[] {
   return statOf(inner)?.isDirectory() ? [inner, folder] : [folder];
 }
 
-export async function readDotenvFiles(folders: readonly string[]): Promise<Source[]> {
-  const sources: Source[] = [];
+export async function readDotenvFiles(folders: readonly string[]): Promise<ConfigSource[]> {
+  const sources: ConfigSource[] = [];
   for (const folder of folders) sources.push({ entries: (await documentsOf(join(folder, '.env'), dotenv)).flat() });
   return sources;
 }
@@ -39,24 +39,24 @@ export async function readApplicationFiles(
   folders: readonly string[],
   profiles: ReadonlySet<string>,
   warn: Warn,
-): Promise<Source[]> {
+): Promise<ConfigSource[]> {
   const names = ['application', ...[...profiles].map((profile) => `application-${profile}`)].reverse();
   const expected = [
     '.env',
     ...names.flatMap((name) => Object.keys(FORMATS).map((extension) => `${name}.${extension}`)),
   ];
   for (const folder of folders) warnOfOtherCase(folder, expected, warn);
-  const sources: Source[] = [];
+  const sources: ConfigSource[] = [];
   for (const base of names.flatMap((name) => folders.map((folder) => join(folder, name)))) {
-    const formats: Document[][] = [];
+    const formats: ConfigDocument[][] = [];
     for (const [extension, parser] of Object.entries(FORMATS)) {
       const documents = await documentsOf(`${base}.${extension}`, parser);
       if (documents.length > 0)
         formats.push((await import('./activation.js')).activeDocuments(documents, profiles, warn));
     }
-    if (formats.length > 1) (await import('./repeats.js')).refuseDisagreement(formats);
-    const strongestFirst = formats.flatMap((documents) => documents.toReversed());
-    sources.push(...strongestFirst.map((entries) => ({ entries, hasPlaceholders: true })));
+    if (formats.length > 1) (await import('./duplicates.js')).rejectConflictingFormats(formats);
+    const highestFirst = formats.flatMap((documents) => documents.toReversed());
+    sources.push(...highestFirst.map((entries) => ({ entries, hasPlaceholders: true })));
   }
   return sources;
 }
@@ -67,7 +67,9 @@ function warnOfOtherCase(folder: string, expected: readonly string[], warn: Warn
   for (const name of namesIn(folder)) {
     const meant = byLowerCase.get(name.toLowerCase());
     if (meant && meant !== name && !existsSync(join(folder, meant)))
-      warn(`${shown(join(folder, name))} is not read, because letter case matters in its name. Rename it to ${meant}.`);
+      warn(
+        `${displayPath(join(folder, name))} is not read, because letter case matters in its name. Rename it to ${meant}.`,
+      );
   }
 }
 
@@ -80,35 +82,36 @@ function namesIn(folder: string): string[] {
   }
 }
 
-async function documentsOf(path: string, parser: () => Promise<Parse>): Promise<Document[]> {
+async function documentsOf(path: string, parser: () => Promise<Parse>): Promise<ConfigDocument[]> {
   // A folder named `.env` is usually Python's. A pipe is how some secret stores provide the file.
   const stats = statOf(path);
   if (!stats || stats.isDirectory()) return [];
-  const [parse, { textOf }, { refuseRepeats }] = await Promise.all([
+  const [parse, { textOf }, { rejectDuplicateKeys }] = await Promise.all([
     parser(),
     import('./encoding.js'),
-    import('./repeats.js'),
+    import('./duplicates.js'),
   ]);
-  const file = shown(path);
-  const bytes = reading(path, () => readFileSync(path));
+  const file = displayPath(path);
+  const bytes = withFileErrors(path, () => readFileSync(path));
   const documents = parse(textOf(bytes, file), file);
-  documents.forEach(refuseRepeats);
+  documents.forEach(rejectDuplicateKeys);
   return documents;
 }
 
-const statOf = (path: string): Stats | undefined => reading(path, () => statSync(path, { throwIfNoEntry: false }));
+const statOf = (path: string): Stats | undefined =>
+  withFileErrors(path, () => statSync(path, { throwIfNoEntry: false }));
 
-function reading<T>(path: string, read: () => T): T {
+function withFileErrors<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw invalidConfiguration(`${shown(path)} cannot be read (${code}). Check its path and its permissions.`);
+    throw invalidConfiguration(`${displayPath(path)} cannot be read (${code}). Check its path and its permissions.`);
   }
 }
 
 /** A path for messages: relative to the working directory, if it lies within that. */
-function shown(path: string): string {
+function displayPath(path: string): string {
   const near = relative('.', path);
   return near === '' || near.startsWith('..') || isAbsolute(near) ? path : near;
 }

@@ -1,10 +1,10 @@
 import type { Outline } from '../values/outline.js';
 import { idOf, isNumeric, stepsOf, type Step } from '../values/setting-key.js';
 import { NO_FIELDS } from './entry.js';
-import { deeper, isOwn, under, type Match } from './match.js';
+import { deeper, isExactKey, under, type KeyMatch } from './match.js';
 
 /** Whether a match names something in `outline`. The environment is full of variables that only share a prefix. */
-export function fits(match: Match, outline: Outline): boolean {
+export function fits(match: KeyMatch, outline: Outline): boolean {
   const [first] = match.rest;
   if (outline === 'any' || (!first && match.entry.value === NO_FIELDS)) return true;
   if (typeof outline === 'string') return !first;
@@ -13,7 +13,7 @@ export function fits(match: Match, outline: Outline): boolean {
   return Object.entries(outline.fields).some(([name, field]) => fitsUnder(match, stepsOf(name), field));
 }
 
-const fitsUnder = (match: Match, key: readonly Step[], outline: Outline): boolean =>
+const fitsUnder = (match: KeyMatch, key: readonly Step[], outline: Outline): boolean =>
   under([match], key).some((inner) => fits(inner, outline));
 
 /**
@@ -21,13 +21,13 @@ const fitsUnder = (match: Match, key: readonly Step[], outline: Outline): boolea
  * so a map of single values has keys with dots in them. A variable's name has lost its case and separators, so it joins
  * an existing key that it matches.
  */
-export function mapKeys(matches: readonly Match[], member: Outline): Map<string, readonly Step[]> {
+export function mapKeys(matches: readonly KeyMatch[], member: Outline): Map<string, readonly Step[]> {
   const keys = new Map<string, readonly Step[]>();
   const ids = new Set<string>();
   const variablesLast = matches.toSorted((a, b) => Number(a.entry.isVariable) - Number(b.entry.isVariable));
   for (const match of variablesLast) {
     const { rest, entry } = match;
-    if (isOwn(match)) continue;
+    if (isExactKey(match)) continue;
     if (entry.isVariable && [...keys.values()].some((key) => fitsUnder(match, key, member))) continue;
     const last = rest.findIndex((_, at) => rest[at + 1]?.isIndex || fits(deeper(match, at + 1), member));
     // A variable that does not fit is another program's. A file's entry still gets a key, so that the error can name

@@ -1,37 +1,37 @@
 import { isVariableName, stepsOf, type Step } from '../values/setting-key.js';
-import type { Entry, Source } from './entry.js';
+import type { ConfigEntry, ConfigSource } from './entry.js';
 
 /** An entry at or under some key. Lists of matches are always ordered by precedence, highest first. */
-export interface Match {
-  readonly entry: Entry;
-  readonly source: Source;
+export interface KeyMatch {
+  readonly entry: ConfigEntry;
+  readonly source: ConfigSource;
   /** The entry's steps below that key. */
   readonly rest: readonly Step[];
 }
 
 /** Whether a match sets the key itself, and not something under it. */
-export const isOwn = ({ rest }: Match): boolean => rest.length === 0;
+export const isExactKey = ({ rest }: KeyMatch): boolean => rest.length === 0;
 
 /** The same match, relative to a key that is `count` steps longer. */
-export const deeper = ({ entry, source, rest }: Match, count: number): Match => ({
+export const deeper = ({ entry, source, rest }: KeyMatch, count: number): KeyMatch => ({
   entry,
   source,
   rest: rest.slice(count),
 });
 
-export const everythingIn = (sources: readonly Source[]): Match[] =>
+export const allMatchesIn = (sources: readonly ConfigSource[]): KeyMatch[] =>
   sources.flatMap((source) => source.entries.map((entry) => ({ entry, source, rest: entry.steps })));
 
 /** A key that is written like a variable's name matches dotted keys, just as a variable does. */
-export const atKey = (matches: readonly Match[], key: string): Match[] =>
+export const atKey = (matches: readonly KeyMatch[], key: string): KeyMatch[] =>
   under(matches, stepsOf(key), isVariableName(key));
 
 /** Narrows matches to those at or under `steps`. With `joinsWords`, every key is read as a variable's name is. */
-export function under(matches: readonly Match[], steps: readonly Step[], joinsWords = false): Match[] {
-  const found: Match[] = [];
+export function under(matches: readonly KeyMatch[], steps: readonly Step[], joinsWords = false): KeyMatch[] {
+  const found: KeyMatch[] = [];
   for (const match of matches) {
     const isWords = joinsWords || match.entry.isVariable;
-    const count = isWords ? wordsSpelling(steps, match.rest) : stepsSpelling(steps, match.rest);
+    const count = isWords ? matchWords(steps, match.rest) : matchSteps(steps, match.rest);
     if (count !== undefined) found.push(deeper(match, count));
   }
   return found;
@@ -41,12 +41,12 @@ export function under(matches: readonly Match[], steps: readonly Step[], joinsWo
 export const lettersOf = ({ id }: Step): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** How many leading steps of `own` match `steps`; `undefined` if they do not match. */
-function stepsSpelling(steps: readonly Step[], own: readonly Step[]): number | undefined {
+function matchSteps(steps: readonly Step[], own: readonly Step[]): number | undefined {
   return steps.every(({ id }, index) => own[index]?.id === id) ? steps.length : undefined;
 }
 
-/** Like `stepsSpelling`, but several words may make up one step: `PAGE` and `SIZE` match `pageSize`. */
-function wordsSpelling(steps: readonly Step[], words: readonly Step[]): number | undefined {
+/** Like `matchSteps`, but several words may make up one step: `PAGE` and `SIZE` match `pageSize`. */
+function matchWords(steps: readonly Step[], words: readonly Step[]): number | undefined {
   let used = 0;
   for (const step of steps) {
     let wanted = lettersOf(step);
@@ -64,5 +64,7 @@ function wordsSpelling(steps: readonly Step[], words: readonly Step[]): number |
 }
 
 /** Another match that sets the same key in the same source as `match`, to a different value. */
-export const rivalOf = (match: Match, matches: readonly Match[]): Match | undefined =>
-  matches.find((other) => other.source === match.source && isOwn(other) && other.entry.value !== match.entry.value);
+export const conflictOf = (match: KeyMatch, matches: readonly KeyMatch[]): KeyMatch | undefined =>
+  matches.find(
+    (other) => other.source === match.source && isExactKey(other) && other.entry.value !== match.entry.value,
+  );

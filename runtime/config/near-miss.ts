@@ -1,6 +1,6 @@
 import { editDistance } from '../values/edit-distance.js';
 import { stepsOf, type Step } from '../values/setting-key.js';
-import { wholeOf, type Entry, type EntryKey } from './entry.js';
+import { outermostListKey, type ConfigEntry, type EntryKey } from './entry.js';
 import { lettersOf } from './match.js';
 
 const letters = (steps: readonly Step[]): string => steps.map(lettersOf).join('');
@@ -8,12 +8,12 @@ const letters = (steps: readonly Step[]): string => steps.map(lettersOf).join(''
 /**
  * The entry whose key is most likely a typo for `key`: the same letters with other separators, or up to two edits away.
  */
-export function nearMiss(key: string, entries: readonly Entry[]): Entry | undefined {
+export function nearMiss(key: string, entries: readonly ConfigEntry[]): ConfigEntry | undefined {
   const wanted = letters(stepsOf(key));
   const mostEdits = Math.min(2, Math.floor(wanted.length / 4));
   for (let edits = 0; edits <= mostEdits; edits++) {
     const isNear = ({ steps }: EntryKey): boolean => isWithin(edits, wanted, letters(steps));
-    const found = entries.find((entry) => isNear(entry) || isNear(wholeOf(entry)));
+    const found = entries.find((entry) => isNear(entry) || isNear(outermostListKey(entry)));
     if (found) return found;
   }
   return undefined;

@@ -1,18 +1,18 @@
 import { isObject } from '../values/is-object.js';
-import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spelled } from './entry.js';
-import type { Entry, EntryKey, Source } from './entry.js';
+import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, formatKey } from './entry.js';
+import type { ConfigEntry, EntryKey, ConfigSource } from './entry.js';
 import { invalidConfiguration } from './errors.js';
 
 /** The `config` option. Its values become text, so that they are read exactly as those of any other source. */
-export function optionSource(config: unknown): Source {
+export function optionSource(config: unknown): ConfigSource {
   if (config === undefined) return { entries: [] };
   if (!isObject(config))
     throw invalidConfiguration("The config option must be an object, such as { 'server.port': 8080 }.");
   return { entries: entriesOf(config, ROOT, 0) };
 }
 
-function entriesOf(value: unknown, key: EntryKey, depth: number): Entry[] {
-  const only = (text: Entry['value']): Entry[] => [entryAt(key, text, 'the config option')];
+function entriesOf(value: unknown, key: EntryKey, depth: number): ConfigEntry[] {
+  const only = (text: ConfigEntry['value']): ConfigEntry[] => [entryAt(key, text, 'the config option')];
   if (value === undefined) return [];
   if (value === null || typeof value === 'string') return only(value);
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean') return only(String(value));
@@ -20,7 +20,7 @@ function entriesOf(value: unknown, key: EntryKey, depth: number): Entry[] {
   if (value instanceof URL) return only(value.href);
   if (typeof value !== 'object' || ArrayBuffer.isView(value) || value instanceof Promise) {
     throw invalidConfiguration(
-      `${spelled(key)} in the config option must be text, a number, a boolean, a date, a URL, a list or an object of those.`,
+      `${formatKey(key)} in the config option must be text, a number, a boolean, a date, a URL, a list or an object of those.`,
     );
   }
   if (depth > MAX_NESTING)

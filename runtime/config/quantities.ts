@@ -6,10 +6,10 @@ import { AS_SETTING } from '../values/spellings.js';
 
 // What generated decoders call for settings that are numbers with a unit.
 
-type Step = (input: Input, value: unknown, key: Key, rules?: Rules) => number | undefined;
+type QuantityDecoder = (input: Input, value: unknown, key: Key, rules?: Rules) => number | undefined;
 
 const quantity =
-  (parse: (text: string) => number | undefined, forms: string, unit: string): Step =>
+  (parse: (text: string) => number | undefined, forms: string, unit: string): QuantityDecoder =>
   (input, value, key, rules) => {
     // Without a unit, every form of a number is accepted, such as `1e3` and `0x400`.
     const amount = typeof value === 'string' ? parse(String(AS_SETTING.number(value) ?? value)) : undefined;

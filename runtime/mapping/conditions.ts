@@ -4,7 +4,7 @@ import {
   formatMediaType,
   includes,
   isCompatible,
-  isRefused,
+  isRejected,
   parametersAgree,
   parseMediaType,
   sameEssence,
@@ -71,7 +71,7 @@ export function matchProduces(
   if (!accepted) return undefined;
   const wanted = accepted.filter((range) => range.quality > 0);
   const isWanted = (media: MediaType): boolean =>
-    wanted.some((range) => isCompatible(media, range) && parametersAgree(media, range)) && !isRefused(media, accepted);
+    wanted.some((range) => isCompatible(media, range) && parametersAgree(media, range)) && !isRejected(media, accepted);
   const met = declared.filter(({ media, negated }) => isWanted(media) !== negated);
   if (met.length > 0) return met;
   // `*/*` includes every negated type, but it also accepts everything else.

@@ -10,13 +10,13 @@ export interface CorsSettings {
   readonly maxAge?: number | undefined;
 }
 
-type Options = {
+type CorsOptions = {
   readonly [Key in keyof CorsSettings]:
     CorsSettings[Key] | (NonNullable<CorsSettings[Key]> extends object ? string : never);
 };
 
 /** Reads `CrossOriginOptions`, in which one string counts as a list. */
-export function toSettings(options: Options): CorsSettings {
+export function toSettings(options: CorsOptions): CorsSettings {
   const list = (value: string | readonly string[] | undefined): string[] | undefined =>
     value === undefined ? undefined : [value].flat();
   return {

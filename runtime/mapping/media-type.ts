@@ -88,7 +88,7 @@ export function compareBreadth(a: MediaType, b: MediaType): number {
 }
 
 /** Whether the narrowest range that covers `type` rejects it with `q=0`. */
-export function isRefused(type: MediaType, accepted: readonly MediaType[]): boolean {
+export function isRejected(type: MediaType, accepted: readonly MediaType[]): boolean {
   if (accepted.at(-1)?.quality !== 0) return false;
   const covering = accepted.filter((range) => includes(range, type) && parametersAgree(range, type));
   return covering.sort(compareBreadth)[0]?.quality === 0;

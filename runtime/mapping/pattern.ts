@@ -1,4 +1,4 @@
-import { matchSegment, parseSegment, type Segment, type Variables } from './segment.js';
+import { matchSegment, parseSegment, type Segment, type PathVariables } from './segment.js';
 
 /** A path cut at its slashes. The root has no segments, and a trailing slash. */
 export interface SplitPath {
@@ -24,15 +24,15 @@ export function parsePattern(text: string): Pattern {
 }
 
 /** A `parsePattern` whose results share their equal parts. Most routes repeat a path or a segment of another. */
-export function sharingParser(): typeof parsePattern {
-  const segmentOf = remembering(parseSegment);
-  return remembering((text) => {
+export function cachingParser(): typeof parsePattern {
+  const segmentOf = memoize(parseSegment);
+  return memoize((text) => {
     const { segments, trailingSlash } = splitPath(text);
     return { text, segments: segments.map(segmentOf), trailingSlash };
   });
 }
 
-function remembering<T>(parse: (text: string) => T): (text: string) => T {
+function memoize<T>(parse: (text: string) => T): (text: string) => T {
   const known = new Map<string, T>();
   return (text) => {
     let parsed = known.get(text);
@@ -60,8 +60,8 @@ export function indexOfVariable({ segments }: Pattern, name: string): number {
 }
 
 /** The variables of a path that is known to match `pattern`. */
-export function captureVariables(pattern: Pattern, path: SplitPath): Variables {
-  const variables: Variables = {};
+export function captureVariables(pattern: Pattern, path: SplitPath): PathVariables {
+  const variables: PathVariables = {};
   const { segments } = pattern;
   for (let index = 0; index < segments.length; index++) {
     const segment = segments[index] as Segment;
@@ -79,7 +79,12 @@ export function captureVariables(pattern: Pattern, path: SplitPath): Variables {
  * Tests a path as Spring's `AntPathMatcher` does, in time linear in the path. On a match, `variables` gets the captured
  * values and `positions` the index in the path of each pattern segment.
  */
-export function matchPattern(pattern: Pattern, path: SplitPath, variables?: Variables, positions?: number[]): boolean {
+export function matchPattern(
+  pattern: Pattern,
+  path: SplitPath,
+  variables?: PathVariables,
+  positions?: number[],
+): boolean {
   const wanted = pattern.segments;
   const given = path.segments;
   const fits = (from: number, to: number, at: number): boolean => {

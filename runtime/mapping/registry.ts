@@ -2,7 +2,7 @@ import { compileMapping, type Mapping, type MappingDefinition, type Match, type 
 import { compareMatches, isDirect, match, methodFit } from './match.js';
 import { isConcrete } from './media-type.js';
 import { descend, insert, TrieNode, walk } from './pattern-trie.js';
-import { matchPattern, sharingParser, type SplitPath } from './pattern.js';
+import { matchPattern, cachingParser, type SplitPath } from './pattern.js';
 import type { RequestInfo } from './request-info.js';
 
 /** The best match, and another that is equally good if there is one. */
@@ -17,7 +17,7 @@ export class Registry<Definition extends MappingDefinition> {
   readonly #trie = new TrieNode<Mapping<Definition>>();
 
   constructor(definitions: readonly Definition[], options: MatchOptions) {
-    const parse = sharingParser();
+    const parse = cachingParser();
     this.mappings = definitions.map((definition, rank) => compileMapping(definition, rank, options, parse));
     for (const mapping of this.mappings) {
       for (const variants of mapping.variants) for (const { pattern } of variants) insert(this.#trie, pattern, mapping);
@@ -69,9 +69,9 @@ export function choose<Definition extends MappingDefinition>(
 /** Whether a different `Accept` could select another handler among `candidates`, or another type from the same one. */
 export function dependsOnAccept(candidates: readonly Mapping[], requestInfo: RequestInfo): boolean {
   if (!candidates.some(hasProduces) || requestInfo.isPreflight) return false;
-  const rivals = candidates.filter((mapping) => methodFit(mapping, requestInfo) > 0);
-  return rivals.some(
-    ({ produces: [first, second] }) => first && (rivals.length > 1 || second || !isConcrete(first.media)),
+  const forMethod = candidates.filter((mapping) => methodFit(mapping, requestInfo) > 0);
+  return forMethod.some(
+    ({ produces: [first, second] }) => first && (forMethod.length > 1 || second || !isConcrete(first.media)),
   );
 }
 

@@ -31,7 +31,7 @@ export interface Gap {
   readonly regex?: string;
 }
 
-export type Variables = Record<string, string>;
+export type PathVariables = Record<string, string>;
 
 /** Says what is wrong with a pattern or a media type, and how to write it. */
 export class MappingSyntaxError extends Error {}
@@ -129,7 +129,7 @@ export function variablesOf(segment: Segment): string[] {
 }
 
 /** Tests one decoded path segment, and stores its variables in `variables`. */
-export function matchSegment(segment: Segment, text: string, variables?: Variables): boolean {
+export function matchSegment(segment: Segment, text: string, variables?: PathVariables): boolean {
   if (segment.kind === 'literal') return segment.text === text;
   if (segment.kind !== 'glob') {
     if (variables && segment.kind === 'any' && segment.variable !== undefined) variables[segment.variable] = text;

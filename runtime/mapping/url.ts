@@ -1,6 +1,6 @@
 import type { UrlVariables } from '../api/exchange.js';
 import { matchPattern, type Pattern } from './pattern.js';
-import { variablesOf, type Segment, type Variables } from './segment.js';
+import { variablesOf, type Segment, type PathVariables } from './segment.js';
 
 /** Fills the pattern that uses most of `variables`, and puts the rest in the query. Values stay text. */
 export function buildUrl(name: string, patterns: readonly Pattern[], variables: UrlVariables): string {
@@ -18,7 +18,7 @@ export function buildUrl(name: string, patterns: readonly Pattern[], variables: 
   const valueOf = (variable: string): string => String(given.get(variable));
   const segments = pattern.segments.filter(({ kind }) => kind !== 'deep').map((segment) => fill(segment, valueOf));
   const trailingSlash = pattern.trailingSlash || segments.length === 0;
-  const captured: Variables = {};
+  const captured: PathVariables = {};
   const leadsBack =
     !segments.some((segment) => /^\.{0,2}$/.test(segment)) &&
     matchPattern(pattern, { segments, trailingSlash }, captured) &&

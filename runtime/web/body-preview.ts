@@ -11,7 +11,7 @@ import { JsonView } from './json-view.js';
 import { resetStatus } from './transport.js';
 
 /** How a route's handler reads its body. */
-interface Settings {
+interface PreviewOptions {
   /** Returns the undecoded data, or a promise of it. */
   readonly read: (input: Input, exchange: RequestExchange) => unknown;
   /** Without it, values stay text. */
@@ -23,21 +23,21 @@ interface Settings {
 }
 
 /** The body once it has been read, or why it could not be. */
-type Reading = { shown: unknown } & (
+type ReadResult = { shown: unknown } & (
   | { readonly data: unknown; readonly input: Input; readonly view: JsonView; readonly decoded?: unknown }
   | { readonly error: unknown }
 );
 
 /** Makes `request.body` the data that the handler will get. */
-export function previewing(settings: Settings): (exchange: RequestExchange) => void {
-  const readers = new Set(settings.readers);
+export function previewing(options: PreviewOptions): (exchange: RequestExchange) => void {
+  const readers = new Set(options.readers);
   return (exchange) => {
     const { request, requestInfo, json, bytes } = exchange;
-    if (json !== undefined && !settings.coercesJson) return;
+    if (json !== undefined && !options.coercesJson) return;
     const type = bytes ? undefined : requestInfo.contentType;
     const isUpload = type?.type === 'multipart';
     if (!bytes && !isUpload && type?.subtype !== 'x-www-form-urlencoded' && !isObject(request.body)) return;
-    const preview = new BodyPreview(exchange, settings, readers, isUpload);
+    const preview = new BodyPreview(exchange, options, readers, isUpload);
     exchange.preview = preview;
     Object.defineProperty(request, 'body', {
       configurable: true,
@@ -51,7 +51,7 @@ export function previewing(settings: Settings): (exchange: RequestExchange) => v
 /** The body is read on first access, so a request whose body no guard inspects costs nothing extra. */
 class BodyPreview implements Preview {
   readonly raw: unknown;
-  #reading: Reading | undefined;
+  #result: ReadResult | undefined;
   #pending: Promise<void> | undefined;
   #isReading = false;
   /**
@@ -66,7 +66,7 @@ class BodyPreview implements Preview {
 
   constructor(
     private readonly exchange: RequestExchange,
-    private readonly settings: Settings,
+    private readonly options: PreviewOptions,
     /** For these guards, an asynchronous body is read in advance. */
     private readonly readers: Set<object>,
     isUpload: boolean,
@@ -79,7 +79,7 @@ class BodyPreview implements Preview {
   look(): unknown {
     if (this.#isReading || (this.#isAttached && !this.#guard)) return this.raw;
     if (this.#mayRead) this.#begin();
-    if (this.#reading) return this.#reading.shown;
+    if (this.#result) return this.#result.shown;
     if (this.#guard) this.#guard.hasMissed = true;
     return this.raw;
   }
@@ -87,10 +87,10 @@ class BodyPreview implements Preview {
   replace(value: unknown): void {
     // Ignore Fastify's assignment of its parser's result, and that of a guard that missed the body and will be called
     // again.
-    if ((value === this.raw && !this.#reading) || this.#guard?.hasMissed) return;
-    if (this.#reading) this.#reading.shown = value;
+    if ((value === this.raw && !this.#result) || this.#guard?.hasMissed) return;
+    if (this.#result) this.#result.shown = value;
     else if (this.#mayRead)
-      this.#reading = { data: value, view: new JsonView(value, value), shown: value, input: inputOfText() };
+      this.#result = { data: value, view: new JsonView(value, value), shown: value, input: inputOfText() };
     else {
       // A plugin fills `request.body` in its own format. Interceptors get a new preview.
       this.exchange.preview = undefined;
@@ -122,30 +122,30 @@ class BodyPreview implements Preview {
   }
 
   dataFor(input: Input): { readonly data: unknown } | undefined {
-    const reading = this.#reading;
+    const result = this.#result;
     this.#mayRead = true;
-    if (!reading) return undefined;
-    if ('error' in reading) throw reading.error;
-    input.from('body', reading.input.spelling);
-    input.size = reading.input.size;
-    return { data: reading.view.withChanges(reading.shown) };
+    if (!result) return undefined;
+    if ('error' in result) throw result.error;
+    input.from('body', result.input.spelling);
+    input.size = result.input.size;
+    return { data: result.view.withChanges(result.shown) };
   }
 
   decodedBy(decode: Decoder, data: unknown): unknown {
-    const reading = this.#reading;
-    if (!reading || 'error' in reading || decode !== this.settings.decode) return undefined;
-    return data === reading.data && reading.input.faultCount === 0 ? reading.decoded : undefined;
+    const result = this.#result;
+    if (!result || 'error' in result || decode !== this.options.decode) return undefined;
+    return data === result.data && result.input.faultCount === 0 ? result.decoded : undefined;
   }
 
   #begin(): void {
-    if (this.#reading || this.#pending) return;
+    if (this.#result || this.#pending) return;
     const input = new Input();
     input.undeclared = noFields();
-    const fail = (error: unknown): void => void (this.#reading ??= { error, shown: this.#withText({}) });
+    const fail = (error: unknown): void => void (this.#result ??= { error, shown: this.#withText({}) });
     // A converter may access `request.body` itself.
     this.#isReading = true;
     try {
-      const data = this.settings.read(input, this.exchange);
+      const data = this.options.read(input, this.exchange);
       if (isThenable(data))
         this.#pending = Promise.resolve(data)
           .then((value) => this.#show(input, value))
@@ -158,9 +158,9 @@ class BodyPreview implements Preview {
   }
 
   #show(input: Input, data: unknown): void {
-    const decoded = this.settings.decode?.(input, data, undefined);
+    const decoded = this.options.decode?.(input, data, undefined);
     const view = new JsonView(data, decoded ?? data, input.undeclared);
-    this.#reading ??= { data, input, decoded, view, shown: this.#withText(view.value) };
+    this.#result ??= { data, input, decoded, view, shown: this.#withText(view.value) };
   }
 
   /** Adds a `toString` that returns the raw text, for a guard that parses the body itself as if it were a Buffer. */

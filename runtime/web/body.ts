@@ -35,28 +35,28 @@ export const cutShort = (cause?: unknown): HttpError =>
 
 /** Collects a body into `exchange.bytes`, or records in `exchange.bodyError` why it could not. */
 function collect(exchange: RequestExchange, payload: Readable, limit: number, done: () => void): void {
-  if (isDeclaredOver(exchange, limit)) return refuse(tooLarge(limit));
-  if (isAborted(exchange)) return refuse(cutShort());
+  if (isDeclaredOver(exchange, limit)) return reject(tooLarge(limit));
+  if (isAborted(exchange)) return reject(cutShort());
   const chunks: Buffer[] = [];
   let blocks = 0;
   let size = 0;
   payload.on('data', onData).on('end', onEnd).on('error', onError);
 
   function onData(chunk: Buffer): void {
-    if ((size += chunk.length) > limit) return refuse(tooLarge(limit));
+    if ((size += chunk.length) > limit) return reject(tooLarge(limit));
     if (chunks.push(chunk) - blocks === CHUNKS_PER_BLOCK) chunks.push(Buffer.concat(chunks.splice(blocks++)));
   }
   function onEnd(): void {
     // HTTP/2 emits `end` for the body of a request that the client has cancelled, as if it were complete.
-    if (isAborted(exchange)) return refuse(cutShort());
+    if (isAborted(exchange)) return reject(cutShort());
     // The chunks are released, so that a large body is not held twice while it is parsed.
     if (size > 0) exchange.bytes = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks.splice(0));
     done();
   }
   function onError(cause: unknown): void {
-    if (!exchange.bodyError && !payload.readableEnded) refuse(cutShort(cause));
+    if (!exchange.bodyError && !payload.readableEnded) reject(cutShort(cause));
   }
-  function refuse(error: HttpError): void {
+  function reject(error: HttpError): void {
     payload.off('data', onData).off('end', onEnd);
     exchange.bodyError = error;
     done();

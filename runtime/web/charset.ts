@@ -1,13 +1,13 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { HttpError } from '../api/errors.js';
 
-type Decoder = InstanceType<typeof TextDecoder>;
+type CharsetDecoder = InstanceType<typeof TextDecoder>;
 
 /**
  * The last decoder, for reuse. Each value of a form is decoded separately, and creating a decoder takes longer than
  * that.
  */
-let idle: { readonly label: string; readonly decoder: Decoder } | undefined;
+let cached: { readonly label: string; readonly decoder: CharsetDecoder } | undefined;
 
 /**
  * Decodes bytes and drops their byte-order mark, which overrides `charset`. Returns `undefined` if they are invalid.
@@ -25,20 +25,20 @@ export function decodeText(bytes: Buffer, charset = 'utf-8'): string | undefined
   // The Encoding Standard reads this label as Windows-1252, in which nothing is invalid.
   if (label === 'us-ascii') return isAscii(bytes) ? bytes.toString() : undefined;
 
-  let decoder: Decoder;
+  let decoder: CharsetDecoder;
   try {
-    decoder = idle?.label === label ? idle.decoder : new TextDecoder(label, { fatal: true });
+    decoder = cached?.label === label ? cached.decoder : new TextDecoder(label, { fatal: true });
   } catch {
     throw unsupported(charset);
   }
   try {
     // Unless it is streaming, Node 20 takes Windows-1252 for Latin-1, and garbles the euro sign.
     const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-    idle = { label, decoder };
+    cached = { label, decoder };
     return text;
   } catch {
     // It may have stopped in the middle of a character.
-    idle = undefined;
+    cached = undefined;
     return undefined;
   }
 }

@@ -52,10 +52,10 @@ export class CorsPolicy {
     if (settings) addVary(response, VARY);
     if (settings && isCrossOrigin(request)) {
       if (givesCredentialsToAll(settings)) return credentialsError(`${definition.handler}, with its global CORS rule,`);
-      const rivals = requestInfo.isPreflight ? contenders(candidates, requestPath, requestInfo) : [];
-      const isUnclear = rivals.length > 1 && rivals.every(({ mapping }) => mapping.definition.cors);
-      const refusal = allow(isUnclear ? { ...global, ...ANYTHING } : settings, exchange, isUnclear && !global);
-      if (refusal) return new HttpError(403, refusal);
+      const matches = requestInfo.isPreflight ? contenders(candidates, requestPath, requestInfo) : [];
+      const isUnclear = matches.length > 1 && matches.every(({ mapping }) => mapping.definition.cors);
+      const rejection = allow(isUnclear ? { ...global, ...ANYTHING } : settings, exchange, isUnclear && !global);
+      if (rejection) return new HttpError(403, rejection);
     }
     if (!requestInfo.isPreflight) return exchange;
     return new RequestExchange(request, response, requestInfo, requestPath, PREFLIGHT, match, mount);
@@ -87,7 +87,7 @@ function isCrossOrigin(request: FastifyRequest): boolean {
 function allow(
   settings: CorsSettings,
   { request, response, requestInfo }: RequestExchange,
-  isFleeting: boolean,
+  isUncacheable: boolean,
 ): string | undefined {
   const { origins = ['*'], methods = DEFAULT_METHODS, allowedHeaders = ['*'], exposedHeaders = [] } = settings;
   const origin = request.headers.origin as string;
@@ -102,7 +102,7 @@ function allow(
     if (asked.length > 0 && granted.length === 0) return 'Another origin may not send these headers to this path.';
     response.header('access-control-allow-methods', methods.includes('*') ? requestInfo.method : methods.join(', '));
     if (granted.length > 0) response.header('access-control-allow-headers', granted.join(', '));
-    if (!isFleeting) response.header('access-control-max-age', settings.maxAge ?? DEFAULT_MAX_AGE);
+    if (!isUncacheable) response.header('access-control-max-age', settings.maxAge ?? DEFAULT_MAX_AGE);
   }
   response.header('access-control-allow-origin', origins.includes('*') && !settings.allowCredentials ? '*' : origin);
   if (exposedHeaders.length > 0) response.header('access-control-expose-headers', exposedHeaders.join(', '));

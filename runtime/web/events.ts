@@ -63,13 +63,16 @@ export function sendEvents(
 }
 
 /** Milliseconds for which closing waits for a generator's `finally`. One that takes no signal may never resume. */
-const PATIENCE = { withSignal: 60_000, without: 1000 };
+const CLOSE_TIMEOUT = { withSignal: 60_000, without: 1000 };
 
 async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unknown>): Promise<void> {
   const { running } = exchange.mount;
   const work = { raw: exchange.request.raw };
   running.add(work);
-  const timer = setTimeout(() => running.delete(work), exchange.hasSignal ? PATIENCE.withSignal : PATIENCE.without);
+  const timer = setTimeout(
+    () => running.delete(work),
+    exchange.hasSignal ? CLOSE_TIMEOUT.withSignal : CLOSE_TIMEOUT.without,
+  );
   timer.unref();
   try {
     await events.return?.();

@@ -17,7 +17,7 @@ export interface ErrorRoute extends ResultWriter {
 export function recovery(...groups: (readonly ErrorRoute[])[]): Recovery {
   return (exchange, error) => {
     const found = findRoute(groups, error);
-    return found && answer(exchange, ...found);
+    return found && respond(exchange, ...found);
   };
 }
 
@@ -36,7 +36,7 @@ function findRoute(groups: readonly (readonly ErrorRoute[])[], error: unknown): 
   return undefined;
 }
 
-async function answer(exchange: RequestExchange, route: ErrorRoute, error: unknown): Promise<void> {
+async function respond(exchange: RequestExchange, route: ErrorRoute, error: unknown): Promise<void> {
   try {
     exchange.startOver(route);
     // A 405 needs its `Allow`, and a 401 its `WWW-Authenticate`, whoever writes the body.

@@ -8,7 +8,7 @@ import { matrixOf } from '../mapping/matrix.js';
 import { captureVariables, indexOfVariable } from '../mapping/pattern.js';
 import type { RequestInfo } from '../mapping/request-info.js';
 import type { RequestPath } from '../mapping/request-path.js';
-import type { Variables } from '../mapping/segment.js';
+import type { PathVariables } from '../mapping/segment.js';
 import type { Decoder, Input } from '../values/input.js';
 import { isAbort, noteFailure } from './failure.js';
 import { guard, type ReplyOwner } from './guarded-reply.js';
@@ -40,7 +40,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
   isCutShort = false;
   /** The handler takes an `AbortSignal`, through which it can be cancelled. */
   hasSignal = false;
-  #variables: Variables | undefined;
+  #variables: PathVariables | undefined;
   #matrix: Exchange['matrixVariables'] | undefined;
   #isShared = false;
   #hasFailedSending = false;
@@ -135,7 +135,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
     return { name: this.definition.name, pattern: this.match?.variants[0].declared.text ?? '/**' };
   }
 
-  get pathVariables(): Variables {
+  get pathVariables(): PathVariables {
     return (this.#variables ??= this.match ? captureVariables(this.match.variants[0].pattern, this.requestPath) : {});
   }
 

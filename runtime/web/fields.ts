@@ -2,11 +2,11 @@ import { setField } from '../values/set-field.js';
 import { decodeText } from './charset.js';
 
 /** Named values, as a query or a form has them. A repeated name has a list. There is no prototype to collide with. */
-export type Fields = Record<string, unknown>;
+export type FormFields = Record<string, unknown>;
 
-export const noFields = (): Fields => Object.create(null) as Fields;
+export const noFields = (): FormFields => Object.create(null) as FormFields;
 
-export function addField(fields: Fields, name: string, value: unknown): void {
+export function addField(fields: FormFields, name: string, value: unknown): void {
   const earlier = fields[name];
   if (Array.isArray(earlier)) earlier.push(value);
   else setField(fields, name, earlier === undefined ? value : [earlier, value]);

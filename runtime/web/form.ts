@@ -4,10 +4,10 @@ import { AS_FIELD, spelledBoolean, type Spelling } from '../values/spellings.js'
 import { giveUp } from './binding.js';
 import { isWide } from './charset.js';
 import type { RequestExchange } from './exchange.js';
-import { forEachPair, type Fields } from './fields.js';
+import { forEachPair, type FormFields } from './fields.js';
 import type { Layout } from '../values/layout.js';
 import { NestedFields } from './nested-fields.js';
-import { fromText, refuseCoding } from './typed-body.js';
+import { fromText, rejectContentEncoding } from './typed-body.js';
 
 /** Like a query, but a checkbox often has a hidden field of the same name, which is sent whether it is ticked or not. */
 export const AS_FORM: Spelling = {
@@ -24,7 +24,7 @@ function forEachOfForm(input: Input, exchange: RequestExchange, take: (name: str
   if (!bytes) return;
   let charset = exchange.requestInfo.contentType?.parameters.get('charset');
   if (isWide(bytes, charset)) [bytes, charset] = [Buffer.from(fromText(input, exchange) as string), undefined];
-  else if (!isUtf8(bytes)) refuseCoding(exchange);
+  else if (!isUtf8(bytes)) rejectContentEncoding(exchange);
 
   forEachPair(bytes.toString('latin1').replace(/^\xef\xbb\xbf/, ''), charset, (name, value) =>
     take(name, value ?? giveUp(input, name, `is not valid ${charset ?? 'UTF-8'}`)),
@@ -40,7 +40,7 @@ export function readForm(
   exchange: RequestExchange,
   layout: Layout | undefined,
   parsed: object = {},
-): Fields {
+): FormFields {
   const nested = new NestedFields(input, layout);
   forEachOfForm(input, exchange, (name, value) => nested.add(name, value));
   for (const [name, value] of Object.entries(parsed)) {

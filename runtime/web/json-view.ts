@@ -2,16 +2,16 @@ import { isObject } from '../values/is-object.js';
 import { setField } from '../values/set-field.js';
 import { spelledList } from '../values/spellings.js';
 
-type Fields = Record<string, unknown>;
+type JsonObject = Record<string, unknown>;
 
 /** Parsers give objects of their own classes. A file or a date has another tag. */
-const hasFields = (value: unknown): value is Fields => Object.prototype.toString.call(value) === '[object Object]';
+const hasFields = (value: unknown): value is JsonObject => Object.prototype.toString.call(value) === '[object Object]';
 
 const isScalar = (value: unknown): boolean =>
   value === null || (typeof value !== 'object' && typeof value !== 'bigint' && value !== undefined);
 
 /** The input that an object or a list of a view was made from, and the view's initial contents. */
-interface Original {
+interface ViewOrigin {
   readonly sent: unknown;
   /** Unset for a list. */
   readonly names?: readonly string[];
@@ -24,13 +24,13 @@ interface Original {
  */
 export class JsonView {
   readonly value: unknown;
-  readonly #originals = new Map<unknown, Original>();
+  readonly #originals = new Map<unknown, ViewOrigin>();
 
   /** The view also has the `undeclared` fields: a guard may want one that no handler does, such as a CSRF token. */
   constructor(
     private readonly sent: unknown,
     decoded: unknown,
-    private readonly undeclared: Fields = {},
+    private readonly undeclared: JsonObject = {},
   ) {
     this.value = this.#viewOf(sent, decoded);
     if (isObject(this.value) && this.value !== sent)
@@ -79,7 +79,7 @@ export class JsonView {
     return !original || this.#changed(current, original) === original.sent;
   }
 
-  #changed(current: unknown, { sent, names, values }: Original, undeclared?: Fields): unknown {
+  #changed(current: unknown, { sent, names, values }: ViewOrigin, undeclared?: JsonObject): unknown {
     if (!names) {
       const isSameList = Array.isArray(current) && current.length === values.length;
       return isSameList && values.every((value, index) => this.#isUnchanged(current[index], value)) ? sent : current;
@@ -89,9 +89,9 @@ export class JsonView {
     const kept = names.map((name, index) => this.#isUnchanged(current[name], values[index]));
     if (now.length === names.length && !kept.includes(false)) return sent;
     // An unchanged field is passed on as it was sent, so that no converter is given its own result.
-    const changed = Object.create(null) as Fields;
+    const changed = Object.create(null) as JsonObject;
     for (const name of now) setField(changed, name, current[name]);
-    for (const [index, name] of names.entries()) if (kept[index]) setField(changed, name, (sent as Fields)[name]);
+    for (const [index, name] of names.entries()) if (kept[index]) setField(changed, name, (sent as JsonObject)[name]);
     return changed;
   }
 }

@@ -4,7 +4,7 @@ import {
   includes,
   isCompatible,
   isConcrete,
-  isRefused,
+  isRejected,
   parametersAgree,
   type MediaType,
 } from '../mapping/media-type.js';
@@ -16,11 +16,11 @@ import type { RequestExchange } from './exchange.js';
  * it.
  */
 export function preferredType(
-  converters: readonly MediaType[],
+  offered: readonly MediaType[],
   accepted: readonly MediaType[] = [],
 ): MediaType | undefined {
-  const candidates = converters
-    .filter((media) => !isRefused(media, accepted))
+  const candidates = offered
+    .filter((media) => !isRejected(media, accepted))
     .map((media) => {
       const covering = accepted.filter((range) => includes(range, media) && parametersAgree(media, range));
       return { media, narrowest: covering.reduce((least, range) => Math.min(least, breadthOf(range)), Infinity) };

@@ -1,6 +1,6 @@
 import { MAX_DEPTH, type Input } from '../values/input.js';
 import { giveUp } from './binding.js';
-import { addField, noFields, type Fields } from './fields.js';
+import { addField, noFields, type FormFields } from './fields.js';
 import { branchesOf, fieldAt, layoutAt, type Branches, type Layout } from '../values/layout.js';
 
 /**
@@ -14,11 +14,11 @@ const BYTES_PER_OBJECT = 16;
 const MAX_UNDECLARED = 1000;
 
 /** Returns what is stored for a value, given what the type declares at its position. */
-export type Reading = (value: unknown, layout: Layout, name: string) => unknown;
+export type ValueReader = (value: unknown, layout: Layout, name: string) => unknown;
 
 /** Builds nested objects from the flat names of a form or a query. What the type does not declare is never built. */
 export class NestedFields {
-  readonly fields: Fields = noFields();
+  readonly fields: FormFields = noFields();
   readonly #root: Branches;
   #objects = 0;
   #undeclared = 0;
@@ -26,7 +26,7 @@ export class NestedFields {
   constructor(
     private readonly input: Input,
     layout: Layout | Branches = 'any',
-    private readonly read: Reading = (value) => value,
+    private readonly read: ValueReader = (value) => value,
   ) {
     this.#root = typeof layout === 'object' ? layout : branchesOf(layout);
   }
@@ -73,7 +73,7 @@ export class NestedFields {
     }
   }
 
-  #addObject(holder: Fields, name: string): Fields {
+  #addObject(holder: FormFields, name: string): FormFields {
     const most = FREE_OBJECTS + Math.floor(this.input.size / BYTES_PER_OBJECT);
     if (++this.#objects > most) giveUp(this.input, undefined, `must have at most ${most} nested objects at its size`);
     const fields = noFields();
@@ -82,7 +82,7 @@ export class NestedFields {
   }
 }
 
-const isFields = (value: unknown): value is Fields =>
+const isFields = (value: unknown): value is FormFields =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === null;
 
 function endOfStep(path: string, start: number): number {

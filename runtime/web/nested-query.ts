@@ -1,13 +1,13 @@
 import type { Input } from '../values/input.js';
 import { giveUp } from './binding.js';
 import type { RequestExchange } from './exchange.js';
-import type { Fields } from './fields.js';
+import type { FormFields } from './fields.js';
 import type { Layout } from '../values/layout.js';
 import { NestedFields } from './nested-fields.js';
 import { forEachOfQuery, NOT_UTF_8 } from './query.js';
 
 /** An object that takes its fields from the whole query. */
-export function fromWholeQuery(input: Input, exchange: RequestExchange, layout: Layout): Fields {
+export function fromWholeQuery(input: Input, exchange: RequestExchange, layout: Layout): FormFields {
   input.size = exchange.request.url.length;
   const nested = new NestedFields(input, layout);
   forEachOfQuery(input, exchange, (key, value) => nested.add(key, value ?? giveUp(input, key, NOT_UTF_8)));
@@ -15,7 +15,8 @@ export function fromWholeQuery(input: Input, exchange: RequestExchange, layout: 
 }
 
 /** Whether the query has any of an optional object's fields. Without `names`, every field counts. */
-export const hasAny = (fields: Fields, names = Object.keys(fields)): boolean => names.some((name) => name in fields);
+export const hasAny = (fields: FormFields, names = Object.keys(fields)): boolean =>
+  names.some((name) => name in fields);
 
 /** An object that is sent as `name.field` or `name[field]`. */
 export const fromNestedQuery = (input: Input, exchange: RequestExchange, layout: Layout, name: string): unknown =>

@@ -4,13 +4,13 @@ import type { Input } from '../values/input.js';
 import { giveUp } from './binding.js';
 import { DATA_LIMIT } from './body.js';
 import { decodeText } from './charset.js';
-import type { Fields } from './fields.js';
+import type { FormFields } from './fields.js';
 import { AS_FORM } from './form.js';
 import { branchesOf, type Layout } from '../values/layout.js';
 import { NestedFields } from './nested-fields.js';
 
 /** A part of a multipart body. Its value is text, a file, `JsonBytes`, or JSON that has been parsed. */
-export type Part = readonly [name: string, value: unknown];
+export type MultipartPart = readonly [name: string, value: unknown];
 
 /** A part that is not a file and has a JSON content type. */
 export class JsonBytes {
@@ -21,7 +21,7 @@ export class JsonBytes {
 const MAX_VALUES = 200_000;
 
 /** The parts that `layout` declares, nested according to their names. A JSON part can supply an object or a list. */
-export function nestParts(input: Input, parts: readonly Part[], layout: Layout | undefined): Fields {
+export function nestParts(input: Input, parts: readonly MultipartPart[], layout: Layout | undefined): FormFields {
   let size = 0;
   let values = 0;
 
@@ -68,7 +68,7 @@ export function nestParts(input: Input, parts: readonly Part[], layout: Layout |
 }
 
 /** The length of JSON that has been parsed is not known, but it is within the limit. */
-function lengthOf([name, value]: Part): number {
+function lengthOf([name, value]: MultipartPart): number {
   if (typeof value === 'string') return name.length + value.length;
   const bytes = value instanceof JsonBytes ? value.bytes : bytesOf(value);
   return name.length + (bytes?.length ?? DATA_LIMIT);

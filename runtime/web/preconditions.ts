@@ -2,7 +2,7 @@ import { HttpError } from '../api/errors.js';
 import type { RequestExchange } from './exchange.js';
 
 /** A resource's validators, as header values. */
-export interface State {
+export interface ResourceState {
   readonly exists: boolean;
   readonly etag: string | undefined;
   readonly lastModified: string | undefined;
@@ -11,7 +11,7 @@ export interface State {
 /**
  * Tests a GET or HEAD against the validators that the user has put on a successful response. True if it has sent a 304.
  */
-export function answersConditionally(exchange: RequestExchange): boolean {
+export function sendIfNotModified(exchange: RequestExchange): boolean {
   if (!exchange.isReplyShared) return false;
   const { request, response } = exchange;
   const etag = response.getHeader('etag')?.toString();
@@ -27,7 +27,7 @@ export function answersConditionally(exchange: RequestExchange): boolean {
  * Evaluates preconditions in the order of RFC 9110, section 13.2.2. True if it has sent a 304.
  * @throws HttpError 412
  */
-export function isNotModified(exchange: RequestExchange, state: State): boolean {
+export function isNotModified(exchange: RequestExchange, state: ResourceState): boolean {
   const { method, headers } = exchange.request;
   const isRead = method === 'GET' || method === 'HEAD';
   // An invalid or missing date is NaN, which fails every comparison, and so the condition is ignored.
@@ -46,7 +46,7 @@ export function isNotModified(exchange: RequestExchange, state: State): boolean 
   return isKnown;
 }
 
-function lists(header: string, { exists, etag }: State, comparison: 'strong' | 'weak'): boolean {
+function lists(header: string, { exists, etag }: ResourceState, comparison: 'strong' | 'weak'): boolean {
   if (header.trim() === '*') return exists;
   if (etag === undefined || (comparison === 'strong' && etag.startsWith('W/'))) return false;
   const opaque = (tag: string): string => (comparison === 'weak' ? tag.replace(/^W\//, '') : tag);

@@ -36,7 +36,7 @@ export function sendProblem(
 ): void {
   const log = (fault: unknown): void =>
     mount.logFault(reply.request, fault, `${describeRequest(reply.request)} failed`);
-  const known = attempt(classify, error);
+  const known = classifySafely(classify, error);
   if (!known || (known.status >= 500 && !(known instanceof Overloaded))) log(error);
   const { raw } = reply;
   // After a failed attempt to write the head, Node keeps that status's reason phrase, and whether it allows a body.
@@ -59,7 +59,7 @@ export function sendProblem(
 const INTERNAL = { status: 500, detail: undefined, headers: {}, problem: {} };
 
 /** Anything can be thrown, also an object whose getters throw. */
-function attempt(classify: Classifier, error: unknown): HttpError | undefined {
+function classifySafely(classify: Classifier, error: unknown): HttpError | undefined {
   try {
     const known = classify(error);
     return known && known.status >= 400 ? known : undefined;

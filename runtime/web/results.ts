@@ -3,12 +3,12 @@ import { jsonOf, scalar } from '../values/scalar.js';
 import { isJson } from './body.js';
 import type { Encoder, RequestExchange } from './exchange.js';
 import { contentTypeOf, producedType } from './negotiation.js';
-import { answersConditionally } from './preconditions.js';
+import { sendIfNotModified } from './preconditions.js';
 import { stackless } from './stackless.js';
 
 export function sendNothing(exchange: RequestExchange): void {
   if (exchange.resultWriter.status === undefined && !exchange.hasStatus) exchange.response.code(204);
-  if (!answersConditionally(exchange)) exchange.response.send();
+  if (!sendIfNotModified(exchange)) exchange.response.send();
 }
 
 export function sendJson(exchange: RequestExchange, result: unknown, encode?: Encoder): void {
@@ -45,7 +45,7 @@ export function send(exchange: RequestExchange, body: unknown, contentType: stri
   const { response } = exchange;
   if (typeof body !== 'string') exchange.hold(body);
   // A view or a converter is asynchronous, so another response may have been sent meanwhile.
-  if (exchange.isAnswered || answersConditionally(exchange)) return;
+  if (exchange.isAnswered || sendIfNotModified(exchange)) return;
   if (!exchange.isReplyShared || !response.hasHeader('content-type')) response.type(contentType);
   // Anything but text may be of a type that cannot be sent. The guarded reply handles that error.
   (typeof body === 'string' ? response : exchange.reply).send(body);

@@ -11,7 +11,7 @@ const ENTITY = Symbol.for('prewire.ResponseEntity');
 /** The sources that are to be released, each with its first error, if any. */
 const held = new WeakMap<object, { error?: Error }>();
 
-interface Log {
+interface FaultLog {
   logFault(error: unknown, what: string): void;
 }
 
@@ -33,12 +33,12 @@ function sourceOf(value: unknown): object | undefined {
  * If `result` is a source or has one as its body, releases that when the response is over, whether it was sent or not.
  * Until then it keeps any error of the source for `errorOf`; an error with no listener would end the process.
  */
-export function hold(result: unknown, raw: ServerResponse, log: Log): void {
+export function hold(result: unknown, raw: ServerResponse, log: FaultLog): void {
   const source = sourceOf(result);
   if (source && source !== raw && !held.has(source)) holdSource(source, raw, log);
 }
 
-function holdSource(source: object, raw: ServerResponse, log: Log): void {
+function holdSource(source: object, raw: ServerResponse, log: FaultLog): void {
   const state: { error?: Error } = {};
   held.set(source, state);
   if (isNodeStream(source)) source.on('error', (error) => (state.error ??= error));

@@ -4,25 +4,25 @@ import type { ServerResponse } from 'node:http';
 import type { ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 
-type Response = ServerResponse & { readonly stream?: ServerHttp2Stream };
+type RawResponse = ServerResponse & { readonly stream?: ServerHttp2Stream };
 
-export const http2StreamOf = (raw: Response): ServerHttp2Stream | undefined => raw.stream;
+export const http2StreamOf = (raw: RawResponse): ServerHttp2Stream | undefined => raw.stream;
 
 /** Whether nothing more can be written: the response is complete, or the client has left. */
-export function isOver(raw: Response): boolean {
+export function isOver(raw: RawResponse): boolean {
   if (raw.stream) return raw.stream.destroyed || raw.stream.closed;
   return raw.destroyed || raw.writableFinished || raw.req.socket?.destroyed === true;
 }
 
 /** Whether the connection ended before the response did. */
-export const isBrokenOff = (raw: Response): boolean =>
+export const isBrokenOff = (raw: RawResponse): boolean =>
   isOver(raw) && !(raw.writableEnded && raw.writableFinished && !raw.stream?.rstCode);
 
 /** Callbacks for one response share one listener, because Node warns of a leak when there are more than ten. */
-const waiting = new WeakMap<Response, (() => void)[]>();
+const waiting = new WeakMap<RawResponse, (() => void)[]>();
 
 /** Calls `listener` once the response is over, or at once if it is. */
-export function whenOver(raw: Response, listener: () => void): void {
+export function whenOver(raw: RawResponse, listener: () => void): void {
   if (isOver(raw)) return listener();
   const earlier = waiting.get(raw);
   if (earlier) return void earlier.push(listener);
@@ -31,7 +31,7 @@ export function whenOver(raw: Response, listener: () => void): void {
   onceClosed(raw, () => listeners.splice(0).forEach((call) => call()));
 }
 
-function onceClosed(raw: Response, listener: () => void): void {
+function onceClosed(raw: RawResponse, listener: () => void): void {
   const { stream } = raw;
   // A stream that the client resets without an error never closes by itself, if it has data left to send.
   if (stream)
@@ -47,7 +47,7 @@ function onceClosed(raw: Response, listener: () => void): void {
  * Aborts a response, so that the client cannot mistake a partial body for a complete one. HTTP/2 signals that only if
  * given an error.
  */
-export function breakOff(raw: Response): void {
+export function breakOff(raw: RawResponse): void {
   raw.destroy(raw.stream && new Error('The response was broken off.'));
 }
 
@@ -55,7 +55,7 @@ export function breakOff(raw: Response): void {
  * HTTP/1 keeps its default status on the prototype, so one that was set is an own property. This makes HTTP/2 do
  * likewise.
  */
-export function showStatusWhenSet(raw: Response): void {
+export function showStatusWhenSet(raw: RawResponse): void {
   if (!raw.stream) return;
   const inherited = Object.getPrototypeOf(raw) as object;
   const status: PropertyDescriptor = {
@@ -69,9 +69,9 @@ export function showStatusWhenSet(raw: Response): void {
   Object.defineProperty(raw, 'statusCode', { enumerable: raw.statusCode !== 200, ...status });
 }
 
-export const isStatusSet = (raw: Response): boolean => Object.prototype.propertyIsEnumerable.call(raw, 'statusCode');
+export const isStatusSet = (raw: RawResponse): boolean => Object.prototype.propertyIsEnumerable.call(raw, 'statusCode');
 
-export function resetStatus(raw: Response): void {
+export function resetStatus(raw: RawResponse): void {
   raw.statusCode = 200;
   Reflect.deleteProperty(raw, 'statusCode');
   showStatusWhenSet(raw);

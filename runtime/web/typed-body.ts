@@ -26,7 +26,7 @@ export function fromText(input: Input, exchange: RequestExchange): string | unde
   const charset = requestInfo.contentType?.parameters.get('charset');
   const text = decodeText(bytes, charset);
   if (text !== undefined) return text;
-  refuseCoding(exchange);
+  rejectContentEncoding(exchange);
   return giveUp(input, undefined, `is not valid ${charset ?? 'UTF-8'}`);
 }
 
@@ -34,7 +34,7 @@ export function fromText(input: Input, exchange: RequestExchange): string | unde
  * For bytes that are not valid text. The header alone proves nothing: it stays after a plugin has decompressed the
  * body.
  */
-export function refuseCoding({ requestInfo }: RequestExchange): void {
+export function rejectContentEncoding({ requestInfo }: RequestExchange): void {
   const coding = requestInfo.header('content-encoding');
   if (!coding || coding.toLowerCase() === 'identity') return;
   const headers = { 'accept-encoding': 'identity' };
@@ -42,7 +42,7 @@ export function refuseCoding({ requestInfo }: RequestExchange): void {
 }
 
 /** The formats that a body may have besides JSON. */
-export interface Formats {
+export interface BodyFormats {
   /** Generated code passes the form reader, so that an application without forms does not load it. */
   readonly form?: (input: Input, exchange: RequestExchange, layout: Layout | undefined, parsed?: object) => unknown;
   readonly multipart?: boolean;
@@ -52,7 +52,7 @@ export interface Formats {
 }
 
 /** The undecoded data of a body; `undefined` if there is no body. A converter may return a promise. */
-export function fromBody(input: Input, exchange: RequestExchange, formats: Formats = {}): unknown {
+export function fromBody(input: Input, exchange: RequestExchange, formats: BodyFormats = {}): unknown {
   const bytes = fromBytes(input, exchange);
   const { requestInfo, request, preview } = exchange;
   const previewed = preview?.dataFor(input);
@@ -87,7 +87,7 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
 
   const text = fromText(input, exchange) as string;
   if (text.trim() === '') return undefined;
-  const refuse = (error: unknown): never => {
+  const reject = (error: unknown): never => {
     if (error instanceof HttpError) throw error;
     const format = converter ? `${type?.type}/${type?.subtype}` : `JSON: ${(error as Error).message}`;
     return giveUp(input, undefined, `is not valid ${format}`);
@@ -96,9 +96,9 @@ export function fromBody(input: Input, exchange: RequestExchange, formats: Forma
     if (!converter?.read) return JSON.parse(text);
     input.from('body', AS_FIELD);
     const data = converter.read(text, exchange);
-    return data instanceof Promise ? data.catch(refuse) : data;
+    return data instanceof Promise ? data.catch(reject) : data;
   } catch (error) {
-    return refuse(error);
+    return reject(error);
   }
 }
 

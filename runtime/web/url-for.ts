@@ -24,8 +24,8 @@ export function urlBuilder(mappings: readonly Mapping<Route>[]): MountContext['u
 function groupByName(mappings: readonly Mapping<Route>[]): Map<string, Mapping<Route>[]> {
   const named = new Map<string, Mapping<Route>[]>();
   for (const mapping of mappings) {
-    const namesakes = named.get(mapping.definition.name);
-    if (namesakes) namesakes.push(mapping);
+    const sameNamed = named.get(mapping.definition.name);
+    if (sameNamed) sameNamed.push(mapping);
     else named.set(mapping.definition.name, [mapping]);
   }
   return named;

@@ -3,9 +3,9 @@ import type { preParsingHookHandler } from 'fastify';
 import type { Input } from '../../../runtime/values/input.js';
 import { dataBody } from '../../../runtime/web/body.js';
 import type { BodyReader, RequestExchange } from '../../../runtime/web/exchange.js';
-import { nestParts, type Part } from '../../../runtime/web/parts.js';
+import { nestParts, type MultipartPart } from '../../../runtime/web/parts.js';
 import type { RoutePlugin } from '../../../runtime/web/route-table.js';
-import { fromBody, type Formats } from '../../../runtime/web/typed-body.js';
+import { fromBody, type BodyFormats } from '../../../runtime/web/typed-body.js';
 import { MAX_PARTS, Upload } from './upload.js';
 
 const uploads = new WeakMap<RequestExchange, Upload>();
@@ -31,13 +31,13 @@ export const multipartBody: BodyReader = (exchange, payload, done) =>
   exchange.request.isMultipart() ? done() : dataBody(exchange, payload, done);
 
 /** Like `fromBody`, and gives a promise for an upload that is still to be read. */
-export function fromMultipart(input: Input, exchange: RequestExchange, formats: Formats): unknown {
+export function fromMultipart(input: Input, exchange: RequestExchange, formats: BodyFormats): unknown {
   const { request } = exchange;
   if (!request.isMultipart()) return fromBody(input, exchange, formats);
   const previewed = exchange.preview?.dataFor(input);
   if (previewed) return previewed.data;
   // A request that another plugin passes on with `callNotFound` has not been through the route's hooks.
   const upload = uploads.get(exchange) ?? new Upload(exchange, request.raw, undefined);
-  const nest = (parts: readonly Part[]): unknown => nestParts(input, parts, formats.layout);
+  const nest = (parts: readonly MultipartPart[]): unknown => nestParts(input, parts, formats.layout);
   return upload.received ? nest(upload.received) : upload.parts().then(nest);
 }

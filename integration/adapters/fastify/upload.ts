@@ -12,8 +12,8 @@ import {
   UPLOAD_LIMIT,
 } from '../../../runtime/web/body.js';
 import type { RequestExchange } from '../../../runtime/web/exchange.js';
-import { JsonBytes, type Part } from '../../../runtime/web/parts.js';
-import { refuseCoding } from '../../../runtime/web/typed-body.js';
+import { JsonBytes, type MultipartPart } from '../../../runtime/web/parts.js';
+import { rejectContentEncoding } from '../../../runtime/web/typed-body.js';
 import { takeOverParts, type ParseParts } from './patches/multipart-parts.js';
 
 export const MAX_PARTS = 1000;
@@ -28,10 +28,10 @@ const isPartAFile = (_name?: string, type?: string, filename?: string): boolean 
 /** The multipart body of one request. It is read once, by whichever asks first: binding, or a hook of the plugin's. */
 export class Upload {
   /** The parts, once they are all there. */
-  received: Part[] | undefined;
+  received: MultipartPart[] | undefined;
   readonly #parse: ParseParts;
   readonly #parsed: Multipart[] = [];
-  #parts: Promise<Part[]> | undefined;
+  #parts: Promise<MultipartPart[]> | undefined;
 
   constructor(
     private readonly exchange: RequestExchange,
@@ -43,7 +43,7 @@ export class Upload {
   }
 
   /** The parts as they were sent, with flat names. */
-  parts(): Promise<Part[]> {
+  parts(): Promise<MultipartPart[]> {
     return (this.#parts ??= this.#read().then((parts) => (this.received = parts)));
   }
 
@@ -55,7 +55,7 @@ export class Upload {
     );
   }
 
-  async #read(): Promise<Part[]> {
+  async #read(): Promise<MultipartPart[]> {
     const { exchange, payload } = this;
     // A resolver may have been awaited since the handler's turn came.
     if (isAborted(exchange)) throw cutShort();
@@ -84,13 +84,13 @@ export class Upload {
     }
   }
 
-  async #collect(body: Readable, limit: number): Promise<Part[]> {
+  async #collect(body: Readable, limit: number): Promise<MultipartPart[]> {
     const { request } = this.exchange;
     const { headers } = request;
     const isSmall = this.payload === request.raw && Number(headers['content-length']) <= DATA_LIMIT;
     const options = { limits: { fileSize: limit, fieldSize: limit }, ...(!isSmall && { isPartAFile }) };
 
-    const parts: Part[] = [];
+    const parts: MultipartPart[] = [];
     for await (const part of this.#parse(body, options)) {
       const { fieldname: name = '' } = part;
       this.#parsed.push(part);
@@ -119,7 +119,7 @@ export class Upload {
       const amount = this.maxParts === undefined ? 'too many' : `more than ${this.maxParts}`;
       return new HttpError(413, `The body has ${amount} ${counted}.`, { headers });
     }
-    if (this.payload === this.exchange.request.raw) refuseCoding(this.exchange);
+    if (this.payload === this.exchange.request.raw) rejectContentEncoding(this.exchange);
     return new HttpError(400, `The multipart body is malformed: ${message}.`, { cause: error, headers });
   }
 }

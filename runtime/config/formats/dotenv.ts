@@ -1,12 +1,12 @@
-import { entryAt, variableKey, type Document, type Entry } from '../entry.js';
+import { entryAt, variableKey, type ConfigDocument, type ConfigEntry } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 const ASSIGNMENT = /^\s*(?:export\s+)?([\p{L}\p{N}_.[\]-]+)\s*=(.*)$/su;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', '"': '"', '\\': '\\' };
 
 /** Reads `NAME=value` lines. A value in quotes may span lines, and nothing in a value is expanded. */
-export function parseDotenv(text: string, file: string): Document[] {
-  const entries: Entry[] = [];
+export function parseDotenv(text: string, file: string): ConfigDocument[] {
+  const entries: ConfigEntry[] = [];
   const lines = text.split('\n');
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at] ?? '';

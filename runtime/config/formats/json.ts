@@ -1,5 +1,5 @@
-import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spelled } from '../entry.js';
-import type { Document, Entry, EntryKey } from '../entry.js';
+import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, formatKey } from '../entry.js';
+import type { ConfigDocument, ConfigEntry, EntryKey } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 /** Matches white space and comments, which are skipped, or captures a string, a word or any other character. */
@@ -10,8 +10,8 @@ const LITERAL = /^(?:true|false|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
  * Reads JSON, with comments and trailing commas. `JSON.parse` would lose line numbers, duplicate keys and the text of
  * numbers, and its errors quote the file.
  */
-export function parseJson(text: string, file: string): Document[] {
-  const entries: Entry[] = [];
+export function parseJson(text: string, file: string): ConfigDocument[] {
+  const entries: ConfigEntry[] = [];
   const matches = text.matchAll(TOKEN);
   let line = 1;
   /** Empty at the end of the file. */
@@ -29,16 +29,16 @@ export function parseJson(text: string, file: string): Document[] {
     token = '';
   }
 
-  function refuse(message: string): never {
+  function reject(message: string): never {
     throw invalidFile(file, line, message);
   }
 
   function string(expected: string): string {
-    if (!token.startsWith('"')) refuse(`Expected ${expected}.`);
+    if (!token.startsWith('"')) reject(`Expected ${expected}.`);
     try {
       return JSON.parse(token) as string;
     } catch {
-      return refuse('A string is not closed, or holds a tab or an unknown escape. Write \\\\ for a backslash.');
+      return reject('A string is not closed, or holds a tab or an unknown escape. Write \\\\ for a backslash.');
     }
   }
 
@@ -49,15 +49,15 @@ export function parseJson(text: string, file: string): Document[] {
     while (token !== close) {
       member(count++);
       if (token === ',') advance();
-      else if (token !== close) refuse(`Expected a comma or ${close}.`);
+      else if (token !== close) reject(`Expected a comma or ${close}.`);
     }
     return count;
   }
 
   function value(key: EntryKey, depth: number): void {
-    if (depth > MAX_NESTING) refuse(`Settings are nested more than ${MAX_NESTING} deep.`);
+    if (depth > MAX_NESTING) reject(`Settings are nested more than ${MAX_NESTING} deep.`);
     const origin = `${file}:${line}`;
-    const add = (found: Entry['value']): void => void entries.push(entryAt(key, found, origin));
+    const add = (found: ConfigEntry['value']): void => void entries.push(entryAt(key, found, origin));
     if (token === '[') {
       const count = members(']', (index) => value(itemKey(key, index), depth + 1));
       if (count === 0) add(NO_ITEMS);
@@ -74,16 +74,16 @@ export function parseJson(text: string, file: string): Document[] {
   function field(parent: EntryKey, lines: Map<string, number>, depth: number): void {
     const name = string('a key in double quotes, or }');
     const key = fieldKey(parent, name);
-    if (lines.has(name)) refuse(`${spelled(key)} is already set in ${file}:${lines.get(name)}. Remove one.`);
+    if (lines.has(name)) reject(`${formatKey(key)} is already set in ${file}:${lines.get(name)}. Remove one.`);
     lines.set(name, line);
     advance();
-    if (token !== ':') refuse('Expected a colon after the key.');
+    if (token !== ':') reject('Expected a colon after the key.');
     advance();
     value(key, depth + 1);
   }
 
   advance();
   if (token === '{') value(ROOT, 0);
-  if (token !== '') refuse('The file must hold one object of settings, and nothing else.');
+  if (token !== '') reject('The file must hold one object of settings, and nothing else.');
   return [entries];
 }

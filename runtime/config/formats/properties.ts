@@ -1,5 +1,5 @@
 import { hasCondition } from '../activation.js';
-import { entryAt, fieldKey, ROOT, type Document, type Entry } from '../entry.js';
+import { entryAt, fieldKey, ROOT, type ConfigDocument, type ConfigEntry } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 /** A key ends at the first space, `=` or `:` that is not escaped. */
@@ -11,9 +11,9 @@ const STRAY_SPACE_MESSAGE =
 
 /** The entries after one `#---`. */
 interface Section {
-  readonly entries: Entry[];
+  readonly entries: ConfigEntry[];
   /** The `#---` is indented or next to a comment, and so may be decoration and not a document separator. */
-  readonly mayBeRuler: boolean;
+  readonly mayBeDecoration: boolean;
 }
 
 /** One assignment, with its continuations joined. */
@@ -26,16 +26,16 @@ interface LogicalLine {
 }
 
 /** Reads Java's format. Unlike Java, it drops quotes around a value, and spaces after one unless they are escaped. */
-export function parseProperties(text: string, file: string): Document[] {
+export function parseProperties(text: string, file: string): ConfigDocument[] {
   const lines = text.split('\n');
-  let entries: Entry[] = [];
-  const sections: Section[] = [{ entries, mayBeRuler: false }];
+  let entries: ConfigEntry[] = [];
+  const sections: Section[] = [{ entries, mayBeDecoration: false }];
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at] ?? '';
     const [, mark] = /^\s*([#!])---\s*$/.exec(line) ?? [];
     if (mark) {
       const touchesComment = [lines[at - 1], lines[at + 1]].some((other) => other?.startsWith(mark));
-      sections.push({ entries: (entries = []), mayBeRuler: touchesComment || indentOf(line) > 0 });
+      sections.push({ entries: (entries = []), mayBeDecoration: touchesComment || indentOf(line) > 0 });
     }
     // A backslash alone on a line continues nothing, so the next line is a new assignment.
     if (/^\s*(?:[#!]|\\?$)/.test(line)) continue;
@@ -51,10 +51,10 @@ export function parseProperties(text: string, file: string): Document[] {
  * As in Spring Boot, a decorative `#---` separates nothing, unless a condition follows it: that cannot be meant for the
  * lines above.
  */
-function documentsOf(sections: readonly Section[]): Document[] {
-  const documents: Document[] = [];
-  for (const { entries, mayBeRuler } of sections) {
-    const earlier = mayBeRuler && !hasCondition(entries) ? documents.pop() : undefined;
+function documentsOf(sections: readonly Section[]): ConfigDocument[] {
+  const documents: ConfigDocument[] = [];
+  for (const { entries, mayBeDecoration } of sections) {
+    const earlier = mayBeDecoration && !hasCondition(entries) ? documents.pop() : undefined;
     documents.push([...(earlier ?? []), ...entries]);
   }
   return documents.filter(({ length }) => length > 0);
@@ -81,15 +81,15 @@ function logicalLine(lines: readonly string[], first: number): LogicalLine {
 
 const indentOf = (line: string): number => line.search(/\S/);
 
-function entryOf(text: string, file: string, number: number): Entry {
-  const refuse = (message: string): never => {
+function entryOf(text: string, file: string, number: number): ConfigEntry {
+  const reject = (message: string): never => {
     throw invalidFile(file, number, message);
   };
   const line = text.replace(/^export\s+(?=[^\s=:]+\s*=)/, '');
   const [assignment = '', name = ''] = KEY_AND_SEPARATOR.exec(line) ?? [];
-  if (name === '' || /^["'[]/.test(name)) refuse('Expected key=value, or a comment that starts with #.');
-  const value = unescaped(unquoted(line.slice(assignment.length), refuse), refuse);
-  return entryAt(fieldKey(ROOT, unescaped(name, refuse)), value, `${file}:${number}`);
+  if (name === '' || /^["'[]/.test(name)) reject('Expected key=value, or a comment that starts with #.');
+  const value = unescaped(unquoted(line.slice(assignment.length), reject), reject);
+  return entryAt(fieldKey(ROOT, unescaped(name, reject)), value, `${file}:${number}`);
 }
 
 function endsInEscape(text: string): boolean {
@@ -98,23 +98,23 @@ function endsInEscape(text: string): boolean {
   return count % 2 === 1;
 }
 
-function unquoted(value: string, refuse: (message: string) => never): string {
+function unquoted(value: string, reject: (message: string) => never): string {
   const quote = /^["']/.exec(value)?.[0];
   if (!quote) return value;
   // Escapes are blanked out, at their own length, so that an escaped quote closes nothing.
   const end = value.replace(/\\./gs, '__').indexOf(quote, 1);
-  if (end < 0) refuse(`The quote is not closed. End the value with ${quote}, or write \\${quote} to keep the quote.`);
+  if (end < 0) reject(`The quote is not closed. End the value with ${quote}, or write \\${quote} to keep the quote.`);
   return end === value.length - 1 ? value.slice(1, -1) : value;
 }
 
-function unescaped(text: string, refuse: (message: string) => never): string {
+function unescaped(text: string, reject: (message: string) => never): string {
   return text.replace(/\\(?:u([\da-fA-F]{4})|(\$\{|.))/gs, (escape, code: string | undefined, letter: string) => {
     if (code) return String.fromCharCode(parseInt(code, 16));
     // This backslash is kept, for placeholder substitution to handle.
     if (letter === '${') return escape;
     // Java would drop the backslash, and silently turn C:\data into C:data.
     return /[\p{L}\p{N}]/u.test(letter)
-      ? (ESCAPES[letter] ?? refuse('A backslash starts no known escape. Write \\\\ for a backslash.'))
+      ? (ESCAPES[letter] ?? reject('A backslash starts no known escape. Write \\\\ for a backslash.'))
       : letter;
   });
 }

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from 'yaml';
 import type { Document as YamlDocument, ErrorCode, Node, YAMLMap } from 'yaml';
-import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, spelled } from '../entry.js';
-import type { Document, Entry, EntryKey } from '../entry.js';
+import { entryAt, fieldKey, itemKey, MAX_NESTING, NO_FIELDS, NO_ITEMS, ROOT, formatKey } from '../entry.js';
+import type { ConfigDocument, ConfigEntry, EntryKey } from '../entry.js';
 import { invalidFile } from '../errors.js';
 
 /** Aliases of aliases can make a small file expand to billions of values. */
@@ -26,7 +26,7 @@ const MESSAGES: Partial<Record<ErrorCode, string>> = {
 };
 
 /** Reads each document in the failsafe schema, where every scalar is text: `no` and `007` keep their spelling. */
-export function parseYaml(text: string, file: string): Document[] {
+export function parseYaml(text: string, file: string): ConfigDocument[] {
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
   const documents = parseAllDocuments(text, {
@@ -64,26 +64,26 @@ function documentsOf(
   documents: readonly YamlDocument[],
   file: string,
   lineOf: (node: Node | null) => number,
-): Document[] {
-  const entries: Entry[] = [];
+): ConfigDocument[] {
+  const entries: ConfigEntry[] = [];
   const targets = new Map(documents.flatMap((document) => [...aliasTargets(document)]));
   let visited = 0;
 
-  function refuse(node: Node | null, message: string): never {
+  function reject(node: Node | null, message: string): never {
     throw invalidFile(file, lineOf(node), message);
   }
 
   function resolved(node: Node | null, depth: number): Node | null {
     if (depth > MAX_NESTING || ++visited > MAX_NODES)
-      refuse(node, 'Settings are nested too deeply or are too many, or an alias holds itself.');
-    if (node?.tag?.startsWith('!')) refuse(node, 'A value that starts with ! is a tag in YAML. Put it in quotes.');
+      reject(node, 'Settings are nested too deeply or are too many, or an alias holds itself.');
+    if (node?.tag?.startsWith('!')) reject(node, 'A value that starts with ! is a tag in YAML. Put it in quotes.');
     // A no-break space as indentation would move a key out of its group, and after a colon it would turn a group into
     // text.
     if (isScalar(node) && node.type === 'PLAIN' && /(?:^|^-|:)[^\S \t\n]/.test(node.source ?? ''))
-      refuse(node, ODD_SPACE_MESSAGE);
+      reject(node, ODD_SPACE_MESSAGE);
     if (!isAlias(node)) return node;
     return (
-      targets.get(node) ?? refuse(node, 'A value that starts with * is an alias, and has no anchor. Put it in quotes.')
+      targets.get(node) ?? reject(node, 'A value that starts with * is an alias, and has no anchor. Put it in quotes.')
     );
   }
 
@@ -93,11 +93,11 @@ function documentsOf(
     for (const pair of map.items) {
       const key = resolved(pair.key as Node | null, depth);
       if (!isScalar(key))
-        refuse(key ?? map, 'A key must be text. Put a key or a value that starts with [ or { in quotes.');
+        reject(key ?? map, 'A key must be text. Put a key or a value that starts with [ or { in quotes.');
       const name = key.source ?? '';
       const [first] = fields.get(name) ?? [];
       if (first)
-        refuse(key, `${spelled(fieldKey(parent, name))} is already set in ${file}:${lineOf(first)}. Remove one.`);
+        reject(key, `${formatKey(fieldKey(parent, name))} is already set in ${file}:${lineOf(first)}. Remove one.`);
       fields.set(name, [key, pair.value as Node | null]);
     }
     const [mergeKey, merged = null] = fields.get('<<') ?? [];
@@ -105,7 +105,7 @@ function documentsOf(
     fields.delete('<<');
     for (const item of isSeq(merged) ? (merged.items as Node[]) : [merged]) {
       const base = resolved(item, depth + 1);
-      if (!isMap(base)) refuse(mergeKey, '<< merges groups of settings only.');
+      if (!isMap(base)) reject(mergeKey, '<< merges groups of settings only.');
       for (const [name, field] of fieldsOf(base, parent, depth + 1)) if (!fields.has(name)) fields.set(name, field);
     }
     return fields;
@@ -114,12 +114,12 @@ function documentsOf(
   /** `at` supplies the line number. For a field that is its key, since its value may be an alias or on a later line. */
   function add(written: Node | null, key: EntryKey, at: Node, depth: number): void {
     const node = resolved(written, depth);
-    const set = (value: Entry['value']): void => void entries.push(entryAt(key, value, `${file}:${lineOf(at)}`));
+    const set = (value: ConfigEntry['value']): void => void entries.push(entryAt(key, value, `${file}:${lineOf(at)}`));
     if (isMap(node)) {
       const fields = fieldsOf(node, key, depth);
       if (fields.size === 0 && key !== ROOT) set(NO_FIELDS);
       for (const [name, [keyNode, value]] of fields) add(value, fieldKey(key, name), keyNode, depth + 1);
-    } else if (key === ROOT) refuse(node, NOT_A_FIELD_MESSAGE);
+    } else if (key === ROOT) reject(node, NOT_A_FIELD_MESSAGE);
     else if (isSeq(node)) {
       if (node.items.length === 0) set(NO_ITEMS);
       (node.items as Node[]).forEach((item, index) => add(item, itemKey(key, index), item, depth + 1));

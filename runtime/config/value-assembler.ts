@@ -1,58 +1,58 @@
 import type { Outline } from '../values/outline.js';
 import { isNumeric, stepsOf, type Step } from '../values/setting-key.js';
 import { spelledList } from '../values/spellings.js';
-import { NO_FIELDS, NO_ITEMS, originNamesKey, spelled } from './entry.js';
+import { NO_FIELDS, NO_ITEMS, originNamesKey, formatKey } from './entry.js';
 import { SettingFault, type Warn } from './errors.js';
 import { fits, mapKeys } from './map-keys.js';
-import { atKey, deeper, isOwn, rivalOf, under, type Match } from './match.js';
+import { atKey, deeper, isExactKey, conflictOf, under, type KeyMatch } from './match.js';
 import { filledText } from './placeholders.js';
 
 /** One position within a setting's value, and what was found for it. */
-export interface Place {
+export interface ValuePosition {
   readonly outline: Outline;
   readonly value: unknown;
   /** The entry that supplied the value. If several did, the one with the highest precedence. */
-  readonly match: Match | undefined;
+  readonly match: KeyMatch | undefined;
 }
 
 /** Facts about a type that its outline lacks, learnt from its decoder's errors. Both are sets of paths. */
-export interface Hints {
+export interface TypeHints {
   /** Groups that are created even if nothing in them is set, so that each missing field is reported. */
   readonly required: Set<string>;
   /** Places where `null` can only mean that there is no value. */
   readonly notNullable: Set<string>;
 }
 
-type Found = [value: unknown, from?: Match];
+type Found = [value: unknown, from?: KeyMatch];
 type Group = Exclude<Outline, string | { list: Outline }>;
 
-const isItem = ({ rest }: Match): boolean => rest[0]?.isIndex === true;
+const isItem = ({ rest }: KeyMatch): boolean => rest[0]?.isIndex === true;
 
 /**
  * Assembles the raw value of one setting from every source. Its paths have the same form as those in a decoder's
  * errors.
  */
-export class Assembly {
+export class ValueAssembler {
   /** Both maps are keyed by path. */
-  readonly places = new Map<string, Place>();
+  readonly positions = new Map<string, ValuePosition>();
   readonly faults = new Map<string, string>();
 
   constructor(
-    private readonly everything: readonly Match[],
+    private readonly allMatches: readonly KeyMatch[],
     private readonly warn: Warn,
-    private readonly hints: Hints = { required: new Set(), notNullable: new Set() },
+    private readonly hints: TypeHints = { required: new Set(), notNullable: new Set() },
   ) {}
 
   valueOf(key: string, outline: Outline): unknown {
-    return this.#value(atKey(this.everything, key), outline, key);
+    return this.#value(atKey(this.allMatches, key), outline, key);
   }
 
-  #value(all: readonly Match[], outline: Outline, path: string): unknown {
+  #value(all: readonly KeyMatch[], outline: Outline, path: string): unknown {
     // A variable that does not fit, such as `MAIL` or `DB_HOSTS_FILE`, is assumed to be another program's. In a file it
     // is an error.
     const matches = all.filter((match) => !match.entry.isVariable || fits(match, outline));
     let value: unknown;
-    let match: Match | undefined;
+    let match: KeyMatch | undefined;
     try {
       [value, match] = this.#gather(matches, outline, path);
     } catch (error) {
@@ -60,39 +60,40 @@ export class Assembly {
       this.faults.set(path, error.message);
     }
     if (value === null && this.hints.notNullable.has(path)) value = undefined;
-    this.places.set(path, { outline, value, match });
+    this.positions.set(path, { outline, value, match });
     return value;
   }
 
-  #gather(matches: readonly Match[], outline: Outline, path: string): Found {
-    if (outline === 'any') return this.#gather(matches, apparentOutline(matches), path);
+  #gather(matches: readonly KeyMatch[], outline: Outline, path: string): Found {
+    if (outline === 'any') return this.#gather(matches, inferOutline(matches), path);
     if (typeof outline === 'string') return this.#single(matches, outline);
     return 'list' in outline ? this.#list(matches, outline.list, path) : this.#group(matches, outline, path);
   }
 
-  #group(matches: readonly Match[], outline: Group, path: string): Found {
-    const [strongest] = matches;
-    const own = strongest && isOwn(strongest) ? strongest : undefined;
+  #group(matches: readonly KeyMatch[], outline: Group, path: string): Found {
+    const [highest] = matches;
+    const own = highest && isExactKey(highest) ? highest : undefined;
     const isRequired = this.hints.required.has(path);
-    if (!strongest && !isRequired) return [undefined];
+    if (!highest && !isRequired) return [undefined];
     if (own?.entry.value === null && !isRequired) return [null, own];
-    if (strongest && isItem(strongest) && 'fields' in outline)
-      throw misshapen('a group of settings, not a list', strongest);
+    if (highest && isItem(highest) && 'fields' in outline)
+      throw wrongShapeError('a group of settings, not a list', highest);
     const found = membersOf(outline, matches)
       .map(([name, key, member]) => [name, this.#value(under(matches, key), member, path ? `${path}.${name}` : name)])
       .filter(([, value]) => value !== undefined);
-    if (found.length > 0 || own?.entry.value === NO_FIELDS) return [Object.fromEntries(found), strongest];
-    if (own?.entry.value) throw misshapen('a group of settings', own);
+    if (found.length > 0 || own?.entry.value === NO_FIELDS) return [Object.fromEntries(found), highest];
+    if (own?.entry.value) throw wrongShapeError('a group of settings', own);
     return [isRequired ? {} : undefined];
   }
 
   /** Blank text falls through to a source of lower precedence, unless the type is a string. */
-  #single(matches: readonly Match[], outline: 'value' | 'text'): Found {
-    let blank: Match | undefined;
+  #single(matches: readonly KeyMatch[], outline: 'value' | 'text'): Found {
+    let blank: KeyMatch | undefined;
     for (const match of matches) {
       const { value } = match.entry;
-      if (isItem(match) || (isOwn(match) && value === NO_ITEMS)) throw misshapen('a single value, not a list', match);
-      if (!isOwn(match) || value === NO_FIELDS) continue;
+      if (isItem(match) || (isExactKey(match) && value === NO_ITEMS))
+        throw wrongShapeError('a single value, not a list', match);
+      if (!isExactKey(match) || value === NO_FIELDS) continue;
       const text = this.#text(match, matches);
       if (outline === 'text' || text?.trim() !== '') return [text, match];
       blank ??= match;
@@ -100,26 +101,26 @@ export class Assembly {
     return blank ? ['', blank] : [undefined];
   }
 
-  #list(matches: readonly Match[], item: Outline, path: string): Found {
-    const [strongest] = matches;
-    if (!strongest) return [undefined];
-    const whole = matches.filter(({ source }) => source === strongest.source);
-    const own = whole.find(isOwn);
+  #list(matches: readonly KeyMatch[], item: Outline, path: string): Found {
+    const [highest] = matches;
+    if (!highest) return [undefined];
+    const whole = matches.filter(({ source }) => source === highest.source);
+    const own = whole.find(isExactKey);
     const indexed = whole.filter(({ rest }) => rest[0] && isNumeric(rest[0]));
-    if (own && indexed[0]) throw setTwice(own, indexed[0]);
+    if (own && indexed[0]) throw setTwiceError(own, indexed[0]);
     if (own?.entry.value === NO_ITEMS) return [[], own];
     if (own && own.entry.value !== NO_FIELDS) {
       const text = this.#text(own, whole);
       const items = text === null ? null : spelledList(text);
-      items?.forEach((value, index) => this.places.set(`${path}[${index}]`, { outline: item, value, match: own }));
+      items?.forEach((value, index) => this.positions.set(`${path}[${index}]`, { outline: item, value, match: own }));
       return [items, own];
     }
-    if (indexed.length === 0) throw misshapen('a list, not a group of settings', strongest);
-    return [this.#items(indexed, item, path, strongest), strongest];
+    if (indexed.length === 0) throw wrongShapeError('a list, not a group of settings', highest);
+    return [this.#items(indexed, item, path, highest), highest];
   }
 
-  #items(indexed: readonly Match[], item: Outline, path: string, strongest: Match): unknown[] {
-    const byIndex = new Map<number, Match[]>();
+  #items(indexed: readonly KeyMatch[], item: Outline, path: string, highest: KeyMatch): unknown[] {
+    const byIndex = new Map<number, KeyMatch[]>();
     for (const match of indexed) {
       const index = Number(match.rest[0]?.id);
       byIndex.set(index, [...(byIndex.get(index) ?? []), deeper(match, 1)]);
@@ -128,41 +129,44 @@ export class Assembly {
       const members = byIndex.get(index);
       if (members) return this.#value(members, item, `${path}[${index}]`);
       throw new SettingFault(
-        `has no item ${index}. A list comes whole from one source, here that of ${strongest.entry.origin}, and counts from 0.`,
+        `has no item ${index}. A list comes whole from one source, here that of ${highest.entry.origin}, and counts from 0.`,
       );
     });
   }
 
-  #text(match: Match, matches: readonly Match[]): string | null {
-    const rival = rivalOf(match, matches);
-    if (rival) throw setTwice(match, rival);
-    return match.entry.value === null ? null : filledText(match, this.everything, this.warn);
+  #text(match: KeyMatch, matches: readonly KeyMatch[]): string | null {
+    const conflict = conflictOf(match, matches);
+    if (conflict) throw setTwiceError(match, conflict);
+    return match.entry.value === null ? null : filledText(match, this.allMatches, this.warn);
   }
 }
 
-function membersOf(group: Group, matches: readonly Match[]): [name: string, key: readonly Step[], outline: Outline][] {
+function membersOf(
+  group: Group,
+  matches: readonly KeyMatch[],
+): [name: string, key: readonly Step[], outline: Outline][] {
   return 'map' in group
     ? [...mapKeys(matches, group.map)].map(([name, key]) => [name, key, group.map])
     : Object.entries(group.fields).map(([name, field]) => [name, stepsOf(name), field]);
 }
 
 /** Where the type does not say, the source with the highest precedence decides between a value, a list and a group. */
-function apparentOutline(matches: readonly Match[]): Outline {
-  const [strongest] = matches;
-  if (!strongest) return 'text';
-  const { entry, rest } = matches.find((match) => match.source === strongest.source && isOwn(match)) ?? strongest;
+function inferOutline(matches: readonly KeyMatch[]): Outline {
+  const [highest] = matches;
+  if (!highest) return 'text';
+  const { entry, rest } = matches.find((match) => match.source === highest.source && isExactKey(match)) ?? highest;
   const [next] = rest;
   const isList = next ? next.isIndex || (entry.isVariable && isNumeric(next)) : entry.value === NO_ITEMS;
   if (isList) return { list: 'any' };
   return next || entry.value === NO_FIELDS ? { map: 'any' } : 'text';
 }
 
-const misshapen = (expected: string, { entry }: Match): SettingFault =>
+const wrongShapeError = (expected: string, { entry }: KeyMatch): SettingFault =>
   new SettingFault(`must be ${expected}. It is set in ${entry.origin}.`);
 
-function setTwice(...rivals: [Match, Match]): SettingFault {
-  const [one, other] = rivals.map(({ entry }) =>
-    originNamesKey(entry) ? entry.origin : `${entry.origin} (${spelled(entry)})`,
+function setTwiceError(...conflicts: [KeyMatch, KeyMatch]): SettingFault {
+  const [one, other] = conflicts.map(({ entry }) =>
+    originNamesKey(entry) ? entry.origin : `${entry.origin} (${formatKey(entry)})`,
   );
   return new SettingFault(`is set twice, in ${one} and in ${other}. Remove one.`);
 }
