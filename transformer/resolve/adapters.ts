@@ -9,7 +9,7 @@ import { byPrecedence } from './autowire.js';
 import { inOrder, type BeanIndex } from './bean-index.js';
 import { resolvePoint } from './injection-point.js';
 
-/** Picks the beans that stand around the methods of `responding`: converters, resolvers and result handlers. */
+/** Selects the converters, argument resolvers and result handlers that the methods of `responding` need. */
 export function planAdapters(
   responding: readonly Component[],
   beanIndex: BeanIndex,

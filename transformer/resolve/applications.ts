@@ -17,7 +17,7 @@ export function applicationsOf({ components, entryPoints }: Project): Applicatio
   const byKey = new Map<string, ApplicationGroup>();
 
   function componentsOf(entryPoint: EntryPoint | undefined): Component[] {
-    // Without `scan`, it has all but what its own children scan.
+    // Without `scan`, an application has every component except those that its children scan.
     const ofChildren = new Set(
       entryPoints
         .filter((child) => child.parent && (child.parent === entryPoint || isInProduction(child)))

@@ -4,7 +4,7 @@ import type { Argument, InjectionFailure } from '../model/plan.js';
 import type { ScenarioResult, ActivationTest, Scenarios } from '../model/scenarios.js';
 import { inOrder, type BeanIndex } from './bean-index.js';
 
-/** Where the beans for `owner` come from. */
+/** What is needed to resolve the dependencies of `owner`. */
 export interface AutowireContext {
   readonly owner: Component;
   readonly beanIndex: BeanIndex;
@@ -12,8 +12,8 @@ export interface AutowireContext {
 }
 
 /**
- * Finds the bean or beans for one injection point, in the world that `has` answers for. It asks about as few beans as it can,
- * since each question may fork that world. With `allowEmpty`, a collection may have none.
+ * Finds the bean or beans for one injection point, in the scenario that `has` describes. It tests as few beans as it
+ * can, since each test may fork the scenario. With `allowEmpty`, a collection may be empty.
  */
 export function autowire(
   point: InjectionPoint,
@@ -29,7 +29,7 @@ export function autowire(
   if (sameNamed) return { kind: 'shared-name', point, beans: sameNamed };
 
   const fitting = named ? ofType.filter((bean) => named.includes(bean)) : ofType;
-  // A bean that wraps others of its own type does not get itself.
+  // A bean that wraps others of its own type is not injected into itself.
   const others = fitting.filter((bean) => bean !== owner);
   const itself = point.collectionType && {
     ...point,
@@ -53,7 +53,7 @@ export function autowire(
   return { kind: 'missing', point, ofOtherNames: named ? ofType : [] };
 }
 
-/** The active ones of `beans`. Two are enough to make a fault, so it asks about no more conditions after those. */
+/** The active ones of `beans`. Two are enough for an ambiguity, so it tests no more conditions after finding two. */
 function activeIn(beans: readonly Component[], { scenarios }: AutowireContext, has: ActivationTest): Component[] {
   const active = beans.filter((bean) => !scenarios.isConditional(bean));
   for (const bean of beans) if (active.length < 2 && scenarios.isConditional(bean) && has(bean)) active.push(bean);
@@ -83,15 +83,18 @@ function collect(
   return sharing ? { kind: 'shared-name', point, beans: sharing } : { kind: 'beans', beans: inOrder(beans) };
 }
 
-/** Lower wins: a primary bean, then the one that is named like the point, and among equals the application's own. */
+/**
+ * Lower wins: a primary bean, then the one that is named like the injection point, and among equals the application's
+ * own.
+ */
 const precedenceOf = (bean: Component, point: InjectionPoint, beanIndex: BeanIndex): number =>
   (bean.primary ? 0 : bean.name === point.name ? 2 : 4) + Number(beanIndex.isInherited(bean));
 
-/** In each world that wires, the point gets the first of these that is active. */
+/** In each valid scenario, the injection point gets the first of these that is active. */
 export const byPrecedence = (beans: readonly Component[], point: InjectionPoint, beanIndex: BeanIndex): Component[] =>
   beans.toSorted((a, b) => precedenceOf(a, point, beanIndex) - precedenceOf(b, point, beanIndex));
 
-/** The beans of equal precedence, the best first. */
+/** The beans, grouped by precedence, the best group first. */
 export const tiersOf = (beans: readonly Component[], point: InjectionPoint, beanIndex: BeanIndex): Component[][] =>
   [...groupBy(beans, (bean) => [precedenceOf(bean, point, beanIndex)])]
     .sort(([a], [b]) => a - b)
@@ -113,10 +116,10 @@ function chooseOne(
   return undefined;
 }
 
-/** One point in all worlds at once. */
+/** The result for one injection point across all scenarios. */
 export interface PointResolution {
-  /** A failure only if no world has anything for it. */
+  /** A failure only if it fails in every scenario. */
   readonly outcome: Argument | InjectionFailure;
-  /** The worlds that have nothing for it, if some have. */
+  /** The scenarios in which it fails, if it succeeds in others. */
   readonly faults: readonly ScenarioResult<InjectionFailure>[];
 }

@@ -4,8 +4,8 @@ import type { BeanConditions } from '../model/scenarios.js';
 import { createBeanIndex, inOrder } from './bean-index.js';
 
 /**
- * Works out when each of `own` exists, and drops those that never do. Defaults are decided after all other beans, in `@Order`
- * and then in source order, and each yields to those that are decided before it.
+ * Computes the condition of each of `own`, and drops the beans that are never active. `@ConditionalOnMissingBean` beans
+ * are decided last, in `@Order` and then in source order, and each considers only the beans decided before it.
  */
 export function resolveBeanConditions(
   own: readonly Component[],

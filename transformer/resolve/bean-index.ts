@@ -2,7 +2,7 @@ import type { Component } from '../model/component.js';
 import { groupBy } from '../model/group-by.js';
 import { fits, keyOf, WILDCARD, type DeclaredType, type WantedType } from '../model/types.js';
 
-/** The beans that injection chooses among. */
+/** The candidates for injection, indexed by type and by name. */
 export interface BeanIndex {
   /** In declaration order. */
   ofType(type: WantedType): readonly Component[];
@@ -25,7 +25,7 @@ export function createBeanIndex(own: readonly Component[], inherited: ReadonlySe
     const exact = isOpen(part)
       ? all.filter(({ types }) => types.some((type) => fits(type, part)))
       : byKey.get(keyOf(part));
-    // As in Spring, a generic class that leaves its arguments open stands in where nothing has the very type.
+    // As in Spring, a generic class with unbound type arguments is a fallback where no bean has the exact type.
     return exact ?? open.get(declaration)?.filter(({ types }) => types.some((type) => fits(part, type))) ?? [];
   }
 

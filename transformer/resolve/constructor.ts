@@ -11,13 +11,15 @@ import { ANY_TYPE } from '../model/types.js';
 import { brokenConstraint, convert } from './conversion.js';
 import { distanceOf, type BeanIndex } from './bean-index.js';
 
-/** Spring weighs a collection as it would Java's: an `ArrayList` as a `List`, a `LinkedHashMap` as a `Map`. */
+/**
+ * Spring's type-difference weights for Java's collections: an `ArrayList` as a `List`, a `LinkedHashMap` as a `Map`.
+ */
 const COLLECTION_WEIGHT = { array: 3, rest: 3, map: 5 };
 
-/** What a candidate gains by converting no value. */
+/** Subtracted from the weight of a constructor that needs no value converted. */
 const UNCONVERTED_BONUS = 1024;
 
-/** Finds what a point gets. With `allowEmpty`, a collection may have no beans. */
+/** Resolves an injection point. With `allowEmpty`, a collection may have no beans. */
 export type Autowire = (point: InjectionPoint, allowEmpty: boolean) => Argument | InjectionFailure;
 
 /** Picks a bean's constructor and its arguments as Spring does. */

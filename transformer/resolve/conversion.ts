@@ -5,7 +5,7 @@ import { spelledBigInt, spelledBoolean, spelledList, spelledNumber } from '../..
 import type { Constraints, Shape } from '../model/shape.js';
 import type { Constant } from '../model/source.js';
 
-/** The value of an entry of `args` as `shape` needs it, or `undefined` if it cannot be that. */
+/** Converts the value of an entry of `args` to `shape`; `undefined` if that is not possible. */
 export function convert(value: Constant, shape: Shape): Constant {
   const converted = respell(value, shape);
   return ruleFault(converted, shape.rules) === undefined ? converted : undefined;

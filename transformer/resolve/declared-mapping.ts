@@ -8,7 +8,7 @@ import type { BuildOptions } from '../model/options.js';
 import type { Location } from '../model/source.js';
 import { fillPlaceholders } from './placeholders.js';
 
-/** Whether `parse` takes every one of `texts`. Those that it refuses are reported. */
+/** Whether `parse` accepts every one of `texts`. Those that it rejects are reported. */
 function allParse(
   texts: readonly string[],
   what: string,
@@ -29,7 +29,7 @@ function allParse(
   return texts.filter(isWellFormed).length === texts.length;
 }
 
-/** Fills in placeholders and puts a slash in front. It gives `undefined` if it had to report a pattern. */
+/** Fills in placeholders and adds a leading slash. Returns `undefined` if it reported an invalid pattern. */
 export function normalizePatterns(
   texts: readonly string[],
   at: Location,
@@ -43,7 +43,7 @@ export function normalizePatterns(
     : undefined;
 }
 
-/** Brings a mapping into the form that the registry holds. It gives `undefined` if it had to report a part. */
+/** Converts a mapping to the form that the registry holds. Returns `undefined` if it reported an invalid part. */
 export function normalizeMapping(
   mapping: DeclaredMapping,
   options: BuildOptions,

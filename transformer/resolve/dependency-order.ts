@@ -1,11 +1,11 @@
 /**
- * Tarjan's strongly connected components, each after those that it leads to. A group of more than one node is a cycle. It
- * keeps its own stack, as a chain of beans can be longer than the call stack is deep.
+ * Tarjan's strongly connected components, each after those that it has edges to. A group of more than one node is a
+ * cycle. It keeps its own stack, as a chain of beans can be longer than the call stack is deep.
  */
 export function stronglyConnected<T>(nodes: readonly T[], edgesOf: (node: T) => readonly T[]): T[][] {
   const groups: T[][] = [];
   const pending: T[] = [];
-  /** A node's place in `pending`, or Infinity once it is in a group. */
+  /** A node's index in `pending`, or Infinity once it is in a group. */
   const places = new Map<T, number>();
   const frames: { node: T; edges: readonly T[]; next: number; low: number }[] = [];
   const enter = (node: T): void => {
@@ -34,7 +34,7 @@ export function stronglyConnected<T>(nodes: readonly T[], edgesOf: (node: T) => 
   return groups;
 }
 
-/** The shortest way from the first node of a strongly connected group back to itself, if there is one. */
+/** The shortest path from the first node of a strongly connected group back to itself, if there is one. */
 export function cycleIn<T>(group: readonly T[], edgesOf: (node: T) => readonly T[]): T[] | undefined {
   const [start] = group as [T];
   const members = new Set(group);

@@ -4,7 +4,7 @@ import { dependenciesOf, isAsyncItself, pointsOf, type BeanPlan, type PlannedBea
 
 type Lifetimes = Pick<BeanPlan, 'onDemand' | 'reachRequests'>;
 
-/** Works out what follows from scopes, for `beans` and on top of what holds in the parent application. */
+/** Computes which beans are created on demand and which can reach the request scope, extending the parent's results. */
 export function planLifetimes(
   beans: readonly PlannedBean[],
   unordered: ReadonlySet<Component>,
@@ -26,14 +26,14 @@ export function planLifetimes(
       .map(({ component }) => component);
   const scoped = deferred.map(({ component }) => component).filter(({ scope }) => scope === 'request');
   const sources = [...(parent?.reachRequests ?? []), ...scoped, ...supplies('exchange'), ...supplies('logger')];
-  // A bean that has the application can ask it for any other.
+  // A bean that is injected with the application can get any other bean from it.
   return {
     onDemand,
     reachRequests: dependents(sources.length > 0 ? [...sources, ...supplies('application')] : [], beans, true),
   };
 }
 
-/** `sources`, and those of `beans` that lead to one. */
+/** `sources`, and those of `beans` that depend on one, directly or not. */
 function dependents(
   sources: readonly Component[],
   beans: readonly PlannedBean[],

@@ -1,19 +1,19 @@
-// A point that many conditional beans fit. Any two of them may clash, and listing each pair's world, for each bean that has
-// such a point, would grow with the fourth power of the input.
+// Resolves an injection point that many conditional beans match. Any two of them may be ambiguous, and listing the
+// scenario of each pair, for each bean with such a point, would grow with the fourth power of the input.
 import type { Component, InjectionPoint } from '../model/component.js';
 import { isArgument, type InjectionFailure } from '../model/plan.js';
 import type { ScenarioResult, CandidateCheck, Scenario, Scenarios } from '../model/scenarios.js';
 import { autowire, tiersOf, type PointResolution, type AutowireContext } from './autowire.js';
 
-/** Up to this many conditional beans, every world is listed. */
+/** Up to this many conditional beans, every scenario is listed. */
 const MOST_LISTED = 8;
 
-/** The faults of a choice under each proved set of profiles. Points with the same candidates share them. */
+/** The failures under each checked set of profiles. Injection points with the same candidates share them. */
 const examples = new WeakMap<Scenarios, Map<string, readonly (readonly ScenarioResult<InjectionFailure>[])[]>>();
 
 /**
- * Settles such a point by looking only at the sets of profiles that the build proves. For all others, a start counts the
- * active beans. It gives nothing for any other point.
+ * Explores only the sets of profiles that the build checks; for any other set, the generated code counts the active
+ * beans at start. Returns `undefined` for an injection point with few candidates.
  */
 export function resolveManyCandidates(point: InjectionPoint, context: AutowireContext): PointResolution | undefined {
   const { owner, beanIndex, scenarios } = context;
@@ -56,7 +56,7 @@ export function resolveManyCandidates(point: InjectionPoint, context: AutowireCo
   return { outcome: { kind: 'bean', beans }, faults: [...examplesOf(point, context, tiers), ...clashes, ...lack] };
 }
 
-/** Nothing is chosen past a tier that has a bean with no condition. */
+/** No bean is chosen from the tiers after one that has an unconditional bean. */
 function reachableTiers(tiers: readonly Component[][], scenarios: Scenarios): readonly Component[][] {
   const last = tiers.findIndex((tier) => tier.some((bean) => !scenarios.isConditional(bean)));
   return last < 0 ? tiers : tiers.slice(0, last + 1);
@@ -69,7 +69,8 @@ function examplesOf(
 ): ScenarioResult<InjectionFailure>[] {
   const { owner, scenarios } = context;
   const beans = tiers.flat();
-  // Settings that are independent fork each other's worlds, but then two can clash, and the first world shows that.
+  // Independent settings multiply the scenarios. But then two beans can be active together, which the first scenario
+  // shows.
   const limit = 4 * beans.length;
   const faultsUnder = (profiles: readonly string[], given: readonly Component[]): ScenarioResult<InjectionFailure>[] =>
     scenarios

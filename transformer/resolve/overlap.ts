@@ -5,9 +5,9 @@ const SIDES = ['prefixes', 'suffixes'] as const;
 type Side = (typeof SIDES)[number];
 
 /**
- * Pairs of nodes such that any two values whose patterns share a path are in one pair. The tries are walked side by side,
- * which visits only patterns that agree so far. Children that all meet the same wildcard go on as one merged node, so
- * `/{tenant}/a…z` against `/a…z/{id}` is one pair and not 676.
+ * Pairs of nodes such that any two values whose patterns can match the same path are in one pair. The tries are walked
+ * side by side, which visits only patterns that agree so far. Children that all meet the same wildcard are merged into
+ * one node, so `/{tenant}/a…z` against `/a…z/{id}` is one pair and not 676.
  */
 export function overlappingNodes<A, B>(first: TrieNode<A>, second: TrieNode<B>): [TrieNode<A>, TrieNode<B>][] {
   const found: [TrieNode<A>, TrieNode<B>][] = [];
@@ -23,7 +23,7 @@ export function overlappingNodes<A, B>(first: TrieNode<A>, second: TrieNode<B>):
   reach(first, second);
   for (const [a, b] of queue) {
     if (a.values.length > 0 && b.values.length > 0) found.push([a, b]);
-    // `**` can take no segment, and so can a final `*`.
+    // `**` can match no segment, and so can a final `*`.
     reach(a.deep, b);
     reach(a, b.deep);
     if (a.values.length > 0 && b.any?.values.length) found.push([a, b.any]);
@@ -45,13 +45,16 @@ export function overlappingNodes<A, B>(first: TrieNode<A>, second: TrieNode<B>):
   return found;
 }
 
-/** Where any segment at all leads. */
+/** The nodes that any segment leads to. */
 const wildcardsOf = <T>(node: TrieNode<T>): TrieNode<T>[] => [
   ...(node.any ? [node.any] : []),
   ...(node.loops ? [node] : []),
 ];
 
-/** Gives a node's children by literal and by affix as one node, and the same one each time, so that the walk ends. */
+/**
+ * Returns a function that merges a node's literal and affix children into one node. It caches the result, so that the
+ * walk ends.
+ */
 function keyedChildren<T>(): (node: TrieNode<T>) => TrieNode<T> | undefined {
   const known = new Map<TrieNode<T>, TrieNode<T> | undefined>();
   return (node) => {

@@ -2,7 +2,7 @@ import { invalidMapping } from '../diagnostics/catalogue.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Location } from '../model/source.js';
 
-/** Fills in `${key}` and `${key:default}`, which may nest. It gives `undefined` if it had to report one. */
+/** Fills in `${key}` and `${key:default}`, which may nest. Returns `undefined` if it reported an error. */
 export function fillPlaceholders(
   text: string,
   properties: ReadonlyMap<string, string>,

@@ -3,7 +3,10 @@ import { groupBy } from '../model/group-by.js';
 import { dependenciesOf, type PlannedBean } from '../model/plan.js';
 import { inOrder, type BeanIndex } from './bean-index.js';
 
-/** Gives each bean the post-processors of its type. As in Spring, those and what they need are made first, unprocessed. */
+/**
+ * Assigns each bean the post-processors of its type. As in Spring, those and their dependencies are created first,
+ * unprocessed.
+ */
 export function withProcessors(beans: readonly PlannedBean[], beanIndex: BeanIndex): readonly PlannedBean[] {
   const processors = inOrder(beans.map(({ component }) => component).filter(({ processor }) => processor));
   if (processors.length === 0) return beans;

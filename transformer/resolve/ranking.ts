@@ -13,7 +13,7 @@ export interface RankedRoute {
 
 export interface Ranking {
   readonly ranked: readonly RankedRoute[];
-  /** Places in `ranked` of routes that may tie on a request, the earlier first. */
+  /** Pairs of indexes in `ranked` of routes that may tie on a request, the earlier first. */
   readonly possibleTies: readonly (readonly [number, number])[];
   readonly contested: ReadonlySet<number>;
 }
@@ -23,21 +23,21 @@ interface RankedVariant {
   readonly place: number;
   readonly route: CombinedRoute;
   readonly specificity: Specificity;
-  /** Entries of one kind win and lose against the same others. */
+  /** Variants of the same kind compare alike against all others. */
   readonly kind: string;
-  /** Two entries can tie only if they have one of these in common. */
+  /** Two variants can tie only if they have one of these in common. */
   readonly levels: readonly string[];
 }
 
 /**
- * How many of a crowd of equals on overlapping paths each one is paired with: all of them up to 256, and then just the
- * nearest, which keeps the build linear.
+ * How many equally ranked routes on overlapping paths each route is paired with: all of them up to 256, and beyond that
+ * only the nearest, which keeps the build linear.
  */
 const pairingLimit = (count: number): number => Math.max(8, Math.floor(256 ** 2 / count));
 
 /**
- * Sorts routes best first. Spring's comparator is no total order, and partly depends on the request, so this also finds
- * the routes whose place does not settle every contest: only those are compared when a request comes.
+ * Sorts routes best first. Spring's comparator is not a total order, and partly depends on the request, so this also
+ * finds the contested routes, which a later route may beat. Only those are compared at request time.
  */
 export function rank(routes: readonly CombinedRoute[], options: MatchOptions): Ranking {
   const ranked = routes
@@ -85,7 +85,7 @@ function beatable(ours: readonly RankedVariant[], theirs: readonly RankedVariant
   );
 }
 
-/** The places of each of `theirs` and of the earlier ones of `ours` that are on its level. */
+/** Pairs the index of each of `theirs` with those of the earlier ones of `ours` on the same level. */
 function* equals(ours: readonly RankedVariant[], theirs: readonly RankedVariant[]): Generator<[number, number]> {
   const byLevel = (entries: readonly RankedVariant[]): Map<string, RankedVariant[]> =>
     groupBy(

@@ -29,7 +29,7 @@ export interface RoutingContext {
 /** A route before it is ranked and its interceptors are bound. */
 export type CombinedRoute = Omit<PlannedRoute, 'contested' | 'interceptors'>;
 
-/** Combines each handler's mapping with its class's. A handler with a faulty mapping is reported and left out. */
+/** Combines each handler's mapping with its class's. A handler with an invalid mapping is reported and left out. */
 export function combineRoutes(bean: Component, context: RoutingContext): CombinedRoute[] {
   const { options, report } = context;
   const { controller } = bean;

@@ -12,13 +12,13 @@ import type { ScenarioResult, ActivationTest, Scenarios } from '../model/scenari
 import { cycleIn, stronglyConnected } from './dependency-order.js';
 
 export interface StartOrder extends Pick<BeanPlan, 'beans' | 'fieldCycles' | 'cycles'> {
-  /** Beans whose order differs from world to world, so that each must be made when it is first needed. */
+  /** Beans whose order depends on the scenario, so that each must be created when it is first needed. */
   readonly unordered: ReadonlySet<Component>;
 }
 
 type DependenciesOf = (bean: PlannedBean) => readonly Component[];
 
-/** Orders beans so that each follows what it needs, and where that is possible, what its providers can get. */
+/** Orders beans so that each follows its dependencies and, where possible, the beans that its providers return. */
 export function startOrder(beans: readonly PlannedBean[], scenarios: Scenarios): StartOrder {
   const planned = new Map(beans.map((bean) => [bean.component, bean]));
   const groupsOf = (group: readonly PlannedBean[], needs: DependenciesOf): PlannedBean[][] =>
@@ -32,7 +32,9 @@ export function startOrder(beans: readonly PlannedBean[], scenarios: Scenarios):
   }
   const toConstruct = (bean: PlannedBean): Component[] => dependenciesOf(bean, false, constructionPointsOf(bean));
 
-  /** Each question about a condition may fork the world, so beans join one by one, and the first cycle ends the search. */
+  /**
+   * Each test of a condition may fork the scenario, so beans are added one by one, and the first cycle ends the search.
+   */
   function cycleAmong(group: readonly PlannedBean[], has: ActivationTest): PlannedBean[] | undefined {
     const isConditional = ({ component }: PlannedBean): boolean => scenarios.isConditional(component);
     const active = group.filter((bean) => !isConditional(bean));
@@ -89,11 +91,14 @@ export function startOrder(beans: readonly PlannedBean[], scenarios: Scenarios):
   return { beans: ordered, fieldCycles, cycles, unordered };
 }
 
-/** Others may hold such a bean before it is injected, as it is made once, at start, and nothing replaces it. */
+/**
+ * Whether others may refer to a bean before it is injected: it is an eager singleton, and no post-processor can replace
+ * it.
+ */
 const allowsEarlyReference = ({ component, processors }: PlannedBean): boolean =>
   component.scope === 'singleton' && processors.length === 0;
 
-/** What a point gets in one world. */
+/** What an injection point gets in one scenario. */
 function narrowed({ point, argument }: ResolvedPoint, has: ActivationTest): ResolvedPoint {
   return {
     point,
