@@ -13,7 +13,7 @@ import { duplicatedRequest, haveSameCustomConditions } from './duplicate-mapping
 import { examplePaths } from './example-paths.js';
 import type { Rule } from './rule.js';
 
-/** Warns only of a tie that it has found a request for, and has played through the real registry. */
+/** Warns of a tie only if it finds an example request, and the real registry confirms it. */
 export const ambiguousMappings: Rule = ({ plan, options, report }) => {
   if (plan.possibleTies.length === 0) return;
   const registry = new Registry<MappingDefinition>(

@@ -3,7 +3,7 @@ import type { Component } from '../model/component.js';
 import { beansIn, dependenciesOf, isAsyncItself, plannedBeansOf, pointsOf, type PlannedBean } from '../model/plan.js';
 import type { Rule } from './rule.js';
 
-/** A provider or a lookup that gives no promise gets only beans that are there, or can be made at once. */
+/** A synchronous provider or lookup may only return beans that exist already, or can be created synchronously. */
 export const asyncProviders: Rule = ({ plan, report }) => {
   const isSlow = (component: Component): boolean => plan.onDemand.get(component) === 'async';
   if (plan.onDemand.size === 0) return;

@@ -2,7 +2,7 @@ import { duplicateBean } from '../diagnostics/catalogue.js';
 import { groupBy } from '../model/group-by.js';
 import type { Rule } from './rule.js';
 
-/** Default names may collide for as long as nobody uses them; an explicit name is there to be used. */
+/** Default names may collide as long as nothing refers to them. An explicit name must be unique. */
 export const beanNames: Rule = ({ plan, report }) => {
   const own = new Set(plan.beans.map(({ component }) => component));
   for (const namesakes of groupBy(

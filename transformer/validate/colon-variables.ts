@@ -1,15 +1,15 @@
 import { colonVariable } from '../diagnostics/catalogue.js';
 import type { Rule } from './rule.js';
 
-/** The names that Express would take for variables. A colon within a segment, as in `/a:batch`, is meant as text. */
+/** The names that Express would treat as variables. A colon within a segment, as in `/a:batch`, is meant as text. */
 const colonNamesIn = (paths: readonly string[]): string[] =>
   paths.flatMap((path) => (path.includes(':') && path.match(/(?<=(?:^|\/):)[\p{L}_$][\p{L}\p{N}_$]*/gu)) || []);
 
-/** `/:id` matches only itself, so a route answers 404, and an interceptor or a CORS rule covers nothing. */
+/** `/:id` matches only that literal text, so a route returns 404, and an interceptor or a CORS rule covers nothing. */
 export const colonVariables: Rule = ({ project, plan, report }) => {
   for (const { paths, handler, controller } of plan.routes) {
     for (const name of colonNamesIn(paths)) {
-      // A handler that needs the variable has an error that says the same.
+      // A handler that requires the variable already has an error that says the same.
       if (handler.parameters.some((one) => one.source === 'path' && one.key === name && !one.absent)) continue;
       const ofClass = controller.controller?.mapping;
       const mapping = ofClass && colonNamesIn(ofClass.paths).includes(name) ? ofClass : handler.mapping;

@@ -6,7 +6,7 @@ import type { Rule } from './rule.js';
 
 const ALWAYS_READ = [JSON_TYPE, 'application/x-www-form-urlencoded', 'multipart/*'];
 
-/** A handler that takes data can read each type that it `consumes`. */
+/** A handler that takes data must be able to read each type that it `consumes`. */
 export const consumedTypes: Rule = ({ plan, report }) => {
   for (const { consumes, handler, label } of plan.routes) {
     const body = handler.parameters.find((parameter) => parameter.source === 'body');

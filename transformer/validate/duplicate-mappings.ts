@@ -29,7 +29,10 @@ export const duplicateMappings: Rule = ({ plan, report }) => {
   }
 };
 
-/** `GET /pets/{id}`, if two routes share a method and a pattern, up to variable names, and differ in no other condition. */
+/**
+ * `GET /pets/{id}`, if two routes share a method and a pattern, ignoring variable names, and differ in no other
+ * condition.
+ */
 export function duplicatedRequest(a: PlannedRoute, b: PlannedRoute): string | undefined {
   const method = a.methods.length + b.methods.length === 0 ? '' : a.methods.find((name) => b.methods.includes(name));
   if (method === undefined || conditionsOf(a) !== conditionsOf(b) || !haveSameCustomConditions(a, b)) return undefined;

@@ -1,7 +1,7 @@
 import { matchPattern, type Pattern, type SplitPath } from '../../runtime/mapping/pattern.js';
 import { matchSegment, parseSegment, type Gap, type Segment } from '../../runtime/mapping/segment.js';
 
-/** Values to try for a wildcard. A regex that takes none of them, nor a word of its own, gets no example. */
+/** Values to try for a wildcard. A regex that matches none of them, nor any word in its own text, gets no example. */
 const SAMPLES = [
   'x',
   '1',
@@ -41,7 +41,7 @@ export function examplePaths(a: Pattern, b: Pattern): SplitPath[] {
     return found;
   }
 
-  // A final `*` can also take the nothing after a slash.
+  // A final `*` can also match the empty segment after a slash.
   const shorter = [a, b].flatMap(({ segments }) =>
     segments.every(({ kind }) => kind === 'literal') ? [segments.map(({ text }) => text)] : [],
   );
@@ -62,7 +62,7 @@ function commonTexts(a: Segment, b: Segment): string[] {
     .slice(0, 2);
 }
 
-/** `a?` and `?b` meet in `ab`. */
+/** `a?` and `?b` both match `ab`. */
 const overlay = (x: string, y: string): string[] =>
   x.length === y.length ? [[...x].map((char, index) => (char === SAMPLES[0] ? y[index] : char)).join('')] : [];
 

@@ -112,7 +112,7 @@ const ROLES: readonly Role[] = [
   ofViews('ViewResolver', 'viewResolvers'),
 ];
 
-/** A bean is idle only if no application has a use for it. One that another bean takes may be called by that. */
+/** A bean is idle only if no application uses it. One that is injected into another bean may be called by that. */
 export function idleExtensions(plans: readonly Plan[], report: Report): void {
   const beans = [...new Set(plans.flatMap(({ components }) => components))];
   const injected = new Set(plans.flatMap((plan) => plan.beans.flatMap(pointsOf).flatMap(beansIn)));

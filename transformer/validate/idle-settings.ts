@@ -4,15 +4,16 @@ import type { Rule } from './rule.js';
 
 const ORIGIN = /^(\*|null|[a-z][a-z\d+.-]*:\/\/[^/*?#\s,]+)$/i;
 
-/** What a decorator asks for, where the rest of its bean or its route leaves that no effect. */
+/** Reports decorators that have no effect because of the rest of their bean or route. */
 export const idleSettings: Rule = ({ project, plan, report }) => {
   for (const { scope, destroy, label, location, factory } of plan.components) {
-    // Those of a factory's result, and disposers, are inferred: the user has not asked for them.
+    // The callbacks of a factory's result, and dispose methods, are inferred: the user has not asked for them.
     const callback = scope === 'prototype' && !factory && destroy.find(({ isSymbol }) => !isSymbol);
     if (callback) report(idleDecorator.prototypeCallback(location, label, callback.method));
   }
   for (const bean of plan.components) {
-    // A default is meant to yield, and a @Bean method's holder is reported by itself.
+    // A `@ConditionalOnMissingBean` bean may well be inactive, and the class of a `@Bean` method is reported
+    // separately.
     const hasOwnCondition = bean.onMissingBeans.length === 0 && bean.condition !== ALWAYS;
     if (hasOwnCondition && plan.scenarios.explore([bean], () => undefined, 1).length === 0)
       report(idleDecorator.neverActive(bean.location, bean.label));

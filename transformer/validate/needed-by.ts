@@ -3,7 +3,7 @@ import { dependenciesOf, type Plan } from '../model/plan.js';
 
 const LONGEST = 8;
 
-/** Gives, for any bean, one way to it from a route or from a bean that nothing needs. */
+/** Returns a function that finds one dependency path to a bean, from a route or from a bean that nothing depends on. */
 export function neededBy(plan: Plan): (bean: Component) => string[] {
   const dependents = new Map(
     plan.beans.flatMap((bean) => dependenciesOf(bean, true).map((needed) => [needed, bean.component] as const)),

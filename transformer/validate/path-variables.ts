@@ -3,7 +3,10 @@ import { variablesOf } from '../../runtime/mapping/segment.js';
 import { invalidMapping, unboundParameter } from '../diagnostics/catalogue.js';
 import type { Rule } from './rule.js';
 
-/** A path names each variable once, a required `PathVariable` is in every path of its handler, and any other is in one. */
+/**
+ * A path names each variable once, a required `PathVariable` is in every path of its handler, and an optional one is in
+ * some path.
+ */
 export const pathVariables: Rule = ({ plan, report }) => {
   for (const route of [...plan.routes, ...plan.fallbacks]) {
     const paths = (route.paths.length > 0 ? route.paths : ['/**']).map((path) => ({

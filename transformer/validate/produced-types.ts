@@ -7,11 +7,11 @@ import type { Rule } from './rule.js';
 
 const WITHOUT_BODY: readonly ResultType['kind'][] = ['nothing', 'missing', 'entity'];
 
-/** A handler that returns only data can write each type that it `produces`. */
+/** A handler that returns only data must be able to write each type that it `produces`. */
 export const producedTypes: Rule = ({ plan, report }) => {
   for (const { produces, handler, label } of plan.routes) {
     if (produces.length === 0 || handler.parameters.some(({ source }) => source === 'node-response')) continue;
-    // Beside text or bytes, which can be of any type, data is mostly an error's body, and meant to be JSON.
+    // In a union with text or bytes, which can have any media type, data is mostly an error body and meant to be JSON.
     const [data, other] = allResultTypes(handler.resultTypes).filter(({ kind }) => !WITHOUT_BODY.includes(kind));
     if (data?.kind !== 'data' || other) continue;
 

@@ -23,7 +23,7 @@ export const scopes: Rule = ({ plan, report }) => {
   const takesExchange = (bean: PlannedBean): boolean =>
     pointsOf(bean).some(({ point }) => point.containerValue?.kind === 'exchange' && !point.provider);
 
-  /** The way from `start` to what belongs to a request, if it is or holds such a thing. */
+  /** The dependency path from `start` to something that belongs to a request, if there is one. */
   function wayToRequest(start: Component): Component[] | undefined {
     const ways = new Map([[start, [start]]]);
     for (const [component, way] of ways) {

@@ -1,7 +1,7 @@
 import { unprocessedBean } from '../diagnostics/catalogue.js';
 import type { Rule } from './rule.js';
 
-/** A bean that a guard or a wrapper is meant for does not go without it silently. */
+/** Reports beans that a post-processor matches but cannot process, since it may be a guard or a wrapper. */
 export const skippedProcessors: Rule = ({ plan, report }) => {
   const holders = new Set(plan.beans.flatMap(({ component, factoryBean }) => (component.processor ? factoryBean : [])));
   for (const { component, skippedProcessors: skipped } of plan.beans) {

@@ -3,7 +3,7 @@ import { respondingMethodsOf } from '../model/component.js';
 import { allResultTypes } from '../model/handler.js';
 import type { Rule } from './rule.js';
 
-/** A method that names a view has something to look it up in. */
+/** A method that returns a view name needs a view or a view resolver. */
 export const views: Rule = ({ plan, report }) => {
   if (plan.views.length + plan.viewResolvers.length > 0) return;
   for (const bean of plan.components) {

@@ -8,7 +8,7 @@ import { fits, keyOfWanted } from '../model/types.js';
 import { neededBy } from './needed-by.js';
 import type { Rule } from './rule.js';
 
-/** Every bean has one constructor that can be satisfied, and gets what its members ask for. */
+/** Every bean has one constructor that can be satisfied, and all of its members' dependencies are satisfied. */
 export const wiring: Rule = ({ project, plan, report }) => {
   const failed = plan.beans.filter(({ faults }) => faults.length > 0);
   if (failed.length === 0) return;
@@ -59,7 +59,7 @@ function explain(
       ];
     }
     case 'unsatisfied': {
-      // As in Spring, the error is that of the last candidate that was long enough, at its first bad parameter.
+      // As in Spring, the error is that of the last candidate with enough parameters, at its first unsatisfied one.
       const attempts = outcome.attempts as readonly UnsatisfiedConstructor[];
       const longEnough = attempts.filter(({ failures }) => failures[0].kind !== 'too-short');
       const last = (longEnough.length > 0 ? longEnough : attempts).at(-1) as UnsatisfiedConstructor;
