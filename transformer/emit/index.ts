@@ -22,7 +22,7 @@ export interface GeneratedModule {
   readonly text: string;
 }
 
-/** A use of `createApplication`, to be pointed at the one that `specifier` exports. */
+/** A use of `createApplication`, to be replaced by the one that `specifier` exports. */
 export interface Redirect extends Span {
   readonly specifier: string;
   readonly load: 'import' | 'require' | 'dynamic-import';
@@ -40,7 +40,7 @@ export interface Output {
   readonly edits: ReadonlyMap<string, FileEdit>;
 }
 
-/** `applications` has each plan, the main one first, with the faults that stop its start. */
+/** `applications` has each plan, the main one first, with its deferred errors. */
 export function emit(
   project: Project,
   applications: ReadonlyMap<Plan, readonly DeferredError[]>,
@@ -72,7 +72,7 @@ export function emit(
   return output(project, modules, (entry) => `${folderOf.get(entry)}/container.js`);
 }
 
-/** The main application has the folder itself, and each other one a folder within, named after the file that starts it. */
+/** The main application uses the folder itself, and each other one a subfolder named after the file that starts it. */
 function foldersOf(plans: readonly Plan[]): Map<Plan, string> {
   const taken = new Set<string>();
   return new Map(
@@ -89,7 +89,10 @@ function foldersOf(plans: readonly Plan[]): Map<Plan, string> {
   );
 }
 
-/** tsc emits in spite of errors, and what it emits then must not start with the last good build's wiring. */
+/**
+ * The output of a failed build. tsc emits despite errors, and that output must not start with the last good build's
+ * wiring.
+ */
 export function emitRefusal(project: Project, errors: readonly Diagnostic[]): Output {
   const listed = errors.map(withPlace);
   const message = [

@@ -3,7 +3,7 @@ import type { Location } from '../../model/source.js';
 import type { ModuleWriter } from './module.js';
 import { block } from './syntax.js';
 
-/** The named functions of one generated scope. Each is written once, and they may refer to each other in circles. */
+/** The named functions of one generated scope. Each is emitted once, and they may be mutually recursive. */
 export class Functions {
   readonly #names = new Map<unknown, Map<string, string>>();
   readonly #pending: { readonly parameters: string; readonly write: () => string }[] = [];
@@ -11,7 +11,7 @@ export class Functions {
 
   constructor(private readonly module: ModuleWriter) {}
 
-  /** Writes code for the user's code at `place`. A crash is reported there, also one in a body that is written later. */
+  /** Runs `write` for the user's code at `place`. A crash is reported at that location, even one in a deferred body. */
   writingFor(place: Location | undefined, write: () => string): string {
     this.#place = place;
     const text = workingOn(place, write);
@@ -19,7 +19,10 @@ export class Functions {
     return text;
   }
 
-  /** The function that plays `role` for `subject`. Its body is written later, so a long chain of types needs no deep stack. */
+  /**
+   * The name of the function that has `role` for `subject`. Its body is deferred, so a long chain of types needs no
+   * deep stack.
+   */
   named(
     subject: unknown,
     role: string,
@@ -38,12 +41,12 @@ export class Functions {
     return roles.get(role) as string;
   }
 
-  /** A function that is the same as any other with this body. */
+  /** The name of a function that is shared by all callers that pass the same body. */
   shared(preferredName: string, parameters: string, body: readonly string[]): string {
     return this.named(body.join('\n'), parameters, preferredName, parameters, () => body);
   }
 
-  /** The declarations, each after an empty line. Those with the same parameters, as all decoders have, stand together. */
+  /** The declarations, each after an empty line. Those with the same parameters, such as all decoders, are grouped. */
   render(): string[] {
     const groups = new Map<string, string[]>();
     for (const { parameters, write } of this.#pending) {

@@ -6,7 +6,7 @@ import { member, quote } from './syntax.js';
 /** The folder of the generated modules, within the output folder. */
 export const FOLDER = 'prewire';
 
-/** How the module at `from` names the one at `to`, both being paths within the output folder. */
+/** The specifier by which the module at `from` imports the one at `to`. Both are paths within the output folder. */
 export function specifierOf(from: string, to: string, isUrl: boolean): string {
   const path = posix.relative(posix.dirname(`/${from}`), `/${to}`);
   const relative = path.startsWith('../') ? path : `./${path}`;
@@ -18,7 +18,7 @@ const isOfRuntime = (specifier: string): boolean => specifier.startsWith('prewir
 /** The local names of what is imported from one module, by export name. The whole of a CommonJS module is under ''. */
 type ImportBindings = Map<string, string>;
 
-/** One generated module: it owns the imports and the names, and spells them in either module format. */
+/** One generated module. It owns the imports and the names, and renders them in either module format. */
 export class ModuleWriter {
   readonly names: Names;
   readonly #imports = new Map<string, ImportBindings>();
@@ -40,7 +40,7 @@ export class ModuleWriter {
     return this.#bind(`prewire/internal/${module}`, name, name);
   }
 
-  /** An export of another generated module. Its name must be among those that are taken. */
+  /** An export of another generated module. Its name must have been reserved in the constructor. */
   sibling(path: string, name: string): string {
     this.#bindingsOf(specifierOf(this.path, path, false)).set(name, name);
     return name;
@@ -67,7 +67,7 @@ export class ModuleWriter {
 
   /** `body` declares the function `exported`. */
   render(body: string, exported: string): string {
-    // The runtime's modules go first. The others keep their order, which is that in which they must load.
+    // The runtime's modules go first. The others keep their order, because they must load in it.
     const imports = [...this.#imports]
       .sort(([a], [b]) => Number(isOfRuntime(b)) - Number(isOfRuntime(a)))
       .map(([specifier, bindings]) => this.#statements(quote(specifier), bindings));

@@ -9,10 +9,10 @@ const RESERVED =
 
 export const isIdentifier = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 
-/** Hands out the identifiers of one generated module, or of one function in it. */
+/** Allocates the identifiers of one generated module, or of one function in it. */
 export class Names {
   readonly #taken: Set<string>;
-  /** What functions within use, which must not come to be shadowed. */
+  /** Names that inner functions have declared. Claiming one here would leave it shadowed there. */
   readonly #inner = new Set<string>();
   readonly #counts = new Map<string, number>();
 
@@ -39,7 +39,7 @@ export class Names {
     return name;
   }
 
-  /** The names of a function within, which has no use for what `shadowable` stand for out here. */
+  /** The names of an inner function. It does not use the outer names in `shadowable`, and so may reuse them. */
   within(shadowable: ReadonlySet<string>): Names {
     return new Names([], this, shadowable);
   }

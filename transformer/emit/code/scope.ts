@@ -7,10 +7,10 @@ import type { Variables } from './variables.js';
 
 const textOf = (text: string | (() => string)): string => (typeof text === 'string' ? text : text());
 
-/** What the writers of one generated function share. */
+/** The state shared by all code that emits one generated function. */
 export class EmitScope {
   readonly functions: Functions;
-  /** The beans whose instances the text so far refers to. */
+  /** The beans whose instances the emitted code refers to. */
   readonly beans = new Set<Component>();
   /** The beans whose getters it refers to. */
   readonly getters = new Set<Component>();
@@ -32,14 +32,19 @@ export class EmitScope {
     return this.variables.instance(component);
   }
 
-  /** The variable of a bean, or that of its getter if it is made on demand. Either is `undefined` if it is not active. */
+  /**
+   * The variable of a bean, or that of its getter if it is created on demand. Either holds `undefined` if the bean is
+   * not active.
+   */
   variableOf(component: Component): string {
     if (!this.plan.onDemand.has(component)) return this.bean(component);
     this.getters.add(component);
     return this.variables.getter(component);
   }
 
-  /** An expression that gets a bean, and so may make one. Unless it `isActive` for sure, it may give `undefined`. */
+  /**
+   * An expression that gets a bean, creating it if need be. Unless `isActive` is known, it may evaluate to `undefined`.
+   */
   obtain(component: Component, isActive = false): string {
     const how = this.plan.onDemand.get(component);
     if (!how) return this.bean(component);

@@ -1,7 +1,7 @@
 import type { Constant } from '../../model/source.js';
 import { isIdentifier } from './names.js';
 
-// Users' text enters generated code through these functions alone, so it stays text.
+// Users' text enters generated code only through these functions, which escape it.
 
 export function quote(text: string): string {
   const escaped = JSON.stringify(text).slice(1, -1);
@@ -11,7 +11,7 @@ export function quote(text: string): string {
 export const member = (holder: string, name: string): string =>
   isIdentifier(name) ? `${holder}.${name}` : `${holder}[${quote(name)}]`;
 
-/** Written plainly, `__proto__` would set the prototype. */
+/** As a plain key, `__proto__` would set the prototype. */
 export const key = (name: string): string =>
   name === '__proto__' ? `[${quote(name)}]` : isIdentifier(name) ? name : quote(name);
 
@@ -24,7 +24,9 @@ export function literal(value: Constant): string {
   return object(entries.map(([name, item]) => `${key(name)}: ${literal(item)}`));
 }
 
-/** An object on one line. Members that are not strings are left out, so that they can be written as conditions. */
+/**
+ * An object on one line. Members that are not strings are left out, so that callers can write `condition && member`.
+ */
 export function object(members: readonly (string | false | undefined)[]): string {
   const present = members.filter(Boolean);
   return present.length === 0 ? '{}' : `{ ${present.join(', ')} }`;
@@ -50,7 +52,7 @@ export function compactList(open: '{' | '[', items: readonly string[], close: '}
 export const block = (head: string, statements: readonly string[]): string =>
   [`${head} {`, ...indent(statements), '}'].join('\n');
 
-/** `source` is the text of a Unicode regex. The engine's own spelling of it has no bare slash or line break. */
+/** `source` is the text of a Unicode regex. The engine's normalized source has no unescaped slash or line break. */
 export const regex = (source: string): string => `/${new RegExp(source, 'u').source}/u`;
 
 /** A call, without the optional arguments at its end that are unset. */

@@ -3,7 +3,10 @@ import type { Plan } from '../../model/plan.js';
 import type { Names } from './names.js';
 import { capitalized } from './syntax.js';
 
-/** The identifiers that stand for beans. They are the same in all modules of a project, and a child finds its parent's by them. */
+/**
+ * The identifiers of beans. They are the same in all modules of a project, and a child finds its parent's beans by
+ * them.
+ */
 export class Variables {
   readonly #instances: Map<Component, string>;
   readonly #others = new Map<string, string>();
@@ -28,12 +31,12 @@ export class Variables {
     return this.#instances.get(bean) as string;
   }
 
-  /** The function that gets a bean that is made on demand. */
+  /** The getter of a bean that is created on demand. */
   getter({ id }: Component): string {
     return this.#others.get(`get ${id}`) as string;
   }
 
-  /** Whether the conditional bean of this `id` is active. */
+  /** The variable that says whether the conditional bean of this `id` is active. */
   flag(id: string): string {
     return this.#others.get(`has ${id}`) as string;
   }

@@ -4,7 +4,7 @@ import { isJson, JSON_TYPE } from '../../model/media-types.js';
 import { asData, asText, BYTES_TYPE, narrowed, type Representation } from './bodies.js';
 import { BINARY, type Schemas } from './schemas.js';
 
-/** One thing that a client may get. An operation can have several with one status. */
+/** One response that a client may get. An operation can have several with one status. */
 export interface Answer {
   /** A number, a range such as `2XX`, or `default`. */
   readonly status: string;
@@ -13,9 +13,9 @@ export interface Answer {
 }
 
 export interface Context {
-  /** What `@ResponseStatus` says. */
+  /** From `@ResponseStatus`. */
   readonly status: number | undefined;
-  /** What stands for a status that the method's code chooses. */
+  /** The key for a status that the method's code chooses at run time. */
   readonly open: '2XX' | 'default';
   readonly produces: readonly string[];
   readonly description?: string | undefined;
@@ -36,11 +36,12 @@ export const answer = (status: string, representations: readonly Representation[
   representations: WITHOUT_BODY.includes(status) ? [] : representations,
 });
 
-/** What a method answers when it returns. That `undefined` is a 404 is left to the list of errors. */
+/** The responses of a method that returns normally. The 404 for `undefined` is listed with the errors. */
 export function answersOf(schemas: Schemas, { resultTypes, parameters }: RespondingMethod, context: Context): Answer[] {
   const { status, open, produces, description } = context;
   const takes = (...sources: string[]): boolean => parameters.some(({ source }) => sources.includes(source));
-  // A handler mostly takes the exchange to read it, but an error's handler without a status has to set one there.
+  // A handler mostly takes the exchange only to read it, but an exception handler without a status has to set one
+  // there.
   const setsStatus = takes('reply') || (open === 'default' && takes('exchange'));
   const statusOf = ({ kind }: ResultType): string => {
     if (status !== undefined) return String(status);
@@ -64,7 +65,7 @@ function representationsOf(schemas: Schemas, resultType: ResultType, produces: r
       return asText(schemas.of(resultType.shape, 'result'), narrowed(['text/plain'], produces));
     case 'data': {
       const offered = resultType.messageConverters.map(({ mediaType }) => mediaType);
-      // Data goes out as JSON wherever no converter writes the type that was asked for.
+      // Data is sent as JSON wherever no converter writes the requested type.
       const types = narrowed([JSON_TYPE, ...offered], produces).map((type) =>
         isJson(type) || offered.includes(type.replace(/;.*/s, '')) ? type : JSON_TYPE,
       );

@@ -7,7 +7,7 @@ import { membersOf, type Shape } from '../../model/shape.js';
 import { BINARY, noted, type Schemas } from './schemas.js';
 import type { Schema } from '../../../runtime/values/openapi.js';
 
-/** One form that the body of a request or of an answer can take. */
+/** One form that the body of a request or of a response can take. */
 export interface Representation {
   readonly mediaType: string;
   readonly schema: Schema;
@@ -37,7 +37,7 @@ export function bodyOf(schemas: Schemas, route: PlannedRoute): Body | undefined 
   return { description, required: !absent, representations: represent(schema, narrowed(usual, route.consumes)) };
 }
 
-/** JSON cannot hold a file, and OpenAPI spells an object within a form in a way that no browser does. */
+/** JSON cannot hold a file, and OpenAPI encodes an object within a form in a way that no browser does. */
 function dataTypesOf(parameter: BodyParameter): string[] {
   const { form, multipart } = formatsOf(parameter, []);
   if (multipart) return [MULTIPART];
@@ -58,7 +58,7 @@ const isText = (shape: Shape): boolean =>
 
 const mediaOf = (text: string): MediaType => parseMediaCondition(text).media;
 
-/** The media types that are left of the `usual` ones by a mapping's `consumes` or `produces`. */
+/** Those of the `usual` media types that a mapping's `consumes` or `produces` allows. */
 export function narrowed(usual: readonly string[], declared: readonly string[]): readonly string[] {
   if (declared.length === 0) return usual;
   const conditions = declared.map(parseMediaCondition);
@@ -72,6 +72,6 @@ export function narrowed(usual: readonly string[], declared: readonly string[]):
 export const asData = (schema: Schema, mediaTypes: readonly string[]): Representation[] =>
   mediaTypes.map((mediaType) => ({ mediaType, schema }));
 
-/** Text that is labelled as JSON is passed on as it is, so it is no JSON string. */
+/** Text with a JSON media type is passed on unchanged, so its schema is not that of a JSON string. */
 export const asText = (schema: Schema, mediaTypes: readonly string[]): Representation[] =>
   mediaTypes.map((mediaType) => ({ mediaType, schema: isJson(mediaType) ? {} : schema }));

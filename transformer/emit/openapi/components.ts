@@ -3,12 +3,12 @@ import type { Schema } from '../../../runtime/values/openapi.js';
 
 export type Direction = 'input' | 'result';
 
-/** A schema that stands under a name, for one type in one direction. */
+/** A named schema, for one type in one direction. */
 export class Component {
   schema: Schema = {};
   /** The components that its schema points to, in order. */
   readonly uses: Component[] = [];
-  /** Its key in the document, which `settle` decides. */
+  /** Its key in the document, which `assignNames` decides. */
   name: string;
 
   constructor(
@@ -24,7 +24,7 @@ export class Component {
   }
 }
 
-/** Components of one type whose schemas are equal, as are those of all that they point to. */
+/** Components of one type whose schemas are equal, including all the schemas that they refer to. */
 interface Equals {
   readonly text: string;
   members: Component[];
@@ -34,15 +34,15 @@ const firstOf = ({ members }: Equals): Component => members[0] as Component;
 
 export const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
-/** Gives equal components one name and all others their own, and lists their schemas by name. */
+/** Gives equal components one name and all others their own, and returns their schemas by name. */
 export function settle(components: readonly Component[]): Record<string, Schema> {
-  // The order must not follow the routes, or a new route would rename old schemas.
+  // The order must not depend on the routes, or a new route would rename old schemas.
   const sets = partition(components).sort((a, b) => byText(a.text, b.text));
   const wishes = [...groupBy(sets, (set) => [firstOf(set).typeName]).values()].flatMap(wishesOf);
   const named = new Map<string, Schema>();
   const reserved = new Set(wishes.map(({ wish }) => wish));
   const counts = new Map<string, number>();
-  // A type that is really called `PetInput` goes before the input of `Pet`.
+  // A type that is really called `PetInput` takes precedence over the input schema of `Pet`.
   for (const { set, wish } of wishes.sort((a, b) => Number(a.isDerived) - Number(b.isDerived))) {
     let name = wish;
     while (named.has(name) || (name !== wish && reserved.has(name))) {
@@ -55,7 +55,10 @@ export function settle(components: readonly Component[]): Record<string, Schema>
   return Object.fromEntries([...named].sort(([a], [b]) => byText(a, b)));
 }
 
-/** Types can be recursive, so this takes alike schemas as equal, and splits them until nothing speaks against that. */
+/**
+ * Types can be recursive, so this starts by assuming that similar schemas are equal, and splits the groups until they
+ * are stable.
+ */
 function partition(components: readonly Component[]): Equals[] {
   const alike = groupBy(components, ({ typeName, origin, schema }) => [JSON.stringify([typeName, origin, schema])]);
   const sets = [...alike].map(([text, members]): Equals => ({ text, members }));
@@ -80,7 +83,7 @@ function partition(components: readonly Component[]): Equals[] {
   return sets;
 }
 
-/** The names that the schemas of same-named types would like: `Pet`, `PetInput`, `shop.Pet`. */
+/** The preferred names for the schemas of same-named types: `Pet`, `PetInput`, `shop.Pet`. */
 function wishesOf(sets: readonly Equals[]): { set: Equals; wish: string; isDerived: boolean }[] {
   const isResult = ({ members }: Equals): boolean => members.some(({ direction }) => direction === 'result');
   const byOrigin = groupBy(sets, (set) => [firstOf(set).origin]);
@@ -95,7 +98,7 @@ function wishesOf(sets: readonly Equals[]): { set: Equals; wish: string; isDeriv
   });
 }
 
-/** Of each file's path, the folders and the file name that not all of them have. */
+/** For each file, the parts of its path that not all of the files share. */
 function qualifiersOf(origins: readonly string[]): string[][] {
   const paths = origins.map((origin) => origin.replace(/(\.d)?\.\w+$/, '').match(/[^/.]+/g) ?? []);
   return paths.map((path) => path.filter((word) => !paths.every((other) => (other as string[]).includes(word))));

@@ -9,7 +9,7 @@ import { Schemas } from './schemas.js';
 import type { ApiInfo, Document, Operation } from '../../../runtime/values/openapi.js';
 import { identityOf, namesOf, spell, templateOf, type Template } from './templates.js';
 
-/** The methods that OpenAPI 3.1 has a place for. A mapping that names none is listed under the first five. */
+/** The methods that OpenAPI 3.1 can describe. A mapping that names none is listed under the first five. */
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 const USUAL_METHODS = METHODS.slice(0, 5);
 

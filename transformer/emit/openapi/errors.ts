@@ -12,11 +12,11 @@ interface Raised {
   readonly status: string;
   readonly className: string;
   readonly description: string;
-  /** It comes before a handler is chosen, so the controller's own exception handlers never see it. */
+  /** It is raised before a handler is chosen, so the controller's own exception handlers never see it. */
   readonly isNoMatch?: boolean;
 }
 
-/** What a route may answer when something fails: Prewire's own errors, and what its exception handlers send. */
+/** A route's error responses: Prewire's own errors, and what its exception handlers send. */
 export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: PlannedRoute): Answer[] {
   const beans = [...new Set([route.controller, ...controllerAdvice])];
   const handled = (handler: ErrorHandler, description: string): Answer[] =>
@@ -69,11 +69,11 @@ function raisedFor(route: PlannedRoute): Raised[] {
 const builtinName = ({ reference: { name, module } }: ErrorClass): string | undefined =>
   !module || (module.isPackage && module.path === 'prewire') ? name : undefined;
 
-/** Prewire's subclasses of `HttpError` count only where it raises them. */
+/** Prewire's subclasses of `HttpError` count only where Prewire itself raises them. */
 const mayBeThrown = ({ reference: { name, module } }: ErrorClass): boolean =>
   module?.path !== 'prewire' || name === 'HttpError';
 
-/** As at run time: the first bean that has a handler for any class of the `lineage`, and its closest. */
+/** As at run time: the most specific handler of the first bean that handles any class of the `lineage`. */
 function handlerFor(beans: readonly Component[], lineage: readonly string[]): ErrorHandler | undefined {
   return beans.flatMap(({ errorHandlers }) =>
     lineage.flatMap((name) => errorHandlers.filter(({ classes }) => classes.some((one) => builtinName(one) === name))),

@@ -12,7 +12,7 @@ export interface OpenApiOutput {
   readonly plugins: readonly string[];
 }
 
-/** The document, and what serves it if the application may ask for that. */
+/** The OpenAPI document and, if the application may enable that, the plugin that serves it. */
 export function emitOpenApi(
   plan: Plan,
   options: BuildOptions,
@@ -23,7 +23,7 @@ export function emitOpenApi(
   const file = { path: `${folder}/openapi.json`, text: `${JSON.stringify(document, undefined, 2)}\n` };
   if (!mayPass(plan.entryPoints, 'openapi')) return { modules: [file], plugins: [] };
 
-  // Every bundler and test runner follows an import of JavaScript, which cannot be said of JSON.
+  // Every bundler and test runner follows an import of JavaScript, but not all follow one of JSON.
   const body = block('function documentText()', [`return ${quote(JSON.stringify(document))};`]);
   const path = `${folder}/openapi.js`;
   const module = { path, text: new ModuleWriter(path, format, []).render(body, 'documentText') };

@@ -39,7 +39,10 @@ export function contributionOf(schemas: Schemas, plan: Plan, route: PlannedRoute
   };
 }
 
-/** OpenAPI has one operation for a path and method, so it allows what any of the mappings does. Schemas must be named. */
+/**
+ * OpenAPI has one operation for a path and method, so it allows what any of the mappings does. Call this after the
+ * schemas are named.
+ */
 export function operationOf(operationId: string, contributions: readonly Contribution[]): Operation {
   const routes = contributions.map(({ route }) => route);
   const description = paragraphs(routes.flatMap((route) => [route.handler.notes.description, matrixNoteOf(route)]));
@@ -90,7 +93,7 @@ export function operationOf(operationId: string, contributions: readonly Contrib
   };
 }
 
-/** A parameter in the path cannot be optional, so these are told in words. */
+/** A path parameter cannot be optional in OpenAPI, so these are listed in the description. */
 function matrixNoteOf(route: PlannedRoute): string | undefined {
   const optional = textParametersOf(route).filter(({ source, absent }) => source === 'matrix' && absent);
   return optional.length > 0 ? `Optional matrix variables: ${optional.map(({ key }) => key).join(', ')}.` : undefined;

@@ -40,7 +40,7 @@ export function parametersOf(
       schema: TEXT,
     })),
   ];
-  // One value can be both bound and demanded by the mapping. It is then as strict as either.
+  // One value can be both bound to a parameter and required by the mapping. The stricter of the two then applies.
   return [...groupBy(all, (parameter) => [keyOf(parameter)]).values()].map((uses) => ({
     ...(uses[0] as Parameter),
     required: uses.some(({ required }) => required),
@@ -64,7 +64,7 @@ function matching(schema: Schema, regex: string | undefined): Schema {
   try {
     new RegExp(pattern, 'u');
   } catch {
-    // A mapping may use escapes that the Unicode regexes of JSON Schema refuse.
+    // A mapping may use escapes that the Unicode regexes of JSON Schema reject.
     return { ...schema, description: `Matches ${pattern}` };
   }
   return schema.pattern === undefined
@@ -76,13 +76,13 @@ function besidePath(schemas: Schemas, parameter: TextParameter): Parameter[] {
   const { source, key, absent, shape } = parameter;
   if (source === 'path' || source === 'matrix') return [];
   if (key === undefined) return fieldsOf(schemas, parameter);
-  // A cookie's name counts once, so a list in it has commas.
+  // Only the first cookie of a name counts, so a list in it is separated by commas.
   const explode = source === 'cookie' && membersOf(shape).some(({ kind }) => kind === 'array' || kind === 'tuple');
   const { schema, ...rest } = described(schemas, parameter);
   return [{ name: key, in: source, required: !absent, ...rest, ...(explode && { explode: false }), schema }];
 }
 
-/** An object that takes the whole query is a parameter for each field. */
+/** An object that takes the whole query becomes one parameter for each field. */
 function fieldsOf(schemas: Schemas, { name, shape, absent }: TextParameter): Parameter[] {
   const objects = membersOf(shape).flatMap((member) => (member.kind === 'object' ? [member.definition] : []));
   const fields = objects.flatMap((object) => object.fields).filter((field) => field.shape.kind !== 'never');

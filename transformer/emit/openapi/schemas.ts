@@ -12,18 +12,18 @@ import type { Constant } from '../../model/source.js';
 import { Component, settle, type Direction } from './components.js';
 import type { Schema } from '../../../runtime/values/openapi.js';
 
-/** Nameless types can be shared or form long chains, so one schema writes out only so many of them in place. */
+/** Anonymous types can be shared or form long chains, so one schema inlines only this many of them. */
 const MAX_IN_PLACE = 64;
 
 const BIG_INTEGER = String.raw`^-?\d{1,1000}$`;
 
 export const BINARY: Schema = { type: 'string', format: 'binary' };
 
-/** Where a schema is being written. */
+/** The position at which a schema is being written. */
 interface Place {
   readonly direction: Direction;
   readonly holder: Component | undefined;
-  /** The nameless objects around it. */
+  /** The anonymous objects that enclose it. */
   readonly within: Set<ObjectDefinition>;
   room: number;
 }
@@ -35,7 +35,7 @@ const placeIn = (direction: Direction, holder?: Component): Place => ({
   room: MAX_IN_PLACE,
 });
 
-/** Writes shapes as JSON Schema: for input, what a decoder takes, and for a result, what an encoder sends. */
+/** Writes shapes as JSON Schema: for input, what a decoder accepts, and for a result, what an encoder sends. */
 export class Schemas {
   readonly #components = { input: new Map<object, Component>(), result: new Map<object, Component>() };
   /** Components are filled in one after the other, so that a long chain of types needs no deep stack. */
@@ -125,7 +125,7 @@ export class Schemas {
     return this.#pointer(definition, name ?? 'Object', origin, place, (own) => this.#object(definition, own));
   }
 
-  /** It never forbids other fields: input may have them, and loses them. */
+  /** It never forbids other fields: input may have them, and they are dropped. */
   #object(definition: ObjectDefinition, place: Place): Schema {
     const { rest, notes } = definition;
     place.within.add(definition);
@@ -180,7 +180,7 @@ export class Schemas {
 export const anyOf = (schemas: readonly Schema[]): Schema =>
   schemas.length === 1 ? (schemas[0] as Schema) : { anyOf: schemas };
 
-/** A schema with what a doc comment says of it. */
+/** Adds the documentation from a doc comment to a schema. */
 export function noted(schema: Schema, notes: Notes): Schema {
   const { description, deprecated, default: fallback, example } = notes;
   return {

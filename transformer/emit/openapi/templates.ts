@@ -6,13 +6,13 @@ export interface Slot extends Gap {
   readonly kind: 'variable' | 'wildcard' | 'rest' | 'character' | 'matrix';
 }
 
-/** An Ant pattern as OpenAPI can say it. There is one more text than slots. */
+/** An Ant pattern as an OpenAPI path template. There is one more text than slots. */
 export interface Template {
   readonly texts: readonly string[];
   readonly slots: readonly Slot[];
 }
 
-/** `matrix` names the matrix variables that must be there. They go at the end of the last segment with a variable. */
+/** `matrix` names the required matrix variables. They go at the end of the last segment with a variable. */
 export function templateOf(pattern: string, matrix: readonly string[]): Template {
   const { segments, trailingSlash } = parsePattern(pattern);
   const parts = segments.map(partsOf);
@@ -51,7 +51,10 @@ function partsOf(segment: Segment): (string | Slot)[] {
   }
 }
 
-/** OpenAPI takes templates that differ only in their names for one path. The name of a matrix variable is in the URL. */
+/**
+ * OpenAPI treats templates that differ only in their names as one path. The name of a matrix variable is part of the
+ * URL.
+ */
 export const identityOf = ({ texts, slots }: Template): string =>
   spell(
     texts,

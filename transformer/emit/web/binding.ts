@@ -18,7 +18,7 @@ import { isGiven, takesNull } from '../values/presence.js';
 import { layoutOf, outputLayoutOf } from './layouts.js';
 import { localsOfHandler } from './names.js';
 
-/** The statements that bind parameters, and the expression that then stands for each. */
+/** The statements that bind parameters, and the resulting expression for each. */
 export interface ParameterBinding {
   readonly statements: readonly string[];
   readonly isAsync: boolean;
@@ -45,7 +45,7 @@ export function messageConvertersText(scope: EmitScope, messageConverters: reado
   return scope.constant('converters', `[${items.join(', ')}]`);
 }
 
-/** Resolvers go first, so that a request that they refuse learns nothing of its other faults, and the body goes last. */
+/** Resolvers run first, so that a request that they reject learns nothing about validation. The body is bound last. */
 export function bindParameters(
   scope: EmitScope,
   parameters: readonly HandlerParameter[],
@@ -83,7 +83,7 @@ export function bindParameters(
   for (const parameter of validated) {
     const write = (local: string): string[] =>
       parameter.source === 'body' ? bindBody(scope, parameter, local, consumes) : bindText(scope, parameter, local);
-    // A handler and its preconditions often take the same value, whose faults are to be listed once.
+    // A handler and its preconditions often take the same value, whose errors must be listed only once.
     const template = write('').join();
     if (!known.has(template)) {
       known.set(template, locals.claim(parameter.name));
@@ -138,7 +138,7 @@ function bindText(scope: EmitScope, parameter: TextParameter, local: string): st
   if (source !== 'query' || !takesFields(shape)) {
     const isList = source === 'query' && membersOf(shape).some(({ kind }) => kind === 'array' || kind === 'tuple');
     const plain = `${module.runtime(...READERS[source])}(input, exchange, ${name})`;
-    // A schema has its own say on empty text.
+    // A schema decides for itself whether empty text is valid.
     const described = parameter.schema && shape.kind === 'string' ? { kind: shape.kind } : shape;
     const raw = isList ? `${plain} ?? ${nested('fromIndexedQuery')}` : plain;
     return bindValue(scope, parameter, local, { raw, key: name, isThere: () => isGiven(scope, described, local) });
@@ -170,7 +170,7 @@ function bindBody(scope: EmitScope, parameter: BodyParameter, local: string, con
   });
 }
 
-/** An upload has still to arrive, and a converter may be async. */
+/** An upload has yet to be received, and a converter may be async. */
 const isReadAsync = (parameter: BodyParameter, consumes: readonly string[]): boolean =>
   parameter.messageConverters.length > 0 || formatsOf(parameter, consumes).multipart;
 
@@ -180,7 +180,7 @@ const coerces = ({ shape, schema }: BodyParameter): boolean =>
 const isPreviewed = (parameter: BodyParameter, consumes: readonly string[]): boolean =>
   formatsOf(parameter, consumes).form || isReadAsync(parameter, consumes) || coerces(parameter);
 
-/** The call that gives a body's data, before it is decoded. */
+/** The call that returns a body's undecoded data. */
 function readData(scope: EmitScope, parameter: BodyParameter, consumes: readonly string[]): string {
   const { module } = scope;
   const { form, multipart } = formatsOf(parameter, consumes);
@@ -199,8 +199,8 @@ function readData(scope: EmitScope, parameter: BodyParameter, consumes: readonly
 }
 
 /**
- * What shows guards the body as the handler will get it, unless that is always the JSON as it was sent. `guards` are the
- * route's interceptors and resolvers. A schema is async, and so is not asked.
+ * The route's `preview`, which shows guards the body as the handler will get it; `undefined` if that is always the JSON
+ * as sent. `guards` are the route's interceptors and resolvers. A Standard Schema is async, and so is not applied.
  */
 export function previewOf(
   scope: EmitScope,
@@ -227,11 +227,11 @@ export function previewOf(
 /** The expressions for a value that is still to be decoded. */
 interface Undecoded {
   readonly raw: string;
-  /** Its name in a fault. */
+  /** Its name in an error. */
   readonly key?: string;
-  /** Whether an optional value was sent. It is asked for only then, as it may import something. */
+  /** The test for whether an optional value was sent. It is a function because emitting the test may add an import. */
   readonly isThere?: () => string;
-  /** The decoded value, if that has been worked out already. */
+  /** The decoded value, if the preview has decoded it already. */
   readonly known?: string | false;
 }
 
@@ -251,7 +251,7 @@ function bindValue(scope: EmitScope, parameter: ValidatedParameter, local: strin
       : known
         ? `${known} ?? ${decoder(scope, shape, name)}(input, ${from})`
         : decode(scope, shape, { value: from, key, words: name });
-  // A test for null is the one step that names the value twice.
+  // Without a test for null, the value is used only once, and needs no variable.
   if (!absent && !known && !takesNull(shape)) return [`const ${local} = ${decoded(raw)};`];
   return [
     `let ${local} = ${raw};`,

@@ -12,8 +12,8 @@ import type { EmitScope } from '../code/scope.js';
 import { compactList, key, literal, quote } from '../code/syntax.js';
 import { isRecursive } from '../values/recursion.js';
 
-// A layout tells the reader of a form or a query which names a type declares. One layout stands for all the shapes that a
-// place can have, so the reader never has to try the members of a union.
+// A layout tells the parser of a form or a query which names a type declares. One layout covers all the shapes that a
+// position can have, so the parser never has to try the members of a union.
 
 const VALUE = quote('value');
 const ANY = quote('any');
@@ -41,7 +41,7 @@ export function outputLayoutOf(scope: EmitScope, { name, shape }: ValidatedParam
 }
 
 function layout(scope: EmitScope, shapes: readonly Shape[], words: string, role: 'layout' | 'output'): string {
-  // In text one value is a list too, so what an item can be, its list can be as well.
+  // In text, a single value also counts as a list, so a list accepts whatever its items do.
   const all = new Set(shapes.flatMap(membersOf));
   for (const one of all) if (isList(one)) for (const item of childrenOf(one).flatMap(membersOf)) all.add(item);
   const alternatives = [...all];
@@ -56,7 +56,7 @@ function layout(scope: EmitScope, shapes: readonly Shape[], words: string, role:
     alternatives.some(takesText) && 'takesText: true',
     alternatives.some(({ kind }) => kind === 'file' || kind === 'bytes' || kind === 'unknown') && 'takesFile: true',
   ].filter((flag) => flag !== false);
-  // Fields are counted as they were sent, so there each leaves its name.
+  // `minProperties` and `maxProperties` count the fields as sent, so undeclared names must be kept.
   const keepsNames = alternatives.some(isCounted);
   const unknowns = alternatives.filter(({ kind }) => kind === 'unknown');
   const restsOf = (some: readonly ObjectDefinition[]): Shape[] => [
@@ -89,7 +89,7 @@ function layout(scope: EmitScope, shapes: readonly Shape[], words: string, role:
     return [`return ${compactList('{', [...members, ...flags], '}')};`];
   };
 
-  // Lists of scalars are all alike, and most types have some.
+  // Lists of scalars share their layouts, since most types have some.
   if (definitions.length === 0 && !items.flatMap(membersOf).some(isList)) {
     const kind = isUnknown ? 'unknown' : alternatives.some(takesText) ? 'text' : flags.length > 0 ? 'file' : 'value';
     return scope.functions.shared(`layout of ${kind} list`, '', body());
@@ -118,7 +118,7 @@ function isFlat(definitions: readonly ObjectDefinition[]): boolean {
 
 const numbers = new WeakMap<EmitScope, Map<object, number>>();
 
-/** The same text for shapes that are sure to have the same layout, as each use of a type has a shape of its own. */
+/** A key that is equal for shapes that certainly have the same layout. Each use of a type has its own shape object. */
 function identityOf(scope: EmitScope, shape: Shape): string {
   if (!('definition' in shape)) {
     const children = childrenOf(shape).map((child) => identityOf(scope, child));

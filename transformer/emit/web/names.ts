@@ -10,7 +10,10 @@ export const ROUTES_NAMES = ['routes', 'container', 'beans', 'requests', 'exchan
 
 const shadowable = new WeakMap<EmitScope, ReadonlySet<string>>();
 
-/** Hands out the locals of one handler. A parameter keeps its name unless that stands for something a handler may need. */
+/**
+ * Allocates the locals of one handler. A parameter keeps its name unless that would shadow something a handler may
+ * need.
+ */
 export function localsOfHandler(scope: EmitScope): Names {
   if (!shadowable.has(scope)) shadowable.set(scope, new Set([...VALUE_NAMES, ...beansUnusedByHandlers(scope)]));
   return scope.module.names.within(shadowable.get(scope) as ReadonlySet<string>);

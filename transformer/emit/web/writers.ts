@@ -5,7 +5,7 @@ import { block, call, quote } from '../code/syntax.js';
 import { encoder } from '../values/encoders.js';
 import { messageConvertersText } from './binding.js';
 
-/** The order in which a result is tested. Data, and what a user's bean handles, have no test, and so come last. */
+/** The order in which a result is tested. Data, and results for a `ResultHandler`, have no test, and so come last. */
 const ORDER: readonly ResultType['kind'][] = [
   'nothing',
   'text',
@@ -32,7 +32,7 @@ export function writerMembers(scope: EmitScope, { resultTypes, parameters }: Res
 }
 
 function writerFor(scope: EmitScope, resultTypes: readonly ResultType[]): string {
-  // Every sender answers `undefined` with a 404, so `missing` needs no branch.
+  // Every sender responds to `undefined` with a 404, so `missing` needs no branch.
   const ordered = ORDER.flatMap((kind) => resultTypes.filter((resultType) => resultType.kind === kind));
   const sends = ordered.map((resultType) => senderOf(scope, resultType));
   const texts = sends.map(([name, ...rest]) => call(name, 'exchange', 'result', ...rest));
