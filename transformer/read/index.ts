@@ -35,7 +35,7 @@ import { reportRemovedComments } from './shapes/published-comments.js';
 import { ignoresIn } from './source/ignores.js';
 import { spellingsOf, summarizeFile, type FileSummary } from './source/file-summary.js';
 
-/** How the marked classes of a file stand to the container. */
+/** Whether the decorated classes of a file become beans, or why not. */
 type ClassStatus = Exclude<KnownClass['status'], 'undecorated'>;
 
 interface ReadOptions extends BuildOptions {
@@ -43,7 +43,7 @@ interface ReadOptions extends BuildOptions {
   readonly compilesPackages: boolean;
 }
 
-/** The one phase that asks the type checker. */
+/** Reads a program into the model. This is the only phase that uses the type checker. */
 export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, report: Report): Project {
   const { compilesPackages } = options;
   const site = siteOf(ts, program, report);
@@ -64,7 +64,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
   const isExcluded = (file: TS.SourceFile): boolean => excluded.has(file);
   const production = files.filter((file) => !isExcluded(file));
   const ofLibraries = new Set(libraries.flatMap((library) => filesOfLibrary(reader, library)));
-  // No other build checks these.
+  // A source library has no build of its own, so it is checked here.
   const ofSourceLibraries = [...ofLibraries].filter((file) => !isOutline(reader, file));
   noteProduction(reader, [...production, ...ofSourceLibraries]);
   const inTests = new Set(uses.flatMap((use) => testFilesOf(reader, use.getSourceFile(), { isExcluded })));

@@ -5,9 +5,9 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import { pathFrom, withSlashes } from '../model/paths.js';
 import type { Location, ModuleRef } from '../model/source.js';
 
-/** The compiler, and what one reading of a program has learnt from it. */
+/** The compiler, and the caches of one run of the read phase. */
 export interface Reader {
-  /** The instance that made the program: another version's enums and node kinds differ. */
+  /** The instance that created the program. Another version's enums and node kinds differ. */
   readonly ts: typeof TS;
   /** The program that is read: the linked one, if the project has libraries. */
   readonly program: TS.Program;
@@ -23,14 +23,14 @@ export interface Reader {
   readonly caches: Map<unknown, unknown>;
 }
 
-/** A project's program with its libraries' outlines in it. */
+/** A program that holds the project's files and its libraries' outlines. */
 export interface Linked {
   readonly program: TS.Program;
-  /** With the name of the library that each is from, in the order of their components. */
+  /** Each outline with the name of its library, in the order of their components. */
   readonly outlines: ReadonlyMap<TS.SourceFile, string>;
   /** The modules by which the libraries can be imported. */
   readonly entries: readonly { readonly file: TS.SourceFile; readonly module: ModuleRef }[];
-  /** Whether generated code gets `file` for `specifier`, as a library does. */
+  /** Whether `specifier` resolves to `file` for generated code, as it does for the library. */
   canImport(specifier: string, file: TS.SourceFile): boolean;
 }
 
@@ -61,7 +61,7 @@ export function rootOf(program: TS.Program): string {
   return typeof config === 'string' ? posix.dirname(withSlashes(config)) : withSlashes(program.getCurrentDirectory());
 }
 
-/** In an order that does not depend on who imports whom, or on the machine's locale. */
+/** The project's files, in an order that does not depend on imports or on the machine's locale. */
 export function ownFiles(program: TS.Program): TS.SourceFile[] {
   return program
     .getSourceFiles()
@@ -74,7 +74,7 @@ export function ownFiles(program: TS.Program): TS.SourceFile[] {
 
 export const isOutline = ({ linked }: Reader, file: TS.SourceFile): boolean => linked?.outlines.has(file) ?? false;
 
-/** Makes `compute` run once for each key in one reading. */
+/** Makes `compute` run once for each key and reader. */
 export function memoized<Key, Value>(
   compute: (reader: Reader, key: Key) => Value,
 ): (reader: Reader, key: Key) => Value {
@@ -93,7 +93,7 @@ export function memoized<Key, Value>(
   };
 }
 
-/** Does `work` on a node, which a crash is then reported at. */
+/** Runs `work`, and reports any crash in it at `node`. */
 export function readingNode<T>(reader: Reader, node: TS.Node, work: () => T): T {
   try {
     return work();
@@ -104,11 +104,11 @@ export function readingNode<T>(reader: Reader, node: TS.Node, work: () => T): T 
 }
 
 function noteNode(reader: Reader, error: unknown, node: TS.Node): void {
-  // Locating a node asks for the name of its file, which must not come back here.
+  // Locating a node calls the memoized `relativeName`, which must not recurse into this.
   if (!reader.ts.isSourceFile(node)) notePlace(error, locate(reader, (node as TS.NamedDeclaration).name ?? node));
 }
 
-/** Something that each reading has one of. */
+/** A value that is created once for each reader. */
 export function perReader<Value>(create: (reader: Reader) => Value): (reader: Reader) => Value {
   const get = memoized<undefined, Value>(create);
   return (reader) => get(reader, undefined);
@@ -130,7 +130,7 @@ export function locateSpan(reader: Reader, file: TS.SourceFile, start: number, e
 export const targetOf = ({ ts, checker }: Reader, symbol: TS.Symbol): TS.Symbol =>
   symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 
-/** The target of a name. The checker would look a type's name up afresh each time. */
+/** The symbol that a name resolves to. It is memoized, because the checker looks a type's name up afresh each time. */
 export const symbolOf = memoized((reader, name: TS.Node): TS.Symbol | undefined => {
   const { ts, checker } = reader;
   const { parent } = name;
@@ -139,10 +139,10 @@ export const symbolOf = memoized((reader, name: TS.Node): TS.Symbol | undefined 
   return symbol && targetOf(reader, symbol);
 });
 
-/** A type as a message spells it. For all but a plain class or interface, this builds and prints a syntax tree. */
+/** A type's text for messages. For all but a plain class or interface, this builds and prints a syntax tree. */
 export const textOf = memoized(({ checker }, type: TS.Type): string => {
   const isPlain = type.isClassOrInterface() && !type.typeParameters && !type.aliasSymbol;
-  // The symbols of default exports and nameless classes have stand-ins for names.
+  // The symbols of default exports and anonymous classes have synthetic names.
   return isPlain && !/^(default$|__)/.test(type.symbol.name) ? type.symbol.name : checker.typeToString(type);
 });
 
@@ -150,7 +150,7 @@ export function hasModifier({ ts }: Reader, declaration: TS.Declaration, flags: 
   return (ts.getCombinedModifierFlags(declaration) & flags) !== 0;
 }
 
-/** Sees through parentheses and through syntax that only concerns types. */
+/** Skips parentheses, and syntax that only concerns types. */
 export function unwrap(reader: Reader, node: TS.Expression): TS.Expression {
   const { ts } = reader;
   const isWrapper =

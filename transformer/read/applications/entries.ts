@@ -12,7 +12,7 @@ import { CORS_KEYS, readCors } from '../web/mappings.js';
 import { loadsOf } from './module-loads.js';
 import { locate, relativeName, type Reader } from '../reader.js';
 
-/** The files that matter to the uses of `createApplication`. */
+/** The files that are relevant to the uses of `createApplication`. */
 export interface Files {
   readonly production: readonly string[];
   readonly withBeans: readonly TS.SourceFile[];
@@ -35,7 +35,7 @@ export function readEntries(reader: Reader, uses: readonly TS.Expression[], file
       module: moduleOf(reader, file),
       isPrerequisite: dependent !== undefined,
       optionKeys: optionKeysOf(reader, use),
-      // A child has only what it names.
+      // A child application has only what its `scan` names.
       scanned: attempt(reader, () => scannedBy(reader, use, files.production)) ?? (parent && []),
       testFiles: testFilesOf(reader, file, files).map(({ fileName }) => fileName),
       parent: parent && entryOf(parent),
@@ -78,7 +78,7 @@ export function readCorsRules(reader: Reader, entry: TS.Expression): GlobalCorsR
   });
 }
 
-/** A call that runs while its file loads comes before the classes below it exist. */
+/** Reports beans that are declared below a top-level call, which runs before their classes exist. */
 export function reportLateComponents(
   reader: Reader,
   entry: TS.Expression,

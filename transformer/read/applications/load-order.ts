@@ -26,9 +26,9 @@ function works(reader: Reader, order: readonly TS.SourceFile[]): boolean {
 }
 
 /**
- * A cycle of imports can run when it is entered at one file, such as a barrel, and fail at another, because a subclass
- * then comes before its base class. This gives the files to import, in order, so that all of `wanted` load; or nothing, if
- * no cycle is of that kind.
+ * An import cycle can work when it is entered at one file, such as a barrel, and fail at another, because a subclass
+ * then runs before its base class. This returns the files to import, in order, so that all of `wanted` load. It is
+ * empty if there is no such cycle.
  */
 export function findPreloads(reader: Reader, wanted: readonly TS.SourceFile[]): TS.SourceFile[] {
   const loaded = new Set<TS.SourceFile>();

@@ -3,11 +3,14 @@ import { expand } from '../decorators/expansion.js';
 import { moduleOf } from '../source/output.js';
 import { hasModifier, isOutline, memoized, symbolOf, type Reader } from '../reader.js';
 
-/** What the emitted form of a file asks of the project's other files. */
+/** How the emitted form of a file depends on the project's other files. */
 export interface Loads {
   /** The files that it loads, in order. An import of nothing but types is elided, and loads none. */
   readonly imports: readonly TS.SourceFile[];
-  /** The files that must have run before it can: it reads their values as it loads, to extend a class for one. */
+  /**
+   * The files that must have run before it can, because it reads their values while it loads, for example to extend a
+   * class.
+   */
   readonly prerequisites: readonly TS.SourceFile[];
 }
 
@@ -84,7 +87,7 @@ function localNames({ ts }: Reader, node: TS.Statement): string[] {
   return [node.importClause, ...named].flatMap(({ name }) => name?.text ?? []);
 }
 
-/** Whether what is within `node` is left alone while its file loads. Prewire's decorators never run at all. */
+/** Whether the code within `node` does not run while its file loads. Prewire's decorators never run at all. */
 function isDeferred(reader: Reader, node: TS.Node): boolean {
   const { ts } = reader;
   if (ts.isDecorator(node)) return expand(reader, node).length > 0;

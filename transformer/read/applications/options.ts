@@ -63,7 +63,7 @@ export function constantOption(reader: Reader, entry: TS.Expression, key: string
 }
 
 /**
- * Those of `files` that a use's `scan` names.
+ * Those of `files` that a use's `scan` selects.
  * @throws Unreadable
  */
 export function scannedBy(reader: Reader, entry: TS.Expression, files: readonly string[]): string[] | undefined {
@@ -95,7 +95,7 @@ export function scannedBy(reader: Reader, entry: TS.Expression, files: readonly 
 }
 
 /**
- * The use of `createApplication`, among `entries`, that made the `parent` of another.
+ * The use of `createApplication`, among `entries`, that created the `parent` of another.
  * @throws Unreadable
  */
 export function parentOf(
@@ -107,7 +107,7 @@ export function parentOf(
   const option = optionOf(reader, entry, 'parent');
   const seen = new Set<TS.Node>([entry.parent]);
 
-  /** What is assigned to `name`, or returned by the function that it calls. */
+  /** What is assigned to `node`, or returned by the function that it calls. */
   function sourcesOf(node: TS.Expression): TS.Expression[] {
     const found: TS.Expression[] = [];
     const symbol = symbolOf(reader, node);

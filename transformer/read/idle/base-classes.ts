@@ -6,7 +6,7 @@ import { locate, type Reader } from '../reader.js';
 import { BEAN_ATTRIBUTES } from '../source/vocabulary.js';
 import { isMixin } from '../types/declared-types.js';
 
-/** For a base class that is no bean. `heirs` are the classes of the beans that extend it. */
+/** Checks a base class that is not a bean. `subclasses` are the classes of the beans that extend it. */
 export function reportIdleOnBase(
   reader: Reader,
   base: TS.ClassLikeDeclaration,
@@ -24,7 +24,7 @@ export function reportIdleOnBase(
   }
 }
 
-/** A mixin's class often has no name, and is known by that of its function. */
+/** A mixin's class is often anonymous, so it is named after its function. */
 function mixinNameOf(reader: Reader, base: TS.ClassLikeDeclaration): string | undefined {
   const { ts } = reader;
   const maker = !base.name && isMixin(reader, base) ? ts.findAncestor(base, ts.isFunctionLike) : undefined;

@@ -4,7 +4,7 @@ import type { Site } from '../shapes/site.js';
 import { reportForeignOnData } from './foreign-decorators.js';
 import { reportMarkerInData } from './markers.js';
 
-/** For a field that is read from a request or from settings, or written to a response. */
+/** Checks a field that is read from a request or from settings, or written to a response. */
 export function reportIdleOnField(reader: Reader, field: TS.Declaration, direction: Site['direction']): void {
   if (direction === 'described') return;
   reportForeignOnData(reader, field, direction === 'result' ? 'result' : 'input');

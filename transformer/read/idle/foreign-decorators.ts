@@ -12,7 +12,7 @@ import { usesOf } from './uses.js';
 /** NestJS's packages for schemas and documents also work without it. */
 const NEST = /^@nestjs\/(?!swagger$|mongoose$|graphql$|mapped-types$)/;
 
-/** These only combine other decorators, or say what Prewire's own have said. */
+/** These only combine other decorators, or repeat what Prewire's own decorators do. */
 const HARMLESS = ['applyDecorators', 'Injectable', 'forwardRef'];
 
 const CALLBACKS = new Map<string, readonly [from: string, decorator: string]>([
@@ -24,7 +24,7 @@ const CALLBACKS = new Map<string, readonly [from: string, decorator: string]>([
   ['afterPropertiesSet', ['Spring', 'PostConstruct']],
 ]);
 
-/** The package that declares what `name` stands for. */
+/** The package that declares the symbol of `name`. */
 function packageOf(reader: Reader, name: TS.Node): string | undefined {
   const { ts } = reader;
   const declaration = symbolOf(reader, name)?.declarations?.[0];
@@ -56,7 +56,7 @@ function reportDecoratorsOf(reader: Reader, node: TS.Node, isForeign: (from: str
   }
 }
 
-/** NestJS's decorators and callbacks in the classes of a bean. */
+/** Reports NestJS's decorators and callbacks in the classes of a bean. */
 export function reportForeignOnBean(
   reader: Reader,
   lineage: readonly TS.ClassLikeDeclaration[],
@@ -84,13 +84,16 @@ export function reportForeignOnBean(
   }
 }
 
-/** Many beans have a callback of one name, so a call of that name says nothing of this one. */
+/** Many beans have a callback of the same name, so a call counts only if it resolves to this member. */
 function isCalledByProject(reader: Reader, member: TS.ClassElement, name: string): boolean {
   const uses = usesOf(reader).members.get(name) ?? [];
   return uses.some((use) => symbolOf(reader, use)?.declarations?.includes(member));
 }
 
-/** class-validator's and class-transformer's decorators on a field that Prewire reads or writes, or on its class. */
+/**
+ * Reports class-validator's and class-transformer's decorators on a field that Prewire reads or writes, or on its
+ * class.
+ */
 export function reportForeignOnData(reader: Reader, field: TS.Declaration, direction: 'input' | 'result'): void {
   const { ts } = reader;
   const holder = ts.isParameter(field) ? field.parent.parent : field.parent;
@@ -100,7 +103,7 @@ export function reportForeignOnData(reader: Reader, field: TS.Declaration, direc
       ? direction === 'input'
       : from === 'class-transformer' &&
         ['Exclude', 'Expose', 'Transform', ...(direction === 'input' ? ['Type'] : [])].includes(name);
-  // Those libraries apply to a field what its class, and its declaration in any superclass, is marked with.
+  // Those libraries also apply the decorators of a field's class, and of the field's declaration in any superclass.
   const name = (field as TS.NamedDeclaration).name?.getText();
   const lineage = lineageOf(reader, holder);
   const overridden = lineage
@@ -109,7 +112,7 @@ export function reportForeignOnData(reader: Reader, field: TS.Declaration, direc
   for (const node of [...lineage, field, ...overridden]) reportDecoratorsOf(reader, node, isForeign);
 }
 
-/** NestJS's HTTP exceptions that a file makes or extends. */
+/** Reports NestJS's HTTP exceptions that a file constructs or extends. */
 export function reportForeignExceptions(reader: Reader, file: TS.SourceFile): void {
   const { ts } = reader;
   function visit(node: TS.Node): void {
@@ -130,7 +133,10 @@ const ROLES = new Map([
   ['ExceptionFilter', 'Write a @ControllerAdvice with an @ExceptionHandler method.'],
 ]);
 
-/** A class that only NestJS would call: a bean in one of its roles, or one of its controllers that is no bean. */
+/**
+ * Reports a class that only NestJS would call: a bean in one of its roles, or one of its controllers that is not a
+ * bean.
+ */
 export function reportForeignRole(reader: Reader, declaration: TS.ClassLikeDeclaration, isBean: boolean): void {
   if (!isBean)
     return reportDecoratorsOf(reader, declaration, (from, name) => from === '@nestjs/common' && name === 'Controller');

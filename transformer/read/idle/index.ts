@@ -1,4 +1,4 @@
-// What is written, builds, and would do nothing. What only a whole application shows is in validate/.
+// Reports idle code, which compiles but would have no effect. Cases that need the whole application are in validate/.
 import type TS from 'typescript';
 import type { Component } from '../../model/component.js';
 import { groupBy } from '../../model/group-by.js';
@@ -12,7 +12,10 @@ import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
 import { reportIdleMethods, reportUnregistered } from './roles.js';
 import { reportUnreadableDecorators } from './unreadable-decorators.js';
 
-/** `beans` has the class of each bean: the marked one, or the one that a `@Bean` method returns. It is unset if broken. */
+/**
+ * `beans` is keyed by the class of each bean: the decorated one, or the one that a `@Bean` method returns. A broken
+ * bean is unset.
+ */
 export function reportIdleCode(
   reader: Reader,
   surveys: readonly FileSummary[],
@@ -48,7 +51,7 @@ export function reportIdleCode(
       for (const one of lineage) if (!one.getSourceFile().isDeclarationFile) reportUninjectedFields(reader, one, bean);
     } else if (beans.has(declaration)) return;
     else if (isBase) {
-      // A mixin that is never applied makes no class, so its decorators stand on nothing.
+      // A mixin that is never applied creates no class, so there is nothing to report.
       if (superclasses.has(declaration) || !isMixin(reader, declaration))
         reportIdleOnBase(reader, declaration, heirs.get(declaration) ?? []);
     } else {

@@ -1,4 +1,4 @@
-// A marker is a transparent alias, so the type checker takes it anywhere.
+// A marker is a transparent alias, so the type checker accepts it anywhere.
 import type TS from 'typescript';
 import { idleDecorator } from '../../diagnostics/catalogue.js';
 import type { Component } from '../../model/component.js';
@@ -18,7 +18,7 @@ function markerOf(
   return markers.find(({ name }) => names.includes(name))?.name;
 }
 
-/** A method of a controller that takes parts of a request, and that neither a mapping nor other code leads to. */
+/** Reports a controller method that takes parts of a request, but has no mapping and is not called by other code. */
 export function reportUnmappedMethods(reader: Reader, declaration: TS.ClassLikeDeclaration, bean: Component): void {
   const { ts } = reader;
   const { controller, errorHandlers, label } = bean;
@@ -34,7 +34,7 @@ export function reportUnmappedMethods(reader: Reader, declaration: TS.ClassLikeD
   }
 }
 
-/** A field of a body or of a query object. */
+/** Reports a marker on a field of a body or of a query object. */
 export function reportMarkerInData(reader: Reader, field: TS.Declaration, direction: 'body' | 'text'): void {
   const { ts } = reader;
   if (!ts.isPropertySignature(field) && !ts.isPropertyDeclaration(field)) return;
@@ -45,7 +45,9 @@ export function reportMarkerInData(reader: Reader, field: TS.Declaration, direct
     reader.report(idleDecorator.markerInData(locate(reader, field.name), marker, field.name.getText()));
 }
 
-/** A field that asks for a setting or a bean, and gets none. `bean` is unset for a class that is none. */
+/**
+ * Reports a field that asks for a setting or a bean, but is never injected. `bean` is unset if the class is not a bean.
+ */
 export function reportUninjectedFields(
   reader: Reader,
   declaration: TS.ClassLikeDeclaration,

@@ -58,7 +58,7 @@ export function originsOf(reader: Reader, decorator: TS.Decorator): TS.Identifie
   return [...reached].flatMap((node) => namesIn(reader, node));
 }
 
-/** A decorator as a message spells it, without its arguments. */
+/** A decorator's name for messages, without its arguments. */
 export function nameOfDecorator({ ts }: Reader, { expression }: TS.Decorator): string {
   let callee: TS.Expression = expression;
   while (ts.isCallExpression(callee)) callee = callee.expression;

@@ -19,7 +19,7 @@ const REGISTRATIONS: Readonly<Record<string, string>> = {
   RequestHandler: "Mark it with @RequestMapping and its path, as in @RequestMapping('/status').",
 };
 
-/** The type checker finds no fault with a misspelt method where the method is optional. */
+/** The type checker accepts a misspelt method where the method is optional. */
 const OPTIONAL_METHODS: Readonly<Record<string, readonly string[]>> = {
   BeanPostProcessor: ['postProcessBeforeInitialization', 'postProcessAfterInitialization'],
   HealthIndicator: ['isReady', 'isLive'],
@@ -44,7 +44,10 @@ const rolesOf = (reader: Reader, declaration: TS.ClassLikeDeclaration): ((role: 
   return (role) => types.some((type) => type.declaration === declaredByPrewire(role));
 };
 
-/** For a concrete class that is no bean, and that no `@Bean` method returns. One that the code makes by itself has its use. */
+/**
+ * Checks a concrete class that is not a bean, and that no `@Bean` method returns. One that the code uses as a value is
+ * not idle.
+ */
 export function reportUnregistered(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
   const { name, heritageClauses } = declaration;
   if (!name || !heritageClauses || !reader.ts.isClassDeclaration(declaration)) return;
@@ -58,7 +61,7 @@ export function reportUnregistered(reader: Reader, declaration: TS.ClassLikeDecl
   reader.report(fix ? idleExtension.unregistered(at, name.text, role, fix) : idleInterceptor.unmarked(at, name.text));
 }
 
-/** For the class of a bean. */
+/** Checks the methods of a bean's class. */
 export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
   const { ts, report } = reader;
   const label = labelOf(declaration);
@@ -82,7 +85,10 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
     return declarations !== undefined && (!declarations.every(isEmpty) || usesOf(reader).assignments.has(method));
   }
 
-  /** Reports each member that is nearly one of the `methods` which its class lacks. False if it has none of them at all. */
+  /**
+   * Reports each member whose name is close to one of the `methods` that its class lacks. False if the class has none
+   * of them, and nothing was reported.
+   */
   function checkSpelling(methods: readonly string[], entry: typeof idleInterceptor | typeof idleExtension): boolean {
     let isExplained = false;
     for (const { node, name, at: place } of members) {
@@ -132,7 +138,7 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
     if (is(role) && isLacking()) report(idleExtension.unregistered(at, label, role, REGISTRATIONS[role] as string));
 }
 
-/** A health check is called with nothing, so a method that needs arguments is something else. */
+/** A health check is called with no arguments, so a method that needs some is not a misspelt one. */
 function couldBe({ checker }: Reader, member: TS.ClassElement, method: string): boolean {
   const [signature] = checker.getTypeAtLocation(member).getCallSignatures();
   return (

@@ -7,7 +7,7 @@ import { isDecoratorName, prewireName } from '../source/vocabulary.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import { assignmentsTo, changesTo, nameOfDecorator, originsOf } from './origins.js';
 
-/** Prewire's decorators do nothing at run time, so each that the build has not read is lost. */
+/** Prewire's decorators do nothing at run time, so one that the build cannot read has no effect. */
 export function reportUnreadableDecorators(reader: Reader, { decorators, decoratorCalls }: FileSummary): void {
   for (const decorator of decorators) {
     if (expand(reader, decorator).length > 0) reportReassigned(reader, decorator);
@@ -42,13 +42,13 @@ function reportUnread(reader: Reader, decorator: TS.Decorator): void {
   );
 }
 
-/** The types of Prewire's decorators are not exported, so only what is made from one has them. */
+/** The types of Prewire's decorators are not exported, so only a value derived from one of them has such a type. */
 function hasPrewireType(reader: Reader, expression: TS.Expression): boolean {
   const parts = unionMembersOf(reader.checker.getTypeAtLocation(expression)).flatMap(partsOf);
   return parts.some((part) => prewireName(reader, part.getSymbol()) !== undefined);
 }
 
-/** The build reads a variable's first value. */
+/** The build reads only a variable's initial value. */
 function reportReassigned(reader: Reader, decorator: TS.Decorator): void {
   for (const name of originsOf(reader, decorator)) {
     const declaration = symbolOf(reader, name)?.valueDeclaration;

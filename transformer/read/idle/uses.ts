@@ -1,11 +1,14 @@
 import type TS from 'typescript';
 import { perReader, unwrap, type Reader } from '../reader.js';
 
-/** By name alone, which errs towards "used". It is worked out only once something looks idle. */
+/**
+ * How the project uses names. Matching by name alone errs towards "used". It is computed only once something looks
+ * idle.
+ */
 interface Uses {
   /** Names that are read as values, as in `new Guard()` or `wrap(Guard)`. */
   readonly values: ReadonlySet<string>;
-  /** The places where each name follows a dot. */
+  /** The property accesses of each name. */
   readonly members: ReadonlyMap<string, readonly TS.Node[]>;
   /** Each variable and field that is assigned, with the assignments. */
   readonly assignments: ReadonlyMap<string, readonly TS.BinaryExpression[]>;
@@ -22,7 +25,7 @@ const MUTATORS = ['push', 'pop', 'shift', 'unshift', 'splice', 'fill', 'set', 'a
 
 const production = perReader((): TS.SourceFile[] => []);
 
-/** Only these files count: what a test alone calls is idle in the application. */
+/** Only uses in these files count: what only a test calls is idle in the application. */
 export function noteProduction(reader: Reader, files: readonly TS.SourceFile[]): void {
   production(reader).push(...files);
 }

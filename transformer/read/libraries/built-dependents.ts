@@ -1,4 +1,4 @@
-// A built package's imports are not rewritten, so one that imports a source package has Node load TypeScript.
+// A built package's imports are not rewritten, so one that imports a source package makes Node load TypeScript.
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import { uncompiledPackage } from '../../diagnostics/catalogue.js';
@@ -8,7 +8,7 @@ import { fieldsOf, isSourceOnly } from '../source/source-packages.js';
 import { findPackage, type Package } from './packages.js';
 import type { Site } from './site.js';
 
-/** Looks at the packages of the workspace that `files` import. An installed one has been published with all that it needs. */
+/** Checks the workspace packages that `files` import. An installed package was published with all that it needs. */
 export function reportBuiltDependents(reader: Reader, site: Site, files: readonly TS.SourceFile[]): void {
   const { ts } = reader;
   const seen = new Set<string>();
@@ -31,7 +31,10 @@ function importsValue({ ts }: Reader, clause: TS.ImportClause | undefined): bool
   return !bindings || !ts.isNamedImports(bindings) || bindings.elements.some(({ isTypeOnly }) => !isTypeOnly);
 }
 
-/** A dependency may give only types, or be bundled in, so this goes by the scripts beside the declarations that are in use. */
+/**
+ * A dependency may provide only types, or be bundled in, so this reads the scripts beside the declarations that are in
+ * use.
+ */
 function loadedSourcePackage(site: Site, { folder }: Package): string | undefined {
   const { ts, program } = site;
   const { dependencies, peerDependencies } = fieldsOf(ts, folder);

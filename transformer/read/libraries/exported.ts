@@ -7,13 +7,16 @@ import { identify, instanceType } from '../types/declared-types.js';
 
 type Way = Omit<ValueRef, 'name'>;
 
-/** The way to each value that a library's package exports: through its first entry that has it, and by the shortest path. */
+/**
+ * How to import each value that a library's package exports: through the first entry that has it, by the shortest path.
+ */
 const waysIn = perReader((reader): Map<TS.Symbol, Way> => {
   const { ts, checker, linked } = reader;
   const ways = new Map<TS.Symbol, Way>();
   for (const { file, module } of linked?.entries ?? []) {
     const whole = checker.getSymbolAtLocation(file);
-    // Node cannot always find the names that a CommonJS module exports, so those are reached through the whole.
+    // Node cannot always detect the names that a CommonJS module exports, so those are accessed through
+    // `module.exports`.
     const holders = new Map(whole && [[whole, module.format === 'commonjs' ? [''] : []]]);
     for (const [holder, path] of holders) {
       for (const { name } of checker.getExportsOfModule(holder)) {
@@ -31,7 +34,10 @@ const waysIn = perReader((reader): Map<TS.Symbol, Way> => {
 
 export const exportedByLibrary = (reader: Reader, symbol: TS.Symbol): Way | undefined => waysIn(reader).get(symbol);
 
-/** Has the beans of libraries imported by their packages' names. `classes` are the declarations of all the beans. */
+/**
+ * Makes generated code import the beans of libraries by their packages' names. `classes` are the declarations of all
+ * the beans.
+ */
 export function importedByName(
   reader: Reader,
   classes: readonly TS.ClassLikeDeclaration[],

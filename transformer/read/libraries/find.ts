@@ -11,15 +11,18 @@ import { readSourceLibrary, type SourceLibrary } from './source-library.js';
 import type { Site } from './site.js';
 
 export interface Library extends UsedLibrary {
-  /** By the declaration file's name. Each path is a whole file name too. */
+  /** By the declaration file's absolute name. Each source's path is absolute too. */
   readonly sources: ReadonlyMap<string, ManifestSource>;
   /** The declaration file of each specifier that imports it, the best first. */
   readonly entries: ReadonlyMap<string, string>;
-  /** Set, in place of those two, if it is only sources. */
+  /** Set, instead of `sources` and `entries`, for a source package. */
   readonly source?: SourceLibrary;
 }
 
-/** The libraries of `names` and theirs, each before those that it builds on, so that its defaults come first. */
+/**
+ * The libraries of `names` and their own libraries, each before those that it depends on, so that its defaults come
+ * first.
+ */
 export function findLibraries(site: Site, names: readonly string[]): Library[] {
   const libraries: Library[] = [];
   const visited = new Set<string>();
@@ -27,7 +30,7 @@ export function findLibraries(site: Site, names: readonly string[]): Library[] {
   function visit(name: string, user?: Package): void {
     const found = findPackage(site, name);
     const theirs = user && findPackage(site, name, user.folder);
-    // Generated code imports its files by path, so the project itself need not see it.
+    // Generated code imports a source library's files by path, so it need not be resolvable from the project.
     const nearest = theirs ?? found;
     if (nearest && isSourceLibrary(site, nearest)) return visitSources(nearest);
     if (!found) return site.report(missingLibrary.notInstalled(undefined, name, user?.name));
@@ -62,7 +65,10 @@ export function findLibraries(site: Site, names: readonly string[]): Library[] {
   return libraries;
 }
 
-/** A built library that is imported by deep paths has sources beside its output, and no entry that tells which is meant. */
+/**
+ * A built library that is imported by deep paths has sources beside its output, and no entry that shows which of them
+ * to use.
+ */
 const isSourceLibrary = (site: Site, found: Package): boolean =>
   isSourceOnly(site.ts, found.folder) &&
   (findDeclarations(site, found) === undefined || [...entriesOf(site, found).values()].some(isTypeScript));
@@ -78,7 +84,9 @@ function libraryOf(site: Site, found: Package, folder: string, manifest: Manifes
   return { name: found.name, manifest, files, sources, entries: entriesOf(site, found, [...sources.keys()]) };
 }
 
-/** Copies of one version know each other's classes by their brands. */
+/**
+ * Copies of the same version recognize each other's classes by their brands, so only a different version is reported.
+ */
 function reportOtherRuntime(site: Site, library: Package): void {
   const [ours, theirs] = [findPackage(site, 'prewire'), findPackage(site, 'prewire', library.folder)];
   if (ours && theirs && ours.version !== theirs.version)

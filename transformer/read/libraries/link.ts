@@ -9,8 +9,9 @@ import { nodeOptions, typesOf } from './packages.js';
 import type { Site } from './site.js';
 
 /**
- * A declaration file has lost its decorators, private types and values. So this makes a second program, of the same parsed
- * files, in which a library's outlines stand in for its declarations, and the one reader reads both alike.
+ * A declaration file has lost its decorators, private types and values. So this creates a second program, from the same
+ * parsed files, in which a library's outlines replace its declarations. One reader then reads the project and its
+ * libraries alike.
  */
 export function link(site: Site, libraries: readonly Library[]): Linked {
   const { ts, program: original } = site;
@@ -41,7 +42,7 @@ export function link(site: Site, libraries: readonly Library[]): Linked {
   const outlines = new Map<TS.SourceFile, string>();
   for (const [key, { name, source }] of sources) {
     const file = parsed.get(key) as TS.SourceFile;
-    // The program finds it by the declaration's path from here on, while messages and default names need the source's.
+    // The program still finds it by the declaration's path, while messages and default names need the source's.
     file.fileName = source.path;
     outlines.set(file, name);
   }
@@ -58,7 +59,7 @@ export function link(site: Site, libraries: readonly Library[]): Linked {
 
 const keyOf = (ts: typeof TS, file: string): string => (ts.sys.useCaseSensitiveFileNames ? file : file.toLowerCase());
 
-/** What a program holds for a second copy of a package is only a pointer to the first, and belongs to that program. */
+/** For a second copy of a package, a program holds only a redirect to the first, which another program cannot reuse. */
 export function shareable(program: TS.Program, name: string): TS.SourceFile | undefined {
   const file = program.getSourceFile(name);
   return file && 'redirectInfo' in file && file.redirectInfo ? undefined : file;

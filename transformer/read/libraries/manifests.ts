@@ -16,7 +16,7 @@ export function findDeclarations(site: Site, found: Package): string | undefined
   return [...above, ...within].find((folder) => sys.fileExists(`${folder}/${MANIFEST_PATH}`));
 }
 
-/** It gives `undefined` if it had to report a fault. Unknown keys are passed over, so that a later release can add some. */
+/** Returns `undefined` if it reported an error. Unknown keys are ignored, so that a later release can add some. */
 export function readManifest({ ts, root, report }: Site, name: string, folder: string): Manifest | undefined {
   const path = `${folder}/${MANIFEST_PATH}`;
   const value = parseJson(ts.sys.readFile(path) ?? '');

@@ -2,8 +2,8 @@ import type TS from 'typescript';
 import { isDecoratorName } from '../source/vocabulary.js';
 
 /**
- * A file's text, with only the line breaks left of each function body that says nothing to the build. `specifiers` has what some
- * of its imports must say instead.
+ * A file's text, with each function body that the build does not need reduced to its line breaks. `specifiers` has
+ * replacements for some of its import specifiers.
  */
 export function outlineOf(
   ts: typeof TS,
@@ -45,7 +45,10 @@ function givesValue(ts: typeof TS, body: TS.Block): boolean {
   return gives(body);
 }
 
-/** It has the form of a composed decorator, or it applies one of Prewire's at run time, which a use must be told of. */
+/**
+ * Whether a body has the form of a composed decorator, or applies one of Prewire's at run time, which is reported where
+ * it is used.
+ */
 function mayBeDecorator(ts: typeof TS, body: TS.Block): boolean {
   const mentions = (node: TS.Node): boolean =>
     ts.isIdentifier(node) ? isDecoratorName(node.text) : ts.forEachChild(node, mentions) === true;

@@ -1,4 +1,4 @@
-// What a project takes from source packages, and what of that would have no effect.
+// Finds which source packages a project uses, and reports the uses that would have no effect.
 import type TS from 'typescript';
 import { uncompiledPackage, unlistedLibrary } from '../../diagnostics/catalogue.js';
 import { loadsOf } from '../applications/module-loads.js';
@@ -19,7 +19,7 @@ export function filesOfLibrary(reader: Reader, { name, source }: Library): TS.So
   );
 }
 
-/** The code of all source packages, whose decorators are erased whether or not their beans are taken. */
+/** The files of all source packages. Their decorators are erased whether or not their beans are used. */
 export const packageFiles = ({ ts, original }: Reader): TS.SourceFile[] =>
   [...new Set(sourcePackagesOf(ts, original).values())]
     .flatMap(({ files }) => files)
@@ -28,7 +28,7 @@ export const packageFiles = ({ ts, original }: Reader): TS.SourceFile[] =>
 export const packageOf = ({ ts, original }: Reader, fileName: string): SourcePackage | undefined =>
   sourcePackagesOf(ts, original).get(fileName);
 
-/** It comes after all else is read, when the packages that generated code imports are known. */
+/** Runs after everything else is read, when the packages that generated code imports are known. */
 export function reportPackageUses(
   reader: Reader,
   ofLibraries: readonly TS.SourceFile[],
@@ -39,14 +39,14 @@ export function reportPackageUses(
   const uses = loadedPackages(reader, [...own, ...ofLibraries]);
   if (!reader.compilesPackages) {
     for (const [{ name, files }, specifier] of uses) {
-      // A library has an error already, and the first package of a chain stands for the rest.
+      // A listed library has an error already, and only the first package of a chain of imports is reported.
       if (own.includes(specifier.getSourceFile()) && !files.some((file) => ofLibraries.includes(file)))
         reader.report(uncompiledPackage.underTspc(locate(reader, specifier), name));
     }
     return;
   }
 
-  // A class that a bean extends, or that a `@Bean` method makes, is put to use without the list.
+  // A class that a bean extends, or that a `@Bean` method returns, is used even if its package is not listed.
   const beans = classes.filter(({ status }) => status === 'bean').map(({ declaration }) => declaration);
   const made = beans.flatMap((bean) => factoriesOf(reader, bean)).flatMap((method) => resultLineageOf(reader, method));
   const used = new Set([...superclassesOf(reader, beans), ...made]);

@@ -5,9 +5,9 @@ import type { Site } from './site.js';
 
 /** An installed package. */
 export interface Package {
-  /** As it is imported, which an alias makes differ from what it calls itself. */
+  /** The name by which it is imported. Under an alias that differs from the name in its package.json. */
   readonly name: string;
-  /** Spelled as the compiler spells it, and so past any symbolic link. */
+  /** As the compiler has it, and so with symbolic links resolved. */
   readonly folder: string;
   readonly version: string;
   readonly exports: unknown;
@@ -31,7 +31,7 @@ export function findPackage({ ts, program, root }: Site, name: string, from = ro
   return { name, folder, version: fields?.version ?? '0.0.0', exports: fields?.exports };
 }
 
-/** Node's rules decide what generated code can import, whichever rules the project is checked by. */
+/** Node's resolution rules decide what generated code can import, whichever rules the project is compiled with. */
 export const nodeOptions = ({ ts, program }: Site): TS.CompilerOptions => ({
   module: ts.ModuleKind.NodeNext,
   moduleResolution: ts.ModuleResolutionKind.NodeNext,

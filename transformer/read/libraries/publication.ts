@@ -40,7 +40,10 @@ export function publicationOf(
   };
 }
 
-/** An application has neither the library's aliases nor its `moduleResolution`, so an outline names the library's files in full. */
+/**
+ * An application has neither the library's aliases nor its `moduleResolution`, so an outline imports the library's
+ * files by full relative paths.
+ */
 function portableSpecifiers(reader: Reader, file: TS.SourceFile): Map<TS.Node, string> {
   const { ts, original, checker } = reader;
   const { imports, moduleAugmentations } = file as TS.SourceFile &

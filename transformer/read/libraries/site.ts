@@ -4,14 +4,14 @@ import type { ModuleFormat } from '../../model/source.js';
 import { formatOf } from '../source/output.js';
 import { ownFiles, rootOf } from '../reader.js';
 
-/** The project from which packages are looked for. */
+/** The project from which packages are resolved. */
 export interface Site {
   readonly ts: typeof TS;
   readonly program: TS.Program;
   readonly report: Report;
   /** The folder of tsconfig.json. */
   readonly root: string;
-  /** It picks one half of a package that ships both formats. */
+  /** Selects between the two builds of a package that ships both formats. */
   readonly format: ModuleFormat;
 }
 

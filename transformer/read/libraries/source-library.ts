@@ -14,7 +14,7 @@ export interface SourceLibrary {
   isExcluded(fileName: string): boolean;
 }
 
-/** It has no manifest, so what one would say comes from its tsconfig.json, if it has that. */
+/** A source library has no manifest, so the same information is taken from its tsconfig.json, if it has one. */
 export function readSourceLibrary(ts: typeof TS, folder: string): { manifest: Manifest; source: SourceLibrary } {
   const path = `${folder}/tsconfig.json`;
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
@@ -22,7 +22,7 @@ export function readSourceLibrary(ts: typeof TS, folder: string): { manifest: Ma
   const plugins: unknown = config?.options['plugins'];
   const entries = Array.isArray(plugins) ? plugins.filter(isObject) : [];
   const entry = entries.find((plugin) => plugin['transform'] === 'prewire/transformer') ?? {};
-  // A fault in its options is for `prewire check` in that package to report.
+  // Invalid options are left for `prewire check` in that package to report.
   const libraries = isPackageNames(entry['libraries']) ? entry['libraries'] : [];
   const properties = isObject(entry['properties']) ? flatten(entry['properties']) : [];
   const exclude = Array.isArray(entry['exclude']) ? entry['exclude'].map(String).filter(Boolean) : DEFAULT_EXCLUDE;

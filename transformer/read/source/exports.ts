@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { memoized, targetOf } from '../reader.js';
 
-/** The way to each value that a file exports, by whatever name and through its namespaces. */
+/** The export path of each value that a file exports, under whatever name, including through namespaces. */
 export const exportsOf = memoized((reader, file: TS.SourceFile): ReadonlyMap<TS.Symbol, readonly string[]> => {
   const { ts, checker } = reader;
   const paths = new Map<TS.Symbol, readonly string[]>();

@@ -9,7 +9,7 @@ import { prewireName } from './vocabulary.js';
 export interface FileSummary {
   readonly file: TS.SourceFile;
   readonly classes: readonly TS.ClassLikeDeclaration[];
-  /** The expressions that stand for `createApplication`. */
+  /** The expressions that refer to `createApplication`. */
   readonly entries: readonly TS.Expression[];
   readonly erased: readonly Span[];
   /** Prewire's and others'. */
@@ -18,7 +18,9 @@ export interface FileSummary {
   readonly decoratorCalls: readonly TS.Expression[];
 }
 
-/** Asking the checker about every identifier would be slow, so this finds the few spellings that are worth asking about. */
+/**
+ * The local aliases of `name`. Asking the checker about every identifier would be slow, so only these are looked up.
+ */
 export function spellingsOf({ ts }: Reader, name: string, files: readonly TS.SourceFile[]): Set<string> {
   const renames = files.flatMap(({ statements }) =>
     statements.flatMap((statement): (readonly [from: string, to: string])[] => {
@@ -86,7 +88,7 @@ export function summarizeFile(reader: Reader, file: TS.SourceFile, entrySpelling
     else noteCall(callee);
   }
 
-  /** After `const { createApplication } = await import('prewire')`, the local name is the entry. */
+  /** After `const { createApplication } = await import('prewire')`, each use of the local name is an entry point. */
   function noteDestructuring(node: TS.BindingElement): void {
     if (!ts.isIdentifier(node.name) || (node.propertyName ?? node.name).getText(file) !== 'createApplication') return;
     const member = checker.getTypeAtLocation(node.parent).getProperty('createApplication');
@@ -106,7 +108,7 @@ export function summarizeFile(reader: Reader, file: TS.SourceFile, entrySpelling
       while (pending.length > 0) visit(pending.pop() as TS.Node);
     });
   }
-  // Each import that is left costs the application a module resolution at start.
+  // Each import that remains costs the application a module resolution at start.
   for (const declaration of new Set(imports.values())) if (!stillNeeded.has(declaration)) erased.push(declaration);
   return {
     file,

@@ -14,7 +14,8 @@ export function ignoresIn(reader: Reader, file: TS.SourceFile): Ignore[] {
     const isAt = ({ pos }: TS.CommentRange): boolean => pos === index;
     const above = ts.getLeadingCommentRanges(file.text, node.pos) ?? [];
     if (!above.some(isAt) && !ts.getTrailingCommentRanges(file.text, node.pos)?.some(isAt)) return [];
-    // A warning may stand in a doc comment on either side of this one, or at the start of the decorator that holds it.
+    // A warning may be located in a doc comment on either side of this one, or at the start of the decorator that
+    // contains it.
     const start = ts.findAncestor(node.parent, ts.isDecorator)?.getStart(file) ?? above[0]?.pos ?? index;
     const end = file.getLineEndOfPosition(lastOfHead(reader, node).getStart(file));
     return {

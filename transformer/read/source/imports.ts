@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 
-/** Some files, and those that they import, however indirectly. */
+/** The given files, and all that they import, directly or not. */
 export function withImports(ts: typeof TS, program: TS.Program, names: readonly string[]): Set<string> {
   const checker = program.getTypeChecker();
   const found = new Set(names);

@@ -33,7 +33,7 @@ function fromMap({ ts }: Reader, mapPath: string): Original | undefined {
     const text = ts.sys.readFile(path) ?? map.sourcesContent?.[0];
     return typeof text === 'string' ? { path, text } : undefined;
   } catch {
-    // Another tool's broken map is no fault of the project's.
+    // Another tool's broken source map is not the project's error.
     return undefined;
   }
 }

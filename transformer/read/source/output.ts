@@ -4,7 +4,8 @@ import type { ModuleFormat, ModuleRef } from '../../model/source.js';
 import { memoized } from '../reader.js';
 import { sourcePackagesOf } from './source-packages.js';
 
-// What tsc would make of a source file. Generated imports rely on it, so a host that emits by itself follows it too.
+// The module that tsc would emit for a source file. Generated imports rely on this, so a host with its own emitter
+// follows it too.
 
 export const moduleOf = memoized(({ ts, original: program }, file: TS.SourceFile): ModuleRef => ({
   path: outputPathOf(ts, program, file),

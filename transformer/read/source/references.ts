@@ -10,7 +10,7 @@ import { prewireName } from './vocabulary.js';
 /** The source packages that generated code may import from. */
 export const referencedPackages = perReader(() => new Set<SourcePackage>());
 
-/** How generated code can name a class or a constant, if it can. */
+/** How generated code can refer to a class or a constant, if it can. */
 export const referenceTo = memoized((reader, symbol: TS.Symbol): Reference | undefined => {
   const { ts, checker, original } = reader;
   const file = symbol.valueDeclaration?.getSourceFile();
@@ -34,7 +34,10 @@ export const referenceTo = memoized((reader, symbol: TS.Symbol): Reference | und
   return way && { name, ...way };
 });
 
-/** A library's declaration files do not say how it is imported, so this goes by how the project imports it. */
+/**
+ * A package's declaration files do not say how it is imported, so this uses the specifiers by which the project imports
+ * it.
+ */
 const importedPackages = perReader((reader): Map<string, TS.Symbol> => {
   const { ts, checker, program, original, linked } = reader;
   const packages = new Map<string, TS.Symbol>();
@@ -49,7 +52,7 @@ const importedPackages = perReader((reader): Map<string, TS.Symbol> => {
       if (!module || !declaration) continue;
       const imported = declaration.getSourceFile();
       if (reader.compilesPackages && packagesByFile.has(imported.fileName)) continue;
-      // Sources stand for a package's types too, where it is left to Node.
+      // A package's types may also be its sources, even though Node loads the package itself.
       const isLeftToNode =
         original.isSourceFileFromExternalLibrary(imported) && !original.isSourceFileFromExternalLibrary(importer);
       if (!imported.isDeclarationFile && !isLeftToNode) continue;
@@ -63,7 +66,10 @@ const importedPackages = perReader((reader): Map<string, TS.Symbol> => {
   return new Map([...packages].sort(([a], [b]) => (a < b ? -1 : 1)));
 });
 
-/** Whether the project finds what a source package does by a name. Under pnpm it may find nothing, or another version. */
+/**
+ * Whether a source package's import resolves to the same file from the project. Under pnpm it may find nothing, or
+ * another version.
+ */
 function resolvesTo({ ts, program, root }: Reader, specifier: TS.StringLiteral, file: TS.SourceFile): boolean {
   const options = program.getCompilerOptions();
   const mode = program.getModeForUsageLocation(specifier.getSourceFile(), specifier);
@@ -71,7 +77,7 @@ function resolvesTo({ ts, program, root }: Reader, specifier: TS.StringLiteral, 
   return found.resolvedModule?.resolvedFileName === file.fileName;
 }
 
-/** A value of a source package's own dependency, by way of a file of that package that exports it. */
+/** Reaches a value of a source package's own dependency through a file of that package that re-exports it. */
 function exportedByPackage(reader: Reader, symbol: TS.Symbol): Omit<ValueRef, 'name'> | undefined {
   if (!reader.compilesPackages) return undefined;
   for (const [fileName, owner] of sourcePackagesOf(reader.ts, reader.original)) {
@@ -90,7 +96,7 @@ function pathWithin(reader: Reader, module: TS.Symbol, wanted: TS.Symbol): Value
   const target = (symbol: TS.Symbol): TS.Symbol => targetOf(reader, symbol);
   const membersOf = (holder: TS.Symbol): TS.Symbol[] =>
     holder.flags & ts.SymbolFlags.Module ? checker.getExportsOfModule(holder) : [];
-  // Node cannot always find the names that a CommonJS module exports, so those are reached through the whole.
+  // Node cannot always detect the names that a CommonJS module exports, so those are accessed through `module.exports`.
   const whole = module.exports?.get(ts.InternalSymbolName.ExportEquals);
   if (whole && target(whole) === wanted) return [''];
   const start = whole ? [''] : [];

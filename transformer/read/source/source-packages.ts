@@ -9,7 +9,7 @@ export interface SourcePackage {
   readonly folder: string;
   /** Where its files go, within the output folder. */
   readonly output: string;
-  /** Those that the program has, by name. */
+  /** Those that the program includes, sorted by name. */
   readonly files: readonly TS.SourceFile[];
 }
 
@@ -18,7 +18,7 @@ type Fields = Readonly<Record<string, unknown>>;
 /** Within the output folder. */
 export const PACKAGES_FOLDER = 'prewire/packages';
 
-/** Node follows no others unless it is told to. */
+/** The export conditions that Node applies by default. */
 const NODE_CONDITIONS = new Set(['node', 'import', 'require', 'module-sync', 'default']);
 
 export const isTypeScript = (name: string): boolean => /(?<!\.d)\.[cm]?tsx?$/.test(name);
@@ -30,7 +30,10 @@ export function fieldsOf(ts: typeof TS, folder: string): Fields {
   return isObject(fields) ? fields : {};
 }
 
-/** Whether Node is led to sources. One whose `types` alone are sources has a build, and is left to that. */
+/**
+ * Whether Node would resolve the package to TypeScript sources. One with only its `types` in sources has a build, which
+ * is used.
+ */
 export function isSourceOnly(ts: typeof TS, folder: string): boolean {
   const { exports, main } = fieldsOf(ts, folder);
   const exists = (path: string): boolean => ts.sys.fileExists(path);

@@ -19,8 +19,8 @@ export interface Tag {
 export const NO_DOC: Doc = { description: '', tags: [] };
 
 /**
- * The doc comments before a node. They are read from the source, because tsc does not parse JSDoc in TypeScript files,
- * and never counts a comment that shares its line with the `{` or `;` before it.
+ * The doc comments before a node. They are read from the text, because tsc does not parse JSDoc in TypeScript files,
+ * and ignores a comment on the same line as the `{` or `;` before it.
  */
 export const docOf = memoized((reader, node: TS.Node): Doc => {
   const doc = parse(reader, node.getSourceFile(), docCommentsBefore(reader.ts, node));
@@ -29,7 +29,7 @@ export const docOf = memoized((reader, node: TS.Node): Doc => {
     : doc;
 });
 
-/** A package's type such as `PartialDeep<T>`, whose comment tells how to use it, and nothing about the data. */
+/** A package's utility type such as `PartialDeep<T>`, whose comment describes the utility and not the data. */
 function isForeignUtility({ ts, program }: Reader, node: TS.Node): boolean {
   if (!ts.isTypeAliasDeclaration(node) || !node.typeParameters || ts.isTypeLiteralNode(node.type)) return false;
   const file = node.getSourceFile();
@@ -50,7 +50,10 @@ function commentsBefore(ts: typeof TS, node: TS.Node): TS.CommentRange[] {
   return [...(node.pos === 0 ? [] : onPreviousLine), ...(ts.getLeadingCommentRanges(text, node.pos) ?? [])];
 }
 
-/** The tags near a field or a parameter that belong to nothing: after it, or in a comment that is no doc comment. */
+/**
+ * The tags near a field or a parameter that are attached to nothing: after it, or in a comment that is not a doc
+ * comment.
+ */
 export function strayTagsOf(
   reader: Reader,
   node: TS.Node & { readonly type?: TS.Node | undefined },

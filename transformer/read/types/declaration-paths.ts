@@ -38,14 +38,14 @@ export const pathOfNode = memoized((reader, node: TS.Node): string => {
     return isBuiltIn ? `@${posix.basename(node.fileName)}` : escaped(relativeName(reader, node));
   }
   const container = ts.findAncestor(node.parent, (one) => symbolOn(one) !== undefined) ?? node.getSourceFile();
-  // What is declared in a comment, or is no declaration, goes by its offset.
+  // A node that is declared in a comment, or is not a declaration, is identified by its offset.
   const name = namesWithin(reader, container).get(node) ?? `@${node.pos - container.pos}-${node.end - container.pos}`;
   return `${pathOfNode(reader, container)}:${name}`;
 });
 
 /**
- * Merged declarations are listed in the order of the program's files, so the least path stands for them all. The compiler's
- * own come first, so that a package which adds to `Array` does not change its key.
+ * Merged declarations are listed in the order of the program's files, so the lowest path represents them all. The
+ * compiler's own come first, so that a package which augments `Array` does not change its key.
  */
 export function pathOfSymbol(reader: Reader, { declarations = [] }: TS.Symbol): string {
   const paths = declarations.map((declaration) => pathOfNode(reader, declaration)).sort();

@@ -12,7 +12,7 @@ import { prewireName } from '../source/vocabulary.js';
 import { pathOfSymbol } from './declaration-paths.js';
 import { unnamedTypeKey } from './unnamed-types.js';
 
-/** The keys of the arguments that type parameters stand for. */
+/** The key of the type argument for each type parameter. */
 type Bindings = ReadonlyMap<TS.Type, string>;
 
 const UNBOUND: Bindings = new Map();
@@ -59,14 +59,14 @@ function declaredType(reader: Reader, type: TS.Type, bindings: Bindings, depth =
 function argumentKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: number): string {
   const { ts } = reader;
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || depth > MAX_DEPTH) return WILDCARD;
-  // A type that is written out in place has no declaration to go by.
+  // An inline type has no declaration to identify it.
   const symbol = type.aliasSymbol ? undefined : type.getSymbol();
   const isInline = symbol !== undefined && (symbol.name === '__type' || Boolean(symbol.flags & ts.SymbolFlags.Method));
   if (isInline) return structuralKey(reader, type, bindings, depth);
   return bindings.get(type) ?? keyOf(declaredType(reader, type, bindings, depth));
 }
 
-/** By its members, whose own types go by their declarations. */
+/** A key made from a type's members, whose own types are keyed by their declarations. */
 function structuralKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: number): string {
   const { ts, checker } = reader;
   const key = (inner: TS.Type, within = bindings): string => argumentKey(reader, inner, within, depth + 1);
@@ -96,13 +96,13 @@ function structuralKey(reader: Reader, type: TS.Type, bindings: Bindings, depth:
   return `{${members.join(';')}}`;
 }
 
-/** What stands for `type` among the arguments of a `DeclaredType`. */
+/** The key of `type` as an argument of a `DeclaredType`. */
 export const keyAsArgument = (reader: Reader, type: TS.Type): string => argumentKey(reader, type, UNBOUND, 1);
 
-/** The alternatives of a union. Any other type is its own only one. */
+/** The members of a union. Any other type is its own only member. */
 export const unionMembersOf = (type: TS.Type): readonly TS.Type[] => (type.isUnion() ? type.types : [type]);
 
-/** The same for an intersection. */
+/** The parts of an intersection. Any other type is its own only part. */
 export const partsOf = (type: TS.Type): readonly TS.Type[] => (type.isIntersection() ? type.types : [type]);
 
 export const wantedType = memoized((reader, type: TS.Type): WantedType => ({
@@ -110,7 +110,7 @@ export const wantedType = memoized((reader, type: TS.Type): WantedType => ({
   text: textOf(reader, type),
 }));
 
-/** What a bean must be, to be of `type`: for a union, that union by its name, or any of its members. */
+/** The types that match `type`: for a union, the union itself and each of its members. */
 export const alternativesOf = (reader: Reader, type: TS.Type): WantedType[] =>
   [...new Set([type, ...unionMembersOf(type)])].map((one) => wantedType(reader, one));
 
@@ -146,7 +146,7 @@ export const supertypesOf = memoized((reader, type: TS.Type): Supertype[] => {
     }
   }
 
-  // A generic bean class leaves its parameters open.
+  // The type parameters of a generic bean class match any argument.
   const open = classOrInterface(reader, type) === type ? (type as TS.InterfaceType).typeParameters : undefined;
   visit(type, new Map(open?.map((parameter) => [parameter, WILDCARD])), 0, true);
   return [...found.values()];
@@ -160,7 +160,7 @@ export const instanceType = memoized(({ checker }, declaration: TS.ClassLikeDecl
   return symbol ? checker.getDeclaredTypeOfSymbol(symbol) : own;
 });
 
-/** Whether a class extends whichever class its function is given. */
+/** Whether a class extends a base class that is passed to its function. */
 export const isMixin = memoized(({ ts, checker }, { heritageClauses }: TS.ClassLikeDeclaration): boolean => {
   const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   return !!base && partsOf(checker.getTypeAtLocation(base.expression)).some((part) => part.isTypeParameter());
@@ -172,7 +172,7 @@ export const lineageOf = memoized((reader, declaration: TS.ClassLikeDeclaration)
   const own = classOrInterface(reader, instanceType(reader, declaration));
   const bases = (own ? checker.getBaseTypes(own) : []).flatMap(partsOf);
   const parents = bases.flatMap((base) => base.getSymbol()?.declarations?.filter(ts.isClassLike) ?? []);
-  // A mixin's own base is only a bound, which may be met again further up. There is its true place.
+  // A mixin's own base is only a constraint, which may appear again further up. The later position is the real one.
   const all = [declaration, ...parents.flatMap((parent) => lineageOf(reader, parent))];
   return [...new Set(all.toReversed())].reverse();
 });
@@ -202,8 +202,8 @@ export function argumentGivenTo(reader: Reader, type: TS.Type, name: string): TS
 }
 
 /**
- * What a value of `type` gives when it is awaited. The checker would tell, but first compares the type with the primitives,
- * and makes all the members of an array.
+ * The awaited type. The checker is asked only for possible thenables, because it first compares the type with the
+ * primitives, and resolves all the members of an array.
  */
 export const awaitedOf = memoized(({ ts, checker }, type: TS.Type): TS.Type => {
   const mayBeThenable = (member: TS.Type): boolean =>

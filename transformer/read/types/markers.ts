@@ -4,7 +4,7 @@ import { Unreadable } from '../decorators/arguments.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
 import { prewireName } from '../source/vocabulary.js';
 
-/** A type node, with the nodes that its type parameters stand for. */
+/** A type node, with the nodes that are bound to its type parameters. */
 export interface Written {
   readonly node: TS.TypeNode;
   readonly bindings: Bindings;
@@ -12,7 +12,7 @@ export interface Written {
 
 export type Bindings = ReadonlyMap<TS.Symbol, Written>;
 
-/** One of Prewire's types in a parameter's annotation, such as `PathVariable<Int, 'id'>`. */
+/** One of Prewire's types in a parameter's declared type, such as `PathVariable<Int, 'id'>`. */
 export interface Marker {
   readonly name: string;
   readonly arguments: readonly Written[];
@@ -35,7 +35,7 @@ export function bind(
   return bindings;
 }
 
-/** What a class's `extends` clauses fill in for the type parameters of its superclasses. */
+/** The type arguments that a class's `extends` clauses bind to the type parameters of its superclasses. */
 export function inheritedBindings(reader: Reader, lineage: readonly TS.ClassLikeDeclaration[]): Bindings {
   const { ts } = reader;
   let all: Bindings = new Map();
@@ -74,7 +74,7 @@ export function referredBy(reader: Reader, node: TS.TypeNode): TS.Symbol | undef
   return name && symbolOf(reader, name);
 }
 
-/** Goes through parentheses, type parameters and users' aliases, to what is written there in the end. */
+/** Resolves parentheses, type parameters and users' aliases, to the type node that they finally refer to. */
 export function follow(reader: Reader, start: Written, passed?: (node: TS.Node) => void): Written {
   const { ts } = reader;
   const seen = new Set<TS.Node>();
@@ -103,8 +103,8 @@ export function follow(reader: Reader, start: Written, passed?: (node: TS.Node) 
 }
 
 /**
- * The markers in an annotation, the outermost first. A transparent alias leaves no trace in the checker's types, so this
- * reads what the user wrote.
+ * The markers in a declared type, the outermost first. A transparent alias leaves no trace in the checker's types, so
+ * this reads the syntax.
  */
 export function markersIn(reader: Reader, start: Written, seen = new Set<TS.Node>()): Marker[] {
   const { ts } = reader;
@@ -140,7 +140,7 @@ export function nameIn(reader: Reader, marker: Marker): string | undefined {
   );
 }
 
-/** The markers that stand for their first argument. */
+/** The markers that are aliases of their first argument. */
 export const TRANSPARENT = new Set<string | undefined>([
   'PathVariable',
   'RequestParam',
@@ -152,10 +152,10 @@ export const TRANSPARENT = new Set<string | undefined>([
   'Value',
 ]);
 
-/** An alias that is a member of itself is the compiler's to report. */
+/** Stops at an alias that is a member of itself, which the compiler reports. */
 const MAX_UNIONS = 12;
 
-/** Whether an annotation adds `undefined` or `null`, which the checker forgets without `strictNullChecks`. */
+/** Whether a declared type includes `undefined` or `null`, which the checker drops without `strictNullChecks`. */
 export function mentions(reader: Reader, start: Written, keyword: 'undefined' | 'null', depth = 0): boolean {
   const { node, bindings } = follow(reader, start);
   const within = (inner: TS.TypeNode): boolean => mentions(reader, { node: inner, bindings }, keyword, depth + 1);

@@ -2,7 +2,10 @@ import type TS from 'typescript';
 import type { Reader } from '../reader.js';
 import { ancestryOf, isMixin, partsOf } from './declared-types.js';
 
-/** The declared return type of a mixin's function, if it leaves the class out. No subclass then shows that it has the class. */
+/**
+ * The declared return type of a mixin's function, if it omits the mixin's class. The types of subclasses then do not
+ * include that class.
+ */
 export function typeThatHides(reader: Reader, mixin: TS.ClassLikeDeclaration): TS.TypeNode | undefined {
   const { ts, checker } = reader;
   const written = ts.findAncestor(mixin, ts.isFunctionLike)?.type;
@@ -10,7 +13,10 @@ export function typeThatHides(reader: Reader, mixin: TS.ClassLikeDeclaration): T
   return written && !partsOf(checker.getTypeFromTypeNode(written)).some(isShown) ? written : undefined;
 }
 
-/** The index signatures of a type. The checker makes one up for a mixin whose base is bounded by `any`, which is left out. */
+/**
+ * The index signatures of a type, without the one that the checker synthesizes for a mixin whose base is constrained by
+ * `any`.
+ */
 export function indexesOf(reader: Reader, type: TS.Type): readonly TS.IndexInfo[] {
   const { ts, checker } = reader;
   const isMixedIn = (): boolean =>

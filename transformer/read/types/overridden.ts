@@ -13,7 +13,7 @@ const known = perReader(() => new Map<Heir, Overrides>());
 
 /**
  * The declarations that a field's `declarations` override or implement, the nearest first. `around` are the types that
- * it is a field of, as a type can also take a field from one base and have it override another's.
+ * have the field, since a type can also inherit a field from one base that overrides another base's.
  */
 export function overriddenBy(
   reader: Reader,
@@ -29,7 +29,9 @@ export function overriddenBy(
   return [...new Set(all)];
 }
 
-/** The class, the interface or the type literal. A field may be a parameter of the constructor. */
+/**
+ * The class, the interface or the type literal that declares a field. A field may be a parameter of the constructor.
+ */
 export const typeThatDeclares = ({ ts }: Reader, field: TS.Node): TS.Node =>
   ts.isParameter(field) ? field.parent.parent : field.parent;
 
@@ -37,7 +39,7 @@ function overridesIn(reader: Reader, heir: Heir): Overrides {
   const { ts, checker } = reader;
   const found = known(reader).get(heir);
   if (found) return found;
-  // It is noted before it is filled, because a class may implement an interface that extends it.
+  // It is cached before it is filled, because a class may implement an interface that extends it.
   const overrides: Overrides = new Map();
   known(reader).set(heir, overrides);
 

@@ -17,11 +17,11 @@ export interface Parameter {
   readonly markers: readonly Marker[];
   readonly isRest: boolean;
   readonly isNullable: boolean;
-  /** What stands for "nothing", if it may be given nothing. */
+  /** The value that it receives when there is none for it, if it is optional. */
   readonly absent: 'undefined' | 'null' | undefined;
 }
 
-/** `fallback` locates a parameter that has no declaration, as one spread from a tuple has not. */
+/** `fallback` locates a parameter that has no declaration, such as one spread from a tuple. */
 export function readParameter(reader: Reader, symbol: TS.Symbol, bindings: Bindings, fallback: TS.Node): Parameter {
   const { ts, checker } = reader;
   const declaration = symbol.declarations?.find((node) => ts.isParameter(node) || ts.isPropertyDeclaration(node));
@@ -46,7 +46,7 @@ export function readParameter(reader: Reader, symbol: TS.Symbol, bindings: Bindi
   };
 }
 
-/** The note of a default value, if it is a constant scalar. */
+/** The documentation of a default value, if it is a constant scalar. */
 export function defaultOf(reader: Reader, initializer: TS.Expression | undefined): Notes {
   const value = initializer && ifConstant(() => evaluate(reader, initializer));
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? { default: value } : {};

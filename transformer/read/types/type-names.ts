@@ -3,7 +3,7 @@ import { textOf, type Reader } from '../reader.js';
 import { builtinName } from './builtins.js';
 import { classOrInterface, typeArgumentsOf } from './declared-types.js';
 
-/** A type's name as an identifier: `Page<Pet>` is `PageOfPet`. Unset if it, or an argument, is written out in place. */
+/** A type's name as an identifier: `Page<Pet>` is `PageOfPet`. Unset if it, or an argument, is an inline type. */
 export function nameOfType(reader: Reader, type: TS.Type, depth = 0): string | undefined {
   const { ts } = reader;
   const symbol =

@@ -1,9 +1,9 @@
-// Keys for the types that are no class, interface, alias, union or tuple.
+// Keys for the types that are not a class, an interface, an alias, a union or a tuple.
 import type TS from 'typescript';
 import type { Reader } from '../reader.js';
 import { pathOfNode, pathOfSymbol } from './declaration-paths.js';
 
-/** The checker's record of what it has put in for type parameters. It has no public form. */
+/** The checker's internal record of the arguments of type parameters. It has no public form. */
 interface Mapper {
   readonly target?: TS.Type;
   readonly targets?: readonly (TS.Type | (() => TS.Type))[];
@@ -19,8 +19,9 @@ function argumentsIn(mapper: Mapper | undefined): TS.Type[] {
 }
 
 /**
- * A primitive or a literal goes by its value, and any other type by where it is written and what it is instantiated with.
- * `keyOf` gives the key of a type within it. The result is unset for an object type that the checker has made up.
+ * A primitive or a literal is keyed by its value, and any other type by where it is written and what it is instantiated
+ * with. `keyOf` returns the key of a nested type. The result is unset for an object type that the checker has
+ * synthesized.
  */
 export function unnamedTypeKey(reader: Reader, type: TS.Type, keyOf: (inner: TS.Type) => string): string | undefined {
   const { ts, checker } = reader;

@@ -1,7 +1,10 @@
 import type TS from 'typescript';
 import { memoized, type Reader } from '../reader.js';
 
-/** The name under which the checker keeps a member that is keyed by `Symbol[name]`. Any `const dispose` has a like one. */
+/**
+ * The checker's internal name for a member that is keyed by `Symbol[name]`. A user's `const dispose` would get a
+ * similar one.
+ */
 const keyOf = memoized(({ ts, checker }, name: string): TS.__String | undefined => {
   const global = checker.resolveName('Symbol', undefined, ts.SymbolFlags.Value, false);
   const member = global && checker.getTypeOfSymbol(global).getProperty(name);

@@ -2,8 +2,8 @@ import type TS from 'typescript';
 import { symbolOf, unwrap, type Reader } from '../reader.js';
 
 /**
- * Whether a class looks at `request.body`: itself, in the project's functions that it calls, or in a bean that it takes
- * through a `Provider`. The server reads an upload before such a guard, and otherwise leaves it unread until after.
+ * Whether a class reads `request.body`: itself, in the project's functions that it calls, or in a bean that it takes
+ * through a `Provider`. The server reads an upload before such a guard runs, and otherwise only afterwards.
  */
 export function readsRequestBody(reader: Reader, lineage: readonly TS.Node[]): boolean {
   const { ts, checker } = reader;

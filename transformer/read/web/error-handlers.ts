@@ -44,7 +44,7 @@ function readErrorHandler(reader: Reader, member: ClassMember, decoratorUse: Dec
   if (misfit)
     throw new Unreadable(invalidArgument.wrongErrorType(at, member.label, misfit.name, checker.typeToString(taken)));
 
-  // A controller's own status is for its successes.
+  // A controller's own `@ResponseStatus` is for its successful responses.
   const holders = findDecoratorUse(reader, member.lineage, 'ControllerAdvice') ? member.lineage : [];
   const status = findDecoratorUse(reader, [...member.declarations, ...holders], 'ResponseStatus');
   return {

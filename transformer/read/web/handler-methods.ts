@@ -23,7 +23,7 @@ export interface ClassMember {
   /** `Class.method`. */
   readonly label: string;
   readonly lineage: Lineage;
-  /** From the override that runs up to the first. */
+  /** The most specific override first. */
   readonly declarations: readonly (TS.MethodDeclaration | TS.PropertyDeclaration)[];
 }
 
@@ -92,7 +92,7 @@ export function readHandlerMethod(reader: Reader, member: ClassMember, takesErro
 
 const isMarked = ({ markers }: Pick<Parameter, 'markers'>): boolean => markers.some(({ name }) => SOURCES.has(name));
 
-/** An override may leave the markers of a parameter to a method that it overrides. */
+/** An override may inherit the markers of a parameter from a method that it overrides. */
 function inheritedMarkers(
   reader: Reader,
   { declarations }: ClassMember,

@@ -58,7 +58,7 @@ export interface MethodContext {
 }
 
 /**
- * Where a parameter's value comes from; `undefined` if nothing says.
+ * Determines where a parameter's value comes from; `undefined` if nothing indicates that.
  * @throws Unreadable
  */
 export function bindParameter(
@@ -85,7 +85,7 @@ export function bindParameter(
   return method.takesError && unionMembersOf(type).every(isError) ? { ...named, source: 'error' } : undefined;
 }
 
-/** A parameter with a marker, and what is written for it. */
+/** A parameter with a marker, and the syntax and comments that describe it. */
 interface MarkedParameter {
   readonly parameter: Parameter;
   readonly name: string;
@@ -170,7 +170,7 @@ function validatedParameter(
   return { name, location, absent, shape, schema, notes };
 }
 
-/** Whether one text, or a list of texts, can spell it. */
+/** Whether a value can be parsed from one string, or from a list of strings. */
 function isParsableFromText(shape: Shape, isItem = false): boolean {
   return membersOf(shape).every((member) => {
     if (member.kind === 'array' || member.kind === 'tuple')
@@ -201,7 +201,10 @@ function schemaIn(reader: Reader, readings: readonly Reading[]): Reference | und
   throw new Unreadable(unsupportedType.unreachableSchema(locate(reader, node), symbol?.name ?? node.getText()));
 }
 
-/** The fix must be safe to follow: it never has a client supply what is unchecked, or what the server was to supply. */
+/**
+ * The error for a parameter with no marker. Its fix must be safe: it never lets a client supply an unvalidated value,
+ * or one that the server should supply.
+ */
 export function unmarked(reader: Reader, parameter: Parameter, { label }: MethodContext): Unreadable {
   const { ts, checker } = reader;
   const { name = 'argument', location, type, declaration } = parameter;

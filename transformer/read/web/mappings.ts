@@ -14,7 +14,7 @@ import { MAPPINGS } from '../source/vocabulary.js';
 const HTTP_METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'TRACE'];
 
 /**
- * What a class or a method says about requests. Each decorator is taken from the first of `declarations` that has it.
+ * The web attributes of a class or a method. Each decorator is taken from the first of `declarations` that has it.
  * @throws Unreadable
  */
 export function readWebAttributes(reader: Reader, declarations: readonly TS.Node[]): WebAttributes {

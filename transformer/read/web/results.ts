@@ -23,9 +23,9 @@ export interface ResultContext {
   readonly namesViews: boolean;
 }
 
-/** What a method that returns `returned` may answer with. */
+/** The kinds of result of a method that returns `returned`. */
 export function resultTypesOf(reader: Reader, returned: TS.Type, result: ResultContext): ResultType[] {
-  // Fastify's reply is a thenable of nothing, and is returned by those who have sent it.
+  // Fastify's reply is a thenable of `void`, which a handler returns after sending it.
   const awaited = unionMembersOf(returned).flatMap((type) =>
     isBuiltin(reader, type, 'FastifyReply') ? reader.checker.getVoidType() : unionMembersOf(awaitedOf(reader, type)),
   );
@@ -124,13 +124,13 @@ function kindOf(reader: Reader, type: TS.Type, { namesViews }: ResultContext): R
 const asyncIteratorOf = (reader: Reader, type: TS.Type): TS.Symbol | undefined =>
   wellKnownMember(reader, type, 'asyncIterator');
 
-/** By the field and not by the type argument, which a subclass may have fixed or changed. */
+/** Reads the field's type and not the type argument, which a subclass may have fixed or changed. */
 function fieldOf({ checker }: Reader, holder: TS.Type, name: string): TS.Type {
   const field = holder.getProperty(name);
   return field ? checker.getTypeOfSymbol(field) : checker.getAnyType();
 }
 
-/** What `for await` would give. */
+/** The types that `for await` would yield. */
 function itemsOf(reader: Reader, iterable: TS.Type): TS.Type[] {
   const { checker } = reader;
   const resultOf = (method: TS.Type): TS.Type => method.getCallSignatures()[0]?.getReturnType() ?? checker.getAnyType();
