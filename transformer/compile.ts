@@ -38,22 +38,25 @@ export interface CompileOptions {
 }
 
 export interface Compilation extends Output {
-  /** By file and position, each cause once. */
+  /** Sorted by file and position, with each cause reported once. */
   readonly diagnostics: readonly Diagnostic[];
   /** The main application. */
   readonly model: Plan;
   /** All of them, the main one first. */
   readonly applications: readonly Plan[];
-  /** All that an application reads if it takes this project: its manifest and its libraries'. Empty if it is no library. */
+  /**
+   * The manifests that an application reads if it uses this library: its own and its libraries'. Empty if it is not a
+   * library.
+   */
   readonly manifests: readonly Manifest[];
 }
 
-/** Works out a program's container and routes. It writes nothing: a host emits `modules` and applies `edits`. */
+/** Generates a program's container and routes. It writes nothing: a host emits `modules` and applies `edits`. */
 export function compile(program: TS.Program, options: CompileOptions): Compilation {
   try {
     return runPhases(program, options, read);
   } catch (error) {
-    // Hosts get a failed build like any other, with output that refuses to start.
+    // A crash becomes an ordinary failed build, whose output fails at start.
     return runPhases(program, options, (_ts, _program, _options, report) => {
       report(crashOf(error));
       return EMPTY_PROJECT;
@@ -71,10 +74,10 @@ function runPhases(
   const project = readProject(ts, program, { stripsDeclarations, compilesPackages, ...given }, findings.report);
   const options = withDefaultsOfLibraries(given, project);
   const checkedProfiles = checkedProfilesOf(project, options);
-  // A fault under any profiles at all is met under each set, so there must be one.
+  // An error that does not depend on profiles is found under every set, so there must be at least one set.
   const proved = [...checkedProfiles.sets, []];
 
-  // Each application refuses a start for its own faults only.
+  // Each application fails its start only for its own errors.
   const deferredErrors = new Map<Plan, readonly DeferredError[]>();
   const plans = new Map<ApplicationGroup | undefined, Plan>();
   for (const application of applicationsOf(project)) {
@@ -106,7 +109,7 @@ function runPhases(
         !isIgnored(one, project.ignores) && !(isOfLibrary(one) && isIdle(one)) && !(options.isLibrary && isUnused(one)),
     )
     .filter((one) => !isUnusedInSources(one, project.libraries))
-    // The user can neither mend nor silence what a library has written.
+    // The user can neither fix nor suppress a warning in a library's code.
     .map((one) => placed(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const output = errors.length > 0 ? emitRefusal(project, errors) : emit(project, deferredErrors, options);

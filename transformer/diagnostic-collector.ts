@@ -6,11 +6,11 @@ import type { DeferredError } from './model/plan.js';
 import type { Project } from './model/project.js';
 import { EVERY_SCENARIO, type Scenario } from './model/scenarios.js';
 
-/** The sets of profiles that the build answers for. */
+/** The sets of profiles that the build checks. */
 export interface CheckedProfiles {
-  /** A fault under one of these fails the build. */
+  /** An error under one of these fails the build. */
   readonly sets: readonly (readonly string[])[];
-  /** A fault with no profile active is at least a warning. */
+  /** An error with no profile active is reported at least as a warning. */
   readonly warnsWithNone: boolean;
 }
 
@@ -22,9 +22,14 @@ export function checkedProfilesOf({ components }: Project, { profiles }: BuildOp
   return { sets: profiles ?? each, warnsWithNone: !profiles };
 }
 
-/** Collects faults with the worlds that they are in, and decides which fail the build and which only a start. */
+/**
+ * Collects diagnostics with the scenarios in which they apply, and decides which fail the build and which only a start.
+ */
 export class DiagnosticCollector {
-  /** A fault in a base class is met once for each subclass, and most faults once for each application. */
+  /**
+   * Deduplicated: a problem in a base class is found once for each subclass, and most problems once for each
+   * application.
+   */
   readonly #found = new Map<string, { readonly diagnostic: Diagnostic; readonly scenarios: Scenario[] }>();
 
   readonly report: Report = (diagnostic, scenarios = [EVERY_SCENARIO]) => {
@@ -33,7 +38,7 @@ export class DiagnosticCollector {
     this.#found.get(key)?.scenarios.push(...scenarios);
   };
 
-  /** What the build says, with a line on when each fault applies. */
+  /** The diagnostics to report, each with a line that says when it applies. */
   diagnostics({ sets, warnsWithNone }: CheckedProfiles): Diagnostic[] {
     const shown = new Set<string>();
     return [...this.#found.values()].flatMap(({ diagnostic, scenarios }) => {
@@ -41,7 +46,8 @@ export class DiagnosticCollector {
       const always = checked.filter(({ facts }) => facts.every(({ atom }) => atom.kind !== 'profile'));
       const [scenario] = always.sort((a, b) => a.facts.length - b.facts.length);
       if (scenario) {
-        // Any two of many conditional beans may clash at one point. That is one cause, and one example shows it.
+        // Any two of many conditional beans may be ambiguous at one injection point. That is one cause, and one example
+        // shows it.
         const cause = keyOf(diagnostic, diagnostic.message.split('\n')[0]);
         if (scenario.facts.length > 0 && shown.has(cause)) return [];
         shown.add(cause);
@@ -59,7 +65,7 @@ export class DiagnosticCollector {
     });
   }
 
-  /** The errors, for a build that has passed to refuse a start with. */
+  /** The errors that the generated code tests for at start, if the build has passed. */
   get deferredErrors(): DeferredError[] {
     return [...this.#found.values()]
       .map(({ diagnostic, scenarios }) => ({ diagnostic, scenarios: scenarios.filter(({ isExample }) => !isExample) }))

@@ -1,4 +1,4 @@
-// How libraries change what a build says.
+// Which diagnostics are dropped or reworded because of libraries.
 import {
   idleDecorator,
   idleExtension,
@@ -19,7 +19,7 @@ import { isOf } from './diagnostics/diagnostic.js';
 import type { UsedLibrary } from './model/manifest.js';
 import type { Location } from './model/source.js';
 
-/** Whether a fault is only a need, which an application that takes the library may meet. */
+/** Whether a diagnostic is only about something missing, which an application that uses the library may provide. */
 export const isNeed = (fault: Diagnostic): boolean =>
   isOf(fault, missingBean) ||
   isOf(fault, missingConverter) ||
@@ -27,18 +27,20 @@ export const isNeed = (fault: Diagnostic): boolean =>
   isOf(fault, unsupportedType, 'viewName') ||
   isOf(fault, invalidMapping, 'unresolved');
 
-/** Whether a warning says only that nothing here uses some code, as an application that takes the library may. */
+/** Whether a warning says only that some code is unused here. An application that uses the library may use it. */
 export const isUnused = (fault: Diagnostic): boolean =>
   isOf(fault, idleExtension, 'unused') ||
   isOf(fault, idleInterceptor, 'allExcluded') ||
   isOf(fault, idleDecorator, 'noSubclass') ||
   isOf(fault, unlistedLibrary);
 
-/** An application need not use all of a library, and the library's own build has judged the rest. */
+/**
+ * An application need not use all of a library, and the library's own build has reported the other ineffective code.
+ */
 export const isIdle = (fault: Diagnostic): boolean =>
   isOf(fault, idleExtension) || isOf(fault, idleInterceptor) || isOf(fault, idleDecorator);
 
-/** A source library has no build to judge it, so only the warnings that depend on the application are dropped. */
+/** A source library has no build of its own, so only the warnings that depend on the application are dropped. */
 export const isUnusedInSources = (fault: Diagnostic, libraries: readonly UsedLibrary[]): boolean =>
   isUnused(fault) &&
   !isOf(fault, unlistedLibrary) &&
@@ -52,14 +54,17 @@ const lacksExport = (fault: Diagnostic): boolean =>
   isOf(fault, invalidArgument, 'unreachableClass') ||
   isOf(fault, unsupportedType, 'unreachableClass', 'unreachableSchema');
 
-/** While a library cannot be read, nothing says that a need is unmet. While there is any error, nothing says that code is unused. */
+/**
+ * Drops follow-on diagnostics: missing dependencies while a library cannot be read, and unused code while there is any
+ * error.
+ */
 export function withoutConsequences(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   const lacksLibrary = diagnostics.some((one) => isOf(one, missingLibrary) || isOf(one, invalidManifest));
   const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
   return diagnostics.filter((one) => !(lacksLibrary && isNeed(one)) && !(hasErrors && isUnused(one)));
 }
 
-/** A host knows only the project's own files, so a place in a library goes into the message. */
+/** A host knows only the project's own files, so a location in a library is moved into the message. */
 export function placed(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]): Diagnostic {
   const { location, message } = diagnostic;
   const library = libraryAt(location, libraries);
@@ -70,7 +75,7 @@ export function placed(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]
   return { ...diagnostic, location: undefined, message: lines.join('\n') };
 }
 
-/** Says of each missing bean that it may be in a library that is imported but not listed. */
+/** Adds a hint to each missing bean that it may be in a library that is imported but not listed. */
 export function withUnlisted(diagnostics: readonly Diagnostic[], unlisted: () => readonly string[]): Diagnostic[] {
   const isMissing = (one: Diagnostic): boolean => isOf(one, missingBean);
   const hints = (diagnostics.some(isMissing) ? unlisted() : []).map(

@@ -1,4 +1,4 @@
-// What the user has said about warnings: `prewire-ignore` comments, and the `strict` option.
+// The user's control over warnings: `prewire-ignore` comments, and the `strict` option.
 import * as catalogue from './diagnostics/catalogue.js';
 import type { Diagnostic, Report } from './diagnostics/diagnostic.js';
 import type { Ignore } from './model/source.js';
@@ -14,7 +14,7 @@ export function checkIgnores(ignores: readonly Ignore[], report: Report): void {
   }
 }
 
-/** An error cannot be silenced. */
+/** An error cannot be suppressed. */
 export function isIgnored({ severity, code, location }: Diagnostic, ignores: readonly Ignore[]): boolean {
   if (severity !== 'warning' || !location) return false;
   const { file, start } = location;
@@ -24,7 +24,7 @@ export function isIgnored({ severity, code, location }: Diagnostic, ignores: rea
   );
 }
 
-/** A warning as `"strict": true` gives it. */
+/** Turns a warning into an error, for `"strict": true`. */
 export function asError(diagnostic: Diagnostic): Diagnostic {
   const { severity, code, location, message } = diagnostic;
   if (severity === 'error') return diagnostic;
