@@ -7,6 +7,8 @@ import tseslint from 'typescript-eslint';
 const SOURCE = ['runtime/**/*.ts', 'transformer/**/*.ts', 'integration/**/*.{ts,cts}'];
 const PHASES = ['transformer/read/', 'transformer/resolve/', 'transformer/validate/', 'transformer/emit/'];
 const SHARED_BY_PHASES = ['transformer/model/', 'transformer/diagnostics/'];
+const TAKE_A_PROGRAM = ['transformer/compile.', 'transformer/test-isolation.', 'transformer/library-inputs.'];
+const FACADE = 'transformer/index.js';
 /** The runtime modules that the transformer may run. They do no I/O and keep no state. */
 const PURE_RUNTIME = ['runtime/mapping/', 'runtime/values/', 'runtime/api/errors.', 'runtime/api/brand.'];
 const COMPILERS = ['typescript', 'ts-patch', '@swc', 'esbuild', 'vite'];
@@ -40,6 +42,11 @@ function objection(file, target, typesOnly) {
     }
   }
 
+  if (within(file, 'integration/hosts/') && within(target, 'transformer/') && target !== FACADE) {
+    return 'Hosts reach the transformer only through its facade, transformer/index.ts.';
+  }
+  if (within(file, 'transformer/') && target === FACADE) return 'The facade is for hosts.';
+
   const [, host] = /^integration\/hosts\/([^/]+)\//.exec(file) ?? [];
   if (host && within(target, 'integration/') && target !== PATCH_OF_BUNDLES) {
     const allowed = [host, ...(ON_TOP_OF[host] ?? [])].map((folder) => `integration/hosts/${folder}/`);
@@ -57,7 +64,7 @@ function objection(file, target, typesOnly) {
 
   if (within(file, 'transformer/')) {
     if (isPackage(target, 'typescript')) {
-      if (!within(file, 'transformer/read/', 'transformer/compile.')) return 'Only read/ knows the compiler.';
+      if (!within(file, 'transformer/read/', ...TAKE_A_PROGRAM)) return 'Only read/ knows the compiler.';
       if (!typesOnly) return "The host hands over the compiler instance. Use 'import type'.";
     }
     if (within(target, 'runtime/') && !typesOnly && !within(target, ...PURE_RUNTIME)) {

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { HOSTILE, HOSTILE_SOURCE } from '../reports/hostile.js';
-import { report, subjectOf } from '../reports/subject.js';
+import { report, reportData, contextOf } from '../reports/subject.js';
 import { build } from '../support/build.js';
 import { openPage } from './chromium.js';
 
 function pageOf(source) {
   const project = build(source);
   const path = join(project.folder, 'graph.html');
-  writeFileSync(path, report('text/page').pageText(report('data/graph').graphOf(subjectOf(project))));
+  writeFileSync(path, report('text/page').pageText(reportData('graph').graphOf(contextOf(project))));
   return pathToFileURL(path).href;
 }
 

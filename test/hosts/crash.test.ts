@@ -6,7 +6,7 @@ import { COMMAND, createProject } from '../support/project.js';
 
 const ts = load('typescript');
 const { compile } = load('../../dist/transformer/compile.js');
-const { compileIsolated } = load('../../dist/integration/hosts/vite/isolation.js');
+const { compileIsolated } = load('../../dist/transformer/test-isolation.js');
 const { Workspace } = load('../../dist/integration/hosts/build/workspace.js');
 const plugin = load('prewire/transformer').default;
 

@@ -40,6 +40,10 @@ function describe(path) {
       isType: ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement),
     })),
   );
+  if (path === 'transformer/index.ts') {
+    const passedOn = file.statements.flatMap(({ exportClause }) => exportClause?.elements ?? []);
+    exports.push(...passedOn.map(({ name }) => ({ name: name.text, isType: false })));
+  }
   return { text: file.text, imports, loadedLater, exports };
 }
 

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { readCorpus } from '../spring/corpus.js';
 import { build } from '../support/build.js';
 import { serve } from '../support/http.js';
-import { report, subjectOf } from './subject.js';
+import { reportData, contextOf } from './subject.js';
 
-const { explainRequest } = report('data/request');
+const { explainRequest } = reportData('request');
 
 /** CORS is left out, since it refuses requests after the point at which the report ends. */
 function sourceOf({ controllers, interceptors = [] }) {
@@ -32,7 +32,7 @@ const tables = readCorpus('routing.jsonl', 'ROUTING_CORPUS')
 
 test.for(tables)('$id', async (table) => {
   const project = build(sourceOf(table), { entry: table.options });
-  const subject = subjectOf(project, table.options);
+  const subject = contextOf(project, table.options);
   const call = await serve(project);
   const { trace } = project.module();
   for (const { method, url, headers: written = {}, body } of table.requests) {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { build } from '../support/build.js';
-import { report, subjectOf, under } from './subject.js';
+import { report, reportData, contextOf, under } from './subject.js';
 
-const { listBeans } = report('data/beans');
-const { explainBeans } = report('data/making');
-const { beansText, makingText } = report('text/beans');
+const { listBeans } = reportData('beans');
+const { explainBeans } = reportData('bean-details');
+const { beansText, beanDetailsText } = report('text/beans');
 
 const project =
   build(`export interface Store {} export interface Mailer {} export interface Absent {} export interface Rule {}
@@ -37,7 +37,7 @@ const project =
 }
 @Configuration export class Wiring { @Bean clock(store: Store): Date { return new Date(); } }
 `);
-const subject = subjectOf(project);
+const subject = contextOf(project);
 const verdictsOf = (of, name) => explainBeans(of, name)[0].constructors.map(({ verdict }) => verdict);
 
 test('the list has scopes, conditions and what nothing uses', () => {
@@ -70,7 +70,7 @@ test('a bean that the profiles rule out is not listed, and uses nothing', () => 
 });
 
 test('each constructor has its verdict', () => {
-  expect(makingText(explainBeans(subject, 'picky')[0])).toMatchInlineSnapshot(`
+  expect(beanDetailsText(explainBeans(subject, 'picky')[0])).toMatchInlineSnapshot(`
     "picky  Picky  singleton  src/app.ts:7
 
     Constructors:
@@ -91,7 +91,7 @@ test('each constructor has its verdict', () => {
 });
 
 test('each argument has its source', () => {
-  expect(makingText(explainBeans(subject, 'checkout')[0])).toMatchInlineSnapshot(`
+  expect(beanDetailsText(explainBeans(subject, 'checkout')[0])).toMatchInlineSnapshot(`
     "checkout  Checkout  singleton, unused  src/app.ts:20
 
     Constructors:
@@ -126,7 +126,7 @@ test('a mistyped name gets a suggestion', () => {
 });
 
 test('beans that do not wire are explained too, and what they ask for counts as used', () => {
-  const broken = subjectOf(
+  const broken = contextOf(
     build(`export interface Pay {}
       @Component export class Card implements Pay {} @Component export class Cash implements Pay {}
       @Component export class Till { constructor(pay: Pay) {} }
@@ -142,7 +142,7 @@ test('beans that do not wire are explained too, and what they ask for counts as 
 });
 
 test('a bean is used if a child application needs it, or Prewire itself does', () => {
-  const family = subjectOf(
+  const family = contextOf(
     build({
       'main.ts': `export async function start() {
         const parent = await createApplication({ scan: './core' });
@@ -170,5 +170,7 @@ test('a bean is used if a child application needs it, or Prewire itself does', (
     { name: 'shared', inherited: true },
     { name: 'idle', inherited: true, unused: false },
   ]);
-  expect(makingText(explainBeans({ ...family, plan: family.applications[1] }, 'pulse')[0])).toContain('<-  a logger');
+  expect(beanDetailsText(explainBeans({ ...family, plan: family.applications[1] }, 'pulse')[0])).toContain(
+    '<-  a logger',
+  );
 });

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { build } from '../support/build.js';
 import { HOSTILE, HOSTILE_SOURCE } from './hostile.js';
-import { report, subjectOf } from './subject.js';
+import { report, reportData, contextOf } from './subject.js';
 
-const { graphOf } = report('data/graph');
+const { graphOf } = reportData('graph');
 const { mermaidText, dotText } = report('text/diagrams');
 
-const subject = subjectOf(
+const subject = contextOf(
   build(`@Component export class Store {} @Component @Lazy export class Mailer {} @Component export class Apart {}
     @Interceptor export class Guard implements HandlerInterceptor { preHandle() { return true; } }
     @RestController export class Shop {
@@ -56,7 +56,7 @@ test('a crowded neighbourhood is cut short, and says by how much', () => {
 });
 
 describe('a hostile name stays text', () => {
-  const hostile = subjectOf(build(HOSTILE_SOURCE));
+  const hostile = contextOf(build(HOSTILE_SOURCE));
   const graph = graphOf(hostile);
   const spelled = HOSTILE.replace('\n\u001b[2J\u202e', '\\u000a\\u001b[2J\\u202e');
 
@@ -79,13 +79,13 @@ describe('a hostile name stays text', () => {
   });
 
   test('on the terminal', () => {
-    const { beansText, makingText } = report('text/beans');
+    const { beansText, beanDetailsText } = report('text/beans');
     const request = { method: 'GET', url: '/<b>"a"', headers: {} };
     for (const text of [
-      beansText(report('data/beans').listBeans(hostile)),
-      makingText(report('data/making').explainBeans(hostile, 'door')[0]),
-      report('text/routes').routesText(report('data/routes').listRoutes(hostile)),
-      report('text/request').requestText(report('data/request').explainRequest(hostile, request)),
+      beansText(reportData('beans').listBeans(hostile)),
+      beanDetailsText(reportData('bean-details').explainBeans(hostile, 'door')[0]),
+      report('text/routes').routesText(reportData('routes').listRoutes(hostile)),
+      report('text/request').requestText(reportData('request').explainRequest(hostile, request)),
     ]) {
       expect(text).toContain(spelled);
       expect(text).not.toContain('\u001b');

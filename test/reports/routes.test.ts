@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { build } from '../support/build.js';
 import { serve } from '../support/http.js';
-import { report, subjectOf, under } from './subject.js';
+import { report, reportData, contextOf, under } from './subject.js';
 
-const { listRoutes, listUnguarded } = report('data/routes');
-const { explainRequest } = report('data/request');
+const { listRoutes, listUnguarded } = reportData('routes');
+const { explainRequest } = reportData('request');
 const { routesText, unguardedText } = report('text/routes');
 const { requestText } = report('text/request');
 
@@ -32,7 +32,7 @@ export class Audit implements HandlerInterceptor { preHandle() { return true; } 
 @RestController @Profile('!prod') export class Trial { @GetMapping('/mode') mode() { return 'trial'; } }
 @RestController @Profile('spa') export class Shell { @DefaultHandler shell() { return 'shell'; } }
 `);
-const subject = subjectOf(project);
+const subject = contextOf(project);
 
 const explain = (line, headers = {}, of = subject) => {
   const [method, url] = line.split(' ');
@@ -89,7 +89,7 @@ describe('unguarded routes', () => {
   });
 
   test('do not count an interceptor that has no preHandle', () => {
-    const other = subjectOf(
+    const other = contextOf(
       build(`@Interceptor export class Typo { prehandle() { return false; } }
         @Interceptor export class Timer { afterCompletion() {} }
         @RestController export class Admin { @GetMapping('/admin') show() {} }`),
@@ -98,7 +98,7 @@ describe('unguarded routes', () => {
   });
 
   test('include those whose guard depends on a profile', () => {
-    const other = subjectOf(
+    const other = contextOf(
       build(`@Interceptor @Profile('prod') export class Guard implements HandlerInterceptor { preHandle() { return true; } }
         @RestController export class A { @GetMapping('/a') a() { return 'a'; } }`),
     );

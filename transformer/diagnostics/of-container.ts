@@ -2,7 +2,7 @@ import type { Component, Constructor, ExplicitArgument, InjectionPoint, NearMiss
 import type { ConstructorAttempt, InjectionFailure } from '../model/plan.js';
 import type { Constant } from '../model/source.js';
 import { define, table, type Lines } from './diagnostic.js';
-import { didYouMean } from './suggestion.js';
+import { didYouMean } from '../../runtime/values/suggestion.js';
 
 /** Where a bean's wiring went wrong. */
 export interface Situation {

@@ -1,6 +1,6 @@
 // Warnings for what builds, and then does nothing.
 import { define, either } from './diagnostic.js';
-import { didYouMean } from './suggestion.js';
+import { didYouMean } from '../../runtime/values/suggestion.js';
 
 export const unreadableDecorator = define(
   {

@@ -1,5 +1,5 @@
 import { define, either } from './diagnostic.js';
-import { didYouMean } from './suggestion.js';
+import { didYouMean } from '../../runtime/values/suggestion.js';
 
 export const invalidComponent = define(
   {

@@ -1,6 +1,6 @@
 import type { PlannedRoute } from '../model/plan.js';
 import { define, table } from './diagnostic.js';
-import { closest, didYouMean } from './suggestion.js';
+import { closest, didYouMean } from '../../runtime/values/suggestion.js';
 
 const places = (routes: readonly PlannedRoute[]): string[] =>
   table(routes.map(({ label, location }) => [label, location.label]));

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
-import { withSlashes } from '../../../transformer/model/paths.js';
+import { withSlashes } from '../compiler/paths.js';
 import { writeAll } from './output/write-all.js';
 
 /**

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type TS from 'typescript';
-import { withSlashes } from '../../../transformer/model/paths.js';
-import type { PluginEntry } from '../../../transformer/options.js';
+import type { PluginEntry } from '../../../transformer/index.js';
+import { withSlashes } from '../compiler/paths.js';
 import { ts } from './typescript.js';
 import { UsageError } from './usage-error.js';
 

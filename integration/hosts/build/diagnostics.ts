@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type TS from 'typescript';
-import { withSlashes } from '../../../transformer/model/paths.js';
+import { withSlashes } from '../compiler/paths.js';
 import { formatHost } from '../compiler/diagnostics.js';
 import { ts } from './typescript.js';
 import { visible } from './visible.js';

@@ -1,8 +1,6 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import type { Compilation } from '../../../transformer/compile.js';
-import { outputPathOf } from '../../../transformer/read/source/output.js';
-import { emittedFiles } from '../../../transformer/read/source/source-packages.js';
+import { emittedFiles, outputPathOf, type Compilation } from '../../../transformer/index.js';
 import { ts } from './typescript.js';
 
 /** What a relative import of emitted code leads to: a generated module, or the output of a source file. */

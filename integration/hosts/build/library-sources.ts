@@ -1,20 +1,11 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import { readOptions } from '../../../transformer/options.js';
-import { findLibraries } from '../../../transformer/read/libraries/find.js';
-import { siteOf } from '../../../transformer/read/libraries/site.js';
-import type { SourceLibrary } from '../../../transformer/read/libraries/source-library.js';
+import { findSourceLibraries, type SourceLibrary } from '../../../transformer/index.js';
 import type { Config } from './config.js';
 import { ts } from './typescript.js';
 
-/** The libraries of a project that are only sources. The compilation reports any fault. */
-export function sourceLibrariesOf({ entry, options }: Config): SourceLibrary[] {
-  const ignore = (): void => undefined;
-  const { libraries } = readOptions(entry ?? {}, ignore);
-  if (libraries.length === 0) return [];
-  const empty = ts.createProgram([], { ...options, noLib: true, lib: undefined, types: [] });
-  return findLibraries(siteOf(ts, empty, ignore), libraries).flatMap(({ source }) => source ?? []);
-}
+export const sourceLibrariesOf = ({ entry, options }: Config): SourceLibrary[] =>
+  findSourceLibraries(ts, options, entry ?? {});
 
 /**
  * Brings the beans of source libraries into a program, although nothing may import them, and gives the root files to add for

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type TS from 'typescript';
-import { compile, type Compilation } from '../../../transformer/compile.js';
-import { invalidOption } from '../../../transformer/diagnostics/catalogue.js';
+import { compile, missingOutDir, type Compilation } from '../../../transformer/index.js';
 import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
 import { prepareForEmit, readConfig, type Config } from './config.js';
 import { createHost, type Amend } from './host.js';
@@ -34,7 +33,7 @@ export interface WorkspaceOptions {
 /** An analysis's diagnostics for a host that writes to the output folder, and so needs one. */
 export function diagnosticsOfBuild({ program, compilation, diagnostics }: Analysis): readonly TS.Diagnostic[] {
   if (!compilation || program.getCompilerOptions().outDir) return diagnostics;
-  return [...diagnostics, toCompilerDiagnostic(ts, program, invalidOption.noOutDir(undefined))];
+  return [...diagnostics, toCompilerDiagnostic(ts, program, missingOutDir())];
 }
 
 /** One project. Each analysis parses only the files that have changed since the last. */

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { closest } from '../../../transformer/diagnostics/suggestion.js';
+import { closest } from '../../../runtime/values/suggestion.js';
 import { UsageError } from '../build/usage-error.js';
 import type { Call, Command, Option } from './command.js';
 import type { Terminal } from './terminal.js';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { withSlashes } from '../../../transformer/model/paths.js';
+import { withSlashes } from '../compiler/paths.js';
 import { bundle } from '../build/bundle/index.js';
 import type { Config } from '../build/config.js';
 import { isError } from '../build/diagnostics.js';

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { crashText } from '../../../transformer/diagnostics/crash.js';
-import { closest, didYouMean } from '../../../transformer/diagnostics/suggestion.js';
+import { closest, didYouMean } from '../../../runtime/values/suggestion.js';
 import { UsageError } from '../build/usage-error.js';
 import { parseCall } from './arguments.js';
 import { EXIT, type Command, type ExitCode } from './command.js';
@@ -41,10 +40,12 @@ async function main([name = 'help', ...args]: readonly string[], terminal: Termi
   return (await command.load()).run(call);
 }
 
-/** A misuse, or a refusal by the system, takes a line or two. Anything else is Prewire's own fault. */
-function explain(error: unknown, [name = '']: readonly string[], terminal: Terminal): ExitCode {
+/** A usage error or a system error takes a line or two. Anything else is a bug in Prewire. */
+async function explain(error: unknown, [name = '']: readonly string[], terminal: Terminal): Promise<ExitCode> {
   const isFromSystem = error instanceof Error && 'syscall' in error;
   if (!isFromSystem && !(error instanceof UsageError)) {
+    // Imported here, so that `--help` and `init` do not load the transformer.
+    const { crashText } = await import('../../../transformer/index.js');
     terminal.note(crashText(error), 'red');
     return EXIT.failed;
   }

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { constraintCommentsIn } from '../../../transformer/read/shapes/published-comments.js';
+import { constraintCommentsIn } from '../../../transformer/index.js';
 
 /**
  * Puts each comment that has a constraint before its node in a declaration file, where another project's build looks for it.

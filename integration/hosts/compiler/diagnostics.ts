@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Diagnostic } from '../../../transformer/diagnostics/diagnostic.js';
+import type { Diagnostic } from '../../../transformer/index.js';
 
 export function toCompilerDiagnostic(ts: typeof TS, program: TS.Program, diagnostic: Diagnostic): TS.Diagnostic {
   const { location, message, number, severity } = diagnostic;

@@ -1,6 +1,5 @@
 import type TS from 'typescript';
-import { invalidOption } from '../../../transformer/diagnostics/catalogue.js';
-import type { Diagnostic } from '../../../transformer/diagnostics/diagnostic.js';
+import { missingOutDir, type Diagnostic } from '../../../transformer/index.js';
 import { formatHost, toCompilerDiagnostic } from '../compiler/diagnostics.js';
 
 /**
@@ -15,7 +14,7 @@ export function addDiagnostics(ts: typeof TS, program: TS.Program, found: readon
     pretty = process.stderr.isTTY && !process.env['NO_COLOR'],
   } = program.getCompilerOptions();
   const lacksOutDir = !outDir && !noEmit && !emitDeclarationOnly;
-  const all = [...(lacksOutDir ? [invalidOption.noOutDir(undefined)] : []), ...found].map((item) =>
+  const all = [...(lacksOutDir ? [missingOutDir()] : []), ...found].map((item) =>
     toCompilerDiagnostic(ts, program, item),
   );
   const errors = all.filter(({ category }) => category === ts.DiagnosticCategory.Error);

@@ -1,6 +1,5 @@
 import type TS from 'typescript';
-import { compile } from '../../../transformer/compile.js';
-import type { PluginEntry } from '../../../transformer/options.js';
+import { compile, type PluginEntry } from '../../../transformer/index.js';
 import { ImportRewriter } from '../compiler/imports/rewriter.js';
 import { addDiagnostics } from './diagnostics.js';
 import { addOutput } from './output.js';

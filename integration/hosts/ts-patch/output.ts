@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Compilation } from '../../../transformer/compile.js';
+import type { Compilation } from '../../../transformer/index.js';
 import { keepConstraintComments } from '../compiler/constraint-comments.js';
 import { applyEdits } from '../compiler/edits.js';
 import { applyRewrites } from '../compiler/imports/rewrite.js';

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import type TS from 'typescript';
-import type { Compilation } from '../../../transformer/compile.js';
-import { ownFiles } from '../../../transformer/read/reader.js';
+import { ownFiles, type Compilation } from '../../../transformer/index.js';
 import type { ImportRewriter } from '../compiler/imports/rewriter.js';
 
 const MARK = '+prewire:';

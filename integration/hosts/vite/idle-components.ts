@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
-import { withSlashes } from '../../../transformer/model/paths.js';
-import { withImports } from '../../../transformer/read/source/imports.js';
+import { withImports } from '../../../transformer/index.js';
+import { withSlashes } from '../compiler/paths.js';
 import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
 import { isTest } from './test-files.js';

@@ -1,8 +1,8 @@
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin, ViteDevServer } from 'vite';
-import { withSlashes } from '../../../transformer/model/paths.js';
-import { isTypeScript, sourcePackagesOf } from '../../../transformer/read/source/source-packages.js';
+import { isTypeScript, sourcePackagesOf } from '../../../transformer/index.js';
+import { withSlashes } from '../compiler/paths.js';
 import { ts } from '../build/typescript.js';
 import { SOURCE } from './inputs.js';
 import { findProject } from './project.js';

@@ -1,9 +1,4 @@
-import { MANIFEST_PATH } from '../../../transformer/model/manifest.js';
-import { readOptions } from '../../../transformer/options.js';
-import { findLibraries } from '../../../transformer/read/libraries/find.js';
-import { findPackage } from '../../../transformer/read/libraries/packages.js';
-import { siteOf } from '../../../transformer/read/libraries/site.js';
-import { withImports } from '../../../transformer/read/source/imports.js';
+import { findLibraryFolders, MANIFEST_PATH, withImports } from '../../../transformer/index.js';
 import { configFilesOf, includedFoldersOf } from '../build/config.js';
 import { sourceLibrariesOf } from '../build/library-sources.js';
 import { ts } from '../build/typescript.js';
@@ -46,18 +41,7 @@ export function watchedPathsOf(analysis: Analysis): string[] {
     config.path,
     ...includedFoldersOf(config),
     ...own.map(({ fileName }) => fileName),
-    ...libraryFolders(analysis),
+    ...findLibraryFolders(ts, program, config.entry ?? {}),
     ...sourceLibrariesOf(config).map(({ folder }) => folder),
   ].filter((path) => !path.includes('/node_modules/'));
-}
-
-/** Whole packages, since one that is not built yet has no manifest to watch. */
-function libraryFolders({ program, config }: Analysis): string[] {
-  // The compilation has reported any fault.
-  const ignore = (): void => undefined;
-  const { libraries } = readOptions(config.entry ?? {}, ignore);
-  if (libraries.length === 0) return [];
-  const site = siteOf(ts, program, ignore);
-  const names = [...libraries, ...findLibraries(site, libraries).flatMap(({ manifest }) => manifest.libraries)];
-  return names.flatMap((name) => findPackage(site, name)?.folder ?? []);
 }

@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { withSlashes } from '../../../transformer/model/paths.js';
+import { withSlashes } from '../compiler/paths.js';
 import { findConfig, withReferences } from '../build/config.js';
 
 /**

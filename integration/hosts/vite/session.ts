@@ -10,7 +10,7 @@ import { Workspace } from '../build/workspace.js';
 import { idleComponentWarnings } from './idle-components.js';
 import { importAssignments } from './import-assignments.js';
 import { affectsApplications, isConfiguration, watchedPathsOf } from './inputs.js';
-import { compileIsolated, type Isolated } from './isolation.js';
+import { compileIsolated, type IsolatedCompilation } from '../../../transformer/index.js';
 import { jsonRewritesOf } from './json-imports.js';
 import { outdatedBetween, snapshotOf, toError, type Outdated, type Snapshot } from './snapshot.js';
 import { withTests } from './test-config.js';
@@ -37,7 +37,7 @@ export class Session {
   #listed: readonly string[] = [];
   /** As tsconfig.json has it, before the tests widen it. */
   #rootDir: string | undefined;
-  #faults: Isolated['faults'] = new Map();
+  #testErrors: IsolatedCompilation['testErrors'] = new Map();
   #snapshot: Snapshot | undefined;
   #lastWarnings = '';
 
@@ -55,8 +55,8 @@ export class Session {
         return withTests(config, host.root, this.#extra);
       },
       compile: (program, options) => {
-        const { compilation, faults } = compileIsolated(program, options, this.#listed);
-        this.#faults = faults;
+        const { compilation, testErrors } = compileIsolated(program, options, this.#listed);
+        this.#testErrors = testErrors;
         return compilation;
       },
     });
@@ -149,13 +149,13 @@ export class Session {
   }
 
   #analyse(): Snapshot {
-    this.#faults = new Map();
+    this.#testErrors = new Map();
     const analysis = this.#workspace.analyse();
     const found = analysis.diagnostics.filter((diagnostic) => !isError(diagnostic));
     const warnings = [formatDiagnostics(found, false), ...idleComponentWarnings(analysis)].join('\n').trim();
     if (warnings && warnings !== this.#lastWarnings) this.host.warn(warnings);
     this.#lastWarnings = warnings;
     this.host.watch(watchedPathsOf(analysis));
-    return snapshotOf(analysis, this.#faults);
+    return snapshotOf(analysis, this.#testErrors);
   }
 }

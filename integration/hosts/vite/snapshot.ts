@@ -6,7 +6,7 @@ import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
 import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
 import { ImportResolver } from '../compiler/imports/resolver.js';
-import type { Isolated } from './isolation.js';
+import type { IsolatedCompilation } from '../../../transformer/index.js';
 
 /** One analysis, with what a module graph needs of it. */
 export interface Snapshot extends Analysis {
@@ -24,7 +24,7 @@ export interface Outdated {
 }
 
 /** The project's errors stop only the files that start an application, so that plain unit tests still run. */
-export function snapshotOf(analysis: Analysis, faults: Isolated['faults']): Snapshot {
+export function snapshotOf(analysis: Analysis, testErrors: IsolatedCompilation['testErrors']): Snapshot {
   const { program, compilation, diagnostics } = analysis;
   const errors = diagnostics.filter(isError);
   const isStopped = (file: TS.SourceFile): boolean =>
@@ -33,7 +33,7 @@ export function snapshotOf(analysis: Analysis, faults: Isolated['faults']): Snap
       : file.text.includes('createApplication') || errors.some((error) => error.file === file);
   const stopped = errors.length > 0 ? program.getSourceFiles().filter(isStopped) : [];
   const failures = new Map(stopped.map(({ fileName }) => [fileName, errors]));
-  for (const [name, own] of faults) {
+  for (const [name, own] of testErrors) {
     const converted = own.map((fault) => toCompilerDiagnostic(ts, program, fault));
     failures.set(name, converted);
   }

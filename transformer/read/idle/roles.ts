@@ -1,7 +1,7 @@
 // A class that looks like an interceptor or an extension, but that nothing will call as one.
 import type TS from 'typescript';
 import { idleExtension, idleInterceptor } from '../../diagnostics/catalogue.js';
-import { closest } from '../../diagnostics/suggestion.js';
+import { closest } from '../../../runtime/values/suggestion.js';
 import { declaredByPrewire } from '../../model/types.js';
 import { labelOf } from '../beans/components.js';
 import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';

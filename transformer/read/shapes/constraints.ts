@@ -1,6 +1,6 @@
 import { invalidConstraint } from '../../diagnostics/catalogue.js';
 import { either } from '../../diagnostics/diagnostic.js';
-import { closest } from '../../diagnostics/suggestion.js';
+import { closest } from '../../../runtime/values/suggestion.js';
 import type { Constraints, Shape } from '../../model/shape.js';
 import type { Location } from '../../model/source.js';
 import { memoized, type Reader } from '../reader.js';

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { invalidArgument } from '../../diagnostics/catalogue.js';
-import { didYouMean } from '../../diagnostics/suggestion.js';
+import { didYouMean } from '../../../runtime/values/suggestion.js';
 import type { Handler } from '../../model/controller.js';
 import type { HandlerMethod } from '../../model/handler.js';
 import { findDecoratorUse } from '../decorators/decorator-uses.js';

@@ -1,6 +1,6 @@
 import { build, type BuildFailure } from 'esbuild';
 import type TS from 'typescript';
-import type { Compilation } from '../../../../transformer/compile.js';
+import type { Compilation } from '../../../../transformer/index.js';
 import { configFileOf } from '../config.js';
 import { withoutNeedlessNames } from './kept-names.js';
 import { lateModules } from './late-modules.js';

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Span } from '../../../../transformer/model/source.js';
+import type { Span } from '../../../../transformer/index.js';
 import { ts } from '../typescript.js';
 
 /**

@@ -1,10 +1,8 @@
 import { posix } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type TS from 'typescript';
-import type { Compilation } from '../../../../transformer/compile.js';
-import { withSlashes } from '../../../../transformer/model/paths.js';
-import { formatOf } from '../../../../transformer/read/source/output.js';
-import { sourcePackagesOf } from '../../../../transformer/read/source/source-packages.js';
+import { formatOf, sourcePackagesOf, type Compilation } from '../../../../transformer/index.js';
+import { withSlashes } from '../../compiler/paths.js';
 import { jsonNeedOf } from '../../compiler/imports/json.js';
 import { ImportResolver } from '../../compiler/imports/resolver.js';
 import type { Rewrite } from '../../compiler/imports/rewrite.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import type { Compilation } from '../../../../transformer/compile.js';
+import type { Compilation } from '../../../../transformer/index.js';
 import { keepConstraintComments } from '../../compiler/constraint-comments.js';
 import { ImportRewriter } from '../../compiler/imports/rewriter.js';
 import { Layout } from '../layout.js';

@@ -11,16 +11,16 @@ import {
 } from 'node:fs';
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import { isObject } from '../../../../transformer/model/json.js';
-import { withSlashes } from '../../../../transformer/model/paths.js';
-import { upFrom } from '../../../../transformer/read/libraries/packages.js';
-import { formatOf, outputPathOf } from '../../../../transformer/read/source/output.js';
+import { isObject } from '../../../../runtime/values/is-object.js';
 import {
   fieldsOf,
+  formatOf,
+  outputPathOf,
   PACKAGES_FOLDER,
   sourcePackagesOf,
   type SourcePackage,
-} from '../../../../transformer/read/source/source-packages.js';
+} from '../../../../transformer/index.js';
+import { upFrom, withSlashes } from '../../compiler/paths.js';
 import { packageNameOf } from '../../compiler/imports/packages.js';
 import { ts } from '../typescript.js';
 

@@ -1,7 +1,6 @@
 // A source package is compiled under the application's options, so one that was written as CommonJS may become an ES module.
 import type TS from 'typescript';
-import { formatOf } from '../../../../transformer/read/source/output.js';
-import { fieldsOf, sourcePackagesOf } from '../../../../transformer/read/source/source-packages.js';
+import { fieldsOf, formatOf, sourcePackagesOf } from '../../../../transformer/index.js';
 import { ts } from '../typescript.js';
 import type { Transpiled } from './index.js';
 

@@ -1,6 +1,5 @@
 import type TS from 'typescript';
-import type { FileEdit, Redirect } from '../../../../transformer/emit/index.js';
-import type { Span } from '../../../../transformer/model/source.js';
+import type { FileEdit, Redirect, Span } from '../../../../transformer/index.js';
 import type { Rewrite } from '../../compiler/imports/rewrite.js';
 import { ts } from '../typescript.js';
 

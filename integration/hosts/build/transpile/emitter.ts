@@ -1,6 +1,5 @@
 import type TS from 'typescript';
-import type { FileEdit } from '../../../../transformer/emit/index.js';
-import { formatOf } from '../../../../transformer/read/source/output.js';
+import { formatOf, type FileEdit } from '../../../../transformer/index.js';
 import { ts } from '../typescript.js';
 import { showsCommonJs } from './commonjs.js';
 import { needsOtherFiles } from './other-files.js';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Swc from '@swc/core';
 import type TS from 'typescript';
-import type { FileEdit } from '../../../../transformer/emit/index.js';
+import type { FileEdit } from '../../../../transformer/index.js';
 import { applyEdits } from '../../compiler/edits.js';
 import { applyRewrites, type Rewrite } from '../../compiler/imports/rewrite.js';
 import { ts } from '../typescript.js';

@@ -1,6 +1,5 @@
 import type TS from 'typescript';
-import { shareable } from '../../../../transformer/read/libraries/link.js';
-import { sourcePackagesOf } from '../../../../transformer/read/source/source-packages.js';
+import { shareable, sourcePackagesOf } from '../../../../transformer/index.js';
 import { createHost } from '../host.js';
 import { ts } from '../typescript.js';
 

@@ -1,6 +1,6 @@
 import type { JscTarget, Options } from '@swc/core';
 import type TS from 'typescript';
-import { followsPackage, formatOf } from '../../../../transformer/read/source/output.js';
+import { followsPackage, formatOf } from '../../../../transformer/index.js';
 import { ts } from '../typescript.js';
 
 /** Node 20 runs nothing newer than ES2023, so later syntax, such as `using`, is always lowered. */

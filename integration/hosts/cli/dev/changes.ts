@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
-import { withSlashes } from '../../../../transformer/model/paths.js';
+import { withSlashes } from '../../compiler/paths.js';
 import type { Build } from '../../build/builder.js';
 import { configFilesOf, includedFoldersOf } from '../../build/config.js';
 import { sourceLibrariesOf } from '../../build/library-sources.js';

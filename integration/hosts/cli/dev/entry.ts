@@ -1,7 +1,6 @@
 import { posix, resolve } from 'node:path';
-import type { Compilation } from '../../../../transformer/compile.js';
-import { withSlashes } from '../../../../transformer/model/paths.js';
-import { withImports } from '../../../../transformer/read/source/imports.js';
+import { withImports, type Compilation } from '../../../../transformer/index.js';
+import { withSlashes } from '../../compiler/paths.js';
 import type { Build } from '../../build/builder.js';
 import { Layout } from '../../build/layout.js';
 import { ts } from '../../build/typescript.js';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { withSlashes } from '../../../../transformer/model/paths.js';
+import { withSlashes } from '../../compiler/paths.js';
 
 interface Lockfile {
   readonly packages?: Readonly<Record<string, { readonly resolved?: string }>>;

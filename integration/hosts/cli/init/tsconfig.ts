@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { withSlashes } from '../../../../transformer/model/paths.js';
+import { withSlashes } from '../../compiler/paths.js';
 import { configFilesOf, readConfig, type Config } from '../../build/config.js';
 import { formatDiagnostics } from '../../build/diagnostics.js';
 import { enclosingFolder } from '../../build/enclosing-folder.js';

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { withSlashes } from '../../../../transformer/model/paths.js';
-import { upFrom } from '../../../../transformer/read/libraries/packages.js';
+import { upFrom, withSlashes } from '../../compiler/paths.js';
 
 interface Fields {
   readonly version?: string;

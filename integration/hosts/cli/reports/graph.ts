@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { didYouMean } from '../../../../transformer/diagnostics/suggestion.js';
+import { didYouMean } from '../../../../runtime/values/suggestion.js';
 import { UsageError } from '../../build/usage-error.js';
 import type { Call, ExitCode } from '../command.js';
-import { graphOf, type Graph } from './data/graph.js';
+import type { Graph } from '../../../../transformer/index.js';
 import { inspect } from './inspection.js';
 import { deliver, present } from './output.js';
 import { dotText, mermaidText } from './text/diagrams.js';
@@ -21,7 +21,7 @@ const BY_ENDING = new Map([
   ['.htm', 'html'],
 ]);
 
-export function run(call: Call): ExitCode {
+export async function run(call: Call): Promise<ExitCode> {
   if (call.flag('json') && (call.flag('format') || call.flag('out'))) {
     throw new UsageError('--json prints the nodes and edges, so it goes with neither --format nor --out.');
   }
@@ -34,8 +34,8 @@ export function run(call: Call): ExitCode {
   }
   return present(
     call,
-    inspect(call),
-    (subject) => graphOf(subject, call.positionals[0]),
+    await inspect(call),
+    (report) => report.graph(call.positionals[0]),
     (graph) => deliver(call, write(graph)),
   );
 }

@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { documentOf } from '../../../../transformer/emit/openapi/document.js';
 import { isError, toPlain } from '../../build/diagnostics.js';
 import { UsageError } from '../../build/usage-error.js';
 import { EXIT, type Call, type ExitCode } from '../command.js';
@@ -8,21 +7,21 @@ import { printDiagnostics } from '../outcome.js';
 import { inspect } from './inspection.js';
 import { deliver } from './output.js';
 
-export function run(call: Call): ExitCode {
+export async function run(call: Call): Promise<ExitCode> {
   const path = call.text('out');
   if (call.flag('check') && path === undefined) throw new UsageError('--check needs the file: --out api.json.');
 
-  const { subject, diagnostics } = inspect(call);
+  const { report, diagnostics } = await inspect(call);
   const asJson = (ok: boolean, data: object): void =>
     call.terminal.json({ ok, ...data, diagnostics: diagnostics.map(toPlain) });
   if (!call.flag('json')) printDiagnostics(call, diagnostics);
   // A faulty route is left out of the plan, and a document that lacks it would mislead whoever reads it later.
-  if (!subject || diagnostics.some(isError)) {
+  if (!report || diagnostics.some(isError)) {
     if (call.flag('json')) asJson(false, {});
     return EXIT.failed;
   }
 
-  const document = documentOf(subject.plan, subject.options.openapi);
+  const document = report.openApi();
   const text = `${JSON.stringify(document, undefined, 2)}\n`;
   if (path !== undefined && call.flag('check')) {
     const state = stateOf(path, text);

@@ -1,19 +1,25 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isError, toPlain } from '../../build/diagnostics.js';
+import { UsageError } from '../../build/usage-error.js';
 import { EXIT, type Call, type ExitCode } from '../command.js';
 import { printDiagnostics } from '../outcome.js';
-import type { Subject } from './data/subject.js';
+import { UnknownBeanError, type ApplicationReport } from '../../../../transformer/index.js';
 import type { Inspection } from './inspection.js';
 
 /** Prints a report, and after it the project's faults, which a long report would otherwise push out of sight. */
 export function present<Data extends object>(
   call: Call,
-  { subject, diagnostics }: Inspection,
-  gather: (subject: Subject) => Data,
+  { report, diagnostics }: Inspection,
+  gather: (report: ApplicationReport) => Data,
   show: (data: Data) => void,
 ): ExitCode {
-  const data = subject && gather(subject);
+  let data: Data | undefined;
+  try {
+    data = report && gather(report);
+  } catch (error) {
+    throw error instanceof UnknownBeanError ? new UsageError(error.message) : error;
+  }
   const ok = !diagnostics.some(isError);
   if (call.flag('json')) call.terminal.json({ ok, ...data, diagnostics: diagnostics.map(toPlain) });
   else {

@@ -1,28 +1,26 @@
 import { METHODS } from 'node:http';
-import { didYouMean } from '../../../../transformer/diagnostics/suggestion.js';
+import { didYouMean } from '../../../../runtime/values/suggestion.js';
 import { UsageError } from '../../build/usage-error.js';
 import type { Call, ExitCode } from '../command.js';
-import type { Request } from './data/lookup.js';
-import { explainRequest } from './data/request.js';
-import { listRoutes, listUnguarded } from './data/routes.js';
+import type { ExampleRequest } from '../../../../transformer/index.js';
 import { inspect } from './inspection.js';
 import { present } from './output.js';
 import { requestText } from './text/request.js';
 import { routesText, unguardedText } from './text/routes.js';
 
-export function run(call: Call): ExitCode {
+export async function run(call: Call): Promise<ExitCode> {
   const { terminal } = call;
   const request = requestOf(call);
   if (!request && call.flag('header')) throw new UsageError("--header needs a request, as in 'GET /pets/1'.");
   if (request && call.flag('unguarded')) throw new UsageError('Give a request or --unguarded, and not both.');
   if (call.flag('by') && !call.flag('unguarded')) throw new UsageError('--by goes with --unguarded.');
 
-  const inspection = inspect(call);
+  const inspection = await inspect(call);
   if (request) {
     return present(
       call,
       inspection,
-      (subject) => explainRequest(subject, request),
+      (report) => report.explainRequest(request),
       (explanation) => terminal.report(requestText(explanation)),
     );
   }
@@ -30,19 +28,19 @@ export function run(call: Call): ExitCode {
     return present(
       call,
       inspection,
-      (subject) => ({ routes: listUnguarded(subject, call.list('by')) }),
+      (report) => ({ routes: report.unguardedRoutes(call.list('by')) }),
       ({ routes }) => terminal.report(unguardedText(routes)),
     );
   }
   return present(
     call,
     inspection,
-    (subject) => ({ routes: listRoutes(subject) }),
+    (report) => ({ routes: report.routes() }),
     ({ routes }) => terminal.report(routesText(routes)),
   );
 }
 
-function requestOf(call: Call): Request | undefined {
+function requestOf(call: Call): ExampleRequest | undefined {
   const url = call.positionals.at(-1);
   if (url === undefined) return undefined;
   if (!/^(\/|https?:\/\/)/i.test(url)) {

@@ -1,7 +1,7 @@
 // Under `moduleResolution: bundler`, the compiler lets a file import JSON with no attribute, and take its keys as exports.
 // Node demands `with { type: 'json' }`, and gives only a default export.
 import type TS from 'typescript';
-import { followsPackage } from '../../../../transformer/read/source/output.js';
+import { followsPackage } from '../../../../transformer/index.js';
 import { callOf, type SpecifierUse } from './specifiers.js';
 
 /** `attribute` is for a declaration that lacks only that, which can be added to its text. Any other import needs new `code`. */

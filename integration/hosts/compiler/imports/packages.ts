@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
-import { withSlashes } from '../../../../transformer/model/paths.js';
+import { withSlashes } from '../paths.js';
 
 interface PackageJson {
   readonly exports?: unknown;

@@ -1,8 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import { outputPathOf } from '../../../../transformer/read/source/output.js';
-import { sourcePackagesOf } from '../../../../transformer/read/source/source-packages.js';
+import { outputPathOf, sourcePackagesOf } from '../../../../transformer/index.js';
 import { installedPackage, matchPattern, packageNameOf, subpathImport, withPackageExtension } from './packages.js';
 import { PackageImports } from './source-packages.js';
 

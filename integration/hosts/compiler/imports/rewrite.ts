@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Span } from '../../../../transformer/model/source.js';
+import type { Span } from '../../../../transformer/index.js';
 import { asJsonCall, asJsonImport, type JsonNeed } from './json.js';
 
 /** The literal or the constant at this span must say `text` in the emitted file. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import { followsPackage, formatOf } from '../../../../transformer/read/source/output.js';
+import { followsPackage, formatOf } from '../../../../transformer/index.js';
 import { jsonNeedOf } from './json.js';
 import { ImportResolver } from './resolver.js';
 import type { Rewrite } from './rewrite.js';

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
-import { formatOf } from '../../../../transformer/read/source/output.js';
-import { isSourceOnly, sourcePackagesOf } from '../../../../transformer/read/source/source-packages.js';
+import { formatOf, isSourceOnly, sourcePackagesOf } from '../../../../transformer/index.js';
 import { installedPackage } from './packages.js';
 
 /** The imports that lead into a source package, or from one file of it to another. Node could follow none from the output. */

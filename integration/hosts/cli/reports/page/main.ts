@@ -1,4 +1,4 @@
-import type { Graph, GraphNode } from '../data/graph.js';
+import type { Graph, GraphNode } from '../../../../../transformer/index.js';
 import { byId, followFragment, html } from './dom.js';
 import { draw } from './drawing.js';
 import { neighbourhoodOf, type Overflow } from './neighbourhood.js';

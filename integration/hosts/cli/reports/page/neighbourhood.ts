@@ -1,5 +1,4 @@
-import { groupBy } from '../../../../../transformer/model/group-by.js';
-import type { Graph, GraphEdge, GraphNode } from '../data/graph.js';
+import type { Graph, GraphNode } from '../../../../../transformer/index.js';
 
 /** The most neighbours on one side that are drawn for the focus, and for any other node. */
 const FAN = { ofFocus: 16, ofOthers: 6 };
@@ -28,10 +27,9 @@ export function neighbourhoodOf({ nodes, edges }: Graph, focus: GraphNode): View
     ['needs', 'from', 'to'],
     ['users', 'to', 'from'],
   ] as const) {
-    const leaving = groupBy<GraphEdge, string>(edges, (edge) => [edge[near]]);
     const reached = new Set([focus.id]);
     for (const id of reached) {
-      const neighbours = leaving.get(id)?.map((edge) => edge[far]) ?? [];
+      const neighbours = edges.filter((edge) => edge[near] === id).map((edge) => edge[far]);
       const fresh = neighbours.filter((other) => !reached.has(other));
       const room = id === focus.id ? FAN.ofFocus : Math.min(FAN.ofOthers, Math.max(0, BUDGET - reached.size));
       for (const other of fresh.slice(0, room)) reached.add(other);

@@ -1,17 +1,21 @@
 import { visible } from '../../../build/visible.js';
 import { count } from '../../terminal.js';
-import type { BeanEntry } from '../data/beans.js';
-import type { Candidate, Making, Source } from '../data/making.js';
+import type {
+  ArgumentSource,
+  BeanDetails,
+  BeanSummary,
+  ConstructorCandidate,
+} from '../../../../../transformer/index.js';
 import { columns, styled, withCondition, type Row } from './layout.js';
 
-export function beansText(beans: readonly BeanEntry[]): string {
+export function beansText(beans: readonly BeanSummary[]): string {
   if (beans.length === 0) return 'There are no beans.';
   const unused = beans.filter((bean) => bean.unused).length;
   const caveat = unused > 0 ? ` Nothing uses ${unused} of them, unless through app.get.` : '';
   return [...columns(beans.map(rowOf)), '', `${count(beans.length, 'bean')}.${caveat}`].join('\n');
 }
 
-function rowOf(bean: BeanEntry): Row {
+function rowOf(bean: BeanSummary): Row {
   const flags = (['primary', 'inherited', 'unused'] as const).filter((flag) => bean[flag]);
   return {
     cells: [bean.name, bean.declaration, [bean.scope, ...bean.roles, ...flags].join(', '), bean.location],
@@ -19,7 +23,7 @@ function rowOf(bean: BeanEntry): Row {
   };
 }
 
-export function makingText(bean: Making): string {
+export function beanDetailsText(bean: BeanDetails): string {
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? ['', styled('bold', `${title}:`), ...lines] : [];
   const indented = (line: string): string => `  ${visible(line)}`;
@@ -33,14 +37,21 @@ export function makingText(bean: Making): string {
   ].join('\n');
 }
 
-function candidateRow({ signature, location, verdict, reason, when, arguments: sources = [] }: Candidate): Row {
+function candidateRow({
+  signature,
+  location,
+  verdict,
+  reason,
+  when,
+  arguments: sources = [],
+}: ConstructorCandidate): Row {
   const judged = verdict.replaceAll('-', ' ') + (when ? ` with ${when}` : '') + (reason ? `: ${reason}` : '');
   return { cells: [signature, location], notes: [judged, ...sources.map((source) => `  ${sourceText(source)}`)] };
 }
 
-const sourceText = (source: Source): string => `${source.point}  <-  ${originOf(source)}`;
+const sourceText = (source: ArgumentSource): string => `${source.point}  <-  ${originOf(source)}`;
 
-function originOf(source: Source): string {
+function originOf(source: ArgumentSource): string {
   switch (source.kind) {
     case 'bean':
     case 'beans': {

@@ -1,5 +1,5 @@
 import { visible } from '../../../build/visible.js';
-import type { Graph, GraphEdge } from '../data/graph.js';
+import type { Graph, GraphEdge } from '../../../../../transformer/index.js';
 
 const isDashed = ({ kind }: GraphEdge): boolean => kind === 'provider' || kind === 'interceptor';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import type { Graph } from '../data/graph.js';
+import type { Graph } from '../../../../../transformer/index.js';
 import { STYLE } from './page-style.js';
 
 /** One HTML file that loads nothing. The user's names are in it only as JSON, and the script shows them only as text. */

@@ -1,14 +1,17 @@
-import { either } from '../../../../../transformer/diagnostics/diagnostic.js';
 import { visible } from '../../../build/visible.js';
-import type { Outcome, RequestExplanation } from '../data/request.js';
-import type { FailedCondition, Rival } from '../data/rivals.js';
-import { describeMapping } from '../data/routes.js';
+import {
+  describeMapping,
+  type CandidateRoute,
+  type FailedCondition,
+  type Outcome,
+  type RequestExplanation,
+} from '../../../../../transformer/index.js';
 import { columns, styled, withCondition } from './layout.js';
 
 export function requestText({ request, outcomes, candidates }: RequestExplanation): string {
-  const rows = candidates.map((rival) => ({
-    cells: [describeMapping(rival), rival.handler, rival.location],
-    notes: [verdictText(rival)],
+  const rows = candidates.map((candidate) => ({
+    cells: [describeMapping(candidate), candidate.handler, candidate.location],
+    notes: [verdictText(candidate)],
   }));
   const sections = [
     [
@@ -19,7 +22,7 @@ export function requestText({ request, outcomes, candidates }: RequestExplanatio
     [
       outcomes.some(({ when }) => when) &&
         'Profiles and settings are known only at start. --profile names the profiles.',
-      outcomes.some(isHopeful) &&
+      outcomes.some(isConditional) &&
         "Custom conditions cannot be decided here. Between equal routes whose conditions hold, the matcher's compare decides.",
       Object.hasOwn(request.headers, 'origin') && 'CORS rules may still refuse this origin, with 403.',
     ].filter((note) => note !== false),
@@ -27,14 +30,14 @@ export function requestText({ request, outcomes, candidates }: RequestExplanatio
   return sections.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n');
 }
 
-const isHopeful = (outcome: Outcome): outcome is Outcome & { kind: 'handler' } =>
+const isConditional = (outcome: Outcome): outcome is Outcome & { kind: 'handler' } =>
   outcome.kind === 'handler' && outcome.customConditions.length > 0;
 
 function outcomeLines(outcome: Outcome, previous: Outcome | undefined): string[] {
   const conditions = [
     outcome.when && `with ${outcome.when}`,
-    previous && isHopeful(previous) && 'otherwise',
-    isHopeful(outcome) && `if ${outcome.customConditions.join(' and ')} holds`,
+    previous && isConditional(previous) && 'otherwise',
+    isConditional(outcome) && `if ${outcome.customConditions.join(' and ')} holds`,
   ].filter(Boolean);
   const interceptors = 'interceptors' in outcome ? outcome.interceptors.map(withCondition) : undefined;
   return [
@@ -58,23 +61,27 @@ function answerText(outcome: Outcome): string {
   }
 }
 
-function verdictText(rival: Rival): string {
-  switch (rival.verdict) {
+function verdictText(candidate: CandidateRoute): string {
+  switch (candidate.verdict) {
     case 'wins':
     case 'ties':
-      return rival.verdict;
+      return candidate.verdict;
     case 'may-win':
       return 'may win';
     case 'inactive':
-      return `is not active: it needs ${rival.when}`;
+      return `is not active: it needs ${candidate.when}`;
     case 'fails':
-      return `fails on ${rival.failures.map(failureText).join(', ')}`;
+      return `fails on ${candidate.failures.map(failureText).join(', ')}`;
     case 'loses':
-      return `matches, but ${rival.to} is the better match by ${rival.criterion}`;
+      return `matches, but ${candidate.to} is the better match by ${candidate.criterion}`;
   }
 }
 
+/** `a, b or c`. */
+const anyOf = (items: readonly string[]): string =>
+  [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' or ');
+
 function failureText({ condition, needs }: FailedCondition): string {
   const needsAll = condition === 'params' || condition === 'headers';
-  return `${condition} (needs ${needsAll ? needs.join(' and ') : either(needs)})`;
+  return `${condition} (needs ${needsAll ? needs.join(' and ') : anyOf(needs)})`;
 }

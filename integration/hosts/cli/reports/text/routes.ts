@@ -1,9 +1,14 @@
 import { BUILT_IN_CONDITIONS } from '../../../../../runtime/mapping/fields.js';
 import { count } from '../../terminal.js';
-import { describeMapping, type InterceptorEntry, type RouteEntry, type UnguardedRoute } from '../data/routes.js';
+import {
+  describeMapping,
+  type InterceptorSummary,
+  type RouteSummary,
+  type UnguardedRoute,
+} from '../../../../../transformer/index.js';
 import { columns, styled, withCondition, type Row } from './layout.js';
 
-export function routesText(routes: readonly RouteEntry[]): string {
+export function routesText(routes: readonly RouteSummary[]): string {
   if (routes.length === 0) return 'There are no routes.';
   return [...columns(routes.map(rowOf)), '', `${count(routes.length, 'route')}, best first.`].join('\n');
 }
@@ -22,7 +27,7 @@ export function unguardedText(routes: readonly UnguardedRoute[]): string {
   return sections.join('\n\n') || 'No route is unguarded.';
 }
 
-function rowOf(route: RouteEntry): Row {
+function rowOf(route: RouteSummary): Row {
   const listed = (key: string, values: readonly string[]): string | false =>
     values.length > 0 && `${key}: ${values.join(', ')}`;
   return {
@@ -37,10 +42,10 @@ function rowOf(route: RouteEntry): Row {
   };
 }
 
-const interceptorText = (interceptor: InterceptorEntry): string =>
+const interceptorText = (interceptor: InterceptorSummary): string =>
   withCondition(interceptor) + (interceptor.paths === 'some' ? ' (some paths)' : '');
 
-const corsText = ({ origins = ['*'], ...rest }: NonNullable<RouteEntry['cors']>): string =>
+const corsText = ({ origins = ['*'], ...rest }: NonNullable<RouteSummary['cors']>): string =>
   Object.entries({ origins, ...rest })
     .flatMap(([key, value]) => (value === undefined ? [] : `${key} ${[value].flat().join(', ')}`))
     .join('; ');

@@ -1,12 +1,12 @@
-import type { Component } from '../../../../../transformer/model/component.js';
-import { groupBy } from '../../../../../transformer/model/group-by.js';
-import type { Plan } from '../../../../../transformer/model/plan.js';
-import { beansUsedByRoute } from '../../../../../transformer/model/route-beans.js';
-import { beansOf, needsOf } from './needs.js';
-import { conditionOf } from './presence.js';
-import type { Subject } from './subject.js';
+import type { Component } from '../model/component.js';
+import { groupBy } from '../model/group-by.js';
+import type { Plan } from '../model/plan.js';
+import { beansUsedByRoute } from '../model/route-beans.js';
+import { beansOf, dependenciesOf } from './dependencies.js';
+import { conditionOf } from './conditions.js';
+import type { ReportContext } from './context.js';
 
-export interface BeanEntry {
+export interface BeanSummary {
   readonly name: string;
   /** `Class`, or `Class.method`. */
   readonly declaration: string;
@@ -26,22 +26,22 @@ export interface BeanEntry {
 
 export type Role = 'controller' | 'interceptor' | 'advice' | 'extension' | 'processor' | 'configuration' | 'lifecycle';
 
-export const listBeans = (subject: Subject): BeanEntry[] => beansOf(subject).map(beanDescriber(subject));
+export const listBeans = (context: ReportContext): BeanSummary[] => beansOf(context).map(beanDescriber(context));
 
 /** Works out who uses whom once, for all the beans that are then described. */
-export function beanDescriber(subject: Subject): (bean: Component) => BeanEntry {
-  const { plan } = subject;
-  const family = subject.applications.filter((other) => descendsFrom(other, plan));
+export function beanDescriber(context: ReportContext): (bean: Component) => BeanSummary {
+  const { plan } = context;
+  const descendants = context.applications.filter((other) => descendsFrom(other, plan));
   const users = groupBy(
-    family.flatMap((member) => needsOf({ ...subject, plan: member })),
+    descendants.flatMap((member) => dependenciesOf({ ...context, plan: member })),
     ({ to }) => [to],
   );
-  const extensions = new Set(family.flatMap(extensionsOf));
-  const holders = new Set(plan.components.map(({ factory }) => factory?.factoryBeanId));
+  const extensions = new Set(descendants.flatMap(extensionsOf));
+  const factoryBeans = new Set(plan.components.map(({ factory }) => factory?.factoryBeanId));
   const inherited = new Set(plan.parent?.components);
 
   return (bean) => {
-    const roles = rolesOf(bean, extensions.has(bean), holders.has(bean.id));
+    const roles = rolesOf(bean, extensions.has(bean), factoryBeans.has(bean.id));
     const usedBy = [...new Set(users.get(bean)?.map(({ from }) => from))].map(({ name }) => name);
     return {
       name: bean.name,
@@ -50,7 +50,7 @@ export function beanDescriber(subject: Subject): (bean: Component) => BeanEntry 
       scope: bean.scope,
       primary: bean.primary,
       inherited: inherited.has(bean),
-      when: conditionOf(subject, bean),
+      when: conditionOf(context, bean),
       roles,
       usedBy,
       // An inherited bean may serve the parent's other children, which this report does not cover.
@@ -70,14 +70,14 @@ const extensionsOf = (plan: Plan): Component[] => [
     .filter(({ controller, isControllerAdvice }) => !controller && !isControllerAdvice),
 ];
 
-function rolesOf(bean: Component, isExtension: boolean, isHolder: boolean): Role[] {
+function rolesOf(bean: Component, isExtension: boolean, isFactoryBean: boolean): Role[] {
   const has: Record<Role, unknown> = {
     controller: bean.controller,
     interceptor: bean.interceptor,
     advice: bean.isControllerAdvice,
     extension: isExtension,
     processor: bean.processor,
-    configuration: isHolder,
+    configuration: isFactoryBean,
     // Any other bean is made only if something asks for it, so its callbacks alone do nothing.
     lifecycle: bean.scope === 'singleton' && bean.init.length + bean.destroy.length > 0,
   };

@@ -1,30 +1,25 @@
-import { describeFailure } from '../../../../../transformer/diagnostics/of-container.js';
-import { literal } from '../../../../../transformer/emit/code/syntax.js';
-import type { Component, Constructor } from '../../../../../transformer/model/component.js';
-import {
-  plannedBeansOf,
-  type InjectionFailure,
-  type ResolvedPoint,
-  type PlannedBean,
-} from '../../../../../transformer/model/plan.js';
-import { candidatesOf } from '../../../../../transformer/resolve/constructor.js';
-import { beanDescriber, type BeanEntry } from './beans.js';
-import { beansFor } from './needs.js';
-import { conditionOf, describeWorlds, isPossible, mayExist } from './presence.js';
-import { findBeans, type Subject } from './subject.js';
+import { describeFailure } from '../diagnostics/of-container.js';
+import { literal } from '../emit/code/syntax.js';
+import type { Component, Constructor } from '../model/component.js';
+import { plannedBeansOf, type InjectionFailure, type ResolvedPoint, type PlannedBean } from '../model/plan.js';
+import { candidatesOf } from '../resolve/constructor.js';
+import { beanDescriber, type BeanSummary } from './beans.js';
+import { beansFor } from './dependencies.js';
+import { conditionOf, describeScenarios, isPossible, mayExist } from './conditions.js';
+import { findBeans, type ReportContext } from './context.js';
 
-/** How one bean is made. */
-export interface Making extends BeanEntry {
+/** How one bean is instantiated and injected. */
+export interface BeanDetails extends BeanSummary {
   /** False if the profiles that the user has named rule it out. */
   readonly active: boolean;
   /** In the order of the source. */
-  readonly constructors: readonly Candidate[];
+  readonly constructors: readonly ConstructorCandidate[];
   /** Its fields, setters, `@Lookup` methods and `@DependsOn`. */
-  readonly injections: readonly Source[];
+  readonly injections: readonly ArgumentSource[];
   readonly processors: readonly string[];
 }
 
-export type Candidate = Judgement & { readonly signature: string; readonly location: string };
+export type ConstructorCandidate = Judgement & { readonly signature: string; readonly location: string };
 
 interface Judgement {
   readonly verdict:
@@ -32,11 +27,11 @@ interface Judgement {
   readonly reason?: string;
   /** The profiles and settings under which the verdict is so, if conditions decide among the constructors. */
   readonly when?: string;
-  readonly arguments?: readonly Source[];
+  readonly arguments?: readonly ArgumentSource[];
 }
 
 /** Where one argument comes from. */
-export type Source = { readonly point: string } & (
+export type ArgumentSource = { readonly point: string } & (
   | {
       /** `bean` is the first of `beans` that is active, and `beans` is all that are. */
       readonly kind: 'bean' | 'beans';
@@ -48,15 +43,15 @@ export type Source = { readonly point: string } & (
   | { readonly kind: 'application' | 'name' | 'exchange' | 'logger' | 'nothing' }
 );
 
-/** @throws UsageError if no bean has that name or class. */
-export function explainBeans(subject: Subject, name: string): Making[] {
-  const planned = plannedBeansOf(subject.plan);
-  const describe = beanDescriber(subject);
-  return findBeans(name, subject.plan.components).map((component) => {
+/** @throws UnknownBeanError if no bean has that name or class. */
+export function explainBeans(context: ReportContext, name: string): BeanDetails[] {
+  const planned = plannedBeansOf(context.plan);
+  const describe = beanDescriber(context);
+  return findBeans(name, context.plan.components).map((component) => {
     const bean = planned.get(component) as PlannedBean;
-    const active = mayExist(subject, component);
-    // A bean that the profiles rule out is shown as it is made under others.
-    const setting = active ? subject : { ...subject, profiles: undefined };
+    const active = mayExist(context, component);
+    // A bean that the profiles rule out is shown as it would be under other profiles.
+    const shown = active ? context : { ...context, profiles: undefined };
     const injected = [...bean.injections.flatMap(({ resolvedPoints }) => resolvedPoints), ...bean.dependsOn];
     return {
       ...describe(component),
@@ -64,9 +59,9 @@ export function explainBeans(subject: Subject, name: string): Making[] {
       constructors: component.constructors.map((candidate) => ({
         signature: signatureOf(candidate, component),
         location: candidate.location.label,
-        ...judge(setting, bean, candidate),
+        ...judge(shown, bean, candidate),
       })),
-      injections: injected.map((filled) => sourceOf(setting, component, filled)),
+      injections: injected.map((resolved) => sourceOf(shown, component, resolved)),
       processors: bean.processors.map((processor) => processor.name),
     };
   });
@@ -77,17 +72,20 @@ function signatureOf({ method, parameters }: Constructor, { factory }: Component
   return `${head}(${parameters.map(({ text }) => text).join(', ')})`;
 }
 
-function judge(subject: Subject, bean: PlannedBean, candidate: Constructor): Judgement {
+function judge(context: ReportContext, bean: PlannedBean, candidate: Constructor): Judgement {
   const { component, instantiations, wiring } = bean;
-  const everywhere = { ...subject, profiles: undefined };
-  const recipe = instantiations.find((one) => one.candidate === candidate);
-  if (recipe) {
-    const scenarios = recipe.scenarios.filter((scenario) => isPossible(subject, scenario));
+  const underAnyProfiles = { ...context, profiles: undefined };
+  const instantiation = instantiations.find((one) => one.candidate === candidate);
+  if (instantiation) {
+    const scenarios = instantiation.scenarios.filter((scenario) => isPossible(context, scenario));
     if (scenarios.length === 0) {
-      return { verdict: 'inactive', reason: `it is chosen only with ${describeWorlds(everywhere, recipe.scenarios)}` };
+      return {
+        verdict: 'inactive',
+        reason: `it is chosen only with ${describeScenarios(underAnyProfiles, instantiation.scenarios)}`,
+      };
     }
-    const when = instantiations.length > 1 && describeWorlds(subject, scenarios);
-    const sources = recipe.resolvedPoints.map((filled) => sourceOf(subject, component, filled));
+    const when = instantiations.length > 1 && describeScenarios(context, scenarios);
+    const sources = instantiation.resolvedPoints.map((resolved) => sourceOf(context, component, resolved));
     return { verdict: 'chosen', ...(when && { when }), arguments: sources };
   }
   if (wiring.kind === 'conflicting-marks' && candidate.autowired) {
@@ -97,9 +95,9 @@ function judge(subject: Subject, bean: PlannedBean, candidate: Constructor): Jud
     const isAnyMarked = component.constructors.some(({ autowired }) => autowired);
     return { verdict: 'not-a-candidate', reason: `${isAnyMarked ? 'another' : 'none'} is marked @autowired` };
   }
-  // The plan keeps the attempts of one world only: the first that wires the bean.
+  // The plan keeps the attempts of one scenario only: the first that wires the bean.
   const compared = instantiations.length > 1 ? instantiations[0]?.scenarios.slice(0, 1) : undefined;
-  return { ...lossOf(bean, candidate), ...(compared && { when: describeWorlds(everywhere, compared) }) };
+  return { ...lossOf(bean, candidate), ...(compared && { when: describeScenarios(underAnyProfiles, compared) }) };
 }
 
 function lossOf({ wiring }: PlannedBean, candidate: Constructor): Judgement {
@@ -123,8 +121,8 @@ function lossOf({ wiring }: PlannedBean, candidate: Constructor): Judgement {
 const withBeans = (failure: InjectionFailure): string =>
   describeFailure(failure) + ('beans' in failure ? ` (${failure.beans.map(({ name }) => name).join(', ')})` : '');
 
-function sourceOf(subject: Subject, owner: Component, filled: ResolvedPoint): Source {
-  const { argument, point: declared } = filled;
+function sourceOf(context: ReportContext, owner: Component, resolved: ResolvedPoint): ArgumentSource {
+  const { argument, point: declared } = resolved;
   const point = declared.text;
   if (argument.kind === 'value') {
     // An optional point that no bean fits is planned as the value that stands for its absence.
@@ -137,10 +135,10 @@ function sourceOf(subject: Subject, owner: Component, filled: ResolvedPoint): So
       ? { point, kind: 'setting', key: containerValue.key }
       : { point, kind: containerValue.kind };
   }
-  const beans = beansFor(subject, owner, filled).map((bean) => ({
+  const beans = beansFor(context, owner, resolved).map((bean) => ({
     name: bean.name,
     location: bean.location.label,
-    when: conditionOf(subject, bean),
+    when: conditionOf(context, bean),
   }));
   if (beans.length === 0) return { point, kind: 'nothing' };
   return { point, kind: argument.kind === 'bean' ? 'bean' : 'beans', beans, provider: declared.provider !== undefined };

@@ -1,4 +1,4 @@
-import { editDistance } from '../../runtime/values/edit-distance.js';
+import { editDistance } from './edit-distance.js';
 
 /** The known word that `word` is most likely a misspelling of. */
 export function closest(word: string, known: Iterable<string>): string | undefined {

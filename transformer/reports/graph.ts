@@ -1,10 +1,11 @@
-import { builtInConditions } from '../../../../../runtime/mapping/fields.js';
-import type { Component } from '../../../../../transformer/model/component.js';
-import { groupBy } from '../../../../../transformer/model/group-by.js';
+import { builtInConditions } from '../../runtime/mapping/fields.js';
+import type { Component } from '../model/component.js';
+import { groupBy } from '../model/group-by.js';
 import { beanDescriber } from './beans.js';
-import { beansOf, needsOf } from './needs.js';
-import { describeMapping, entryOf, interceptorsOf, routesOf } from './routes.js';
-import { findBeans, type Subject } from './subject.js';
+import { beansOf, dependenciesOf } from './dependencies.js';
+import { describeMapping } from './mapping-label.js';
+import { summaryOf, interceptorsOf, routesOf } from './routes.js';
+import { findBeans, type ReportContext } from './context.js';
 
 export interface Graph {
   readonly nodes: readonly GraphNode[];
@@ -20,7 +21,7 @@ export interface GraphNode {
   /** A bean's class or method, or a route's handler. */
   readonly declaration: string;
   readonly location: string;
-  /** What else there is to know, in words. */
+  /** Its scope, roles and conditions, in words. */
   readonly notes: readonly string[];
 }
 
@@ -32,11 +33,11 @@ export interface GraphEdge {
 }
 
 /** With a `name`, it has only that bean, all that it needs, and all that needs it. */
-export function graphOf(subject: Subject, name?: string): Graph {
-  const [beans, routes] = [beansOf(subject), routesOf(subject)];
-  const ids = new Map(subject.plan.components.map((bean, index) => [bean, `b${index}`]));
+export function graphOf(context: ReportContext, name?: string): Graph {
+  const [beans, routes] = [beansOf(context), routesOf(context)];
+  const ids = new Map(context.plan.components.map((bean, index) => [bean, `b${index}`]));
   const idOf = (bean: Component): string => ids.get(bean) as string;
-  const describe = beanDescriber(subject);
+  const describe = beanDescriber(context);
 
   const beanNodes = beans.map((bean): GraphNode => {
     const { declaration, location, scope, roles, when, unused } = describe(bean);
@@ -44,7 +45,7 @@ export function graphOf(subject: Subject, name?: string): Graph {
     return { id: idOf(bean), kind: 'bean', label: bean.name, declaration, location, notes };
   });
   const routeNodes = routes.map((route, index): GraphNode => {
-    const { handler, location, customConditions } = entryOf(subject, route);
+    const { handler, location, customConditions } = summaryOf(context, route);
     const notes = Object.entries({ ...builtInConditions((key) => route[key]), if: customConditions })
       .filter(([, values]) => values.length > 0)
       .map(([key, values]) => `${key} ${values.join(', ')}`);
@@ -53,26 +54,26 @@ export function graphOf(subject: Subject, name?: string): Graph {
   const edges = [
     ...routes.flatMap((route, index): GraphEdge[] => [
       { from: `r${index}`, to: idOf(route.controller), kind: 'handler' },
-      ...interceptorsOf(subject, route).map(({ interceptor }): GraphEdge => ({
+      ...interceptorsOf(context, route).map(({ interceptor }): GraphEdge => ({
         from: `r${index}`,
         to: idOf(interceptor.bean),
         kind: 'interceptor',
       })),
     ]),
-    // A parent's bean may need one that a namesake hides from this application.
-    ...needsOf(subject)
+    // A parent's bean may need one that this application shadows with a bean of the same name.
+    ...dependenciesOf(context)
       .filter(({ to }) => ids.has(to))
-      .map(({ from, to, later }): GraphEdge => ({
+      .map(({ from, to, isLazy }): GraphEdge => ({
         from: idOf(from),
         to: idOf(to),
-        kind: later ? 'provider' : 'needs',
+        kind: isLazy ? 'provider' : 'needs',
       })),
   ];
   const graph = { nodes: [...beanNodes, ...routeNodes], edges };
-  return name === undefined ? graph : around(graph, findBeans(name, beans, 'active bean').map(idOf));
+  return name === undefined ? graph : neighbourhood(graph, findBeans(name, beans, 'active bean').map(idOf));
 }
 
-function around({ nodes, edges }: Graph, centres: readonly string[]): Graph {
+function neighbourhood({ nodes, edges }: Graph, centres: readonly string[]): Graph {
   const reach = (near: 'from' | 'to', far: 'from' | 'to'): Set<string> => {
     const leaving = groupBy(edges, (edge) => [edge[near]]);
     const reached = new Set(centres);

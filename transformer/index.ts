@@ -1,0 +1,49 @@
+// The transformer's facade: all that a host may use of it. A lint rule keeps hosts from importing anything else.
+import { invalidOption } from './diagnostics/catalogue.js';
+import type { Diagnostic } from './diagnostics/diagnostic.js';
+
+// Compiling. The host writes the generated modules, applies the edits and shows the diagnostics.
+export { compile, type Compilation } from './compile.js';
+export { compileIsolated, type IsolatedCompilation } from './test-isolation.js';
+export type { PluginEntry } from './options.js';
+export type { FileEdit, Redirect } from './emit/index.js';
+export type { Span } from './model/source.js';
+export type { Diagnostic };
+export { crashText } from './diagnostics/crash.js';
+
+/** The error for a project without an `outDir`, which only a host that writes files needs. */
+export const missingOutDir = (): Diagnostic => invalidOption.noOutDir(undefined);
+
+// The inputs: which files a compilation reads, so that a host can load and watch them.
+export { findLibraryFolders, findSourceLibraries } from './library-inputs.js';
+export type { SourceLibrary } from './read/libraries/source-library.js';
+export { MANIFEST_PATH } from './model/manifest.js';
+export { ownFiles } from './read/reader.js';
+export { withImports } from './read/source/imports.js';
+export { shareable } from './read/libraries/link.js';
+
+// The output. Generated imports and other projects' builds rely on these rules, so a host that emits must follow them.
+export { followsPackage, formatOf, outputPathOf } from './read/source/output.js';
+export {
+  emittedFiles,
+  fieldsOf,
+  isSourceOnly,
+  isTypeScript,
+  PACKAGES_FOLDER,
+  sourcePackagesOf,
+  type SourcePackage,
+} from './read/source/source-packages.js';
+export { constraintCommentsIn } from './read/shapes/published-comments.js';
+
+// Reports on a compilation's applications, as plain data.
+export { loadReports } from './reports/index.js';
+export { describeMapping } from './reports/mapping-label.js';
+export { UnknownBeanError } from './reports/unknown-bean-error.js';
+export type { ApplicationReport } from './reports/application-report.js';
+export type { ArgumentSource, BeanDetails, ConstructorCandidate } from './reports/bean-details.js';
+export type { BeanSummary } from './reports/beans.js';
+export type { CandidateRoute, FailedCondition } from './reports/candidates.js';
+export type { Graph, GraphEdge, GraphNode } from './reports/graph.js';
+export type { ExampleRequest } from './reports/lookup.js';
+export type { Outcome, RequestExplanation } from './reports/request.js';
+export type { InterceptorSummary, RouteSummary, UnguardedRoute } from './reports/routes.js';
