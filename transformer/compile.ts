@@ -17,6 +17,7 @@ import type { BuildOptions } from './model/options.js';
 import type { Plan, DeferredError } from './model/plan.js';
 import { EMPTY_PROJECT, type Project } from './model/project.js';
 import { readOptions, type PluginEntry } from './options.js';
+import { withFixes } from './read/fixes/index.js';
 import { read } from './read/index.js';
 import { importedLibraries } from './read/libraries/find.js';
 import { siteOf } from './read/libraries/site.js';
@@ -110,7 +111,8 @@ function runPhases(
     )
     .filter((one) => !isUnusedInSources(one, project.libraries))
     // The user can neither fix nor suppress a warning in a library's code.
-    .map((one) => placed(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries));
+    .map((one) => placed(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries))
+    .map((one) => withFixes(ts, program, one));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const output = errors.length > 0 ? emitRefusal(project, errors) : emit(project, deferredErrors, options);
   const applications = [...plans.values()];

@@ -70,9 +70,10 @@ export function placed(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]
   const library = libraryAt(location, libraries);
   if (!location || !library) return diagnostic;
   const [first, ...rest] = message.split('\n');
-  const lines = [first, `  in the library '${library.name}', at ${location.label}`, ...rest];
+  const related = { location, message: `in the library '${library.name}'` };
+  const lines = [first, `  ${related.message}, at ${location.label}`, ...rest];
   if (lacksExport(diagnostic)) lines.push(`  The package '${library.name}' must export it too.`);
-  return { ...diagnostic, location: undefined, message: lines.join('\n') };
+  return { ...diagnostic, location: undefined, message: lines.join('\n'), related: [related, ...diagnostic.related] };
 }
 
 /** Adds a hint to each missing bean that it may be in a library that is imported but not listed. */

@@ -1,5 +1,6 @@
 import type { Location } from '../model/source.js';
 import type { Scenario } from '../model/scenarios.js';
+import type { Fix, ProposedFix } from './fix.js';
 
 export interface Kind {
   readonly code: string;
@@ -10,6 +11,12 @@ export interface Kind {
   readonly summary: string;
 }
 
+/** Another place that a diagnostic is about, such as a candidate bean. */
+export interface RelatedLocation {
+  readonly location: Location;
+  readonly message: string;
+}
+
 export interface Diagnostic extends Omit<Kind, 'summary'> {
   /** Which of its code's cases it is: the name of the catalogue's function that made it. */
   readonly wording: string;
@@ -17,13 +24,24 @@ export interface Diagnostic extends Omit<Kind, 'summary'> {
   readonly message: string;
   /** Unset for a fault in the configuration. */
   readonly location: Location | undefined;
+  /** `message` lists them too, up to a limit. */
+  readonly related: readonly RelatedLocation[];
+  /** Alternatives, the likeliest first. `compile` writes them from `proposedFixes`, as its last step. */
+  readonly fixes: readonly Fix[];
+  readonly proposedFixes: readonly ProposedFix[];
 }
 
 /** `scenarios` are those in which the fault is; by default, all. */
 export type Report = (diagnostic: Diagnostic, scenarios?: readonly Scenario[]) => void;
 
-/** The first line says what is wrong, those after it give the evidence, and the last gives the fix. */
-export type Lines = readonly (string | false | undefined)[];
+/** A line that is rendered from a related location. One that a long list leaves out has no text. */
+export interface RelatedLine {
+  readonly text: string | undefined;
+  readonly related: RelatedLocation;
+}
+
+/** The first line says what is wrong, those after it give the evidence, and the last says what to type. A `ProposedFix` adds no text. */
+export type Lines = readonly (string | RelatedLine | ProposedFix | false | undefined)[];
 
 type Wording = (...facts: never[]) => Lines;
 
@@ -37,10 +55,20 @@ export function define<Wordings extends Record<string, Wording>>(kind: Kind, wor
   const functions = Object.entries(wordings).map(([name, wording]) => [
     name,
     (location: Location | undefined, ...facts: never[]): Diagnostic => {
-      const text = wording(...facts)
-        .filter(Boolean)
-        .join('\n  ');
-      return { code, number, severity, wording: name, location, message: `[prewire/${code}] ${text}` };
+      const lines = wording(...facts).flatMap((line) => line || []);
+      const texts = lines.flatMap((line) => (typeof line === 'string' ? line : ('text' in line && line.text) || []));
+      const data = lines.filter((line) => typeof line !== 'string');
+      return {
+        code,
+        number,
+        severity,
+        wording: name,
+        location,
+        message: `[prewire/${code}] ${texts.join('\n  ')}`,
+        related: data.flatMap((line) => ('related' in line ? line.related : [])),
+        fixes: [],
+        proposedFixes: data.filter((line) => 'changes' in line),
+      };
     },
   ]);
   return { ...kind, ...Object.fromEntries(functions) } as Entry<Wordings>;
@@ -59,13 +87,28 @@ export function isOf<Of extends Kind>(
 export const withPlace = ({ location, message }: Diagnostic): string =>
   `${location?.label ?? 'tsconfig.json'} ${message}`;
 
+/** How many rows a message lists, and for how many candidates it proposes fixes. */
+export const MAX_LISTED = 12;
+
 /** Lines up the second column of `rows`. */
-export function table(rows: readonly (readonly [string, string])[], limit = 12): string[] {
+export function table(rows: readonly (readonly [string, string])[], limit = MAX_LISTED): string[] {
   const shown = rows.slice(0, limit);
   const width = Math.max(...shown.map(([first]) => first.length));
   const rest = rows.length > limit ? [`and ${rows.length - limit} more`] : [];
   return [...shown.map(([first, second]) => `${first.padEnd(width)}  ${second}`), ...rest];
 }
+
+/** A table of related locations, a row for each. */
+export function listed(rows: readonly RelatedLocation[]): RelatedLine[] {
+  const texts = table(rows.map(({ message, location }) => [message, location.label]));
+  return rows.map((related, index) => ({ text: texts[index], related }));
+}
+
+/** One related location in a line, such as `started at src/main.ts:3`. */
+export const relatedLine = (message: string, location: Location): RelatedLine => ({
+  text: `${message} at ${location.label}`,
+  related: { location, message },
+});
 
 /** `a, b or c`. */
 export const either = (items: readonly string[]): string =>

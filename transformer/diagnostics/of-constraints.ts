@@ -1,4 +1,6 @@
-import { define, table } from './diagnostic.js';
+import type { Location } from '../model/source.js';
+import { define, listed, relatedLine, type RelatedLocation } from './diagnostic.js';
+import { propose } from './fix.js';
 
 export const invalidConstraint = define(
   {
@@ -8,9 +10,11 @@ export const invalidConstraint = define(
     summary: 'A constraint is misspelt, has a bad value, or stands where it would check nothing.',
   },
   {
-    misspelt: (tag: string, meant: string) => [
+    /** `replacement` is set if it can simply take the place of the tag's name. */
+    misspelt: (tag: string, meant: string, replacement: string | undefined) => [
       `@${tag} is not a constraint, so it would check nothing.`,
       `Did you mean ${meant}?`,
+      replacement && propose(`Change @${tag} to ${replacement}`, { kind: 'replace', text: replacement }),
     ],
     badValue: (tag: string, text: string, expected: string) => [
       text ? `'${text}' is not a value for @${tag}.` : `@${tag} has no value.`,
@@ -98,18 +102,18 @@ export const lostConstraint = define(
     summary: 'A constraint in a comment does not reach the value that it is written for.',
   },
   {
-    computed: (subject: string, through: string, lost: readonly (readonly [string, string])[], type: string) => [
-      `${subject} is not checked against ${lost[0]?.[0]}${lost.length > 1 ? ' and others' : ''}: the build cannot follow a comment through ${through}.`,
-      ...table(lost),
+    computed: (subject: string, through: string, lost: readonly RelatedLocation[], type: string) => [
+      `${subject} is not checked against ${lost[0]?.message}${lost.length > 1 ? ' and others' : ''}: the build cannot follow a comment through ${through}.`,
+      ...listed(lost),
       `Write the constraint there as a type, which is not lost: add '& ${type}' to the type that it constrains.`,
     ],
     tooComplex: (subject: string) => [
       `${subject} has a type that is computed in too many steps for the build to follow comments through it. Constraints in them may not be checked.`,
       'Use a simpler type. Or write the constraints within it as types, which are not lost, and silence this warning.',
     ],
-    stripped: (subject: string, constraint: string, at: string, file: string, type: string) => [
+    stripped: (subject: string, constraint: string, at: Location, file: string, type: string) => [
       `${subject} is not checked against ${constraint}: the comment is missing from ${file}.`,
-      `written at ${at}`,
+      relatedLine('written', at),
       `Build that package with 'prewire build' or without "removeComments", or write its constraints as types, such as ${type}.`,
     ],
     removeComments: (constraint: string, type: string) => [

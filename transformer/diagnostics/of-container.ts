@@ -1,7 +1,8 @@
 import type { Component, Constructor, ExplicitArgument, InjectionPoint, NearMiss } from '../model/component.js';
 import type { ConstructorAttempt, InjectionFailure } from '../model/plan.js';
 import type { Constant } from '../model/source.js';
-import { define, table, type Lines } from './diagnostic.js';
+import { nearMissFix, primaryFixes, qualifierFixes } from './bean-fixes.js';
+import { define, listed, table, type Lines, type RelatedLine } from './diagnostic.js';
 import { didYouMean } from '../../runtime/values/suggestion.js';
 
 /** Where a bean's wiring went wrong. */
@@ -16,14 +17,17 @@ export interface Situation {
   readonly besides?: readonly InjectionFailure[];
 }
 
-const places = (beans: readonly Component[]): string[] =>
-  table(beans.map(({ name, location }) => [name, location.label]));
+const places = (beans: readonly Component[]): RelatedLine[] =>
+  listed(beans.map(({ name, location }) => ({ message: name, location })));
+
+const declarations = (beans: readonly Component[]): RelatedLine[] =>
+  listed(beans.map(({ label, location }) => ({ message: label, location })));
 
 const signatureOf = ({ method, parameters }: Constructor): string =>
   `${method ? `static ${method}` : 'constructor'}(${parameters.map(({ text }) => text).join(', ')})`;
 
-const signatures = (candidates: readonly Constructor[]): string[] =>
-  table(candidates.map((candidate) => [signatureOf(candidate), candidate.location.label]));
+const signatures = (candidates: readonly Constructor[]): RelatedLine[] =>
+  listed(candidates.map((candidate) => ({ message: signatureOf(candidate), location: candidate.location })));
 
 const subject = (point: InjectionPoint, { owner }: Situation): string =>
   `${point.role} '${point.text}' of ${owner.label}`;
@@ -80,6 +84,11 @@ const NEAR_MISSES: Record<NearMiss['reason'], (type: string, packageName?: strin
   'other-arguments': () => 'has this type with other type arguments',
 };
 
+function nearMissLine({ label, location, reason, packageName }: NearMiss, point: InjectionPoint): RelatedLine {
+  const why = NEAR_MISSES[reason](point.type.text, packageName);
+  return { text: `${label} (${location.label}) ${why}.`, related: { location, message: `${label} ${why}.` } };
+}
+
 export const ambiguousBean = define(
   { code: 'ambiguous-bean', number: 990001, severity: 'error', summary: 'Several beans fit, and nothing chooses one.' },
   {
@@ -89,16 +98,20 @@ export const ambiguousBean = define(
       ...context(situation),
       ...places(beans),
       `${beans[0]?.primary ? 'Keep @Primary on one' : 'Mark one @Primary'}, or write Qualifier<${point.type.text}, '${beans[0]?.name ?? 'name'}'>.`,
+      ...primaryFixes(beans),
+      ...qualifierFixes(point, beans),
     ],
     forAdapter: (type: string, beans: readonly Component[]) => [
       `${beans.length || 'Several'} beans are a ${type}, and this needs one.`,
       ...places(beans),
       'Mark one @Primary, or remove the others.',
+      ...primaryFixes(beans),
     ],
     forMatcher: (matcher: string, beans: readonly Component[]) => [
       `${beans.length} beans fit the matcher ${matcher}.`,
       ...places(beans),
       'Mark one @Primary, or give the condition the class of the one that you mean.',
+      ...primaryFixes(beans),
     ],
   },
 );
@@ -109,10 +122,8 @@ export const missingBean = define(
     forPoint: (situation: Situation, point: InjectionPoint, nearMisses: readonly NearMiss[]) => [
       `No bean fits ${subject(point, situation)}.`,
       ...context(situation),
-      ...nearMisses.map(
-        ({ label, location, reason, packageName }) =>
-          `${label} (${location.label}) ${NEAR_MISSES[reason](point.type.text, packageName)}.`,
-      ),
+      ...nearMisses.map((miss) => nearMissLine(miss, point)),
+      ...nearMisses.map((miss) => nearMissFix(miss, point)),
       nearMisses[0]?.reason === 'unlisted'
         ? `Add "${nearMisses[0].packageName}" to "libraries" in the plugin entry of tsconfig.json.`
         : `${nearMisses.length > 0 ? 'Otherwise mark' : 'Mark'} a class of this type @Component, return one from a @Bean method, or make the ${point.role} optional.`,
@@ -141,7 +152,7 @@ export const missingBean = define(
     inactive: (situation: Situation, point: InjectionPoint, beans: readonly Component[]) => [
       `No active bean fits ${subject(point, situation)}.`,
       ...context(situation),
-      ...places(beans).map((row) => `not active: ${row}`),
+      ...listed(beans.map(({ name, location }) => ({ message: `not active: ${name}`, location }))),
       `Add a @ConditionalOnMissingBean default, give ${situation.owner.label} the same condition, or make the ${point.role} optional.`,
       beans.some(situation.isProfiled) &&
         "If it is never started this way, list the sets that are used under 'profiles' in the plugin entry.",
@@ -240,13 +251,13 @@ export const duplicateBean = define(
   {
     declared: (beans: readonly Component[]) => [
       `${beans.length} beans are named '${beans[0]?.name}'.`,
-      ...table(beans.map(({ label, location }) => [label, location.label])),
+      ...declarations(beans),
       "Give each a name of its own in its decorator, as in @Component('name').",
     ],
     used: (situation: Situation, beans: readonly Component[]) => [
       `${situation.owner.label} uses the name '${beans[0]?.name}', which ${beans.length} beans have by default.`,
       ...context(situation),
-      ...table(beans.map(({ label, location }) => [label, location.label])),
+      ...declarations(beans),
       "Give one a name of its own, as in @Component('name').",
     ],
   },
@@ -266,7 +277,7 @@ export const dependencyCycle = define(
     ],
     through: (beans: readonly Component[]) => [
       `${[...beans, ...beans.slice(0, 1)].map(({ label }) => label).join(' -> ')}: each needs the next, so none can be made first.`,
-      ...table(beans.map(({ label, location }) => [label, location.label])),
+      ...declarations(beans),
       'Move what they share into a bean of its own, or have one take the next as Provider<…> and call get() when it needs it.',
     ],
   },

@@ -1,5 +1,6 @@
 // Warnings for what builds, and then does nothing.
-import { define, either } from './diagnostic.js';
+import type { Location } from '../model/source.js';
+import { define, either, relatedLine } from './diagnostic.js';
 import { didYouMean } from '../../runtime/values/suggestion.js';
 
 export const unreadableDecorator = define(
@@ -10,9 +11,9 @@ export const unreadableDecorator = define(
     summary: "A decorator is built from Prewire's in a way that the build cannot evaluate, so it does nothing.",
   },
   {
-    computed: (decorator: string, inner: string | undefined, origin: string | undefined) => [
+    computed: (decorator: string, inner: string | undefined, origin: Location | undefined) => [
       `@${decorator} is built from ${inner ? `@${inner}` : "one of Prewire's decorators"}, but the build cannot evaluate it, so it does nothing.`,
-      origin && `see ${origin}`,
+      origin && relatedLine('built', origin),
       'Make it a const, or a function that only returns one decorator or compose(…) of several.',
       'To decide at start, use @Profile or @ConditionalOnProperty.',
     ],
@@ -20,9 +21,9 @@ export const unreadableDecorator = define(
       `@${decorator} is one of Prewire's decorators, but only its type is declared here, so it does nothing.`,
       'Build its package with "library": true, and name that package under "libraries" in the plugin entry.',
     ],
-    reassigned: (variable: string, place: string) => [
+    reassigned: (variable: string, place: Location) => [
       `'${variable}' is changed at run time, but the build reads only its first value.`,
-      `see ${place}`,
+      relatedLine('changed', place),
       'Give it its whole value where it is declared. To decide at start, use @Profile or @ConditionalOnProperty.',
     ],
     called: (decorator: string) => [

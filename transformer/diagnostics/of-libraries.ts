@@ -1,4 +1,4 @@
-import { define, table } from './diagnostic.js';
+import { define, listed, type RelatedLocation } from './diagnostic.js';
 
 const namedBy = (user: string | undefined): string => (user ? `the library '${user}'` : "the 'libraries' option");
 
@@ -125,9 +125,9 @@ export const unlistedLibrary = define(
     summary: "The application loads a source package that has beans, but 'libraries' does not name it.",
   },
   {
-    hasBeans: (name: string, beans: readonly (readonly [label: string, place: string])[]) => [
+    hasBeans: (name: string, beans: readonly RelatedLocation[]) => [
       `The package '${name}' has classes that are marked as beans, but the application does not take them, so their decorators have no effect.`,
-      ...table(beans),
+      ...listed(beans),
       `To take them, add "${name}" to "libraries" in the plugin entry. To go without, write // prewire-ignore unlisted-library above this import.`,
     ],
   },

@@ -1,5 +1,5 @@
 import type { Component, InjectionPoint } from '../model/component.js';
-import { define } from './diagnostic.js';
+import { define, relatedLine } from './diagnostic.js';
 
 const withScope = ({ label, scope }: Component): string => `${label} (${scope === 'lazy' ? 'singleton' : scope})`;
 
@@ -37,7 +37,9 @@ export const asyncBean = define(
   {
     provided: (owner: Component, point: InjectionPoint, chain: readonly Component[]) => [
       `${owner.label} asks for ${chain[0]?.label} synchronously, but that is made on demand, and making it is async.`,
-      `async: ${chain.map(({ label }) => label).join(' -> ')} (${chain.at(-1)?.location.label})`,
+      ...chain
+        .slice(-1)
+        .map(({ location }) => relatedLine(`async: ${chain.map(({ label }) => label).join(' -> ')}`, location)),
       point.role === 'method'
         ? `Have it return Promise<${point.type.text}>.`
         : `Write Provider<Promise<${point.type.text}>>.`,

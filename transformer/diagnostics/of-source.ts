@@ -1,4 +1,5 @@
-import { define, either } from './diagnostic.js';
+import type { Location } from '../model/source.js';
+import { define, either, relatedLine } from './diagnostic.js';
 import { didYouMean } from '../../runtime/values/suggestion.js';
 
 export const invalidComponent = define(
@@ -46,9 +47,9 @@ export const invalidComponent = define(
       `${name} is a @MessageConverter that neither reads nor writes.`,
       'Give it a read method, a write method, or both.',
     ],
-    declaredTooLate: (name: string, call: string) => [
+    declaredTooLate: (name: string, call: Location) => [
       `${name} is declared after the application is started, so it does not exist yet when it is needed.`,
-      `started at ${call}`,
+      relatedLine('started', call),
       'Move the class above that line, or into a file of its own.',
     ],
   },
@@ -62,9 +63,9 @@ export const notConstant = define(
     summary: "A decorator's argument cannot be worked out at build time.",
   },
   {
-    argument: (decorator: string, reason: string, origin: string | undefined) => [
+    argument: (decorator: string, reason: string, origin: Location | undefined) => [
       `The argument of @${decorator} must be known at build time, but ${reason}.`,
-      origin && `see ${origin}`,
+      origin && relatedLine('the expression is', origin),
       'Use a literal, a const, an enum member, or a template or spread of those.',
     ],
   },

@@ -1,9 +1,11 @@
 import type { PlannedRoute } from '../model/plan.js';
-import { define, table } from './diagnostic.js';
+import type { Location } from '../model/source.js';
+import { define, listed, relatedLine, type RelatedLine, type RelatedLocation } from './diagnostic.js';
+import { braceFix, hasColonVariable, pathVariableFixes } from './path-fixes.js';
 import { closest, didYouMean } from '../../runtime/values/suggestion.js';
 
-const places = (routes: readonly PlannedRoute[]): string[] =>
-  table(routes.map(({ label, location }) => [label, location.label]));
+const places = (routes: readonly PlannedRoute[]): RelatedLine[] =>
+  listed(routes.map(({ label, location }) => ({ message: label, location })));
 
 export const duplicateMapping = define(
   {
@@ -18,9 +20,9 @@ export const duplicateMapping = define(
       ...places([first, second]),
       'Change the path or the method of one, or tell them apart by params, headers, consumes or produces.',
     ],
-    errorClass: (type: string, owner: string, methods: readonly (readonly [string, string])[]) => [
+    errorClass: (type: string, owner: string, methods: readonly RelatedLocation[]) => [
       `${owner} has two exception handlers for ${type}.`,
-      ...table(methods),
+      ...listed(methods),
       'Keep one, or name a different error class in each @ExceptionHandler.',
     ],
     defaults: (routes: readonly PlannedRoute[]) => [
@@ -118,11 +120,12 @@ export const unboundParameter = define(
     ],
     noSuchVariable: (key: string, route: PlannedRoute, path: string, variables: readonly string[]) => [
       `${route.label} takes the path variable '${key}', but '${path}' has none of that name.${didYouMean(key, variables)}`,
-      path.split(/(?=\W)/).includes(`:${key}`)
+      hasColonVariable(path, key)
         ? `Write {${key}} in place of :${key}.`
         : variables.length > 0 && route.paths.length === 1
           ? `Rename the parameter, or write PathVariable<T, '${closest(key, variables) ?? variables[0]}'>.`
           : `Add {${key}} to the path${route.paths.length > 1 ? ', or make the parameter optional' : ''}.`,
+      ...pathVariableFixes(key, route, path, variables),
     ],
   },
 );
@@ -211,9 +214,9 @@ export const invalidCors = define(
     summary: 'A CORS rule allows credentials from every origin.',
   },
   {
-    credentials: (subject: string, other: string | undefined) => [
+    credentials: (subject: string, other: Location | undefined) => [
       `${subject} allows credentials from origin '*', which would let every site act as the signed-in user.`,
-      other && `merged with the rule at ${other}`,
+      other && relatedLine('merged with the rule', other),
       "List the origins, as in origins: ['https://app.example'], or drop allowCredentials.",
     ],
   },
@@ -230,6 +233,7 @@ export const colonVariable = define(
     inPath: (name: string) => [
       `':${name}' in a path is not a variable: it matches only the text ':${name}'.`,
       `Write {${name}} in its place.`,
+      braceFix(name),
     ],
   },
 );

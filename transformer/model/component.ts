@@ -160,6 +160,8 @@ export interface NearMiss {
   readonly label: string;
   readonly location: Location;
   readonly reason: 'undecorated' | 'excluded' | 'unlisted' | 'same-shape' | 'same-name' | 'other-arguments';
+  /** Whether it is a bean, and if not, why. */
+  readonly status: 'bean' | 'excluded' | 'unlisted' | 'undecorated';
   /** The name of the source package that it is in. */
   readonly packageName: string | undefined;
 }

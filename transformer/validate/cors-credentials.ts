@@ -30,7 +30,7 @@ export const corsCredentials: Rule = ({ project, plan, report }) => {
       const rule = rules.find((candidate) => mayOverlap(candidate.pattern, pattern));
       if (!rule || !covers(rule.pattern, pattern) || givesCredentialsToAll(rule.settings)) continue;
       if (givesCredentialsToAll(mergeSettings(rule.settings, cors)))
-        report(invalidCors.credentials(location, '@CrossOrigin', rule.location.label));
+        report(invalidCors.credentials(location, '@CrossOrigin', rule.location));
     }
   }
 };

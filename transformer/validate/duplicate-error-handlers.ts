@@ -8,7 +8,7 @@ export const duplicateErrorHandlers: Rule = ({ project, report }) => {
     const uses = errorHandlers.flatMap((handler) => handler.classes.map((type) => ({ handler, type })));
     for (const namesakes of groupBy(uses, ({ type }) => type.lineage.slice(0, 1)).values()) {
       const [, second] = namesakes;
-      const places = namesakes.map(({ handler }) => [handler.method, handler.location.label] as const);
+      const places = namesakes.map(({ handler }) => ({ message: handler.method, location: handler.location }));
       if (second)
         report(duplicateMapping.errorClass(second.handler.location, second.type.reference.name, label, places));
     }

@@ -2,38 +2,60 @@ import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type TS from 'typescript';
 import { withSlashes } from '../compiler/paths.js';
-import { formatHost } from '../compiler/diagnostics.js';
+import { formatHost, type CompilerDiagnostic, type FileSpan } from '../compiler/diagnostics.js';
 import { ts } from './typescript.js';
 import { visible } from './visible.js';
 
 export const isError = ({ category }: TS.Diagnostic): boolean => category === ts.DiagnosticCategory.Error;
 
-/** A diagnostic as `--json` gives it. Lines and columns count from 1. */
-export interface PlainDiagnostic {
-  readonly severity: 'error' | 'warning';
-  /** Prewire's own, or else the compiler's, such as `TS2322`. */
-  readonly code: string;
-  readonly message: string;
-  readonly file?: string;
+/** Lines and columns count from 1. */
+interface Position {
+  readonly file: string;
   readonly line?: number;
   readonly column?: number;
 }
 
-export function toPlain(diagnostic: TS.Diagnostic): PlainDiagnostic {
-  const { file, start = 0, code, messageText } = diagnostic;
+/** It replaces the text from its position up to, but not including, its end. */
+interface PlainEdit extends Position {
+  readonly endLine?: number | undefined;
+  readonly endColumn?: number | undefined;
+  readonly newText: string;
+}
+
+/** A diagnostic as `--json` gives it. */
+export interface PlainDiagnostic extends Partial<Position> {
+  readonly severity: 'error' | 'warning';
+  /** Prewire's own, or else the compiler's, such as `TS2322`. */
+  readonly code: string;
+  readonly message: string;
+  readonly related?: readonly (Position & { readonly message: string })[];
+  readonly fixes?: readonly { readonly title: string; readonly edits: readonly PlainEdit[] }[];
+}
+
+export function toPlain(diagnostic: CompilerDiagnostic): PlainDiagnostic {
+  const { file, start = 0, code, messageText, related = [], fixes = [] } = diagnostic;
   const message = ts.flattenDiagnosticMessageText(messageText, '\n');
-  const position = file?.getLineAndCharacterOfPosition(start);
   return {
     severity: isError(diagnostic) ? 'error' : 'warning',
     code: /^\[prewire\/([\w-]+)\]/.exec(message)?.[1] ?? `TS${code}`,
     message,
-    ...(file &&
-      position && {
-        file: withSlashes(relative('.', file.fileName)),
-        line: position.line + 1,
-        column: position.character + 1,
-      }),
+    ...(file && positionOf({ fileName: file.fileName, file, start })),
+    ...(related.length > 0 && { related: related.map((one) => ({ message: one.message, ...positionOf(one) })) }),
+    ...(fixes.length > 0 && { fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(toPlainEdit) })) }),
   };
+}
+
+function positionOf({ fileName, file, start }: Omit<FileSpan, 'end'>): Position {
+  const position = file?.getLineAndCharacterOfPosition(start);
+  return {
+    file: withSlashes(relative('.', fileName)),
+    ...(position && { line: position.line + 1, column: position.character + 1 }),
+  };
+}
+
+function toPlainEdit(edit: FileSpan & { readonly newText: string }): PlainEdit {
+  const end = positionOf({ ...edit, start: edit.end });
+  return { ...positionOf(edit), endLine: end.line, endColumn: end.column, newText: edit.newText };
 }
 
 /** With the offending line under each. */

@@ -91,8 +91,6 @@ export function reportLateComponents(
   )
     return;
   for (const bean of beans.filter(({ pos }) => pos > entry.pos)) {
-    report(
-      invalidComponent.declaredTooLate(locate(reader, bean.name ?? bean), labelOf(bean), locate(reader, entry).label),
-    );
+    report(invalidComponent.declaredTooLate(locate(reader, bean.name ?? bean), labelOf(bean), locate(reader, entry)));
   }
 }

@@ -8,7 +8,7 @@ import { instanceType, nameOfDeclaration, supertypesOf, wantedType } from '../ty
 /** A class of the project, and whether it is a bean. */
 export interface KnownClass {
   readonly declaration: TS.ClassLikeDeclaration;
-  readonly status: 'bean' | 'excluded' | 'unlisted' | 'undecorated';
+  readonly status: NearMiss['status'];
   /** What its `@Bean` methods return. */
   readonly made: readonly TS.Type[];
 }
@@ -49,11 +49,12 @@ export function findNearMisses(
 }
 
 function nearMiss(reader: Reader, known: KnownClass, wanted: TS.Type): NearMiss | undefined {
-  const { declaration } = known;
+  const { declaration, status } = known;
   const reason = reasonFor(reader, known, wanted);
   return (
     reason && {
       reason,
+      status,
       packageName: sourcePackagesOf(reader.ts, reader.original).get(declaration.getSourceFile().fileName)?.name,
       label: declaration.name?.text ?? 'A class',
       location: locate(reader, declaration.name ?? declaration),

@@ -136,7 +136,7 @@ export const argumentsOf = memoized(
         const culprit = locate(reader, error.node);
         const isHere = isWithin(error.node);
         throw new Unreadable(
-          notConstant.argument(isHere ? culprit : location, name, error.reason, isHere ? undefined : culprit.label),
+          notConstant.argument(isHere ? culprit : location, name, error.reason, isHere ? undefined : culprit),
         );
       }
     });

@@ -26,9 +26,9 @@ function reportUnread(reader: Reader, decorator: TS.Decorator): void {
   const nameOf = (node: TS.Node): string | undefined => prewireName(reader, symbolOf(reader, node));
   const origin = originsOf(reader, decorator).find((node) => isDecoratorName(nameOf(node)));
   if (origin) {
-    const { label } = locate(reader, origin);
+    const source = locate(reader, origin);
     return reader.report(
-      unreadableDecorator.computed(at, name, nameOf(origin), label === at.label ? undefined : label),
+      unreadableDecorator.computed(at, name, nameOf(origin), source.label === at.label ? undefined : source),
     );
   }
   if (!hasPrewireType(reader, decorator.expression)) return;
@@ -55,7 +55,7 @@ function reportReassigned(reader: Reader, decorator: TS.Decorator): void {
     const [change] = declaration ? [...assignmentsTo(reader, declaration), ...changesTo(reader, declaration)] : [];
     if (change)
       return reader.report(
-        unreadableDecorator.reassigned(locate(reader, decorator), name.text, locate(reader, change).label),
+        unreadableDecorator.reassigned(locate(reader, decorator), name.text, locate(reader, change)),
       );
   }
 }

@@ -54,7 +54,10 @@ export function reportPackageUses(
   for (const [found, specifier] of uses) {
     const rows = idle
       .filter(({ declaration }) => packageOf(reader, declaration.getSourceFile().fileName) === found)
-      .map(({ declaration }) => [labelOf(declaration), locate(reader, declaration.name ?? declaration).label] as const);
+      .map(({ declaration }) => ({
+        message: labelOf(declaration),
+        location: locate(reader, declaration.name ?? declaration),
+      }));
     if (rows.length > 0) reader.report(unlistedLibrary.hasBeans(locate(reader, specifier), found.name, rows));
   }
 }

@@ -177,8 +177,15 @@ function reportIfFaulty(reader: Reader, tag: Tag, doc: Doc): void {
   }
   const near = closest(name, Object.keys(CONSTRAINTS));
   const meant = SYNONYMS.get(name.toLowerCase()) ?? (near && `@${near}`);
-  if (meant) reader.report(invalidConstraint.misspelt(location, name, meant));
+  if (meant)
+    reader.report(invalidConstraint.misspelt(location, name, meant, canReplace(meant, tag) ? meant : undefined));
   else reportIfUnknown(reader, tag, doc);
+}
+
+/** Whether `meant` is a single constraint, which is well-formed with the rest of `tag` after it. */
+function canReplace(meant: string, tag: Tag): boolean {
+  const [, name = '', value = ''] = /^@(\w+)(?: (\w+))?$/.exec(meant) ?? [];
+  return isConstraintName(name) && CONSTRAINTS[name][0].parse(`${value} ${tag.text}`.trim()) !== undefined;
 }
 
 /** The constraint that a type stands for, if its argument, `text`, is well-formed. Otherwise that is reported. */

@@ -51,7 +51,10 @@ export function reportLost(reader: Reader, typed: Present, alternatives: readonl
   const [first] = lost;
   if (!first) return;
   const byTag = new Map(lost.map(({ constraint }) => [constraint.tag, constraint]));
-  const rows = [...byTag.values()].map((constraint) => [spelled(constraint), constraint.tag.location.label] as const);
+  const rows = [...byTag.values()].map((constraint) => ({
+    message: spelled(constraint),
+    location: constraint.tag.location,
+  }));
   reader.report(
     lostConstraint.computed(site.location, site.subject(), first.loss.through, rows, asType(first.constraint)),
   );

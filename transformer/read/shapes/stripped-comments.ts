@@ -36,7 +36,7 @@ export function reportStripped(reader: Reader, docs: readonly Doc[], site: Site)
   for (const { constraint, file } of docs.flatMap((doc) => known.get(doc) ?? [])) {
     if (reportedFiles(reader).has(file)) continue;
     reportedFiles(reader).add(file);
-    const facts = [spelled(constraint), constraint.tag.location.label, relativeName(reader, file)] as const;
+    const facts = [spelled(constraint), constraint.tag.location, relativeName(reader, file)] as const;
     reader.report(lostConstraint.stripped(site.location, site.subject(), ...facts, asType(constraint)));
   }
 }
