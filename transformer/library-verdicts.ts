@@ -80,7 +80,7 @@ export function placed(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]
 export function withUnlisted(diagnostics: readonly Diagnostic[], unlisted: () => readonly string[]): Diagnostic[] {
   const isMissing = (one: Diagnostic): boolean => isOf(one, missingBean);
   const hints = (diagnostics.some(isMissing) ? unlisted() : []).map(
-    (name) => `\n  '${name}' is a Prewire library. To take its beans, add it to "libraries" in the plugin entry.`,
+    (name) => `\n  '${name}' is a Prewire library. To register its beans, add it to "libraries" in the plugin entry.`,
   );
   return diagnostics.map((one) => (isMissing(one) ? { ...one, message: one.message + hints.join('') } : one));
 }

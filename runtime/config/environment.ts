@@ -49,7 +49,9 @@ export async function loadEnvironment(
   if (parent) {
     for (const name of ['profiles', 'configDirectory'] as const) {
       if (options[name] !== undefined)
-        throw invalidConfiguration(`A child application has its parent's ${name}. Give that option to the parent.`);
+        throw invalidConfiguration(
+          `A child application inherits its parent's ${name}. Pass that option to the parent.`,
+        );
     }
     return new ConfigEnvironment(parent.profiles, [...own, ...parent.allMatches], warn, warned);
   }

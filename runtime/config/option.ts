@@ -24,7 +24,7 @@ function entriesOf(value: unknown, key: EntryKey, depth: number): ConfigEntry[] 
     );
   }
   if (depth > MAX_NESTING)
-    throw invalidConfiguration(`The config option holds itself, or is nested more than ${MAX_NESTING} deep.`);
+    throw invalidConfiguration(`The config option contains itself, or is nested more than ${MAX_NESTING} deep.`);
 
   if (Array.isArray(value) || value instanceof Set) {
     const items: unknown[] = [...(value as Iterable<unknown>)];

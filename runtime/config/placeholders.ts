@@ -21,7 +21,7 @@ export function filledText(start: KeyMatch, allMatches: readonly KeyMatch[], war
     const chain = [...before, match];
     if (before.some(({ entry }) => entry === match.entry)) {
       const circle = chain.map(({ entry }) => `${formatKey(entry)} (${entry.origin})`).join(' -> ');
-      throw new SettingFault(`has placeholders that go round in a circle: ${circle}. Give one of them a value.`);
+      throw new SettingFault(`has circular placeholders: ${circle}. Give one of them a value.`);
     }
     return fill(text, match, chain, chain.length);
   }

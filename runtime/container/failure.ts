@@ -7,9 +7,9 @@ export function creationErrorOf(name: string, cause: unknown): StartError {
   const reason = cause instanceof Error ? cause.message : String(cause);
   const isEarly = cause instanceof ReferenceError && reason.includes('before initialization');
   const hint = isEarly
-    ? '\n  If a Provider or the application was asked for a bean that is not made yet, ask after start.'
+    ? '\n  If a Provider or the application was asked for a bean that is not created yet, ask for it after startup.'
     : '';
-  return new StartError(`[prewire/start-failed] Bean '${name}' could not be made: ${reason}${hint}`, { cause });
+  return new StartError(`[prewire/start-failed] Bean '${name}' could not be created: ${reason}${hint}`, { cause });
 }
 
 /** Runs `make`, and adds the bean's name to any error. An `HttpError` is meant for the client, and is not wrapped. */

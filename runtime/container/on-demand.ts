@@ -11,7 +11,7 @@ export function lazy<T>(container: Container, name: string, make: () => T): () =
   const made = new Map<unknown, unknown>();
   return () => {
     if (container.disposals.isOver && made.size === 0)
-      throw new Error(`The lazy bean '${name}' cannot be made: its application is closed.`);
+      throw new Error(`The lazy bean '${name}' cannot be created: its application is closed.`);
     return once(made, name, make);
   };
 }
@@ -25,7 +25,7 @@ export function once<T>(made: Map<unknown, unknown>, name: string, make: () => T
   const known = made.get(make);
   if (known === IN_CREATION) {
     throw new Error(
-      `[prewire/dependency-cycle] Bean '${name}' is asked for while it is being made. Call Provider.get() later, outside constructors.`,
+      `[prewire/dependency-cycle] Bean '${name}' is requested while it is being created. Call Provider.get() later, outside constructors.`,
     );
   }
   if (known !== undefined) return known as T;

@@ -27,7 +27,7 @@ export async function watchStart<T>(starting: T | Promise<T>, container: Contain
   }, REMINDER_INTERVAL).unref();
   let giveUp!: () => void;
   const stuck = new Promise<never>((_, reject) => {
-    const cause = 'it awaits a promise that nothing is left to settle.';
+    const cause = 'it awaits a promise that can never settle, because the event loop is empty.';
     giveUp = () =>
       reject(new Error(`${cause} Look for a callback that is never called, or for beans that await each other.`));
   });

@@ -48,7 +48,7 @@ class RunningApplication implements Application {
   constructor(server: Server, options: ApplicationOptions) {
     const { parent } = options;
     if (parent && !(#container in parent))
-      throw new TypeError("[prewire/start-failed] 'parent' must be what createApplication gave, once it is awaited.");
+      throw new TypeError("[prewire/start-failed] 'parent' must be the awaited result of createApplication.");
     if (parent && parent.#container.isClosing)
       throw new Error('[prewire/start-failed] The parent application is closed.');
     if (parent) parent.#children.add(this);
@@ -69,7 +69,7 @@ class RunningApplication implements Application {
     if (definition.onDemand !== 'async') return definition.get() as T;
     if (definition.made) return definition.made() as T;
     throw new Error(
-      `[prewire/async-bean] Bean '${definition.name}' is made on demand, and that takes time. Use 'await app.getAsync(…)'.`,
+      `[prewire/async-bean] Bean '${definition.name}' is created on demand, and its creation is async. Use 'await app.getAsync(…)'.`,
     );
   }
 
@@ -82,7 +82,7 @@ class RunningApplication implements Application {
   }
 
   async listen({ shutdown, ...where }: ListenOptions = {}): Promise<string> {
-    if (this.#closing) throw new Error('[prewire/start-failed] The application is closed. Make a new one to listen.');
+    if (this.#closing) throw new Error('[prewire/start-failed] The application is closed. Create a new one to listen.');
     if (shutdown) {
       checkShutdown(shutdown);
       this.#shutdown = { ...this.#shutdown, ...shutdown };

@@ -97,7 +97,7 @@ export async function resolveArgument(
   const value = await (exchange.preview ? exchange.preview.showTo(resolver, resolve) : resolve());
   if (value !== undefined || optional) return value;
   throw new Error(
-    `${resolver.constructor.name} gave nothing for the required parameter '${name}' of ${exchange.definition.handler}. ` +
+    `${resolver.constructor.name} returned no value for the required parameter '${name}' of ${exchange.definition.handler}. ` +
       'Throw an HttpError there, or make the parameter optional.',
   );
 }

@@ -32,7 +32,7 @@ export async function sendView(
   for (const resolver of views.resolvers) view ??= await resolver.resolveView(name);
   if (!view)
     throw new Error(
-      `${exchange.definition.handler} named the view ${JSON.stringify(name)}, which no view resolver has.`,
+      `${exchange.definition.handler} named the view ${JSON.stringify(name)}, which no view resolver can resolve.`,
     );
   const body = await view.render(model, exchange);
   if (status !== undefined) exchange.reply.code(status);

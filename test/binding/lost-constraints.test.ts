@@ -91,7 +91,7 @@ describe('computed types', () => {
   test('only input is warned of', () => expect(project.codes).toEqual(LOST.map(() => 'lost-constraint')));
 
   test.for(LOST)('%s loses a constraint', (type) => {
-    expect(warningsFor(type)).toEqual([expect.stringContaining('is not checked against @minLength 2')]);
+    expect(warningsFor(type)).toEqual([expect.stringContaining('is not validated against @minLength 2')]);
     const { All } = JSON.parse(project.read('prewire/openapi.json')).components.schemas;
     expect(JSON.stringify(All.properties[`case${all.indexOf(type)}`])).not.toContain('minLength');
   });

@@ -50,7 +50,7 @@ describe('sources', () => {
     expect(process.env).not.toHaveProperty('ONLY_IN_DOTENV');
   });
 
-  test("a child has its parent's profiles and sources, under its own config", async () => {
+  test("a child inherits its parent's profiles and sources, under its own config", async () => {
     const parent = await load({
       profiles: ['prod'],
       config: { 'a.x': 1, 'a.y': 1 },
@@ -61,14 +61,14 @@ describe('sources', () => {
     expect([...child.profiles]).toEqual(['prod']);
     expect(Object.values(readFrom(child, types))).toEqual([1, 2, 2]);
     expect(Object.values(readFrom(parent, types))).toEqual([1, 1, 1]);
-    await expect(loadEnvironment({ profiles: [] }, parent)).rejects.toThrow("has its parent's profiles");
+    await expect(loadEnvironment({ profiles: [] }, parent)).rejects.toThrow("inherits its parent's profiles");
     await expect(loadEnvironment({ configDirectory: '.' }, parent)).rejects.toThrow("parent's configDirectory");
   });
 
   test('the config option refuses what is not data', async () => {
     const circular = { a: {} };
     circular.a = circular;
-    expect(await refusal({ config: circular })).toContain('holds itself');
+    expect(await refusal({ config: circular })).toContain('contains itself');
     expect(await refusal({ config: { a: { b: () => 1 } } })).toMatch(/^a\.b in the config option must be text/);
     expect(await refusal({ config: 'a=1' })).toContain('must be an object');
   });

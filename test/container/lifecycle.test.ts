@@ -59,7 +59,9 @@ describe('a failed start names the bean, keeps the cause, and stops what was sta
   test.for(STEPS)('%s', async (failing) => {
     state.failing = failing;
     const error = await project.start().catch((thrown) => thrown);
-    expect(error.message).toBe(`[prewire/start-failed] Bean '${failing.split('.')[0]}' could not be made: ${failing}`);
+    expect(error.message).toBe(
+      `[prewire/start-failed] Bean '${failing.split('.')[0]}' could not be created: ${failing}`,
+    );
     expect(error.cause).toStrictEqual(new RangeError(failing));
     const started = ['needed', 'client', 'stepped', 'database'].filter((name) => state.log.includes(`${name}.init`));
     expect(destroyed()).toEqual(started);
@@ -81,7 +83,7 @@ test('a lazy bean is made once for all who wait, is tried again after a failure,
   const { idle } = app.get('last');
   expect(() => app.get('idle')).toThrow('[prewire/async-bean]');
   state.failing = 'idle.init';
-  await expect(idle.get()).rejects.toThrow("Bean 'idle' could not be made");
+  await expect(idle.get()).rejects.toThrow("Bean 'idle' could not be created");
   state.failing = '';
   expect(new Set(await Promise.all([idle.get(), idle.get(), app.getAsync('idle')])).size).toBe(1);
   await app.close();

@@ -48,6 +48,8 @@ test.for(BEANS.flatMap((row) => ['awaited', 'unawaited'].map((entry) => [...row,
       encoding: 'utf8',
     });
     expect([status, stdout]).toEqual([1, 'destroyed\n']);
-    expect(stderr).toContain(`Bean '${bean}' could not be made: it awaits a promise that nothing is left to settle.`);
+    expect(stderr).toContain(
+      `Bean '${bean}' could not be created: it awaits a promise that can never settle, because the event loop is empty.`,
+    );
   },
 );

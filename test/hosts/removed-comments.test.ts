@@ -86,7 +86,7 @@ test('a source map shows what was stripped', () => {
     'app.ts': `import type { Tag } from './dto.js';
       @RestController export class Api { @PostMapping('/') take(tag: RequestBody<Tag>): void {} }`,
   });
-  expect(report).toContain('is not checked against @format email');
+  expect(report).toContain('is not validated against @format email');
 });
 
 test('declarations that nobody can import, or that lack the type, lose nothing', () => {

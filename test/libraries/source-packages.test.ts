@@ -155,7 +155,7 @@ describe('a source package that is not named in libraries', () => {
       output: expect.stringMatching(/^src\/main.ts\(1,22\): warning TS990305[^]*Build with 'prewire build'/),
     });
     project.write({ 'tsconfig.json': tsconfig(LISTED) });
-    expect((await project.tspc()).output).toMatch(/error TS990301.*'@acme\/shared' is only TypeScript sources/);
+    expect((await project.tspc()).output).toMatch(/error TS990301.*'@acme\/shared' has only TypeScript sources/);
   });
 });
 

@@ -98,7 +98,7 @@ test('a resolver may refuse, and may give nothing only for an optional parameter
   });
   expect((await call('POST /maybe')).text).toBe('nobody');
   expect((await call('POST /user')).status).toBe(500);
-  expect(log.at(-1).err.message).toContain("Users gave nothing for the required parameter 'user' of Adapted.me");
+  expect(log.at(-1).err.message).toContain("Users returned no value for the required parameter 'user' of Adapted.me");
 });
 
 test('the closest result handler answers, with a 204 if it sends nothing', async () => {

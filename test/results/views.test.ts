@@ -123,7 +123,7 @@ test('a name never leaves the folder', async () => {
   ]) {
     expect((await named(view)).json).toEqual({ type: 'about:blank', title: 'Internal Server Error', status: 500 });
     expect(log.at(-1).err.message).toBe(
-      `Pages.named named the view ${JSON.stringify(view)}, which no view resolver has.`,
+      `Pages.named named the view ${JSON.stringify(view)}, which no view resolver can resolve.`,
     );
   }
 });

@@ -23,7 +23,7 @@ const TAGS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(Object.entries(FORMATS).map(([name, format]) => [name, `@format ${format}`])),
 };
 
-const UNCHECKED = 'it checks nothing';
+const UNCHECKED = 'it validates nothing';
 
 const OF_VALIDATOR: Table = [
   [new RegExp(`^(${Object.keys(TAGS).join('|')})$`), UNCHECKED, (name) => `Write /** ${TAGS[name]} */ in its place.`],
@@ -33,7 +33,7 @@ const OF_VALIDATOR: Table = [
   [
     /^(IsString|IsNumber|IsBoolean|IsArray|IsObject|IsDate|IsDefined|ValidateNested|Allow)$/,
     UNCHECKED,
-    "Remove it: the field's type is checked already.",
+    "Remove it: the field's type is already validated.",
   ],
   [
     /^/,
@@ -45,7 +45,7 @@ const OF_VALIDATOR: Table = [
 const OF_TRANSFORMER: Table = [
   [
     /^Exclude$/,
-    'what it excludes is read and sent',
+    'the excluded field is still read and serialized',
     'Make the field private, or use a type without it, such as Omit<…>.',
   ],
   [
@@ -60,7 +60,7 @@ const OF_TRANSFORMER: Table = [
   ],
   [
     /^/,
-    'the value stays as it is',
+    'the value is unchanged',
     'For input, add a Converter bean or use Validated<typeof schema>. For a result, add toJSON().',
   ],
 ];
@@ -68,24 +68,24 @@ const OF_TRANSFORMER: Table = [
 const INTERCEPTOR = 'Write an @Interceptor whose include covers these paths.';
 
 const OF_NEST: Table = [
-  [/^(UseGuards|SetMetadata|Throttle)$/, 'nothing guards this', INTERCEPTOR],
+  [/^(UseGuards|SetMetadata|Throttle)$/, 'no guard protects this', INTERCEPTOR],
   [/^UseInterceptors$/, 'its interceptors are skipped', INTERCEPTOR],
   [
     /^(UsePipes|SerializeOptions)$/,
     'it is skipped',
-    "Say it in the handler's types, by which input is checked and results are cut.",
+    "Express it in the handler's types, which validate the input and select the fields of the result.",
   ],
   [/^(UseFilters|Catch)$/, 'it handles no error', 'Write an @ExceptionHandler method, here or in a @ControllerAdvice.'],
   [/^(Get|Post|Put|Patch|Delete)$/, 'it maps nothing', (name) => `Write @${name}Mapping, with {id} for :id.`],
   [/^(All|Head|Options|Sse|Version)$/, 'it maps nothing', 'Write @RequestMapping, with {id} for :id.'],
   [/^Controller$/, 'it maps nothing', "Use the @RestController of 'prewire'."],
-  [/^HttpCode$/, 'the status stays as it is', 'Write @ResponseStatus.'],
-  [/^(Header|Redirect)$/, 'the answer stays as it is', 'Return a ResponseEntity with that header.'],
+  [/^HttpCode$/, 'the status is unchanged', 'Write @ResponseStatus.'],
+  [/^(Header|Redirect)$/, 'the response is unchanged', 'Return a ResponseEntity with that header.'],
   [/^Render$/, 'nothing is rendered', 'Return a ModelAndView.'],
   [
     /^(Param|Query|Body|Headers)$/,
     'it binds nothing',
-    "Say it in the parameter's type: PathVariable, RequestParam, RequestBody or RequestHeader.",
+    "Use a marker as the parameter's type: PathVariable, RequestParam, RequestBody or RequestHeader.",
   ],
   [
     /^(Req|Request|Res|Response|Ip)$/,
@@ -95,7 +95,7 @@ const OF_NEST: Table = [
   [/^createParamDecorator$/, 'it binds nothing', "Add an ArgumentResolver bean for the parameter's type."],
   [
     /^Inject/,
-    'it chooses nothing',
+    'it injects nothing',
     "Beans are injected by type. To name one, write Qualifier<T, 'name'>, and on a field, @Autowired.",
   ],
   [/^Optional$/, 'the dependency is required', "Mark the parameter with '?'."],

@@ -7,12 +7,12 @@ export const invalidConstraint = define(
     code: 'invalid-constraint',
     number: 990108,
     severity: 'error',
-    summary: 'A constraint is misspelt, has a bad value, or stands where it would check nothing.',
+    summary: 'A constraint is misspelt, has a bad value, or is placed where it would validate nothing.',
   },
   {
     /** `replacement` is set if it can simply take the place of the tag's name. */
     misspelt: (tag: string, meant: string, replacement: string | undefined) => [
-      `@${tag} is not a constraint, so it would check nothing.`,
+      `@${tag} is not a constraint, so it would validate nothing.`,
       `Did you mean ${meant}?`,
       replacement && propose(`Change @${tag} to ${replacement}`, { kind: 'replace', text: replacement }),
     ],
@@ -28,30 +28,30 @@ export const invalidConstraint = define(
     ],
     contradiction: (lower: string, upper: string) => [
       `No value can meet both ${lower} and ${upper}.`,
-      'Correct one of the bounds. Those of its type alias, and of a field that it overrides, count too.',
+      'Correct one of the bounds. The constraints of its type alias, and of a field that it overrides, also apply.',
     ],
     twoFormats: (first: string, second: string) => [
       `A value cannot have both the formats ${first} and ${second}.`,
-      'Remove one. Those of its type alias, and of a field that it overrides, count too.',
+      'Remove one. The constraints of its type alias, and of a field that it overrides, also apply.',
     ],
     besideSchema: (constraint: string) => [
-      `${constraint} would check nothing, because the schema alone checks a Validated parameter.`,
+      `${constraint} would have no effect, because a Validated parameter is validated only by its schema.`,
       'Move the rule into the schema.',
     ],
     besideConverter: (constraint: string, converter: string, type: string) => [
-      `${constraint} would check nothing, because ${converter}, the Converter<${type}>, alone reads this value.`,
+      `${constraint} would have no effect, because this value is read only by ${converter}, the Converter<${type}>.`,
       `Remove it, and check the rule in ${converter}.convert, which can throw an HttpError with status 400.`,
     ],
     onRawBody: (constraint: string) => [
-      `${constraint} would check nothing, because bytes and streams are passed on as they come.`,
-      'Remove it. To bound their size, put @BodyLimit on the method.',
+      `${constraint} would have no effect, because bytes and streams are not validated.`,
+      'Remove it. To limit their size, put @BodyLimit on the method.',
     ],
     wrongPlace: (tag: string, place: string) => [
-      `@${tag} stands ${place}, where it checks nothing.`,
+      `@${tag} is placed ${place}, where it validates nothing.`,
       'Put it in a /** doc comment */ just before the field or the parameter.',
     ],
     badArgument: (constraint: string, expected: string) => [
-      `${constraint} has an argument that it cannot take.`,
+      `${constraint} has an invalid argument.`,
       `It takes ${expected}.`,
     ],
     notLiteral: (name: string, example: string) => [
@@ -69,11 +69,11 @@ export const invalidConstraint = define(
         : 'Remove it, or change the type.',
     ],
     noBase: (constraint: string, base: string) => [
-      `${constraint} stands alone, with no type to constrain.`,
+      `${constraint} has no base type to constrain.`,
       `Write ${base} & ${constraint}.`,
     ],
     notOnValue: (constraint: string, place: string) => [
-      `${constraint} stands ${place}, where it checks nothing.`,
+      `${constraint} is placed ${place}, where it validates nothing.`,
       'Remove it. A template literal type, such as `id-${number}`, can say what the text looks like.',
     ],
   },
@@ -84,7 +84,7 @@ export const unknownConstraint = define(
     code: 'unknown-constraint',
     number: 990113,
     severity: 'warning',
-    summary: "A comment has another validator's constraint, such as `@NotBlank`, which checks nothing here.",
+    summary: "A comment has another validator's constraint, such as `@NotBlank`, which Prewire does not enforce.",
   },
   {
     ofOtherValidator: (tag: string, advice: string) => [
@@ -103,25 +103,25 @@ export const lostConstraint = define(
   },
   {
     computed: (subject: string, through: string, lost: readonly RelatedLocation[], type: string) => [
-      `${subject} is not checked against ${lost[0]?.message}${lost.length > 1 ? ' and others' : ''}: the build cannot follow a comment through ${through}.`,
+      `${subject} is not validated against ${lost[0]?.message}${lost.length > 1 ? ' and others' : ''}: the build cannot follow a comment through ${through}.`,
       ...listed(lost),
       `Write the constraint there as a type, which is not lost: add '& ${type}' to the type that it constrains.`,
     ],
     tooComplex: (subject: string) => [
-      `${subject} has a type that is computed in too many steps for the build to follow comments through it. Constraints in them may not be checked.`,
+      `${subject} has a type that is computed in too many steps for the build to follow comments through it. Constraints in them may not be enforced.`,
       'Use a simpler type. Or write the constraints within it as types, which are not lost, and silence this warning.',
     ],
     stripped: (subject: string, constraint: string, at: Location, file: string, type: string) => [
-      `${subject} is not checked against ${constraint}: the comment is missing from ${file}.`,
+      `${subject} is not validated against ${constraint}: the comment is missing from ${file}.`,
       relatedLine('written', at),
       `Build that package with 'prewire build' or without "removeComments", or write its constraints as types, such as ${type}.`,
     ],
     removeComments: (constraint: string, type: string) => [
-      `"removeComments" strips ${constraint}, and this file's other constraints, from its declarations. A project that imports these types will not check them.`,
+      `"removeComments" strips ${constraint}, and this file's other constraints, from its declarations. A project that imports these types will not enforce them.`,
       `Build with 'prewire build' or without "removeComments", or write the constraints as types, such as ${type}.`,
     ],
     besideConverter: (constraint: string, converter: string, type: string) => [
-      `${constraint} checks nothing, because ${converter}, the Converter<${type}>, alone reads this value.`,
+      `${constraint} has no effect, because this value is read only by ${converter}, the Converter<${type}>.`,
       `Remove it, and check the rule in ${converter}.convert, which can throw an HttpError with status 400.`,
     ],
   },

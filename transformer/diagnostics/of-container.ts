@@ -58,7 +58,7 @@ export function describeFailure(failure: InjectionFailure): string {
       return `${describeArgument(argument)} does not fit '${point.text}'${constraint ? `: it ${constraint}` : ''}`;
     }
     case 'unfilled':
-      return `args leave '${failure.point.text}' open`;
+      return `args give no value for '${failure.point.text}'`;
   }
 }
 
@@ -77,7 +77,7 @@ const context = ({ chain, attempts = [], besides = [] }: Situation): Lines => [
 
 const NEAR_MISSES: Record<NearMiss['reason'], (type: string, packageName?: string) => string> = {
   undecorated: () => 'has this type, but is not a bean: mark it @Component',
-  excluded: () => "has this type, but the 'exclude' option leaves its file out",
+  excluded: () => "has this type, but its file matches the 'exclude' option",
   unlisted: (_, name) => `provides this type, but is in the package '${name}', which "libraries" does not name`,
   'same-shape': (type) => `has the right shape, but lacks 'implements ${type}'`,
   'same-name': (type) => `has another type that is also called ${type}: check the imports`,
@@ -102,7 +102,7 @@ export const ambiguousBean = define(
       ...qualifierFixes(point, beans),
     ],
     forAdapter: (type: string, beans: readonly Component[]) => [
-      `${beans.length || 'Several'} beans are a ${type}, and this needs one.`,
+      `${beans.length || 'Several'} beans implement ${type}, and exactly one is needed here.`,
       ...places(beans),
       'Mark one @Primary, or remove the others.',
       ...primaryFixes(beans),
@@ -110,7 +110,7 @@ export const ambiguousBean = define(
     forMatcher: (matcher: string, beans: readonly Component[]) => [
       `${beans.length} beans fit the matcher ${matcher}.`,
       ...places(beans),
-      'Mark one @Primary, or give the condition the class of the one that you mean.',
+      'Mark one @Primary, or pass the class of one of them to @RequestCondition.',
       ...primaryFixes(beans),
     ],
   },
@@ -136,10 +136,10 @@ export const missingBean = define(
         ),
       ...context(situation),
       ...places(others),
-      `Qualify by one of these names, or name a bean with @Component('${qualifier}').`,
+      `Use one of these names in the Qualifier, or name a bean with @Component('${qualifier}').`,
     ],
     forValue: (situation: Situation, point: InjectionPoint) => [
-      `Nothing gives a value to ${subject(point, situation)}.`,
+      `No value is configured for ${subject(point, situation)}.`,
       ...context(situation),
       `To read it from the configuration, write Value<${point.type.text}, 'some.key'>.`,
       `Or give it a default, or pass @Component({ args: [{ name: '${point.name}', value: … }] }).`,
@@ -155,7 +155,7 @@ export const missingBean = define(
       ...listed(beans.map(({ name, location }) => ({ message: `not active: ${name}`, location }))),
       `Add a @ConditionalOnMissingBean default, give ${situation.owner.label} the same condition, or make the ${point.role} optional.`,
       beans.some(situation.isProfiled) &&
-        "If it is never started this way, list the sets that are used under 'profiles' in the plugin entry.",
+        "If the application never runs with these profiles, list the combinations that it uses under 'profiles' in the plugin entry.",
     ],
     forName: (situation: Situation, point: InjectionPoint, name: string, names: readonly string[]) => [
       (point.role === 'dependency'
@@ -165,7 +165,7 @@ export const missingBean = define(
     ],
     forAdapter: (type: string, user: string) => [
       `${user} needs a ${type}, but its application has no active one.`,
-      `Give ${user} the @Profile or the condition of that bean, and see that 'scan' takes in both.`,
+      `Give ${user} the @Profile or the condition of that bean, and make sure that 'scan' includes both files.`,
     ],
     forMatcher: (matcher: string) => [`The matcher ${matcher} is not a bean.`, `Mark ${matcher} with @Component.`],
   },
@@ -182,7 +182,7 @@ export const conflictingAutowired = define(
     marks: (owner: Component, marked: readonly Constructor[]) => [
       `${owner.label} has a required @autowired constructor, so no other can be marked.`,
       ...signatures(marked),
-      "Keep one mark, or make them all optional: '@autowired optional', or @Autowired({ required: false }).",
+      "Keep @autowired on one constructor, or make them all optional: '@autowired optional', or @Autowired({ required: false }).",
     ],
   },
 );
@@ -196,7 +196,7 @@ export const noDefaultConstructor = define(
   },
   {
     unmarked: (owner: Component) => [
-      `${owner.label} has ${owner.constructors.length} constructors, and nothing says which to use.`,
+      `${owner.label} has ${owner.constructors.length} constructors, and none is marked @autowired.`,
       ...signatures(owner.constructors),
       "Mark one with /** @autowired */, add one without parameters, or pass { autowire: 'constructor' } to the decorator.",
     ],
@@ -212,7 +212,7 @@ export const noMatchingConstructor = define(
   },
   {
     forArgs: ({ owner, attempts }: Situation, last: InjectionFailure) => [
-      `No constructor of ${owner.label} takes its args.`,
+      `No constructor of ${owner.label} accepts the 'args' of its decorator.`,
       ...tried(attempts),
       last.kind === 'unfilled'
         ? "Give every parameter an entry in args, or add autowire: 'constructor' to inject the rest."
@@ -226,7 +226,7 @@ export const ambiguousConstructor = define(
     code: 'ambiguous-constructor',
     number: 990006,
     severity: 'error',
-    summary: 'Several constructors can be satisfied, and are equally long and equally close.',
+    summary: 'Several constructors can be satisfied, with as many parameters and equally specific types.',
   },
   {
     undecidable: (owner: Component) => [
@@ -246,7 +246,7 @@ export const duplicateBean = define(
     code: 'duplicate-bean',
     number: 990007,
     severity: 'error',
-    summary: 'Two beans have one name, and it was given explicitly or is used.',
+    summary: 'Two beans have the same name, which was given explicitly or is used to look one up.',
   },
   {
     declared: (beans: readonly Component[]) => [
@@ -268,17 +268,17 @@ export const dependencyCycle = define(
     code: 'dependency-cycle',
     number: 990008,
     severity: 'error',
-    summary: 'Beans need each other, so none can be made first.',
+    summary: 'Beans depend on each other, so none can be created first.',
   },
   {
     itself: ({ label }: Component) => [
-      `${label} needs itself, so it cannot be made.`,
-      'Remove that dependency, or wrap its type in Provider<…> and call get() once the bean is made.',
+      `${label} depends on itself, so it cannot be created.`,
+      'Remove that dependency, or wrap its type in Provider<…> and call get() after the bean is created.',
     ],
     through: (beans: readonly Component[]) => [
-      `${[...beans, ...beans.slice(0, 1)].map(({ label }) => label).join(' -> ')}: each needs the next, so none can be made first.`,
+      `${[...beans, ...beans.slice(0, 1)].map(({ label }) => label).join(' -> ')}: each depends on the next, so none can be created first.`,
       ...declarations(beans),
-      'Move what they share into a bean of its own, or have one take the next as Provider<…> and call get() when it needs it.',
+      'Move what they share into a bean of its own, or inject one of them as Provider<…> and call get() where it is used.',
     ],
   },
 );
@@ -293,7 +293,7 @@ export const loneOptionalConstructor = define(
   {
     hint: (owner: Component) => [
       `The optional constructor of ${owner.label} is effectively required: there is no default constructor to fall back to.`,
-      "Remove 'optional' or 'required: false' from its mark, or add a constructor without parameters.",
+      "Remove 'optional' or 'required: false' from its @autowired, or add a constructor without parameters.",
     ],
   },
 );

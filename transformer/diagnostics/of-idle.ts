@@ -13,7 +13,7 @@ export const unreadableDecorator = define(
   {
     computed: (decorator: string, inner: string | undefined, origin: Location | undefined) => [
       `@${decorator} is built from ${inner ? `@${inner}` : "one of Prewire's decorators"}, but the build cannot evaluate it, so it does nothing.`,
-      origin && relatedLine('built', origin),
+      origin && relatedLine('built from the decorator', origin),
       'Make it a const, or a function that only returns one decorator or compose(…) of several.',
       'To decide at start, use @Profile or @ConditionalOnProperty.',
     ],
@@ -39,7 +39,7 @@ export const foreignDecorator = define(
     number: 990207,
     severity: 'warning',
     summary:
-      'A decorator or a callback of NestJS, class-validator or class-transformer stands where nothing acts on it.',
+      'A decorator or a callback of NestJS, class-validator or class-transformer is used, but Prewire does not run it.',
   },
   {
     decorator: (decorator: string, inner: string, from: string, loss: string, fix: string) => [
@@ -66,7 +66,7 @@ export const idleDecorator = define(
     code: 'idle-decorator',
     number: 990208,
     severity: 'warning',
-    summary: 'A decorator, one of its options or a marker type has no effect where it stands.',
+    summary: 'A decorator, one of its options or a marker type has no effect where it is placed.',
   },
   {
     notInherited: (decorator: string, base: string, bean: string) => [
@@ -82,12 +82,12 @@ export const idleDecorator = define(
       "Call it where the bean is last used, or make the bean @Scope('request').",
     ],
     neverActive: (bean: string) => [
-      `The conditions of ${bean} contradict each other, so it is never a bean.`,
+      `The conditions of ${bean} contradict each other, so it is never active.`,
       "Repeated conditions must all hold. For either of two profiles, write @Profile('a | b').",
     ],
     noBody: (handler: string) => [
       `@BodyLimit has no effect, because ${handler} reads no body.`,
-      'Remove it, or take a RequestBody.',
+      'Remove it, or add a RequestBody parameter.',
     ],
     origin: (origin: string) => [
       `No browser sends the origin '${origin}', so it allows nothing.`,
@@ -99,7 +99,7 @@ export const idleDecorator = define(
     ],
     markerInData: (marker: string, field: string) => [
       `${marker} has no effect on the field '${field}', which is read from the same place as the object that holds it.`,
-      `Take it as a parameter of its own, or remove ${marker}.`,
+      `Move it to a parameter of its own, or remove ${marker}.`,
     ],
     notInjected: (marker: string, field: string, fix: string) => [
       `${marker} has no effect, because nothing is injected into '${field}'.`,
@@ -145,8 +145,8 @@ export const idleInterceptor = define(
       "Remove 'static'.",
     ],
     noMethod: (interceptor: string, methods: readonly string[]) => [
-      `${interceptor} is an @Interceptor, but has no ${either(methods)}, so it lets every request by.`,
-      "Write 'implements HandlerInterceptor', and a preHandle(exchange) that gives true to let a request on.",
+      `${interceptor} is an @Interceptor, but has no ${either(methods)}, so it allows every request.`,
+      "Write 'implements HandlerInterceptor', and a preHandle(exchange) that returns true to allow a request.",
     ],
     unmarked: (name: string) => [
       `${name} is a HandlerInterceptor, but is not marked @Interceptor, so it never runs.`,
@@ -154,7 +154,7 @@ export const idleInterceptor = define(
     ],
     allExcluded: (interceptor: string) => [
       `${interceptor} never runs, because 'exclude' covers every route that it includes.`,
-      'An exclude beats an include. Narrow it, or remove it.',
+      "'exclude' takes precedence over 'include'. Narrow it, or remove it.",
     ],
   },
 );

@@ -20,7 +20,7 @@ export const missingLibrary = define(
       'Build it first, with "library": true in its plugin entry, and publish that file with it.',
     ],
     underTspc: (name: string) => [
-      `The library '${name}' is only TypeScript sources, and tspc emits no package's files.`,
+      `The library '${name}' has only TypeScript sources, and tspc does not compile packages.`,
       `Build with 'prewire build', which compiles them too. Or give the package a build with "library": true, and point its "exports" at that.`,
     ],
     fromSource: (name: string, file: string) => [
@@ -59,7 +59,7 @@ export const duplicatePackage = define(
     code: 'duplicate-package',
     number: 990303,
     severity: 'error',
-    summary: 'Two copies of Prewire or of a library are installed that cannot work together.',
+    summary: 'Two incompatible copies of Prewire or of a library are installed.',
   },
   {
     runtime: (name: string, theirs: string, ours: string) => [
@@ -86,7 +86,7 @@ export const invalidLibrary = define(
   },
   {
     noDeclarations: () => [
-      "A library's manifest goes with its declaration files, but this project emits none.",
+      "A library's manifest is published beside its declaration files, but this project emits none.",
       'Add "declaration": true to "compilerOptions" in tsconfig.json.',
     ],
     notExported: (bean: string, name: string) => [
@@ -101,16 +101,16 @@ export const uncompiledPackage = define(
     code: 'uncompiled-package',
     number: 990305,
     severity: 'warning',
-    summary: 'Node is left to load a package that is only TypeScript sources.',
+    summary: 'Node would have to load a package that has only TypeScript sources.',
   },
   {
     throughBuilt: (built: string, name: string) => [
-      `The built files of '${built}' import '${name}', which is only TypeScript sources, so Node must load them as they are.`,
+      `The built files of '${built}' import '${name}', which has only TypeScript sources, so Node must load them as they are.`,
       'Node 20 cannot, and later versions load them as a second copy beside any that this project compiles.',
       `Point the "exports" of '${built}' at its sources too, or give '${name}' a build and point its "exports" at that.`,
     ],
     underTspc: (name: string) => [
-      `The package '${name}' is only TypeScript sources, and tspc emits no package's files, so Node must load them as they are.`,
+      `The package '${name}' has only TypeScript sources, and tspc does not compile packages, so Node must load them as they are.`,
       'Node 20 cannot, and later versions refuse decorators, enums and parameter properties.',
       `Build with 'prewire build', which compiles them too. Or give the package a build, and point its "exports" at that.`,
     ],
@@ -126,9 +126,9 @@ export const unlistedLibrary = define(
   },
   {
     hasBeans: (name: string, beans: readonly RelatedLocation[]) => [
-      `The package '${name}' has classes that are marked as beans, but the application does not take them, so their decorators have no effect.`,
+      `The package '${name}' has classes that are marked as beans, but the application does not register them, so their decorators have no effect.`,
       ...listed(beans),
-      `To take them, add "${name}" to "libraries" in the plugin entry. To go without, write // prewire-ignore unlisted-library above this import.`,
+      `To register them, add "${name}" to "libraries" in the plugin entry. To leave them out, write // prewire-ignore unlisted-library above this import.`,
     ],
   },
 );

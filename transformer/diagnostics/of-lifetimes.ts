@@ -8,21 +8,21 @@ export const scopeMismatch = define(
     code: 'scope-mismatch',
     number: 990010,
     severity: 'error',
-    summary: 'Something that outlives a request would hold what belongs to one.',
+    summary: 'A bean that outlives a request depends on a request-scoped bean or on the Exchange.',
   },
   {
     held: (point: InjectionPoint, chain: readonly Component[], endsInExchange: boolean) => [
-      `${chain[0]?.label} is a singleton, so it would keep the first request's ${endsInExchange ? 'Exchange' : chain.at(-1)?.label} for good.`,
+      `${chain[0]?.label} is a singleton, so it would keep the first request's ${endsInExchange ? 'Exchange' : chain.at(-1)?.label} for all later requests.`,
       [...chain.map(withScope), ...(endsInExchange ? ['Exchange'] : [])].join(' -> '),
-      `Take Provider<${point.type.text}> and call get() during a request, or mark ${chain[0]?.label} @Scope('request').`,
+      `Inject Provider<${point.type.text}> and call get() during a request, or mark ${chain[0]?.label} @Scope('request').`,
     ],
     holder: (bean: Component, holder: Component) => [
-      `${bean.label} makes a singleton, but ${holder.label} exists only during a request.`,
+      `${bean.label} creates a singleton, but ${holder.label} exists only during a request.`,
       'Make the method static, or move it to a singleton @Configuration.',
     ],
     role: (bean: Component, role: string) => [
-      `${bean.label} is ${role}, which is set up once at start, but it ${bean.scope === 'request' ? 'is' : 'holds'} a request bean.`,
-      'Make it a singleton, have it take what belongs to a request as Provider<…>, and call get() during the request.',
+      `${bean.label} is ${role}, which is created once at startup, but it ${bean.scope === 'request' ? 'is' : 'depends on'} a request-scoped bean.`,
+      'Make it a singleton, inject its request-scoped dependencies as Provider<…>, and call get() during the request.',
     ],
   },
 );
@@ -32,11 +32,11 @@ export const asyncBean = define(
     code: 'async-bean',
     number: 990011,
     severity: 'error',
-    summary: 'A bean that takes time to make is asked for synchronously.',
+    summary: 'A bean that is created asynchronously is requested synchronously.',
   },
   {
     provided: (owner: Component, point: InjectionPoint, chain: readonly Component[]) => [
-      `${owner.label} asks for ${chain[0]?.label} synchronously, but that is made on demand, and making it is async.`,
+      `${owner.label} asks for ${chain[0]?.label} synchronously, but that bean is created on demand, and its creation is async.`,
       ...chain
         .slice(-1)
         .map(({ location }) => relatedLine(`async: ${chain.map(({ label }) => label).join(' -> ')}`, location)),
@@ -52,16 +52,16 @@ export const unprocessedBean = define(
     code: 'unprocessed-bean',
     number: 990012,
     severity: 'warning',
-    summary: 'A post-processor cannot see a bean of its type, because that is made before it.',
+    summary: 'A post-processor cannot see a bean of its type, because that bean is created before it.',
   },
   {
     early: (bean: Component, processor: Component) => [
-      `${processor.label} never sees ${bean.label}, which is made first because a post-processor needs it.`,
-      `Have that post-processor take ${bean.label} as Provider<…>, and call get() only once the start is over.`,
+      `${processor.label} never sees ${bean.label}, which is created first because a post-processor depends on it.`,
+      `Inject ${bean.label} into that post-processor as Provider<…>, and call get() only after startup.`,
       "If it needs the bean while it processes others, that order is right: write '// prewire-ignore unprocessed-bean' here.",
     ],
     holder: (bean: Component, processor: Component) => [
-      `${processor.label} never sees ${bean.label}, which is made first because it makes a post-processor.`,
+      `${processor.label} never sees ${bean.label}, which is created first because its @Bean method returns a post-processor.`,
       'Make that @Bean method static.',
     ],
   },

@@ -7,7 +7,7 @@ export const invalidComponent = define(
     code: 'invalid-component',
     number: 990201,
     severity: 'error',
-    summary: 'A class is marked as a bean, but the generated container cannot make it.',
+    summary: 'A class is marked as a bean, but the generated container cannot instantiate it.',
   },
   {
     notExported: (name: string) => [
@@ -23,11 +23,11 @@ export const invalidComponent = define(
       'Move the decorator to a concrete subclass, which can still be injected as this type.',
     ],
     ambient: (name: string) => [
-      `${name} is only declared, so there is nothing to make.`,
+      `${name} is an ambient declaration, so it cannot be instantiated.`,
       "Remove 'declare', or the decorator.",
     ],
     needsEntry: (dependent: string) => [
-      `${dependent} cannot load until this file has run, and this file waits at its top level for the application.`,
+      `${dependent} cannot load until this file has run, and this file awaits the application at its top level.`,
       'Move what that file imports from here into a file of its own.',
     ],
     badResult: (method: string, type: string) => [
@@ -36,7 +36,7 @@ export const invalidComponent = define(
       'For a bean that may be absent, use a condition such as @ConditionalOnProperty.',
     ],
     calledDirectly: (method: string) => [
-      `This calls the @Bean method '${method}', which would make a second one that the container does not know.`,
+      `This calls the @Bean method '${method}', which would create a second instance that the container does not manage.`,
       'Add a parameter of its type to the method that calls it, and use that.',
     ],
     badSetting: (key: string, type: string) => [
@@ -60,7 +60,7 @@ export const notConstant = define(
     code: 'not-constant',
     number: 990202,
     severity: 'error',
-    summary: "A decorator's argument cannot be worked out at build time.",
+    summary: "A decorator's argument cannot be evaluated at build time.",
   },
   {
     argument: (decorator: string, reason: string, origin: Location | undefined) => [
@@ -76,7 +76,7 @@ export const invalidArgument = define(
     code: 'invalid-argument',
     number: 990203,
     severity: 'error',
-    summary: 'The argument of a decorator or a marker type is not one that it takes.',
+    summary: 'The argument of a decorator or a marker type is invalid.',
   },
   {
     wrong: (subject: string, expected: string) => [`${subject} must be ${expected}.`],
@@ -94,7 +94,7 @@ export const invalidArgument = define(
     ],
     idleScan: (pattern: string) => [
       `The scan entry '${pattern}' matches no source file.`,
-      "Give a folder, a file or a glob, from this file's folder.",
+      "Give a folder, a file or a glob, relative to this file's folder.",
     ],
     unknownParent: () => [
       "The build cannot tell which application 'parent' is.",
@@ -105,11 +105,11 @@ export const invalidArgument = define(
       'Name a method that returns { etag }, { lastModified } or both.',
     ],
     noErrorClass: (handler: string) => [
-      `Nothing says which errors ${handler} handles.`,
+      `${handler} does not declare which errors it handles.`,
       'Write @ExceptionHandler(SomeError), or give it a parameter of an error class.',
     ],
     typeOnlyError: (handler: string, type: string) => [
-      `${handler} handles ${type}, which is only a type, so no error can be tested against it.`,
+      `${handler} handles ${type}, which is not a class, so it cannot be tested with instanceof.`,
       'Name a class, as in @ExceptionHandler(Error), and tell the cases apart in the method.',
     ],
     wrongErrorType: (handler: string, given: string, taken: string) => [
@@ -129,16 +129,19 @@ export const misplacedDecorator = define(
     code: 'misplaced-decorator',
     number: 990204,
     severity: 'error',
-    summary: 'A decorator or an `@autowired` comment stands where it would have no effect.',
+    summary: 'A decorator or an `@autowired` comment is placed where it would have no effect.',
   },
   {
     wrongTarget: (decorator: string, target: string, allowed: readonly string[]) => [
-      `@${decorator} cannot stand on ${target}.`,
+      `@${decorator} cannot be applied to ${target}.`,
       `Put it on ${either(allowed)}.`,
     ],
-    onStatic: (decorator: string, target: string) => [`@${decorator} cannot stand on ${target}.`, "Remove 'static'."],
+    onStatic: (decorator: string, target: string) => [
+      `@${decorator} cannot be applied to ${target}.`,
+      "Remove 'static'.",
+    ],
     onUnnamed: (decorator: string) => [
-      `@${decorator} cannot stand on a member with a #private or computed name, which generated code cannot reach.`,
+      `@${decorator} cannot be applied to a member with a #private or computed name, which generated code cannot reach.`,
       'Give the member a plain name.',
     ],
     repeated: (decorator: string, first: string, isMapping: boolean) => [
@@ -165,7 +168,7 @@ export const misplacedDecorator = define(
     ],
     foreignPart: (part: string) => [
       `compose takes only Prewire's decorators, which the build erases, and '${part}' would be erased with them.`,
-      'Put it on the class or the method by itself.',
+      'Apply it directly to the class or the method.',
     ],
     runTimeUse: (decorator: string) => [
       `@${decorator} applies Prewire's decorators at run time, when they do nothing.`,
@@ -175,7 +178,10 @@ export const misplacedDecorator = define(
       '@autowired marks the implementation of an overloaded constructor, which is not a candidate.',
       'Move the comment to one of the overload signatures.',
     ],
-    badMark: (text: string) => [`'${text}' is not a constructor mark.`, "Write '@autowired' or '@autowired optional'."],
+    badMark: (text: string) => [
+      `'${text}' is not a valid @autowired tag.`,
+      "Write '@autowired' or '@autowired optional'.",
+    ],
     wrongFactoryType: (method: string, owner: string) => [
       `${owner}.${method} does not return ${owner}, so it cannot be one of its constructors.`,
       `Return ${owner} from it, or remove @Autowired.`,

@@ -66,37 +66,37 @@ export const unboundParameter = define(
     code: 'unbound-parameter',
     number: 990103,
     severity: 'error',
-    summary: 'Nothing says where a handler parameter comes from.',
+    summary: 'A handler parameter cannot be bound from the request.',
   },
   {
     unmarked: (name: string, type: string, handler: string, isText: boolean) => [
-      `Nothing says where parameter '${name}' of ${handler} comes from.`,
+      `Parameter '${name}' of ${handler} is not bound to any part of the request.`,
       isText
         ? `Write PathVariable<${type}>, RequestParam<${type}> or RequestHeader<${type}> as its type.`
         : `If the client is to send it, write RequestBody<${type}> or RequestParam<${type}>.`,
       !isText &&
         `If the server is to supply it, as with the signed-in user, add a bean that implements ArgumentResolver<${type}>.`,
-      !isText && 'If it is a bean, take it in the constructor.',
+      !isText && 'If it is a bean, inject it through the constructor.',
     ],
     withinIntersection: (name: string, marker: string, meant: string) => [
       `${marker} is only a part of the type of parameter '${name}', so it does not say where that comes from.`,
       `Put the whole type within it: ${meant}.`,
     ],
     untyped: (name: string, handler: string) => [
-      `Nothing says where parameter '${name}' of ${handler} comes from, or what it is.`,
-      'Give it the type that it must have, within a marker such as PathVariable, RequestParam or RequestBody.',
-      'For the request itself, take an Exchange.',
+      `Parameter '${name}' of ${handler} has no specific type, and is not bound to any part of the request.`,
+      'Declare its type inside a marker type such as PathVariable, RequestParam or RequestBody.',
+      'For the request itself, use the type Exchange.',
     ],
     decorated: (name: string, decorator: string, type: string | undefined, handler: string) => [
-      `Nothing says where parameter '${name}' of ${handler} comes from: Prewire does not run @${decorator}.`,
-      'If it only names a part of the request, as @Body does, say that by a marker type in its place.',
+      `Parameter '${name}' of ${handler} is not bound to any part of the request: Prewire does not run @${decorator}.`,
+      'If it only names a part of the request, as @Body does, replace it with a marker type such as RequestBody<T>.',
       type
         ? `For what the server must supply, such as the signed-in user, add a bean that implements ArgumentResolver<${type}>.`
         : 'For what the server must supply, such as the signed-in user, declare a type of your own and an ArgumentResolver bean for it.',
     ],
     twoSources: (name: string, markers: readonly string[]) => [
       `Parameter '${name}' is marked both ${markers.join(' and ')}.`,
-      'Keep one, or take two parameters.',
+      'Keep one, or declare two parameters.',
     ],
     rest: (name: string) => [
       `'...${name}' cannot be bound from a request.`,
@@ -107,19 +107,19 @@ export const unboundParameter = define(
       'Keep one of them.',
     ],
     bodyAfterError: (name: string) => [
-      `An exception handler cannot bind the body to '${name}': it may be what failed.`,
-      'Take an Exchange, and look at exchange.request.body.',
+      `An exception handler cannot bind the body to '${name}': reading the body may be what failed.`,
+      'Declare an Exchange parameter, and read exchange.request.body.',
     ],
     matrixIsOff: (name: string) => [
-      `Parameter '${name}' is a MatrixVariable, but ';' parameters are not read.`,
+      `Parameter '${name}' is a MatrixVariable, but matrix variables are disabled.`,
       'Add "matrixVariables": true to the plugin entry in tsconfig.json.',
     ],
     unnamed: (marker: string, handler: string) => [
-      `A destructured ${marker} of ${handler} has no name to be looked up by.`,
+      `A destructured ${marker} of ${handler} has no name, so it cannot be looked up in the request.`,
       `Give the parameter a name, or write ${marker}<T, 'name'>.`,
     ],
     noSuchVariable: (key: string, route: PlannedRoute, path: string, variables: readonly string[]) => [
-      `${route.label} takes the path variable '${key}', but '${path}' has none of that name.${didYouMean(key, variables)}`,
+      `${route.label} takes the path variable '${key}', but '${path}' has no variable of that name.${didYouMean(key, variables)}`,
       hasColonVariable(path, key)
         ? `Write {${key}} in place of :${key}.`
         : variables.length > 0 && route.paths.length === 1
@@ -144,7 +144,7 @@ export const unsupportedType = define(
       `Or add a bean that implements Converter<${type}>.`,
     ],
     data: (subject: string, isInput: boolean, problem: string, fix: string, use: string | undefined) => [
-      `${subject} cannot be ${isInput ? 'checked' : 'written'}: ${problem}.`,
+      `${subject} cannot be ${isInput ? 'validated' : 'serialized'}: ${problem}.`,
       use && `reached from ${use}`,
       fix,
     ],
@@ -153,7 +153,7 @@ export const unsupportedType = define(
       'Give each union a field of its own, or declare one object whose fields are optional.',
     ],
     unreachableClass: (subject: string, name: string, use: string | undefined) => [
-      `${subject} cannot be checked: ${name} has methods or defaults, and is not exported.`,
+      `${subject} cannot be validated: ${name} has methods or defaults, and is not exported.`,
       use && `reached from ${use}`,
       `Write 'export class ${name}'.`,
     ],
@@ -162,7 +162,7 @@ export const unsupportedType = define(
       "Write 'export const schema = …' at the top of a file, and Validated<typeof schema>.",
     ],
     mixedResult: (handler: string, type: string) => [
-      `${handler} returns either ${type}, which has a ResultHandler, or data that cannot be told from it at run time.`,
+      `${handler} returns either ${type}, which has a ResultHandler, or data that cannot be distinguished from it at run time.`,
       'Return only one of them, or wrap the other in a ResponseEntity.',
     ],
     viewName: (handler: string) => [
@@ -186,7 +186,7 @@ export const ambiguousMapping = define(
       `${first.label} and ${second.label} tie for some requests, which would be answered with a 500.`,
       `for example: ${example}`,
       ...places([first, second]),
-      'Make one pattern or condition narrower, or add a mapping that takes the requests they share.',
+      'Make one pattern or condition narrower, or add a mapping for the requests that both match.',
     ],
   },
 );
@@ -200,7 +200,7 @@ export const unmatchedInclude = define(
   },
   {
     idle: (interceptor: string, pattern: string) => [
-      `No route matches '${pattern}', so it never brings in ${interceptor}.`,
+      `No route matches '${pattern}', so this pattern never applies ${interceptor} to a request.`,
       "Correct the pattern or remove it. '/a/*' covers one segment, and '/a/**' everything under '/a'.",
     ],
   },
@@ -227,7 +227,7 @@ export const colonVariable = define(
     code: 'colon-variable',
     number: 990109,
     severity: 'warning',
-    summary: 'A path has a segment such as `:id`, which is plain text and no variable.',
+    summary: 'A path has a segment such as `:id`, which is literal text, not a variable.',
   },
   {
     inPath: (name: string) => [
@@ -243,16 +243,16 @@ export const missingConverter = define(
     code: 'missing-converter',
     number: 990110,
     severity: 'warning',
-    summary: 'A handler `produces` or `consumes` a type that nothing can write or read its data as.',
+    summary: 'A handler `produces` or `consumes` a media type for which there is no message converter.',
   },
   {
     forData: (handler: string, type: string) => [
-      `${handler} produces '${type}', but no converter writes its result as that, so it would be sent as JSON.`,
+      `${handler} produces '${type}', but no message converter writes that media type, so it would be sent as JSON.`,
       `Return a string or bytes, add a @MessageConverter whose write method takes the result, or remove '${type}' from produces.`,
     ],
     forBody: (handler: string, type: string) => [
-      `${handler} consumes '${type}', but no converter reads its body from that, so such a request would be a 415.`,
-      `Take a string or bytes, add a @MessageConverter with a read method, or remove '${type}' from consumes.`,
+      `${handler} consumes '${type}', but no message converter reads that media type, so such a request would get a 415.`,
+      `Bind the body as a string or bytes, add a @MessageConverter with a read method, or remove '${type}' from consumes.`,
     ],
   },
 );

@@ -25,7 +25,7 @@ export function createServer(options: ApplicationOptions): Server {
     get dispatcher() {
       if (dispatcher) return dispatcher;
       throw new Error(
-        'The application has no routes until all its beans are made. Do this after createApplication has resolved.',
+        'The application has no routes until all its beans are created. Do this after createApplication has resolved.',
       );
     },
     get fastify() {

@@ -114,7 +114,7 @@ function unescaped(text: string, reject: (message: string) => never): string {
     if (letter === '${') return escape;
     // Java would drop the backslash, and silently turn C:\data into C:data.
     return /[\p{L}\p{N}]/u.test(letter)
-      ? (ESCAPES[letter] ?? reject('A backslash starts no known escape. Write \\\\ for a backslash.'))
+      ? (ESCAPES[letter] ?? reject('A backslash starts an unknown escape sequence. Write \\\\ for a backslash.'))
       : letter;
   });
 }

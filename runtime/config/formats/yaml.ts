@@ -15,7 +15,7 @@ const ODD_SPACE_MESSAGE = 'This line has a no-break space or the like, which YAM
 
 /** These replace the library's own messages, which can quote the file. */
 const MESSAGES: Partial<Record<ErrorCode, string>> = {
-  BAD_DQ_ESCAPE: 'A backslash starts no known escape. Write \\\\ for a backslash, or use single quotes.',
+  BAD_DQ_ESCAPE: 'A backslash starts an unknown escape sequence. Write \\\\ for a backslash, or use single quotes.',
   BAD_INDENT: 'The indentation does not fit the lines above, or a bracket is not closed.',
   BAD_SCALAR_START: 'A value starts with a character that YAML reserves. Put it in quotes.',
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put a value that holds ": " in quotes.',
@@ -75,7 +75,7 @@ function documentsOf(
 
   function resolved(node: Node | null, depth: number): Node | null {
     if (depth > MAX_NESTING || ++visited > MAX_NODES)
-      reject(node, 'Settings are nested too deeply or are too many, or an alias holds itself.');
+      reject(node, 'Settings are nested too deeply or are too many, or an alias refers to itself.');
     if (node?.tag?.startsWith('!')) reject(node, 'A value that starts with ! is a tag in YAML. Put it in quotes.');
     // A no-break space as indentation would move a key out of its group, and after a colon it would turn a group into
     // text.

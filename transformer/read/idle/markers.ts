@@ -65,8 +65,8 @@ export function reportUninjectedFields(
     const fix = !bean
       ? 'Mark the class with @Component, and have it injected where it is needed.'
       : isReachable
-        ? 'Mark the field with @Autowired, or take it in the constructor.'
-        : 'Take it in the constructor, or make it an instance field with a plain name.';
+        ? 'Mark the field with @Autowired, or inject it through the constructor.'
+        : 'Inject it through the constructor, or make it an instance field with a plain name.';
     reader.report(idleDecorator.notInjected(locate(reader, field.name), marker, name, fix));
   }
 }

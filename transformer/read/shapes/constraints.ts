@@ -241,7 +241,7 @@ export function reportOutOfPlace({ report }: Reader, tags: readonly Tag[], place
 /** Once for a declaration, however many types it is part of. */
 export const reportStrayConstraints = memoized((reader, declaration: Parameters<typeof strayTagsOf>[1]): void => {
   const { after, plain, line } = strayTagsOf(reader, declaration);
-  reportOutOfPlace(reader, after, 'after what it is meant for');
+  reportOutOfPlace(reader, after, 'after the declaration that it is meant for');
   reportOutOfPlace(reader, plain, 'in a comment that starts with one star');
   reportOutOfPlace(reader, line, 'in a // comment');
 });

@@ -120,7 +120,7 @@ function memberShape(walk: Walk, { type: declared, reading }: Alternative, site:
       : refuse(
           reader,
           site,
-          'Validated stands for a whole parameter',
+          'Validated applies only to a whole parameter',
           'Move this part into the schema, or use the type that the schema infers.',
         );
   }

@@ -26,8 +26,8 @@ function tupleShape({ reader, shapeOf }: Walk, type: TS.TupleTypeReference, read
   const { checker } = reader;
   const { elementFlags, fixedLength, minLength } = type.target;
   if (elementFlags.length > fixedLength + 1) {
-    const problem = `${checker.typeToString(type)} has places after its rest`;
-    return refuse(reader, site, problem, 'Put the rest last, or use an array.');
+    const problem = `${checker.typeToString(type)} has elements after its rest element`;
+    return refuse(reader, site, problem, 'Put the rest element last, or use an array.');
   }
   const elements = checker.getTypeArguments(type).slice(0, elementFlags.length);
   const shapes = elements.map((element, place) => {

@@ -72,7 +72,7 @@ export function refuse({ report }: Reader, site: Site, problem: string, fix: str
 }
 
 export const refuseEndless = (reader: Reader, site: Site): Shape =>
-  refuse(reader, site, 'its type expands without end', 'Give the recursive part a type that does not grow.');
+  refuse(reader, site, 'its type expands infinitely', 'Give the recursive part a type that does not grow.');
 
 /** Advice for input of a type that is not plain data. Converters apply to requests, not to settings. */
 export const conversionHint = ({ direction }: Site, plain: string, type: string): string =>

@@ -60,10 +60,10 @@ function refuseBehaviour(reader: Reader, type: TS.Type, site: Site): Shape | und
 
   const text = checker.typeToString(type);
   if (isInput(site) && isBuiltin(reader, type, 'Blob', 'File', 'Uint8Array'))
-    return refuse(reader, site, 'a query cannot hold a file', 'Take it as a field of a RequestBody.');
+    return refuse(reader, site, 'a query cannot hold a file', 'Make it a field of a RequestBody.');
   if (isInput(site)) return refuse(reader, site, `${text} is not data`, conversionHint(site, 'a string', text));
   const fix = isBuiltin(reader, type, 'Promise') ? 'Await it first.' : 'Convert it to plain data first.';
-  return refuse(reader, site, `JSON has no form for ${text}`, fix);
+  return refuse(reader, site, `JSON cannot represent ${text}`, fix);
 }
 
 /** What is neither a scalar nor an object of known form. A result may hold such a value, and it is then not cut. */
@@ -79,13 +79,13 @@ export function formlessShape(reader: Reader, type: TS.Type, site: Site): Shape 
   const text = checker.typeToString(type);
   if (flags & TypeFlags.InstantiableNonPrimitive) {
     const fix = 'Use a concrete type, or fill it in where a subclass extends this one.';
-    return refuse(reader, site, `nothing says what ${text} stands for`, fix);
+    return refuse(reader, site, `the type parameter ${text} has no type argument`, fix);
   }
   if (flags & (TypeFlags.Any | TypeFlags.NonPrimitive)) {
-    const fix = 'Declare its fields. To take anything on purpose, write unknown or Record<string, unknown>.';
-    return refuse(reader, site, `the type ${text} says nothing of its content`, fix);
+    const fix = 'Declare its fields. To accept any value, write unknown or Record<string, unknown>.';
+    return refuse(reader, site, `the type ${text} does not describe its content`, fix);
   }
   const fix =
     flags & TypeFlags.StringLike ? 'Use a string with a @pattern.' : 'Use a string, a number, a literal or an enum.';
-  return refuse(reader, site, `there is no test for the type ${text}`, fix);
+  return refuse(reader, site, `there is no run-time check for the type ${text}`, fix);
 }

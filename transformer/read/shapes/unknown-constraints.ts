@@ -128,7 +128,7 @@ export function reportContradicted(
   for (const { name, text, location, isForeign } of docs.flatMap(({ tags }) => tags)) {
     if (isForeign || (text !== '' && text !== 'true')) continue;
     if (name === 'required' && isOptional)
-      report(unknownConstraint.ofOtherValidator(location, name, "To require the field, take the '?' off it."));
+      report(unknownConstraint.ofOtherValidator(location, name, "To require the field, remove its '?'."));
     if (name === 'nullable' && !takesNull)
       report(unknownConstraint.ofOtherValidator(location, name, "To allow null, add '| null' to its type."));
   }
