@@ -159,6 +159,14 @@ test('each candidate of an ambiguous bean is a related location, and has two fix
 });
 
 test.for([
+  [
+    'a class in an excluded file',
+    {
+      'app.ts': USER,
+      'clock.ts': CLOCK,
+      'fake.test.ts': `import type { Clock } from './clock.js';\nexport class Fake implements Clock { now() { return 1; } }`,
+    },
+  ],
   ['a path from a constant', `const PATH = '/:id';\n${controller('@GetMapping(PATH) find() { return 1; }')}`],
   ["Express's optional variable", controller(`@GetMapping('/:id?') find() { return 1; }`)],
   [

@@ -24,7 +24,7 @@ export function nearMissFix(
     { kind: 'export', at },
   ];
   const implement: Change = { kind: 'implement', at, type, wantedAt: point.location };
-  if (reason === 'undecorated') return propose(`Mark ${label} @Component`, ...mark);
+  if (reason === 'undecorated' && status === 'undecorated') return propose(`Mark ${label} @Component`, ...mark);
   if (reason !== 'same-shape') return undefined;
   if (status === 'bean') return propose(`Add 'implements ${type}' to ${label}`, implement);
   return status === 'undecorated'

@@ -160,7 +160,7 @@ export interface NearMiss {
   readonly label: string;
   readonly location: Location;
   readonly reason: 'undecorated' | 'excluded' | 'unlisted' | 'same-shape' | 'same-name' | 'other-arguments';
-  /** Whether it is a bean, and if not, why. */
+  /** Whether it is a bean, and if not, why. It is `undecorated` only if a decorator is all that it lacks. */
   readonly status: 'bean' | 'excluded' | 'unlisted' | 'undecorated';
   /** The name of the source package that it is in. */
   readonly packageName: string | undefined;

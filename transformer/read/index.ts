@@ -156,7 +156,7 @@ function classify(
         ),
       );
     const made = isBean ? factoriesOf(reader, declaration).map(({ type }) => type) : [];
-    return { declaration, made, status: isBean ? status : 'undecorated' };
+    return { declaration, made, statusIfMarked: status, status: isBean ? status : 'undecorated' };
   });
 }
 

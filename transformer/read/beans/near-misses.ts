@@ -9,6 +9,8 @@ import { instanceType, nameOfDeclaration, supertypesOf, wantedType } from '../ty
 export interface KnownClass {
   readonly declaration: TS.ClassLikeDeclaration;
   readonly status: NearMiss['status'];
+  /** The status that it has once it is marked as a bean, which its file decides. */
+  readonly statusIfMarked: NearMiss['status'];
   /** What its `@Bean` methods return. */
   readonly made: readonly TS.Type[];
 }
@@ -49,12 +51,12 @@ export function findNearMisses(
 }
 
 function nearMiss(reader: Reader, known: KnownClass, wanted: TS.Type): NearMiss | undefined {
-  const { declaration, status } = known;
+  const { declaration, status, statusIfMarked } = known;
   const reason = reasonFor(reader, known, wanted);
   return (
     reason && {
       reason,
-      status,
+      status: statusIfMarked === 'bean' ? status : statusIfMarked,
       packageName: sourcePackagesOf(reader.ts, reader.original).get(declaration.getSourceFile().fileName)?.name,
       label: declaration.name?.text ?? 'A class',
       location: locate(reader, declaration.name ?? declaration),

@@ -52,7 +52,11 @@ function editsOf(reader: Reader, change: Change, at: Location): TextEdit[] | und
 
 /** Editors differ on the order of insertions at one offset, so those become one edit. */
 function inOrder(edits: readonly TextEdit[]): TextEdit[] {
-  const sorted = edits.toSorted((a, b) => (a.file === b.file ? a.span.start - b.span.start : a.file < b.file ? -1 : 1));
+  // A new import may go where a decorator does, before the first statement.
+  const isImport = ({ newText }: TextEdit): number => Number(newText.startsWith('import '));
+  const sorted = edits
+    .toSorted((a, b) => isImport(b) - isImport(a))
+    .sort((a, b) => (a.file === b.file ? a.span.start - b.span.start : a.file < b.file ? -1 : 1));
   const merged: TextEdit[] = [];
   for (const next of sorted) {
     const last = merged.at(-1);
