@@ -129,7 +129,7 @@ export class ValueAssembler {
       const members = byIndex.get(index);
       if (members) return this.#value(members, item, `${path}[${index}]`);
       throw new SettingFault(
-        `has no item ${index}. A list comes whole from one source, here that of ${highest.entry.origin}, and counts from 0.`,
+        `has no item ${index}. All items of a list come from one source, here that of ${highest.entry.origin}, and their indexes start at 0.`,
       );
     });
   }
