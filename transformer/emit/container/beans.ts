@@ -3,14 +3,7 @@ import { beansIn, dependenciesOf, isAsyncItself, type PlannedBean, type PlannedI
 import type { EmitScope } from '../code/scope.js';
 import { block, member, quote } from '../code/syntax.js';
 import type { ArgumentContext } from './arguments.js';
-import {
-  construction,
-  initialization,
-  injections,
-  dependsOnStatements,
-  postProcessing,
-  registration,
-} from './creation-steps.js';
+import { creationSteps, type CreationSteps } from './creation-steps.js';
 import type { SettingsPlan } from './settings.js';
 
 /** What is needed to emit the statements of any bean. */
@@ -82,23 +75,17 @@ function factoryText(context: BeanEmitContext, bean: PlannedBean, isOverridable:
   const keepsRaw = component.injections.length + component.destroy.length > 0;
   const raw = context.scope.plan.onDemand.has(component) ? name : 'made';
   const local = isProcessed && !keepsRaw ? 'bean' : raw;
-  const steps = [
-    ...injections(argumentContext, bean, local),
-    ...(isProcessed && keepsRaw ? [`let bean = ${local};`] : []),
-    ...postProcessing(argumentContext, bean, 'before'),
-    ...initialization(component, isProcessed ? 'bean' : local),
-    ...registration(argumentContext, local, false),
-    ...postProcessing(argumentContext, bean, 'after'),
-  ];
+  const { dependsOn, construction, injection, initialization } = creationSteps(argumentContext, bean, {
+    instance: local,
+  });
+  const steps = [...injection, ...initialization];
   const head = `${awaits(context.scope, bean) ? 'async ' : ''}() =>`;
   const override = overrideOf(context, component);
-  const first = dependsOnStatements(argumentContext, bean);
-  if (first.length + steps.length === 0)
-    return `${head} ${isOverridable ? `${override} ?? ` : ''}${construction(argumentContext, bean)}`;
+  if (dependsOn.length + steps.length === 0) return `${head} ${isOverridable ? `${override} ?? ` : ''}${construction}`;
   return block(head, [
     ...(isOverridable ? [`if (${override} !== undefined) return ${override};`] : []),
-    ...first,
-    `${local === 'bean' ? 'let' : 'const'} ${local} = ${construction(argumentContext, bean)};`,
+    ...dependsOn,
+    `${local === 'bean' ? 'let' : 'const'} ${local} = ${construction};`,
     ...steps,
     `return ${isProcessed ? 'bean' : local};`,
   ]);
@@ -133,35 +120,35 @@ export function startStatements(context: BeanEmitContext, bean: PlannedBean): re
     return [`const ${scope.variables.instance(component)} = ${scope.obtain(component)};`];
   if (bean.processors.length > 0)
     return [declaration(context, bean, withBeanNameInErrors(context, bean, factoryText(context, bean, false)))];
-  const argumentContext = argumentContextFor(context, bean);
-  const name = scope.variables.instance(component);
-  const steps = [
-    ...injections(argumentContext, bean, name),
-    ...initialization(component, name),
-    ...registration(argumentContext, name, hasSteps(scope, bean)),
-  ];
+  const steps = creationSteps(argumentContextFor(context, bean), bean, {
+    instance: scope.variables.instance(component),
+    reportsReady: hasSteps(scope, bean),
+  });
   return [
-    ...guarded(context, bean, dependsOnStatements(argumentContext, bean)),
-    declaration(context, bean, construction(argumentContext, bean)),
-    ...guarded(context, bean, steps),
+    ...guarded(context, bean, steps.dependsOn),
+    declaration(context, bean, steps.construction),
+    ...guarded(context, bean, [...steps.injection, ...steps.initialization]),
   ];
 }
 
 /** Constructs all beans of a field cycle, then injects them all, and then initializes them all. */
 export function fieldCycleStatements(context: BeanEmitContext, fieldCycle: readonly PlannedBean[]): string[] {
-  const phase = (stepsOf: (bean: PlannedBean, name: string) => string[]): string[] =>
-    fieldCycle.flatMap((bean) => {
-      const steps = stepsOf(bean, context.scope.variables.instance(bean.component));
-      const work = block(`${awaits(context.scope, bean) ? 'async ' : ''}() =>`, steps);
-      return guarded(context, bean, steps.length > 0 ? [`${withBeanNameInErrors(context, bean, work)};`] : []);
+  const { scope } = context;
+  const all = fieldCycle.map((bean) => ({
+    bean,
+    steps: creationSteps(argumentContextFor(context, bean), bean, {
+      instance: scope.variables.instance(bean.component),
+    }),
+  }));
+  const phase = (name: Exclude<keyof CreationSteps, 'construction'>): string[] =>
+    all.flatMap(({ bean, steps }) => {
+      const work = block(`${awaits(scope, bean) ? 'async ' : ''}() =>`, steps[name]);
+      return guarded(context, bean, steps[name].length > 0 ? [`${withBeanNameInErrors(context, bean, work)};`] : []);
     });
   return [
-    ...phase((bean) => dependsOnStatements(argumentContextFor(context, bean), bean)),
-    ...fieldCycle.map((bean) => declaration(context, bean, construction(argumentContextFor(context, bean), bean))),
-    ...phase((bean, name) => injections(argumentContextFor(context, bean), bean, name)),
-    ...phase((bean, name) => [
-      ...initialization(bean.component, name),
-      ...registration(argumentContextFor(context, bean), name, false),
-    ]),
+    ...phase('dependsOn'),
+    ...all.map(({ bean, steps }) => declaration(context, bean, steps.construction)),
+    ...phase('injection'),
+    ...phase('initialization'),
   ];
 }

@@ -1,10 +1,42 @@
-import type { Callback, Component } from '../../model/component.js';
+import type { Callback } from '../../model/component.js';
 import { beansIn, type PlannedBean, type PlannedInjection, type Instantiation } from '../../model/plan.js';
 import { member, quote } from '../code/syntax.js';
 import { argumentText, getterText, presenceTest, type ArgumentContext } from './arguments.js';
 import { scenariosText } from './conditions.js';
 
-// The steps of creating one bean, in Spring's order.
+/** The code that creates one bean. The steps are in Spring's order. */
+export interface CreationSteps {
+  readonly dependsOn: readonly string[];
+  /** An expression. */
+  readonly construction: string;
+  readonly injection: readonly string[];
+  /** Post-processing, the init callbacks, and the registration of the destroy callbacks. */
+  readonly initialization: readonly string[];
+}
+
+interface CreationOptions {
+  /** The variable that holds the constructed instance. Post-processors work on the variable `bean`, which may be the same. */
+  readonly instance: string;
+  /** The bean tells its scope that it is ready, even if it has no destroy callbacks. */
+  readonly reportsReady?: boolean;
+}
+
+export function creationSteps(context: ArgumentContext, bean: PlannedBean, options: CreationOptions): CreationSteps {
+  const { instance } = options;
+  const processed = bean.processors.length > 0 ? 'bean' : instance;
+  return {
+    dependsOn: dependsOnStatements(context, bean),
+    construction: construction(context, bean),
+    injection: bean.injections.flatMap((planned) => injectionStatement(context, planned, instance) ?? []),
+    initialization: [
+      ...(processed === instance ? [] : [`let bean = ${instance};`]),
+      ...postProcessing(context, bean, 'before'),
+      ...bean.component.init.map((callback) => `${awaited(callback.isAsync, callbackText(processed, callback))};`),
+      ...registration(context, options),
+      ...postProcessing(context, bean, 'after'),
+    ],
+  };
+}
 
 const awaited = (isAsync: boolean | undefined, text: string): string => (isAsync ? `await ${text}` : text);
 
@@ -12,7 +44,7 @@ const callbackText = (target: string, { method, isSymbol, isOptional }: Callback
   `${isSymbol ? `${target}[Symbol.${method}]` : member(target, method)}${isOptional ? '?.' : ''}(${args})`;
 
 /** Creates the on-demand beans that `@DependsOn` names. Eager ones exist already. */
-export function dependsOnStatements({ scope }: ArgumentContext, { dependsOn }: PlannedBean): string[] {
+function dependsOnStatements({ scope }: ArgumentContext, { dependsOn }: PlannedBean): string[] {
   return dependsOn
     .flatMap(beansIn)
     .filter((bean) => scope.plan.onDemand.has(bean))
@@ -20,7 +52,7 @@ export function dependsOnStatements({ scope }: ArgumentContext, { dependsOn }: P
 }
 
 /** The expression that constructs a bean, or calls its `@Bean` method. */
-export function construction(context: ArgumentContext, { instantiations, factoryBean }: PlannedBean): string {
+function construction(context: ArgumentContext, { instantiations, factoryBean }: PlannedBean): string {
   const { scope, owner } = context;
   const textOf = ({ candidate: { method }, resolvedPoints }: Instantiation): string => {
     // Every argument is passed, also a last `undefined`: an overloaded constructor may count them.
@@ -46,10 +78,6 @@ export function construction(context: ArgumentContext, { instantiations, factory
   return instantiations.length > 1 ? `(${text})` : text;
 }
 
-export function injections(context: ArgumentContext, bean: PlannedBean, target: string): string[] {
-  return bean.injections.flatMap((planned) => injectionStatement(context, planned, target) ?? []);
-}
-
 function injectionStatement(
   context: ArgumentContext,
   { injection, resolvedPoints }: PlannedInjection,
@@ -66,24 +94,18 @@ function injectionStatement(
     : `if (${tests.map((test) => (tests.length > 1 ? `(${test})` : test)).join(' && ')}) ${statement}`;
 }
 
-export const initialization = ({ init }: Component, target: string): string[] =>
-  init.map((callback) => `${awaited(callback.isAsync, callbackText(target, callback))};`);
-
-/**
- * Tells the bean's scope that it is ready, and how to destroy it. Without destroy callbacks, it does so only if
- * `isRequired`.
- */
-export function registration({ scope, owner }: ArgumentContext, target: string, isRequired: boolean): string[] {
+/** Tells the bean's scope that it is ready, and how to destroy it. */
+function registration({ scope, owner }: ArgumentContext, { instance, reportsReady }: CreationOptions): string[] {
   const { name, destroy } = owner;
-  if (owner.scope === 'prototype' || (destroy.length === 0 && !isRequired)) return [];
-  const steps = destroy.map((callback) => `() => ${callbackText(target, callback)}`);
+  if (owner.scope === 'prototype' || (destroy.length === 0 && !reportsReady)) return [];
+  const steps = destroy.map((callback) => `() => ${callbackText(instance, callback)}`);
   return [
     `${owner.scope === 'request' ? scope.requests() : 'container'}.started(${[quote(name), ...steps].join(', ')});`,
   ];
 }
 
 /** Passes the variable `bean` through each post-processor, which may replace it. */
-export function postProcessing(
+function postProcessing(
   { scope, owner }: ArgumentContext,
   { processors }: PlannedBean,
   when: 'before' | 'after',
