@@ -45,5 +45,5 @@ export type { BeanSummary } from './reports/beans.js';
 export type { CandidateRoute, FailedCondition } from './reports/candidates.js';
 export type { Graph, GraphEdge, GraphNode } from './reports/graph.js';
 export type { ExampleRequest } from './reports/lookup.js';
-export type { Outcome, RequestExplanation } from './reports/request.js';
+export type { RequestOutcome, RequestExplanation } from './reports/request.js';
 export type { InterceptorSummary, RouteSummary, UnguardedRoute } from './reports/routes.js';

@@ -104,7 +104,7 @@ test('each argument has its source', () => {
             port: number  <-  the setting server.port
             absent: Absent  <-  nothing
 
-    Injected besides:
+    Also injected:
       store: Store  <-  sqlStore"
   `);
   expect(explainBeans(under(subject, 'dev'), 'checkout')[0].constructors[0].arguments[0].beans).toMatchObject([

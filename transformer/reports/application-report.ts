@@ -11,8 +11,8 @@ import { explainRequest, type RequestExplanation } from './request.js';
 import { listRoutes, listUnguarded, type RouteSummary, type UnguardedRoute } from './routes.js';
 
 /**
- * What can be said of one application without starting it. Every result is plain data, which `--json` prints as it is. A
- * method that takes the names of beans throws an `UnknownBeanError` for a name that no bean has.
+ * Describes one application without starting it. Every result is plain data, which `--json` prints as it is. A method
+ * that takes bean names throws an `UnknownBeanError` for a name that no bean has.
  */
 export class ApplicationReport {
   constructor(private readonly context: ReportContext) {}

@@ -25,7 +25,7 @@ interface Judgement {
   readonly verdict:
     'chosen' | 'inactive' | 'failed' | 'less-visible' | 'shorter' | 'greater-weight' | 'tied' | 'not-a-candidate';
   readonly reason?: string;
-  /** The profiles and settings under which the verdict is so, if conditions decide among the constructors. */
+  /** The profiles and settings under which the verdict applies, if the choice of constructor depends on conditions. */
   readonly when?: string;
   readonly arguments?: readonly ArgumentSource[];
 }
@@ -125,7 +125,7 @@ function sourceOf(context: ReportContext, owner: Component, resolved: ResolvedPo
   const { argument, point: declared } = resolved;
   const point = declared.text;
   if (argument.kind === 'value') {
-    // An optional point that no bean fits is planned as the value that stands for its absence.
+    // An optional injection point without a matching bean is planned as a `null` or `undefined` value.
     const isAbsent = declared.absent !== undefined && argument.value == null;
     return isAbsent ? { point, kind: 'nothing' } : { point, kind: 'value', value: literal(argument.value) };
   }

@@ -17,18 +17,19 @@ export interface BeanSummary {
   readonly inherited: boolean;
   /** When it exists. Unset if it always does. */
   readonly when: string | undefined;
-  /** What Prewire itself calls it for. */
-  readonly roles: readonly Role[];
+  /** The roles in which Prewire itself calls it. */
+  readonly roles: readonly BeanRole[];
   readonly usedBy: readonly string[];
   /** It has no role, and no bean needs it. The build cannot see an `app.get`. */
   readonly unused: boolean;
 }
 
-export type Role = 'controller' | 'interceptor' | 'advice' | 'extension' | 'processor' | 'configuration' | 'lifecycle';
+export type BeanRole =
+  'controller' | 'interceptor' | 'advice' | 'extension' | 'processor' | 'configuration' | 'lifecycle';
 
 export const listBeans = (context: ReportContext): BeanSummary[] => beansOf(context).map(beanDescriber(context));
 
-/** Works out who uses whom once, for all the beans that are then described. */
+/** Computes the dependents of all beans once, and returns a function that describes one bean. */
 export function beanDescriber(context: ReportContext): (bean: Component) => BeanSummary {
   const { plan } = context;
   const descendants = context.applications.filter((other) => descendsFrom(other, plan));
@@ -70,16 +71,16 @@ const extensionsOf = (plan: Plan): Component[] => [
     .filter(({ controller, isControllerAdvice }) => !controller && !isControllerAdvice),
 ];
 
-function rolesOf(bean: Component, isExtension: boolean, isFactoryBean: boolean): Role[] {
-  const has: Record<Role, unknown> = {
+function rolesOf(bean: Component, isExtension: boolean, isFactoryBean: boolean): BeanRole[] {
+  const has: Record<BeanRole, unknown> = {
     controller: bean.controller,
     interceptor: bean.interceptor,
     advice: bean.isControllerAdvice,
     extension: isExtension,
     processor: bean.processor,
     configuration: isFactoryBean,
-    // Any other bean is made only if something asks for it, so its callbacks alone do nothing.
+    // A bean of another scope is created only on demand, so its callbacks alone do not make it used.
     lifecycle: bean.scope === 'singleton' && bean.init.length + bean.destroy.length > 0,
   };
-  return (Object.keys(has) as Role[]).filter((role) => has[role]);
+  return (Object.keys(has) as BeanRole[]).filter((role) => has[role]);
 }

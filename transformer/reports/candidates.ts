@@ -8,7 +8,7 @@ import { mayExist } from './conditions.js';
 import { summaryOf, type RouteSummary } from './routes.js';
 import type { ReportContext } from './context.js';
 
-export type Verdict =
+export type RouteVerdict =
   | { readonly verdict: 'wins' | 'may-win' | 'ties' | 'inactive' }
   | { readonly verdict: 'fails'; readonly failures: readonly FailedCondition[] }
   | { readonly verdict: 'loses'; readonly to: string; readonly criterion: string };
@@ -18,7 +18,7 @@ export interface FailedCondition {
   readonly needs: readonly string[];
 }
 
-export type CandidateRoute = RouteSummary & Verdict;
+export type CandidateRoute = RouteSummary & RouteVerdict;
 
 /** Says why each route with a pattern for the path wins or loses. `selections` has one for each possible scenario. */
 export function judgeCandidates(
@@ -33,7 +33,7 @@ export function judgeCandidates(
     ...selections.flatMap(({ conditional }) => conditional),
   ];
 
-  function verdictOn(mapping: Mapping<RouteDefinition>): Verdict {
+  function verdictOn(mapping: Mapping<RouteDefinition>): RouteVerdict {
     if (!mayExist(context, mapping.definition.route.controller)) return { verdict: 'inactive' };
     const found = match(mapping, path, requestInfo);
     if (!found) return { verdict: 'fails', failures: failuresOf(mapping, requestInfo) };
@@ -53,7 +53,7 @@ function lossOf(
   loser: Match,
   leaders: readonly Match<RouteDefinition>[],
   requestInfo: RequestInfo,
-): Verdict | undefined {
+): RouteVerdict | undefined {
   for (const leader of leaders) {
     const [criterion, compare] = CRITERIA.find(([, decide]) => decide(leader, loser, requestInfo) !== 0) ?? [];
     if (criterion && compare && compare(leader, loser, requestInfo) < 0) {

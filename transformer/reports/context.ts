@@ -7,10 +7,10 @@ import { UnknownBeanError } from './unknown-bean-error.js';
 /** The application that a report is about. */
 export interface ReportContext {
   readonly plan: Plan;
-  /** All of the project's, since a child may use a bean of this one. */
+  /** All applications of the project, since a child may use a bean of this one. */
   readonly applications: readonly Plan[];
   readonly options: BuildOptions;
-  /** Unset if any may be active. */
+  /** The active profiles. Unset if any may be active. */
   readonly profiles: ReadonlySet<string> | undefined;
 }
 

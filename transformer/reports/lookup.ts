@@ -17,7 +17,7 @@ export interface RouteDefinition extends MappingDefinition {
   readonly route: PlannedRoute;
 }
 
-/** One request, put to the registry that the server would have. */
+/** One request, looked up in the registry that the server would have. */
 export interface RequestLookup {
   readonly path: RequestPath;
   readonly requestInfo: RequestInfo;

@@ -21,16 +21,16 @@ import type { ReportContext } from './context.js';
 
 export interface RequestExplanation {
   readonly request: ExampleRequest;
-  /** There are several if something that is known only at run time decides. The first whose conditions hold counts. */
-  readonly outcomes: readonly Outcome[];
+  /** There are several if profiles, settings or custom conditions decide. The first whose conditions hold applies. */
+  readonly outcomes: readonly RequestOutcome[];
   /** The routes that have a pattern for the path, best first. */
   readonly candidates: readonly CandidateRoute[];
 }
 
-/** `when` has the profiles and settings that lead to it, if not all do. */
-export type Outcome = Answer & { readonly when?: string };
+/** `when` has the profiles and settings that lead to this outcome, unless all do. */
+export type RequestOutcome = Handling & { readonly when?: string };
 
-type Answer =
+type Handling =
   | {
       readonly kind: 'handler';
       readonly handler: string;
@@ -56,13 +56,13 @@ export function explainRequest(context: ReportContext, request: ExampleRequest):
 
   const lookup = lookUp(context, request, path);
   const results = exploreScenarios(context, [], (has) => simulate(context, lookup, has));
-  const groups = [...groupBy(results, ({ outcome }) => [JSON.stringify(outcome.answers)]).values()];
-  const outcomes = groups.flatMap((group): readonly Outcome[] => {
-    const answers = group[0]?.outcome.answers ?? [];
+  const groups = [...groupBy(results, ({ outcome }) => [JSON.stringify(outcome.handlings)]).values()];
+  const outcomes = groups.flatMap((group): readonly RequestOutcome[] => {
+    const handlings = group[0]?.outcome.handlings ?? [];
     const scenarios = group.map(({ scenario }) => scenario);
     return groups.length > 1
-      ? answers.map((one) => ({ ...one, when: describeScenarios(context, scenarios) }))
-      : answers;
+      ? handlings.map((one) => ({ ...one, when: describeScenarios(context, scenarios) }))
+      : handlings;
   });
   const selections = results.map(({ outcome }) => outcome.selection);
   return { request, outcomes, candidates: judgeCandidates(context, lookup, selections) };
@@ -73,13 +73,13 @@ function simulate(
   context: ReportContext,
   lookup: RequestLookup,
   has: ActivationTest,
-): { selection: Selection; answers: Answer[] } {
+): { selection: Selection; handlings: Handling[] } {
   const { requestInfo, path } = lookup;
   const active = lookup.candidates.filter(({ definition }) => has(definition.route.controller));
   const selection = select(lookup, active);
 
-  function toAnswer(decision: Decision<RouteDefinition>): Answer {
-    if ('mapping' in decision) return answerOf(context, lookup, decision.mapping.definition.route, decision);
+  function toHandling(decision: Decision<RouteDefinition>): Handling {
+    if ('mapping' in decision) return handlingBy(context, lookup, decision.mapping.definition.route, decision);
     switch (decision.kind) {
       case 'ambiguous': {
         const handlers = decision.matches.map(({ mapping }) => mapping.definition.route.label);
@@ -92,17 +92,17 @@ function simulate(
         return refusedWith(decision.error);
       case 'unmapped': {
         const fallback = context.plan.fallbacks.findLast(({ controller }) => has(controller));
-        if (fallback) return answerOf(context, lookup, fallback);
+        if (fallback) return handlingBy(context, lookup, fallback);
         return refusedWith(new NoHandlerError(requestInfo.isPreflight ? 'OPTIONS' : requestInfo.method, path.text));
       }
     }
   }
-  return { selection, answers: [...selection.conditional, selection.otherwise].map(toAnswer) };
+  return { selection, handlings: [...selection.conditional, selection.otherwise].map(toHandling) };
 }
 
-const refusedWith = ({ status, message }: HttpError): Answer => ({ kind: 'refused', status, detail: message });
+const refusedWith = ({ status, message }: HttpError): Handling => ({ kind: 'refused', status, detail: message });
 
-function answerOf(context: ReportContext, lookup: RequestLookup, route: PlannedRoute, match?: Match): Answer {
+function handlingBy(context: ReportContext, lookup: RequestLookup, route: PlannedRoute, match?: Match): Handling {
   if (lookup.requestInfo.isPreflight) return { kind: 'preflight' };
   return {
     kind: 'handler',

@@ -6,7 +6,7 @@ import { http2StreamOf, whenOver } from '../../../runtime/web/transport.js';
 import { postponeClosingIdle, responseOn } from './patches/open-responses.js';
 import { secondaryServersOf } from './patches/secondary-servers.js';
 
-/** The connections of a Fastify instance. Node closes only those that have finished a request, and none of HTTP/2. */
+/** Tracks a Fastify instance's connections. Node itself closes only HTTP/1 connections that have completed a request. */
 export class Connections {
   readonly #servers: Partial<Server>[] = [];
   readonly #sockets = new Set<Socket>();
@@ -21,7 +21,7 @@ export class Connections {
     });
   }
 
-  /** Until Fastify's `preClose` hooks are done, new connections still come. */
+  /** The server still accepts connections until Fastify's `preClose` hooks are done. */
   get isListening(): boolean {
     return this.#servers[0]?.listening === true;
   }
@@ -30,7 +30,7 @@ export class Connections {
     return this.#sockets.size;
   }
 
-  /** The requests whose answers have not gone out whole. */
+  /** The requests whose responses are not completely sent. */
   get requests(): IncomingMessage[] {
     return this.#responses.map(({ req }) => req);
   }
@@ -39,7 +39,7 @@ export class Connections {
     return [...[...this.#sockets].flatMap((socket) => responseOn(socket) ?? []), ...this.#http2Responses];
   }
 
-  /** Closes the kept-alive connections that are between requests, and has each HTTP/2 session close after its streams. */
+  /** Closes idle keep-alive connections, and lets each HTTP/2 session close once its streams have ended. */
   closeIdle(): void {
     for (const server of this.#servers) {
       if (server.listening) server.close?.();
@@ -49,9 +49,9 @@ export class Connections {
   }
 
   destroyAll(): void {
-    // Without an error, a client of HTTP/2 would take what it has for the whole answer.
+    // Without an error, an HTTP/2 client would take the partial response for a complete one.
     for (const response of this.#http2Responses) response.destroy(new Error('The server is closing.'));
-    // Those resets are written in the next turn.
+    // Wait one turn of the event loop, in which those resets are written.
     setImmediate(() => {
       for (const connection of [...this.#sessions, ...this.#sockets]) connection.destroy();
     });

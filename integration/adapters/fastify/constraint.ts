@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 
 /**
- * Gives route constraints that hold when `claims` says so. Under them a `/*` route lives beside other plugins' wildcards,
- * and leaves the paths that it does not know to those and to the not-found handler.
+ * Returns route constraints that match when `claims` is true. With them, a `/*` route can coexist with other plugins'
+ * wildcards, and unclaimed paths go to those or to the not-found handler.
  */
 export function addConstraint(
   scope: FastifyInstance,

@@ -2,38 +2,38 @@ import { describeRequest } from '../../../runtime/web/problem.js';
 import { beginClosing, type MountContext } from '../../../runtime/web/mount-context.js';
 import type { Connections } from './connections.js';
 
-/** Milliseconds between looks at what is still in flight. */
-const SWEEP = 10;
+/** Milliseconds between checks for requests in flight. */
+const POLL_INTERVAL = 10;
 
-/** Milliseconds that a connection with no request gets to send one, once no other is busy. */
-const SILENCE = 250;
+/** Milliseconds that a connection has to send its first request, once no other request is in flight. */
+const FIRST_REQUEST_GRACE = 250;
 
-/** The closing of a server, once it has begun. */
+/** A graceful shutdown in progress. */
 export interface Drain {
   /** Settles when no request is in flight, or the time is up. */
   handlersDone(): Promise<void>;
-  /** Waits for the same and for the connections, and from then on lets no handler begin. */
+  /** Also waits for the connections to close. After that, no handler starts. */
   finish(): Promise<void>;
 }
 
-/** Closes each connection as it falls idle. After `grace` milliseconds it cuts off, and logs, whatever is left. */
+/** Closes each connection as it becomes idle. After `grace` milliseconds, it aborts and logs the remaining requests. */
 export function drain(
-  sites: readonly MountContext[],
+  mounts: readonly MountContext[],
   connections: Connections | undefined,
   grace: number,
   log: (message: string) => void,
 ): Drain {
   const inFlight = (): Set<Parameters<typeof describeRequest>[0]> =>
-    new Set([...sites.flatMap(({ running }) => [...running].map(({ raw }) => raw)), ...(connections?.requests ?? [])]);
+    new Set([...mounts.flatMap(({ running }) => [...running].map(({ raw }) => raw)), ...(connections?.requests ?? [])]);
   let isTimeUp = false;
-  let silence = 0;
+  let idleTime = 0;
 
-  const sweep = setInterval(() => {
+  const poll = setInterval(() => {
     if (!connections || connections.isListening) return;
     connections.closeIdle();
-    silence = connections.requests.length > 0 ? 0 : silence + SWEEP;
-    if (silence >= SILENCE) connections.destroyAll();
-  }, SWEEP);
+    idleTime = connections.requests.length > 0 ? 0 : idleTime + POLL_INTERVAL;
+    if (idleTime >= FIRST_REQUEST_GRACE) connections.destroyAll();
+  }, POLL_INTERVAL);
   const deadline = setTimeout(() => {
     isTimeUp = true;
     for (const request of inFlight()) {
@@ -44,16 +44,16 @@ export function drain(
   }, grace);
 
   async function until(isDone: () => boolean): Promise<void> {
-    while (!isTimeUp && !isDone()) await new Promise((resolve) => setTimeout(resolve, SWEEP));
+    while (!isTimeUp && !isDone()) await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
   }
 
-  sites.forEach(beginClosing);
+  mounts.forEach(beginClosing);
   return {
     handlersDone: () => until(() => inFlight().size === 0),
     async finish() {
       await until(() => inFlight().size === 0 && !connections?.count);
-      for (const site of sites) site.state = 'closed';
-      clearInterval(sweep);
+      for (const mount of mounts) mount.state = 'closed';
+      clearInterval(poll);
       clearTimeout(deadline);
     },
   };

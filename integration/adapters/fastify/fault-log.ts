@@ -2,13 +2,13 @@ import { inspect } from 'node:util';
 import type { FastifyBaseLogger } from 'fastify';
 import type { ApplicationOptions } from '../../../runtime/api/application.js';
 
-/** Fastify's stand-in for a missing logger has no level. */
+/** Fastify's no-op logger has no level. */
 export const isLogging = (log: Partial<FastifyBaseLogger>): boolean => log.level !== undefined;
 
 /** `source` is a request or a server. */
 type LogFault = (source: { readonly log?: FastifyBaseLogger }, error: unknown, message: string) => void;
 
-/** Faults go to the server's logger. Without one they go to standard error, unless the user asked for silence. */
+/** Logs errors to the server's logger. Without one, they go to standard error, unless `logger` is `false`. */
 export function faultLogger({ logger }: ApplicationOptions): LogFault {
   const write: LogFault = ({ log }, err, message) => {
     if (log && isLogging(log)) log.error({ err }, '%s', message);
@@ -23,7 +23,7 @@ export function faultLogger({ logger }: ApplicationOptions): LogFault {
   };
 }
 
-/** A client's text gets into messages, and must not pass for a line of the log or steer a terminal. */
+/** Messages can contain a client's text, which must not forge a log line or control a terminal. */
 const escaped = (text: string): string =>
   text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
     character < ' '
@@ -35,7 +35,7 @@ const MAX_DEPTH = 4;
 
 const inOneLine = (value: unknown): string => escaped(inspect(value, { breakLength: Infinity, compact: true }));
 
-/** Only the frames of a stack, and the errors within an error, begin new lines. */
+/** Only stack frames and nested errors start new lines. */
 function describe(error: unknown, depth = 0): string {
   if (!(error instanceof Error)) return inOneLine(error);
   const { name, message, stack = '', cause } = error;

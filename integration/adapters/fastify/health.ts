@@ -35,46 +35,51 @@ export function serveHealth(container: Container, indicators: Named<HealthIndica
   };
 }
 
-/** While `isOut` holds, the probe answers 503 and runs no check. */
-function addProbe(addNativeRoute: AddNativeRoute, path: string, checks: Named<Check>, isOut: () => boolean): void {
-  // An orchestrator asks every few seconds, which would drown the log.
+/** While `isUnavailable` is true, the probe answers 503 and runs no check. */
+function addProbe(
+  addNativeRoute: AddNativeRoute,
+  path: string,
+  checks: Named<Check>,
+  isUnavailable: () => boolean,
+): void {
+  // An orchestrator probes every few seconds, which would flood the log.
   addNativeRoute(path, { logLevel: 'warn' }, async (_request, reply) => {
-    const results = isOut()
+    const results = isUnavailable()
       ? []
       : await Promise.all(checks.map(async ([name, check]) => [name, await check()] as const));
-    const isUp = !isOut() && results.every(([, status]) => status === 'UP');
+    const isUp = !isUnavailable() && results.every(([, status]) => status === 'UP');
     reply.code(isUp ? 200 : 503).header('cache-control', 'no-store');
     return { status: isUp ? 'UP' : 'DOWN', checks: Object.fromEntries(results) };
   });
 }
 
-/** After this many timeouts a run is given up for lost, or one promise that never settles would fail every later probe. */
+/** After this many timeouts, a run is abandoned. Otherwise a promise that never settles would fail every later probe. */
 const TIMEOUTS_UNTIL_RETRY = 10;
 
-interface Run {
-  readonly verdict: Promise<unknown>;
+interface PendingCheck {
+  readonly result: Promise<unknown>;
   sharedUntil: number;
 }
 
-/** Probes share a run that is still going, so that a check that hangs does not pile up. */
+/** Probes share a run that is still pending, so that calls of a hanging check do not pile up. */
 function checker(name: string, check: () => unknown, timeout: number, { log }: Container): Check {
-  let run: Run | undefined;
-  function start(): Run {
-    const verdict: Promise<unknown> = Promise.resolve()
+  let run: PendingCheck | undefined;
+  function start(): PendingCheck {
+    const result: Promise<unknown> = Promise.resolve()
       .then(check)
       .finally(() => (started.sharedUntil = 0));
-    const started = { verdict, sharedUntil: performance.now() + TIMEOUTS_UNTIL_RETRY * timeout };
+    const started = { result, sharedUntil: performance.now() + TIMEOUTS_UNTIL_RETRY * timeout };
     return started;
   }
 
   return async () => {
     let timer: NodeJS.Timeout | undefined;
     if (!run || performance.now() >= run.sharedUntil) run = start();
-    const late = new Promise(
+    const timedOut = new Promise(
       (_, reject) => (timer = setTimeout(() => reject(new Error(`It took longer than ${timeout} ms.`)), timeout)),
     );
     try {
-      return (await Promise.race([run.verdict, late])) === true ? 'UP' : 'DOWN';
+      return (await Promise.race([run.result, timedOut])) === true ? 'UP' : 'DOWN';
     } catch (error) {
       log(error, `The health check of '${name}' failed`);
       return 'DOWN';

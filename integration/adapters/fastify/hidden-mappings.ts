@@ -7,11 +7,11 @@ import { prefixOf } from './mount.js';
 
 const ANY_METHOD = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
-/** Values that no literal route is likely to spell, so that only a route with a parameter or a wildcard takes them. */
-const FILLERS = ['90817', 'qzxjv'];
+/** Values that a literal route is unlikely to contain, so that only a route with a parameter or a wildcard matches them. */
+const SAMPLE_VALUES = ['90817', 'qzxjv'];
 const VARIABLE_OR_WILDCARD = /\{(?:[^{}]|\{[^{}]*\})*\}|\*+/g;
 
-/** Fastify's router tries native routes before the wildcard, so one that covers a mapping takes its requests. */
+/** Warns of each mapping that a native route shadows. Fastify's router tries native routes before the wildcard route. */
 export function reportHiddenMappings(
   scope: FastifyInstance,
   dispatcher: Dispatcher,
@@ -38,9 +38,12 @@ export function reportHiddenMappings(
   });
 }
 
-/** Whether every example that fits the pattern is taken. If a regex refuses them all, they all count. */
+/**
+ * Whether a native route takes every example path that matches the pattern. If a regex rejects all examples, all are
+ * tested.
+ */
 function isHidden(pattern: Pattern, isTaken: (path: string) => boolean): boolean {
-  const examples = FILLERS.map((filler) => examplePath(pattern, filler));
+  const examples = SAMPLE_VALUES.map((sample) => examplePath(pattern, sample));
   if (!examples.some(isTaken)) return false;
   const fitting = examples.filter((example) => {
     const path = readPath(example);
@@ -49,13 +52,13 @@ function isHidden(pattern: Pattern, isTaken: (path: string) => boolean): boolean
   return (fitting.length > 0 ? fitting : examples).every(isTaken);
 }
 
-function examplePath({ segments, trailingSlash }: Pattern, filler: string): string {
-  const fill = (text: string): string => text.replace(VARIABLE_OR_WILDCARD, filler).replaceAll('?', filler.charAt(0));
+function examplePath({ segments, trailingSlash }: Pattern, sample: string): string {
+  const fill = (text: string): string => text.replace(VARIABLE_OR_WILDCARD, sample).replaceAll('?', sample.charAt(0));
   const path = segments.map(({ kind, text }) => `/${encodeURI(kind === 'literal' ? text : fill(text))}`).join('');
   return trailingSlash ? `${path}/` : path;
 }
 
-/** A wildcard route hides the application's own only if it is deeper, which leaves less of the path for its `*`. */
+/** Another wildcard route shadows the application's only if it is deeper, that is, if its `*` matches less of the path. */
 function isTakenNatively(scope: FastifyInstance, method: string, url: string, prefix: string): boolean {
   const found = scope.findRoute({ method, url }) as { params: Record<string, string | undefined> } | null;
   const rest = found?.params['*'];

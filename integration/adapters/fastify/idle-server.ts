@@ -5,7 +5,7 @@ import loadServer from '../late-loading/server.cjs';
 import { faultLogger } from './fault-log.js';
 import type * as Adapter from './server.js';
 
-/** The server of an application with no controllers. It loads Fastify only if it is used after all. */
+/** The server of an application without controllers. It loads Fastify on first use. */
 export function createServer(options: ApplicationOptions): Server {
   let server: Server | undefined;
   let table: RouteTable | undefined;

@@ -20,7 +20,7 @@ export const prewire: FastifyPluginCallback<PrewirePluginOptions> = (outer, opti
     );
   }
   const { dispatcher } = server;
-  // Under a prefix of the application's own, a native route at `/` leaves the bare prefix to the mappings.
+  // With a prefix, a native route at `/` must not take the bare prefix, which belongs to the mappings.
   const prefixTrailingSlash = (options as RegisterOptions).prefix ? 'slash' : 'both';
   const addNativeRoute: AddNativeRoute = (path, routeOptions, handler) =>
     void outer.get(

@@ -4,13 +4,13 @@ import { withLowerCaseNames } from './patches/header-schema.js';
 
 type Compilers = NonNullable<NonNullable<FastifyServerOptions['schemaController']>['compilersFactory']>;
 type Compile = (route: { schema: unknown; httpPart?: string }) => unknown;
-type Build = (...settings: unknown[]) => Compile;
+type CompilerFactory = (...settings: unknown[]) => Compile;
 
-/** Loads one of Fastify's own compilers on the first schema of a user's native route. */
-function onFirstUse(load: () => unknown): Build {
-  let build: Build | undefined;
+/** Loads one of Fastify's default compilers when a native route first has a schema. */
+function onFirstUse(load: () => unknown): CompilerFactory {
+  let build: CompilerFactory | undefined;
   return (...settings) => {
-    const compile = (build ??= (load() as () => Build)())(...settings);
+    const compile = (build ??= (load() as () => CompilerFactory)())(...settings);
     return (route) =>
       compile(route.httpPart === 'headers' ? { ...route, schema: withLowerCaseNames(route.schema) } : route);
   };

@@ -15,9 +15,9 @@ import { labelRequests, WITHOUT_WILDCARD_SPANS } from './route-label.js';
 
 const EXCHANGE = Symbol('prewire.exchange');
 
-type Decided = FastifyRequest & { [EXCHANGE]: RequestExchange | null };
+type RequestWithExchange = FastifyRequest & { [EXCHANGE]: RequestExchange | null };
 
-const exchangeOf = (request: FastifyRequest): RequestExchange | null => (request as Decided)[EXCHANGE];
+const exchangeOf = (request: FastifyRequest): RequestExchange | null => (request as RequestWithExchange)[EXCHANGE];
 
 interface MountOptions {
   /** On its own server, the application also answers unmatched requests, unless the user has set a not-found handler. */
@@ -32,7 +32,7 @@ export function mount(
   { ownsServer, addNativeRoute }: MountOptions,
 ): void {
   const prefix = prefixOf(scope);
-  const site: MountContext = {
+  const context: MountContext = {
     matrixVariables: dispatcher.table.options?.matrixVariables ?? false,
     prefix,
     bodyLimit: dispatcher.options.bodyLimit ?? customBodyLimit(scope),
@@ -42,76 +42,79 @@ export function mount(
     urlFor: (name, variables) => prefix + dispatcher.urlFor(name, variables),
     logFault: faultLogger(dispatcher.options),
   };
-  dispatcher.mounts.push(site);
+  dispatcher.mounts.push(context);
   const lookUp = lookUpOnce(dispatcher, prefix.split('/').length - 1);
   const hasDefaultHandler = dispatcher.table.fallback !== undefined;
 
   function claims(raw: IncomingMessage): boolean {
     if (lookUp(raw).candidates.length > 0) return true;
     if (!hasDefaultHandler) return false;
-    // Another plugin's wildcard can go first only if what it passes on comes back to `notFound`.
+    // Another plugin's wildcard may go first only if the requests that it passes on reach our `notFound`.
     return !answersNotFound || scope.findRoute({ method: raw.method ?? '', url: raw.url ?? '' }) === null;
   }
 
-  /** Gives the request's exchange, unless it has been answered here. */
+  /** Returns the request's exchange, or nothing if the request was answered here. */
   function decide(request: FastifyRequest, reply: FastifyReply): RequestExchange | undefined {
     const lookup = lookUp(request.raw);
     let outcome: unknown;
     try {
-      outcome = dispatcher.decide(lookup, request, reply, site);
+      outcome = dispatcher.decide(lookup, request, reply, context);
     } catch (error) {
       outcome = error;
     }
-    if (outcome instanceof RequestExchange) return ((request as Decided)[EXCHANGE] = outcome);
+    if (outcome instanceof RequestExchange) return ((request as RequestWithExchange)[EXCHANGE] = outcome);
     if (outcome === undefined && !answersNotFound) reply.callNotFound();
-    else dispatcher.refuse(outcome, lookup, reply, site);
+    else dispatcher.refuse(outcome, lookup, reply, context);
     return undefined;
   }
 
   function handler(request: FastifyRequest, reply: FastifyReply): void {
     // A request that another plugin passes on with `callNotFound` has not been through the hook.
-    const exchange = (request as Decided)[EXCHANGE] ?? decide(request, reply);
+    const exchange = (request as RequestWithExchange)[EXCHANGE] ?? decide(request, reply);
     if (exchange) invoke(exchange);
   }
 
-  /** A request that was on its way to a handler is here because a hook or that handler turned it away. */
+  /**
+   * A claimed request arrives here only if a hook or its handler called `callNotFound`, so it must not be dispatched
+   * again.
+   */
   function notFound(request: FastifyRequest, reply: FastifyReply): void {
-    const wasTurnedAway = scope.supportedMethods.includes(request.method) && claims(request.raw);
-    if (wasTurnedAway) dispatcher.refuse(undefined, lookUp(request.raw), reply, site);
+    const wasPassedOn = scope.supportedMethods.includes(request.method) && claims(request.raw);
+    if (wasPassedOn) dispatcher.refuse(undefined, lookUp(request.raw), reply, context);
     else handler(request, reply);
   }
 
   scope.decorateRequest(EXCHANGE, null);
-  // Later than `onRequest`, so that rate limits count every request, and before the body can be found at fault.
+  // This runs after `onRequest`, so that rate limits count every request, and before the body is parsed.
   scope.addHook('preParsing', function prewire(request, reply, payload, done) {
     const exchange = decide(request, reply);
-    // A preflight carries no credentials, so it must not meet the later hooks that ask for them.
+    // A preflight carries no credentials, so it skips the later hooks, which may require them.
     if (exchange?.requestInfo.isPreflight) invoke(exchange);
     else if (exchange) done(null, payload);
   });
   scope.removeContentTypeParser(['application/json', 'text/plain', '*']);
   // Fastify parses the Content-Type again for each request, unless a parser is registered for it by name.
   scope.addContentTypeParser(['application/json', '*'], (request, payload, done) => {
-    const exchange = (request as Decided)[EXCHANGE];
+    const exchange = (request as RequestWithExchange)[EXCHANGE];
     if (!exchange?.definition.body) return done(null);
     takeBody(exchange, payload, () => {
       const { body } = request;
       previewBody(exchange);
       done(null, body);
     });
-    // A hook that decompresses hands over a paused stream, which a reader's `data` listener alone does not start.
+    // A decompressing hook passes on a paused stream, and adding a `data` listener does not resume it.
     if (payload.isPaused() && payload.listenerCount('data') > 0) payload.resume();
   });
   keepHandlerTimeout(scope, exchangeOf);
   labelRequests(scope, prefix, lookUp, hasDefaultHandler);
   for (const enable of dispatcher.table.plugins ?? []) enable({ scope, exchangeOf, addNativeRoute });
   scope.addHook('preClose', (done) => {
-    beginClosing(site);
+    beginClosing(context);
     done();
   });
-  // Fastify's error handler is about to answer: for a hook, for a stream that has failed, or at `handlerTimeout`.
+  // Fastify's error handler is about to respond: to a hook's error, to a failed stream, or at `handlerTimeout`.
   scope.addHook('onError', function prewire(request, _reply, error, done) {
-    const exchange = (request as Decided)[EXCHANGE];
+    const exchange = (request as RequestWithExchange)[EXCHANGE];
     if (exchange) {
       exchange.answer = 'failed';
       exchange.sendError ??= error;
@@ -130,7 +133,7 @@ export function mount(
   const answersNotFound = ownsServer && setNotFoundHandlerUnlessSet(scope, notFound);
 }
 
-/** Where a context is mounted, with no final slash. */
+/** A context's prefix, without a trailing slash. */
 export const prefixOf = ({ prefix }: FastifyInstance): string => prefix.replace(/\/$/, '');
 
 /** Fastify's own default is too small for uploads, so the server's limit counts only if the user has changed it. */
@@ -138,7 +141,7 @@ function customBodyLimit({ initialConfig: { bodyLimit } }: FastifyInstance): num
   return bodyLimit === DATA_LIMIT ? undefined : bodyLimit;
 }
 
-/** The router asks about a request before Fastify has wrapped it, so the answer is kept on Node's own object. */
+/** The router checks the constraint before Fastify's request exists, so the lookup is cached on Node's request. */
 function lookUpOnce(dispatcher: Dispatcher, prefixSegments: number): (raw: IncomingMessage) => PathLookup {
   const key = Symbol('prewire.lookup');
   return (raw: IncomingMessage & { [key]?: PathLookup }) =>

@@ -20,17 +20,17 @@ export function enableMultipart({ scope, exchangeOf }: Parameters<RoutePlugin>[0
       uploads.set(exchange, new Upload(exchange, payload, isUsersPlugin ? undefined : MAX_PARTS));
     done(null, payload);
   };
-  // Only the route's last hook is given the body as all others leave it, such as decompressed.
+  // Only the route's last `preParsing` hook sees the final payload, for example after decompression.
   scope.addHook('onRoute', (route) => {
     route.preParsing = [route.preParsing ?? [], prepareUpload].flat();
   });
 }
 
-/** Multipart is read at binding, or when a guard looks at it, so that an interceptor can refuse an upload before it is taken in. */
+/** A multipart body is read at binding, or when a guard accesses it, so that an interceptor can refuse an upload unread. */
 export const multipartBody: BodyReader = (exchange, payload, done) =>
   exchange.request.isMultipart() ? done() : dataBody(exchange, payload, done);
 
-/** Like `fromBody`, and gives a promise for an upload that is still to be read. */
+/** Like `fromBody`, but returns a promise if the upload is not read yet. */
 export function fromMultipart(input: Input, exchange: RequestExchange, formats: BodyFormats): unknown {
   const { request } = exchange;
   if (!request.isMultipart()) return fromBody(input, exchange, formats);

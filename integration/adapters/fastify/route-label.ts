@@ -10,14 +10,14 @@ import { overrideRouteOptions } from './patches/route-options.js';
 const LABEL = Symbol('prewire.label');
 
 /**
- * Route settings for `@fastify/otel`, which labels the spans of a route's handler and of its own hooks once, when the
- * route is added. Those could only say `/*`.
+ * Route settings that turn off the handler and hook spans of `@fastify/otel`. It labels those once, when the route is
+ * added, so they would all say `/*`.
  */
 export const WITHOUT_WILDCARD_SPANS = { instrumentHandler: false, instrumentHooks: false };
 
 /**
- * Makes log lines and `request.routeOptions`, which tracers and metrics read, name the matched pattern in place of the
- * wildcard route. They ask before the request is decided, so custom conditions play no part in the label.
+ * Makes log lines and `request.routeOptions`, which tracers and metrics read, show the matched pattern and not the
+ * wildcard route. They read it before the request is dispatched, so the label ignores custom conditions.
  */
 export function labelRequests(
   scope: FastifyInstance,
@@ -44,7 +44,7 @@ export function labelRequests(
   overrideRouteOptions(scope, (request, options) => {
     const url = labelOf(request.raw) ?? options.url;
     const config: typeof options.config & { otel?: unknown } = { ...options.config, url: url as string };
-    // The server's hooks are traced request by request, and carry no wrong label.
+    // The server's own hooks are labelled for each request, so their spans can stay on.
     if (config.otel === WITHOUT_WILDCARD_SPANS) config.otel = undefined;
     return { ...options, url, config };
   });

@@ -49,20 +49,20 @@ export function createServer(options: ApplicationOptions): Server {
 }
 
 function createFastify(server: Server, options: ApplicationOptions, onClose: () => Promise<void>): FastifyInstance {
-  const site = { logFault: faultLogger(options) };
+  const errorContext = { logFault: faultLogger(options) };
   const fastify = Fastify({
     schemaController: { compilersFactory: lazyCompilers },
-    // A request that is already on an open connection is served, and told that the connection ends.
+    // A request on an open connection is still served, with `Connection: close`.
     return503OnClosing: false,
     frameworkErrors(error, request, reply) {
       const path = readPath(request.url);
-      sendProblem('status' in path ? new HttpError(path.status, path.detail) : error, reply, site);
+      sendProblem('status' in path ? new HttpError(path.status, path.detail) : error, reply, errorContext);
     },
     ...withTimeouts(options.fastify),
     ...(options.logger !== undefined && { logger: options.logger }),
   });
 
-  // The application's own routes are all at this URL, and there a route hides nothing.
+  // The application's own routes all have this URL, and another route with the same URL shadows no mapping.
   let hasNativeRoutes = false;
   fastify.addHook('onRoute', ({ url }) => void (hasNativeRoutes ||= url !== '/*'));
 
@@ -77,12 +77,12 @@ function createFastify(server: Server, options: ApplicationOptions, onClose: () 
           sendProblem(
             error,
             reply,
-            site,
+            errorContext,
             () => byStatusCode(error) ?? (reply.statusCode === 503 ? new Overloaded() : undefined),
           ),
         );
       }
-      // Added last, it runs before the hooks in which plugins close their pools.
+      // `onClose` hooks run in reverse, so this one waits for handlers before plugins close their pools.
       scope.addHook('onClose', onClose);
       mount(scope, server.dispatcher, {
         ownsServer: true,

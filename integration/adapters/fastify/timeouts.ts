@@ -4,8 +4,11 @@ import type { ApplicationOptions } from '../../../runtime/api/application.js';
 
 type Options = NonNullable<ApplicationOptions['fastify']>;
 
-/** Node closes a silent connection unless its `timeout` event is handled. This handles it where the silence is the server's. */
-class PatientResponse extends ServerResponse {
+/**
+ * Node closes an inactive connection unless its `timeout` event is handled. This keeps it open while the client waits
+ * for the server.
+ */
+class TimeoutAwareResponse extends ServerResponse {
   override emit(event: string, ...values: unknown[]): boolean {
     return super.emit(event, ...values) || (event === 'timeout' && !this.#awaitsClient());
   }
@@ -16,9 +19,9 @@ class PatientResponse extends ServerResponse {
   }
 }
 
-/** The user's server options, with limits on slow clients wherever they set none. Fastify has none of its own. */
+/** The user's server options, with default timeouts for slow clients. Fastify sets none by itself. */
 export function withTimeouts(options: Options = {}): FastifyHttpOptions<Server> {
-  // These servers are not made from the options below.
+  // These servers do not use the options below.
   if (options.http2 || options.serverFactory) return options as FastifyHttpOptions<Server>;
   const protocol = options.https ? 'https' : 'http';
   const node = options[protocol] as ServerOptions | undefined;
@@ -36,7 +39,7 @@ export function withTimeouts(options: Options = {}): FastifyHttpOptions<Server> 
     requestTimeout,
     keepAliveTimeout,
     [protocol]: {
-      ServerResponse: PatientResponse,
+      ServerResponse: TimeoutAwareResponse,
       // Node looks for late requests every 30 seconds by default, which would double the limit.
       connectionsCheckingInterval: Math.min(headersTimeout || Infinity, 1000),
       ...node,

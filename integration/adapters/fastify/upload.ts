@@ -21,13 +21,16 @@ export const MAX_PARTS = 1000;
 const isJsonField = (type: string | undefined, filename: string | undefined): boolean =>
   filename === undefined && type?.startsWith('application/json') === true;
 
-/** The plugin parses a JSON field of any size, which can fill the heap. Taken for a file, it is left to `nestParts`. */
+/**
+ * The plugin parses a JSON field of any size, which can fill the heap. Treating it as a file leaves the parsing to
+ * `nestParts`.
+ */
 const isPartAFile = (_name?: string, type?: string, filename?: string): boolean =>
   filename !== undefined || type === 'application/octet-stream' || isJsonField(type, filename);
 
-/** The multipart body of one request. It is read once, by whichever asks first: binding, or a hook of the plugin's. */
+/** The multipart body of one request. It is read once, by binding or by the plugin's hook, whichever comes first. */
 export class Upload {
-  /** The parts, once they are all there. */
+  /** Set once all parts are read. */
   received: MultipartPart[] | undefined;
   readonly #parse: ParseParts;
   readonly #parsed: Multipart[] = [];
@@ -36,7 +39,7 @@ export class Upload {
   constructor(
     private readonly exchange: RequestExchange,
     private readonly payload: Readable,
-    /** Unset where the limit is an option of the user's. */
+    /** Unset if the user has registered the plugin, and so sets the limit. */
     private readonly maxParts: number | undefined,
   ) {
     this.#parse = takeOverParts(exchange.request, () => this.#replay());
@@ -47,7 +50,7 @@ export class Upload {
     return (this.#parts ??= this.#read().then((parts) => (this.received = parts)));
   }
 
-  /** It gives nothing for a faulty body. Binding says what is wrong, after the interceptors have had their say. */
+  /** Yields nothing for an invalid body. Binding reports the error, after the interceptors have run. */
   async *#replay(): AsyncIterableIterator<Multipart> {
     yield* await this.parts().then(
       () => this.#parsed,
@@ -57,7 +60,7 @@ export class Upload {
 
   async #read(): Promise<MultipartPart[]> {
     const { exchange, payload } = this;
-    // A resolver may have been awaited since the handler's turn came.
+    // The client may have left while an async argument resolver was awaited.
     if (isAborted(exchange)) throw cutShort();
     const limit = limitOf(exchange, UPLOAD_LIMIT);
     if (isDeclaredOver(exchange, limit)) throw tooLarge(limit);
@@ -74,11 +77,11 @@ export class Upload {
     });
     try {
       const parts = await Promise.race([this.#collect(payload.pipe(limited), limit), failure]);
-      // HTTP/2 ends the body of a cancelled request as if it were whole, and the plugin takes no bytes for an empty form.
+      // HTTP/2 ends a cancelled request's body as if it were complete, and the plugin reads an empty body as an empty form.
       if (isAborted(exchange)) throw cutShort();
       return parts;
     } catch (error) {
-      // After a fault the plugin would go on parsing to the end.
+      // Otherwise the plugin would go on parsing after the error.
       payload.unpipe(limited);
       throw this.#explain(error, limit);
     }

@@ -21,7 +21,10 @@ export function spanName({ method }: FastifyRequest, route: string | undefined):
   return route === undefined ? verb : `${verb} ${route}`;
 }
 
-/** Each value makes a time series, so a client must not be able to invent any, as it could with `X-Forwarded-Proto`. */
+/**
+ * Attributes with few possible values. Each value makes a time series, so a client must not be able to invent one, as
+ * it could with `X-Forwarded-Proto`.
+ */
 export const boundedAttributes = ({ method, protocol }: FastifyRequest): Attributes => ({
   'http.request.method': KNOWN_METHODS.has(method) ? method : '_OTHER',
   'url.scheme': protocol === 'https' ? 'https' : 'http',
@@ -32,7 +35,7 @@ export const routeAttributes = ({ raw }: FastifyRequest, route: string | undefin
   ...(route !== undefined && { 'http.route': route }),
 });
 
-/** What only a span may say. The query and `;` parameters are left out, as they often hold secrets. */
+/** Attributes for spans only, and not for metrics. The query and `;` parameters are left out, as they often hold secrets. */
 export const clientAttributes = (request: FastifyRequest): Attributes => ({
   'url.path': request.url.replace(/^[a-z][^/]*\/\/[^/?#]*|[?#].*|;[^/?#]*/gis, ''),
   'client.address': request.ip,

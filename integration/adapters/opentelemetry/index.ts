@@ -2,7 +2,7 @@ import { context, createContextKey, metrics, propagation, SpanKind, trace, type 
 import type { FastifyPluginCallback } from 'fastify';
 import { noteFailure } from '../../../runtime/web/failure.js';
 import { boundedAttributes, clientAttributes, routeAttributes, spanName } from './attributes.js';
-import { recordOutcome, whenAnswered } from './outcome.js';
+import { recordOutcome, onResponseEnd } from './outcome.js';
 
 /** The conventions' buckets, in seconds. The SDK's own are meant for milliseconds. */
 const BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
@@ -37,9 +37,9 @@ export const openTelemetry: FastifyPluginCallback = (fastify, _options, done) =>
 
     const outer = context.active().getValue(RPC_METADATA) as RpcMetadata | undefined;
     if (outer) outer.route = route;
-    // A request that a handler injects must not take the outer span for its own.
+    // A request that a handler injects must not reuse the outer request's span.
     const current = context.active().deleteValue(RPC_METADATA);
-    // Nor does a request belong to the span in which the server happened to start.
+    // A request's parent comes from its headers, and not from the span that was active when the server started.
     const parent = outer ? current : propagation.extract(trace.deleteSpan(current), request.headers);
     const span =
       outer?.span ??
@@ -50,7 +50,7 @@ export const openTelemetry: FastifyPluginCallback = (fastify, _options, done) =>
       );
 
     active.add(1, bounded);
-    whenAnswered(reply, () => {
+    onResponseEnd(reply, () => {
       active.add(-1, bounded);
       const outcome = recordOutcome(span, reply);
       span.setAttributes(outcome);
@@ -68,5 +68,5 @@ export const openTelemetry: FastifyPluginCallback = (fastify, _options, done) =>
   done();
 };
 
-// Its hooks are for the server that registers it, and not for a scope of its own.
+// Like `fastify-plugin`: the hooks apply to the context that registers the plugin.
 Object.assign(openTelemetry, { [Symbol.for('skip-override')]: true });

@@ -3,19 +3,19 @@ import type { FastifyReply } from 'fastify';
 import { failureOf } from '../../../runtime/web/failure.js';
 import { isOver, whenOver } from '../../../runtime/web/transport.js';
 
-/** Calls `action` once, when the answer is sent or the client has left. */
-export function whenAnswered({ raw }: FastifyReply, action: () => void): void {
+/** Calls `action` once, when the response is sent or the client has left. */
+export function onResponseEnd({ raw }: FastifyReply, action: () => void): void {
   let isDone = false;
   const once = (): void => {
     if (!isDone) action();
     isDone = true;
   };
-  // Ahead of the listener with which the HTTP instrumentation ends its span.
+  // This must run before the listener in which the HTTP instrumentation ends its span.
   if (!isOver(raw)) raw.on('finish', once).prependListener('close', once);
   whenOver(raw, once);
 }
 
-/** Marks `span` as failed for a 5xx, or for an answer that an error broke off. Gives the attributes that say how it ended. */
+/** Marks `span` as failed for a 5xx, or for a response that an error aborted. Returns the attributes of the outcome. */
 export function recordOutcome(span: Span, { request, raw }: FastifyReply): Attributes {
   if (!raw.headersSent) return {};
   const failure = failureOf(request);
@@ -26,7 +26,7 @@ export function recordOutcome(span: Span, { request, raw }: FastifyReply): Attri
   return { ...status, 'error.type': recordException(span, failure?.error) || String(raw.statusCode) };
 }
 
-/** Gives the error's type. This runs in a listener, where an error whose getters throw would end the process. */
+/** Returns the error's type. This runs in a listener, where a getter that throws would end the process. */
 function recordException(span: Span, error: unknown): string | undefined {
   try {
     if (error instanceof Error || typeof error === 'string') span.recordException(error);

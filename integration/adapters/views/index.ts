@@ -22,7 +22,7 @@ export class TemplateViewResolver implements ViewResolver {
   readonly #folder: string;
   readonly #suffix: string;
   readonly #eta: Eta;
-  /** By file, so that it grows with the folder and not with the names that are asked for. */
+  /** Keyed by file, so that its size is bounded by the templates and not by the requested names. */
   readonly #views: Map<string, View> | undefined;
 
   constructor({ prefix, suffix = '.eta', cache = true }: TemplateOptions) {
@@ -52,7 +52,7 @@ function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch {
-    // Whatever the name is at fault for (too long, a NUL, a file as a folder), it is no template.
+    // An invalid name (too long, with a NUL, or with a file as a folder) names no template.
     return false;
   }
 }

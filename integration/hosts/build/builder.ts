@@ -8,12 +8,12 @@ import { Transpiler } from './transpile/index.js';
 import { diagnosticsOfBuild, Workspace, type Analysis, type WorkspaceOptions } from './workspace.js';
 
 export interface Build extends Analysis {
-  /** What is in the output folder now. Unset if the build has failed, and so has left that alone. */
+  /** The files in the output folder. Unset if the build failed, which leaves the folder unchanged. */
   readonly outputs: ReadonlyMap<string, string> | undefined;
   readonly hasChanged: boolean;
 }
 
-/** Builds one project into its output folder, as often as it is asked to. */
+/** Builds one project into its output folder. It can be reused for rebuilds. */
 export class Builder {
   readonly #workspace: Workspace;
   readonly #transpiler = new Transpiler();

@@ -9,8 +9,8 @@ import { withSlashes } from '../compiler/paths.js';
 import { writeAll } from './output/write-all.js';
 
 /**
- * Loads a large CommonJS file with the bytecode that V8 made of it in an earlier run, which Node 20 cannot keep by itself. The
- * cache is a file in `folder`, and is only ever a saving: without it, or without the right to write it, all goes as before.
+ * Loads a large CommonJS file with V8's bytecode from an earlier run, which Node 20 cannot cache by itself. The cache
+ * is a file in `folder`. If that is missing or cannot be written, loading is only slower.
  */
 export function requireCached(path: string, folder: string): unknown {
   const { size, mtimeMs } = statSync(path);
@@ -20,7 +20,7 @@ export function requireCached(path: string, folder: string): unknown {
   const cache = withSlashes(join(folder, `${key.slice(0, 16)}.v8`));
   const cachedData = attempt(() => readFileSync(cache));
   const script = new Script(asFunction(path), { filename: path, ...(cachedData && { cachedData }) });
-  // By the end, the functions that a run needs have been compiled too.
+  // The cache is written at exit, so that it includes the functions that were compiled lazily.
   if (!cachedData || script.cachedDataRejected) {
     process.once('exit', (code) => {
       if (code === 0) attempt(() => writeAll([[cache, script.createCachedData()]]));

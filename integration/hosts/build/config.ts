@@ -7,13 +7,13 @@ import { ts } from './typescript.js';
 import { UsageError } from './usage-error.js';
 
 export interface Config extends TS.ParsedCommandLine {
-  /** Of its tsconfig.json. */
+  /** The path of its tsconfig.json. */
   readonly path: string;
-  /** Unset if tsconfig.json has none. */
+  /** Prewire's plugin entry, if tsconfig.json has one. */
   readonly entry: PluginEntry | undefined;
 }
 
-/** The tsconfig.json that `project` is or holds; without it, the nearest at or above `folder`. */
+/** The tsconfig.json that `project` names, as a file or a folder. Without `project`, the nearest at or above `folder`. */
 export function findConfig(project: string | undefined, folder: string): string {
   if (project === undefined) {
     const found = ts.findConfigFile(withSlashes(folder), existsSync);
@@ -54,7 +54,7 @@ export function configFilesOf({ path, options }: Config): string[] {
 /** The folders in which a new file may join the project. */
 export const includedFoldersOf = (config: Config): string[] => Object.keys(config.wildcardDirectories ?? {});
 
-/** Each project that building the one at `path` takes, those that it references first. */
+/** The project at `path` and all that it references, in build order. */
 export function withReferences(path: string, seen = new Set<string>()): Config[] {
   if (seen.has(path)) return [];
   seen.add(path);
@@ -67,12 +67,12 @@ export function withReferences(path: string, seen = new Set<string>()): Config[]
 }
 
 /**
- * Fits options to a host that always emits, and whose files are not all emitted by one compiler. It changes them in place: a
- * copy would lose the text of tsconfig.json, in which their faults are located.
+ * Adjusts options for a host that always emits, partly with swc. They are changed in place, since a copy would lose the
+ * source of tsconfig.json, which locates their diagnostics.
  */
 export function prepareForEmit(options: TS.CompilerOptions): void {
   Object.assign(options, { noEmit: false, emitDeclarationOnly: false, noEmitOnError: false, preserveConstEnums: true });
-  // The project's own compiler may be older than Prewire's, and have deprecated nothing.
+  // The project's own compiler may be older than Prewire's, and accept options that are deprecated since.
   options.ignoreDeprecations = ts.versionMajorMinor;
   if (options.allowImportingTsExtensions) options.rewriteRelativeImportExtensions = true;
 }

@@ -4,7 +4,7 @@ import type TS from 'typescript';
 import { withSlashes } from '../compiler/paths.js';
 import { formatHost, type CompilerDiagnostic, type FileSpan } from '../compiler/diagnostics.js';
 import { ts } from './typescript.js';
-import { visible } from './visible.js';
+import { escapeControls } from './escape-controls.js';
 
 export const isError = ({ category }: TS.Diagnostic): boolean => category === ts.DiagnosticCategory.Error;
 
@@ -70,5 +70,5 @@ export function formatDiagnostics(diagnostics: readonly TS.Diagnostic[], color: 
 /** A message may quote a name from the source, whose control characters must not reach the terminal. */
 function harmless(diagnostic: TS.Diagnostic): TS.Diagnostic {
   const lines = ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n').split('\n');
-  return { ...diagnostic, messageText: lines.map(visible).join('\n') };
+  return { ...diagnostic, messageText: lines.map(escapeControls).join('\n') };
 }

@@ -4,10 +4,10 @@ import { emittedFiles, outputPathOf, type Compilation } from '../../../transform
 import { ts } from './typescript.js';
 
 /** What a relative import of emitted code leads to: a generated module, or the output of a source file. */
-export type Target = { readonly generated: string } | { readonly source: string };
+export type OutputTarget = { readonly generated: string } | { readonly source: string };
 
-/** Where each source file's output is, among the generated modules. A host that writes no files resolves imports by it. */
-export class Layout {
+/** Maps source files and generated modules to their output paths. A host that writes no files resolves imports with it. */
+export class OutputLayout {
   /** The files that are emitted. */
   readonly sources: readonly TS.SourceFile[];
   /** The texts of the generated modules, by their paths within the output folder. */
@@ -31,7 +31,7 @@ export class Layout {
   }
 
   /** `from` is a path within the output folder. */
-  resolve(from: string, specifier: string): Target | undefined {
+  resolve(from: string, specifier: string): OutputTarget | undefined {
     if (!specifier.startsWith('.')) return undefined;
     // A generated ES module names files by URL.
     const decoded = specifier.replace(/%[\dA-F]{2}/g, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)));

@@ -8,9 +8,9 @@ export const sourceLibrariesOf = ({ entry, options }: Config): SourceLibrary[] =
   findSourceLibraries(ts, options, entry ?? {});
 
 /**
- * Brings the beans of source libraries into a program, although nothing may import them, and gives the root files to add for
- * that. As roots themselves they would be the project's own, and outside its `rootDir`. So they are imported, as a package's
- * files, by a declaration file that is on no disk.
+ * Adds the files of source libraries to a program, even if nothing imports them, and returns the extra root file. As
+ * roots, they would count as the project's own files, outside its `rootDir`. So a virtual declaration file imports them
+ * as a package's files.
  */
 export function addLibrarySources(host: TS.CompilerHost, config: Config): string[] {
   const names = sourceLibrariesOf(config)

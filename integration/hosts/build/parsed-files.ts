@@ -1,10 +1,13 @@
 import { statSync } from 'node:fs';
 import type TS from 'typescript';
 
-/** Source files by name. TypeScript's builder program reads `version` too, to tell what it must check again. */
+/** Source files by name. TypeScript's builder program also reads `version`, to decide what to check again. */
 export type ParsedFiles = ReadonlyMap<string, TS.SourceFile & { version: string }>;
 
-/** Has `host` parse only the files that have changed since `earlier`. The result fills up as a program asks for its files. */
+/**
+ * Makes `host` parse only the files that have changed since `earlier`. The result is filled as the program requests
+ * files.
+ */
 export function reuseParsedFiles(host: TS.CompilerHost, earlier: ParsedFiles | undefined): ParsedFiles {
   const files = new Map<string, TS.SourceFile & { version: string }>();
   const parse = host.getSourceFile.bind(host);

@@ -3,8 +3,9 @@ import type TS from 'typescript';
 import { subpathTarget } from '../compiler/imports/packages.js';
 
 /**
- * The source whose output a `#name` from package.json's `imports` stands for. A host that writes no files must load that, since
- * the output folder is empty or stale. `rootDir` is the folder that a plain build would mirror there.
+ * The source file behind a `#name` of package.json's `imports`, which points at the output. A host that writes no files
+ * must load the source, since the output folder is empty or stale. `rootDir` is the folder that a plain build mirrors
+ * there.
  */
 export function sourceOfSubpath(
   program: TS.Program,

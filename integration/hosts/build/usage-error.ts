@@ -1,2 +1,2 @@
-/** A fault in how a command or a plugin is used, whose message says all. */
+/** A misuse of the command or a plugin. Its message is shown without a stack. */
 export class UsageError extends Error {}

@@ -12,7 +12,7 @@ import { ts } from './typescript.js';
 export interface Analysis {
   readonly config: Config;
   readonly program: TS.Program;
-  /** Unset if faults in the configuration or the syntax leave nothing to go by. */
+  /** Unset if errors in the configuration or the syntax prevent a compilation. */
   readonly compilation: Compilation | undefined;
   /** Prewire's, and the compiler's. */
   readonly diagnostics: readonly TS.Diagnostic[];
@@ -20,9 +20,9 @@ export interface Analysis {
 
 export interface WorkspaceOptions {
   readonly checksTypes: boolean;
-  /** It is analysed again and again, so that keeping what the type check has found pays. */
+  /** The project will be analysed repeatedly, so parsed files and type check results are kept. */
   readonly isWatched?: boolean;
-  /** Changes what tsconfig.json says. */
+  /** Changes the configuration before it is used. */
   readonly adapt?: (config: Config) => Config;
   readonly amend?: Amend;
   /** Takes the place of the transformer's `compile`. */
@@ -30,7 +30,7 @@ export interface WorkspaceOptions {
   readonly onStep?: (step: string) => void;
 }
 
-/** An analysis's diagnostics for a host that writes to the output folder, and so needs one. */
+/** An analysis's diagnostics, plus an error if there is no `outDir`. For hosts that write files. */
 export function diagnosticsOfBuild({ program, compilation, diagnostics }: Analysis): readonly TS.Diagnostic[] {
   if (!compilation || program.getCompilerOptions().outDir) return diagnostics;
   return [...diagnostics, toCompilerDiagnostic(ts, program, missingOutDir())];
@@ -57,7 +57,7 @@ export class Workspace {
     prepareForEmit(config.options);
     const host = createHost(config.options, amend);
     const program = this.#createProgram(config, host);
-    // Adapted options are not the user's, so neither are their faults.
+    // Adapted options are not the user's, so their errors are not reported.
     const ofOptions = adapt ? [] : program.getOptionsDiagnostics();
     const fatal = [...config.errors, ...ofOptions, ...program.getSyntacticDiagnostics()];
     if (fatal.length > 0) return { config, program, compilation: undefined, diagnostics: fatal };
@@ -76,7 +76,8 @@ export class Workspace {
     const hasSameOptions = isDeepStrictEqual({ ...options }, { ...last?.getCompilerOptions() });
     if (this.options.isWatched) this.#files = reuseParsedFiles(host, hasSameOptions ? this.#files : undefined);
     const rootNames = [...fileNames, ...addLibrarySources(host, config)];
-    // An old program keeps what its imports resolved to, which holds only while the same files are there and all were found.
+    // An old program keeps its resolved imports, which is valid only if the root files are the same and all imports
+    // resolved.
     const keepsImports = hasSameOptions && this.#wasClean && isDeepStrictEqual(last?.getRootFileNames(), rootNames);
     const oldProgram = keepsImports ? last : undefined;
     this.#program = ts.createProgram({ rootNames, options, projectReferences, host, oldProgram });

@@ -1,16 +1,16 @@
 import { parseArgs } from 'node:util';
 import { closest } from '../../../runtime/values/suggestion.js';
 import { UsageError } from '../build/usage-error.js';
-import type { Call, Command, Option } from './command.js';
+import type { CommandLine, Command, Option } from './command.js';
 import type { Terminal } from './terminal.js';
 
 /** @throws UsageError */
-export function parseCall(command: Command, args: readonly string[], terminal: Terminal): Call {
+export function parseCommandLine(command: Command, args: readonly string[], terminal: Terminal): CommandLine {
   const known = new Map<string, Option>([...Object.entries(command.options), ['help', { short: 'h', help: '' }]]);
   const options = [...known].map(
     ([name, { value, short }]) => [name, { type: value ? 'string' : 'boolean', ...(short && { short }) }] as const,
   );
-  // Its own strict mode has no suggestions.
+  // The strict mode of `parseArgs` gives no suggestions, so options are validated below.
   const { tokens } = parseArgs({ args: [...args], options: Object.fromEntries(options), strict: false, tokens: true });
   const end = tokens.find(({ kind }) => kind === 'option-terminator')?.index ?? args.length;
   const positionals = tokens.flatMap((token) => (token.kind === 'positional' && token.index < end ? token.value : []));

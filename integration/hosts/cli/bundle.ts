@@ -6,13 +6,13 @@ import { isError } from '../build/diagnostics.js';
 import { writeAll } from '../build/output/write-all.js';
 import { UsageError } from '../build/usage-error.js';
 import { Workspace } from '../build/workspace.js';
-import type { Call } from './command.js';
-import type { Outcome } from './outcome.js';
+import type { CommandLine } from './command.js';
+import type { BuildResult } from './result.js';
 import { workspaceOptionsOf } from './project.js';
 import { hasColor } from './terminal.js';
 
 /** `prewire build --bundle <entry>`, for the project that holds `entry`. */
-export async function buildBundle(call: Call, config: Config, entry: string): Promise<Outcome> {
+export async function buildBundle(call: CommandLine, config: Config, entry: string): Promise<BuildResult> {
   const { terminal } = call;
   const out = call.text('out');
   if (out === undefined || !/\.[cm]?js$/.test(out))
@@ -39,7 +39,7 @@ export async function buildBundle(call: Call, config: Config, entry: string): Pr
   if (content) writeAll([[withSlashes(resolve(out)), content]]);
   return {
     diagnostics,
-    ofBundler: findings,
+    bundlerDiagnostics: findings,
     success: content && `Bundled ${Math.round(content.length / 1000)} kB into ${out}, in ${terminal.elapsed}.`,
   };
 }

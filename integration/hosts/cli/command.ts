@@ -5,14 +5,14 @@ export const EXIT = { ok: 0, failed: 1, misused: 2 } as const;
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 export interface Option {
-  /** The word for its value. An option without one is a flag. */
+  /** The placeholder for its value in the help. An option without one is a flag. */
   readonly value?: string;
   readonly short?: string;
   readonly help: string;
 }
 
-/** One use of a command. */
-export interface Call {
+/** A parsed command line. */
+export interface CommandLine {
   readonly terminal: Terminal;
   readonly positionals: readonly string[];
   /** What follows `--`. */
@@ -30,6 +30,6 @@ export interface Command {
   readonly maxOperands?: number;
   readonly options: Readonly<Record<string, Option>>;
   readonly examples: readonly (readonly [line: string, meaning: string])[];
-  /** Loading the compiler takes time, which `--help` should not. */
-  load(): Promise<{ run: (call: Call) => ExitCode | Promise<ExitCode> }>;
+  /** Commands load lazily, so that `--help` does not wait for the compiler. */
+  load(): Promise<{ run: (call: CommandLine) => ExitCode | Promise<ExitCode> }>;
 }

@@ -24,7 +24,7 @@ export function overview(commands: Readonly<Record<string, Command>>): string {
       ['prewire dev', 'Run it, and restart on each change.'],
       ['prewire build --help', "A command's own options."],
     ]),
-    'It exits with 0 on success, 1 if the project is at fault, and 2 if the command line is.',
+    'It exits with 0 on success, 1 for errors in the project, and 2 for a wrong command line.',
   ].join('\n\n');
 }
 

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { closest, didYouMean } from '../../../runtime/values/suggestion.js';
 import { UsageError } from '../build/usage-error.js';
-import { parseCall } from './arguments.js';
+import { parseCommandLine } from './arguments.js';
 import { EXIT, type Command, type ExitCode } from './command.js';
 import { COMMANDS } from './commands.js';
 import { helpFor, overview } from './help.js';
@@ -35,7 +35,7 @@ async function main([name = 'help', ...args]: readonly string[], terminal: Termi
 
   const command = commandNamed(name);
   if (!command) throw unknownCommand(name);
-  const call = parseCall(command, args, terminal);
+  const call = parseCommandLine(command, args, terminal);
   if (call.flag('help')) return answer(helpFor(name, command));
   return (await command.load()).run(call);
 }

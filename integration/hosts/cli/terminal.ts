@@ -1,5 +1,5 @@
-/** A step that begins this late is told of even where there is no terminal, so that a log shows where a long build is. */
-const PATIENCE = 2000;
+/** Milliseconds after which steps are printed even without a terminal, so that a log shows the progress of a long build. */
+const QUIET_PERIOD = 2000;
 
 const CODES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39] };
 
@@ -16,7 +16,7 @@ export function paint(stream: NodeJS.WriteStream, style: Style, text: string): s
 
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
-/** What a command has to say. Reports go to standard output, and everything about the work itself to standard error. */
+/** A command's output. Reports go to standard output, and progress and diagnostics to standard error. */
 export class Terminal {
   #started = performance.now();
   #showsStep = false;
@@ -48,7 +48,7 @@ export class Terminal {
     if (hasColor(process.stderr)) {
       process.stderr.write(`\r\x1b[K${paint(process.stderr, 'dim', `${text}…`)}`);
       this.#showsStep = true;
-    } else if (process.stderr.isTTY || performance.now() - this.#started > PATIENCE) this.note(`${text}…`);
+    } else if (process.stderr.isTTY || performance.now() - this.#started > QUIET_PERIOD) this.note(`${text}…`);
   };
 
   #clearStep(): void {

@@ -2,8 +2,8 @@ import type TS from 'typescript';
 import { constraintCommentsIn } from '../../../transformer/index.js';
 
 /**
- * Puts each comment that has a constraint before its node in a declaration file, where another project's build looks for it.
- * The compiler drops one that shares its line with a `{`, and leaves one after a `;` with the field before.
+ * Keeps each constraint comment in front of its node in a declaration file, where another project's build reads it. The
+ * compiler drops a comment on the line of a `{`, and attaches one after a `;` to the previous field.
  */
 export function keepConstraintComments(
   ts: typeof TS,

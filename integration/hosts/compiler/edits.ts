@@ -34,8 +34,8 @@ export function applyEdits(ts: typeof TS, edits: ReadonlyMap<string, FileEdit>):
         }
       }
       const visited = ts.visitEachChild(node, visit, context);
-      // To lower fields, TypeScript asks a class's original whether it is decorated, and on a wrong answer it emits code
-      // that cannot run. Legacy decorators need the original for their metadata, and are not misled by it.
+      // To lower fields, TypeScript checks whether a class's original node is decorated, and emits broken code if that is
+      // out of date. Legacy decorators need the original node for their metadata, and do not have that problem.
       if (!experimentalDecorators && isDecoratedClass(node) && !isDecoratedClass(visited)) {
         ts.setOriginalNode(visited, undefined);
       }

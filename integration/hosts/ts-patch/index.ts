@@ -20,7 +20,7 @@ export default function transformProgram(
       '[prewire/invalid-option] Add "transformProgram": true to the "prewire/transformer" entry in tsconfig.json.',
     );
   }
-  // tsc stops at syntax errors, and what could be read of such a program would only mislead.
+  // tsc stops at syntax errors, and Prewire's diagnostics for such a program would only mislead.
   if (program.getSyntacticDiagnostics().length > 0) return program;
 
   // tsc emits no file of a package, and its incremental builds would not notice a change to one.

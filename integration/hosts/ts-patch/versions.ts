@@ -15,8 +15,9 @@ function anchorOf(program: TS.Program, { edits }: Compilation): TS.SourceFile | 
 }
 
 /**
- * An incremental build emits only the files whose version has changed, but what Prewire emits also depends on other files.
- * So a file's version takes in its edits and rewritten imports, and one file's takes in the generated modules too.
+ * An incremental build emits only the files whose version has changed, but Prewire's output also depends on other
+ * files. So a file's version includes a hash of its edits and rewritten imports, and the anchor's also covers the
+ * generated modules.
  */
 export function markVersions(program: TS.Program, compilation: Compilation, imports: ImportRewriter): void {
   const { modules, edits, manifests } = compilation;
@@ -39,8 +40,8 @@ export function markVersions(program: TS.Program, compilation: Compilation, impo
 }
 
 /**
- * The time at which a failed build left its refusal in place of the container that is now due. That build may have kept no
- * build info, and then the versions alone would say that there is nothing to emit.
+ * The modification time of the failing container that a failed build left on disk, if there is one. That build may have
+ * written no build info, and then the versions alone would say that there is nothing to emit.
  */
 function failureOnDisk(program: TS.Program, { modules }: Compilation): number | undefined {
   const { outDir } = program.getCompilerOptions();
@@ -53,8 +54,8 @@ function failureOnDisk(program: TS.Program, { modules }: Compilation): number | 
 }
 
 /**
- * `tsc -b` rebuilds a project only if a declaration file of a reference has changed, and those have no decorators. So one of a
- * library's carries the hash of its manifests.
+ * `tsc -b` rebuilds a project only if a declaration file of a reference has changed, and those have no decorators. So
+ * one of a library's declaration files carries the hash of its manifests.
  */
 export function declarationMarker(
   program: TS.Program,

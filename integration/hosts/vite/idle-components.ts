@@ -5,7 +5,7 @@ import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
 import { isTest } from './test-files.js';
 
-/** A test that declares a fake, and has another file start the application, would run the real bean without a word. */
+/** Warns of a test that declares a fake while another file starts the application, which would silently use the real bean. */
 export function idleComponentWarnings({ program, compilation }: Analysis): string[] {
   if (!compilation) return [];
   const entries = compilation.applications.flatMap((plan) => plan.entryPoints);

@@ -2,7 +2,10 @@ import type TS from 'typescript';
 import { declaredSpecifier } from '../compiler/imports/specifiers.js';
 import { ts } from '../build/typescript.js';
 
-/** Makes an import of each `import a = require('./a')` that names a source file, which Node's `require` could not load. */
+/**
+ * Turns each `import a = require('./a')` of a source file into an ES import, since Node's `require` could not load that
+ * file.
+ */
 export function importAssignments(program: TS.Program): TS.TransformerFactory<TS.SourceFile> {
   return ({ factory }) => {
     function asImport(statement: TS.Statement): TS.Statement {

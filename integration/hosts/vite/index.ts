@@ -21,7 +21,7 @@ interface Vitest {
 }
 
 const GENERATED = '\0prewire:';
-/** What a file outside the project must have to need this plugin: a start, or a decorator. */
+/** A file outside the project needs this plugin only if it starts an application or has a decorator. */
 const NEEDS_ANALYSIS = /createApplication|^\s*@\w/m;
 
 const DIST = withSlashes(fileURLToPath(new URL('../../../', import.meta.url)));
@@ -36,10 +36,10 @@ const isOwnSource = (id: string): boolean =>
   !id.startsWith('\0') &&
   !/[?&](raw|url)\b/.test(id) &&
   !RUNTIME.test(id) &&
-  // TypeScript there is a source package's.
+  // TypeScript in node_modules belongs to a source package.
   (!id.includes('/node_modules/') || isTypeScript(fileOf(id)));
 
-/** Has Vitest, or Vite, run a Prewire project from its sources: `plugins: [prewire()]`. */
+/** Lets Vitest or Vite run a Prewire project from its sources: `plugins: [prewire()]`. */
 export function prewire({ project }: PrewireViteOptions = {}): Plugin {
   let session: Session;
   let server: ViteDevServer | undefined;
@@ -62,7 +62,7 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
     for (const source of outdated.sources) if (source !== name) server?.watcher.emit('change', source);
   }
 
-  /** Vite watches its root and what it runs. A manifest, or a file of types, may be neither. */
+  /** Vite watches only its root and the modules that it runs, which may not include a manifest or a file of types. */
   function watch(paths: readonly string[]): void {
     for (const path of paths) {
       if (!server || watched.has(path) || `${path}/`.startsWith(`${server.config.root}/`)) continue;
@@ -72,8 +72,8 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
   }
 
   /**
-   * Vitest selects tests by the files on disk that they import, and so stops at the container. It transforms those files before
-   * it looks at its list, so one that starts an application can still be added.
+   * Vitest selects tests by the files on disk that they import, and so stops at the generated container. It transforms
+   * those files before it reads `related`, so a file that starts an application can still be added to that list.
    */
   function relate(name: string): void {
     const related = vitest?.config.related;
@@ -126,7 +126,7 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
 
     transform(code, id) {
       if (!isOwnSource(id)) return undefined;
-      // The watcher drops the second of two quick writes, and what is run must not be the first.
+      // The watcher drops the second of two quick writes, so the file is checked again before it runs.
       follow(fileOf(id), false);
       if (NEEDS_ANALYSIS.test(code)) invalidate(session.include(fileOf(id)));
       relate(fileOf(id));

@@ -7,7 +7,7 @@ import { isTest } from './test-files.js';
 
 export const SOURCE = /\.[cm]?[jt]sx?$/;
 
-/** Whether an analysis reads a file, although it is no part of the program. */
+/** Whether a file is configuration that an analysis reads, apart from the program's files. */
 export function isConfiguration({ config }: Analysis, name: string): boolean {
   return (
     configFilesOf(config).includes(name) ||
@@ -16,8 +16,8 @@ export function isConfiguration({ config }: Analysis, name: string): boolean {
 }
 
 /**
- * Whether a change to any of some files may have changed every application. What they held before is unknown, so each file of
- * the build counts, and each that has gone. `listed` are the files that tsconfig.json names.
+ * Whether a change to one of `names` may affect every application. Their old content is unknown, so any file of the
+ * build counts, as does any deleted source file. `listed` are the files that tsconfig.json names.
  */
 export function affectsApplications(analysis: Analysis, listed: readonly string[], names: readonly string[]): boolean {
   const { program, config } = analysis;
@@ -31,7 +31,7 @@ export function affectsApplications(analysis: Analysis, listed: readonly string[
   return names.some((name) => isProduction(name) || isConfiguration(analysis, name));
 }
 
-/** The files and folders that an analysis reads, but for those of installed packages. */
+/** The files and folders that an analysis reads, except those of installed packages. */
 export function watchedPathsOf(analysis: Analysis): string[] {
   const { program, config } = analysis;
   const own = program

@@ -3,7 +3,7 @@ import { withSlashes } from '../compiler/paths.js';
 import { findConfig, withReferences } from '../build/config.js';
 
 /**
- * The tsconfig.json to analyse. One that only lists references has no beans, and stands for the application among them.
+ * The tsconfig.json to analyse. For one that only lists references, that is the application among them.
  * @throws Error if there are several.
  */
 export function findProject(project: string | undefined, root: string): string {

@@ -29,13 +29,13 @@ interface Host {
 export class Session {
   readonly #workspace: Workspace;
   readonly #transpiler = new Transpiler([importAssignments]);
-  /** The code of each file that Vite holds and that depends on other files, with no import to show for it. */
+  /** The transpiled code of each loaded file whose output depends on files that it does not import at run time. */
   readonly #dependent = new Map<string, string>();
   /** The files that Vite has asked for, and that are neither listed nor tests. */
   readonly #extra = new Set<string>();
   /** The files that tsconfig.json names. */
   #listed: readonly string[] = [];
-  /** As tsconfig.json has it, before the tests widen it. */
+  /** The `rootDir` of tsconfig.json, before it is widened to include the tests. */
   #rootDir: string | undefined;
   #testErrors: IsolatedCompilation['testErrors'] = new Map();
   #snapshot: Snapshot | undefined;
@@ -66,14 +66,14 @@ export class Session {
     return (this.#snapshot ??= this.#analyse());
   }
 
-  /** Takes in a file that Vite runs but the project lacks, such as a set-up file. */
+  /** Adds a file that Vite runs but the project does not include, such as a set-up file. */
   include(name: string): Outdated {
     if (this.snapshot.program.getSourceFile(name)) return NOTHING;
     this.#extra.add(name);
     return this.#refresh();
   }
 
-  /** Takes in a change on disk, unless the last analysis has seen it: one analysis serves all the files of a checkout. */
+  /** Handles a change on disk, unless the last analysis has seen it. So a checkout of many files causes only one analysis. */
   notice(name: string, isNew: boolean): Outdated {
     if (!this.#snapshot) return NOTHING;
     const { program, config } = this.#snapshot;
@@ -86,7 +86,7 @@ export class Session {
     return matters && !name.startsWith(`${config.options.outDir}/`) ? this.#refresh() : NOTHING;
   }
 
-  /** Whether a file starts an application that the `changed` files may have a part in, imported or not. */
+  /** Whether a file starts an application that the `changed` files may affect, imported or not. */
   startsFrom(name: string, changed: readonly string[]): boolean {
     const starts = Boolean(this.snapshot.compilation?.edits.get(name)?.redirects.length);
     return starts && affectsApplications(this.snapshot, this.#listed, changed);
@@ -115,7 +115,7 @@ export class Session {
   }
 
   /**
-   * A file as JavaScript, if Vite could not make that of it by itself.
+   * Transpiles a file, unless Vite can do that by itself.
    * @throws Error if it starts an application that cannot be wired.
    */
   transform(name: string): { code: string; map: string } | undefined {

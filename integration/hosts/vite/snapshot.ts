@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import { formatDiagnostics, isError, toPlain } from '../build/diagnostics.js';
-import { Layout } from '../build/layout.js';
+import { OutputLayout } from '../build/layout.js';
 import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
 import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
@@ -10,7 +10,7 @@ import type { IsolatedCompilation } from '../../../transformer/index.js';
 
 /** One analysis, with what a module graph needs of it. */
 export interface Snapshot extends Analysis {
-  readonly layout: Layout | undefined;
+  readonly layout: OutputLayout | undefined;
   readonly imports: ImportResolver;
   /** The errors that keep a file from loading, by its name. */
   readonly failures: ReadonlyMap<string, readonly TS.Diagnostic[]>;
@@ -41,7 +41,7 @@ export function snapshotOf(analysis: Analysis, testErrors: IsolatedCompilation['
     ...analysis,
     failures,
     imports: new ImportResolver(ts, program),
-    layout: compilation && new Layout(program, compilation),
+    layout: compilation && new OutputLayout(program, compilation),
   };
 }
 
@@ -67,7 +67,7 @@ function differing(old?: ReadonlyMap<string, unknown>, now?: ReadonlyMap<string,
   return [...keys].filter((key) => JSON.stringify(old?.get(key)) !== JSON.stringify(now?.get(key)));
 }
 
-/** Several errors as one, whose stack has a line for each: that is what a test runner shows a code frame for. */
+/** Combines diagnostics into one error, with a stack frame for each, so that a test runner shows their code frames. */
 export function toError(errors: readonly TS.Diagnostic[]): Error {
   const error = new Error(formatDiagnostics(errors, false));
   const frames = errors.flatMap((diagnostic) => {

@@ -27,7 +27,7 @@ export function withTests(config: Config, root: string, extra: ReadonlySet<strin
   return { ...config, fileNames };
 }
 
-/** A test in a package within the project's folder is that package's. */
+/** A test in a nested package belongs to that package, and not to this project. */
 function isInOtherPackage(name: string, folder: string): boolean {
   const nearest = ts.findConfigFile(posix.dirname(name), (path) => ts.sys.fileExists(path), 'package.json');
   return nearest !== undefined && posix.dirname(nearest).startsWith(`${folder}/`);

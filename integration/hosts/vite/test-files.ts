@@ -11,8 +11,8 @@ export const findTests = (root: string, outDir: string): string[] =>
   ts.sys.readDirectory(root, EXTENSIONS, ['**/node_modules', outDir], TEST_GLOBS);
 
 /**
- * A file as the analysis reads it. Nobody thinks of exporting from a test, so its decorated classes are exported for the
- * container, at the end, where that moves nothing.
+ * A test file as the analysis reads it. Tests rarely export their decorated classes, which the container must import,
+ * so exports are appended. At the end of the file, they shift no position.
  */
 export function amendTest(name: string, text: string): string {
   if (!isTest(name)) return text;

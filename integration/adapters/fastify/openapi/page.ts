@@ -3,7 +3,7 @@ import { html, prose, type Markup, type Part } from './markup.js';
 import { schemaView, table } from './schema-view.js';
 import { STYLE } from './style.js';
 
-interface Endpoint {
+interface PageEntry {
   readonly path: string;
   readonly method: string;
   readonly operation: Operation;
@@ -12,9 +12,9 @@ interface Endpoint {
 /** A page for reading `document`, which is served at `documentPath` of an application that is mounted at `prefix`. */
 export function renderPage({ info, tags, paths, components }: Document, prefix: string, documentPath: string): string {
   const endpoints = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]): Endpoint => ({ path: prefix + path, method, operation })),
+    Object.entries(methods).map(([method, operation]): PageEntry => ({ path: prefix + path, method, operation })),
   );
-  const taggedWith = (tag: string): Endpoint[] => endpoints.filter(({ operation }) => operation.tags.includes(tag));
+  const taggedWith = (tag: string): PageEntry[] => endpoints.filter(({ operation }) => operation.tags.includes(tag));
   const sections = tags.map(
     ({ name, description }) =>
       html`<section id="tag-${name}">
@@ -53,7 +53,7 @@ export function renderPage({ info, tags, paths, components }: Document, prefix: 
     </html>`.text;
 }
 
-function operationView({ path, method, operation }: Endpoint): Markup {
+function operationView({ path, method, operation }: PageEntry): Markup {
   const { summary, description, deprecated, parameters = [], requestBody: body, responses } = operation;
   const rows = parameters.map((parameter) => ({
     ...parameter,

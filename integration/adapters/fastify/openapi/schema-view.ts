@@ -2,7 +2,7 @@ import type { Pointer, Schema } from '../../../../runtime/values/openapi.js';
 import { html, joined, prose, type Markup, type Part } from './markup.js';
 
 /** A field or a parameter. */
-export interface Row {
+export interface FieldRow {
   readonly name: string;
   readonly marks: readonly (string | false | undefined)[];
   readonly schema: Schema;
@@ -18,7 +18,7 @@ const RULES = [
 export const schemaView = (schema: Schema): Markup =>
   html`<code>${typeOf(schema)}</code>${rulesOf(schema)}${objectsIn(schema).map((object) => table(rowsOf(object)))}`;
 
-export function table(rows: readonly Row[]): Part {
+export function table(rows: readonly FieldRow[]): Part {
   const lines = rows.map(
     ({ name, marks, schema, description = schema.description }) =>
       html`<tr>
@@ -34,7 +34,7 @@ export function table(rows: readonly Row[]): Part {
   );
 }
 
-function rowsOf({ properties = {}, required = [], patternProperties = {}, additionalProperties }: Schema): Row[] {
+function rowsOf({ properties = {}, required = [], patternProperties = {}, additionalProperties }: Schema): FieldRow[] {
   return [
     ...Object.entries(properties).map(([name, schema]) => ({
       name,

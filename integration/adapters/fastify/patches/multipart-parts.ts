@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 
-type Parts = FastifyRequest['parts'];
+type PartsMethod = FastifyRequest['parts'];
 
 /** Parses `body` as the request's multipart body. */
-export type ParseParts = (body: Readable, options: Parameters<Parts>[0]) => ReturnType<Parts>;
+export type ParseParts = (body: Readable, options: Parameters<PartsMethod>[0]) => ReturnType<PartsMethod>;
 
 /**
  * Makes `request.parts` call `replay`, and returns the parser of `@fastify/multipart` for use on any stream.
@@ -13,7 +13,7 @@ export type ParseParts = (body: Readable, options: Parameters<Parts>[0]) => Retu
  * `attachFieldsToBody` it reads the parts before the handler does, and may keep only their content.
  * Relies on: the plugin's hook calls `request.parts`, and that takes the stream and its headers from `this.raw`.
  */
-export function takeOverParts(request: FastifyRequest, replay: () => ReturnType<Parts>): ParseParts {
+export function takeOverParts(request: FastifyRequest, replay: () => ReturnType<PartsMethod>): ParseParts {
   const { parts } = request;
   request.parts = replay;
   return (body, options) => {

@@ -5,7 +5,7 @@ import { configFileOf } from '../config.js';
 import { withoutNeedlessNames } from './kept-names.js';
 import { lateModules } from './late-modules.js';
 import { projectModules } from './project-modules.js';
-import { describe, type Remarks } from './remarks.js';
+import { describe, type BundlerMessages } from './messages.js';
 import { REQUIRE, SHIM, shim } from './shim.js';
 
 export interface BundleOptions {
@@ -19,7 +19,7 @@ export interface BundleOptions {
   readonly color: boolean;
 }
 
-export interface Bundle extends Remarks {
+export interface Bundle extends BundlerMessages {
   /** Unset if it has failed. */
   readonly content: Uint8Array | undefined;
 }
@@ -42,7 +42,7 @@ export async function bundle(program: TS.Program, compilation: Compilation, opti
       external: [...external],
       inject: [SHIM],
       banner: { js: format === 'esm' ? REQUIRE : '' },
-      // Names stay, as logs and errors show them. Where two modules share one, `keepNames` restores it after the renaming.
+      // Logs and errors show names. Where two modules share one, `keepNames` restores it after the renaming.
       keepNames: true,
       minifyWhitespace: true,
       minifySyntax: true,

@@ -3,9 +3,9 @@ import type { Span } from '../../../../transformer/index.js';
 import { ts } from '../typescript.js';
 
 /**
- * Under `keepNames`, esbuild sets the name of every function and class with a call of `__name`. Thousands of those slow a start,
- * and break a function that is sent elsewhere as text, so only the calls for what it has renamed stay. With `keepsColumns`, the
- * rest are blanked in place, for the sake of a source map.
+ * Under `keepNames`, esbuild sets the name of every function and class by a call of `__name`. Thousands of those slow
+ * the start, and break a function that is serialized as text. This keeps only the calls for renamed ones. With
+ * `keepsColumns`, the others are replaced by spaces, so that a source map stays valid.
  */
 export function withoutNeedlessNames(code: string, keepsColumns: boolean): string {
   const file = ts.createSourceFile('bundle.js', code, ts.ScriptTarget.Latest, true);

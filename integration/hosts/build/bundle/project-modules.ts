@@ -8,18 +8,18 @@ import { ImportResolver } from '../../compiler/imports/resolver.js';
 import type { Rewrite } from '../../compiler/imports/rewrite.js';
 import { callOf, specifiersIn } from '../../compiler/imports/specifiers.js';
 import { configFileOf } from '../config.js';
-import { Layout } from '../layout.js';
+import { OutputLayout } from '../layout.js';
 import { sourceOfSubpath } from '../subpath-imports.js';
 import { Transpiler } from '../transpile/index.js';
 import { inlineMapComment, sourceMapOf } from '../transpile/source-map.js';
 import { ts } from '../typescript.js';
 
-/** The namespace of the generated modules, which are on no disk. */
+/** The namespace of the generated modules, which exist only in memory. */
 const GENERATED = 'prewire';
 
 /** Hands the bundler the project's files as they would be emitted, and the generated modules. */
 export function projectModules(program: TS.Program, compilation: Compilation, hasSourceMap: boolean): Plugin {
-  const layout = new Layout(program, compilation);
+  const layout = new OutputLayout(program, compilation);
   const transpiler = new Transpiler();
   const imports = new ImportResolver(ts, program);
   const resolveDir = posix.dirname(configFileOf(program));
@@ -82,8 +82,8 @@ function rewritesFor(program: TS.Program, file: TS.SourceFile, imports: ImportRe
     // Like Node, the bundler gives JSON no named exports once the import has an attribute.
     const hasAttribute = callOf(ts, use)?.arguments[1] ?? (literal.parent as Partial<TS.ImportDeclaration>).attributes;
     const json = isModule && hasAttribute && text.endsWith('.json') ? jsonNeedOf(ts, options, use) : undefined;
-    // A constant that names a package may be there to keep it out of a bundle.
-    // In CommonJS, swc takes any template in an `import()` for a computed name.
+    // A constant that names a package may be meant to keep it out of a bundle. In CommonJS, swc treats any template in an
+    // `import()` as a computed name.
     const isHidden = constant
       ? 'source' in (imports.resolve(text, file) ?? {})
       : ts.isNoSubstitutionTemplateLiteral(literal);

@@ -1,7 +1,7 @@
 // What CommonJS dependencies expect to find in an ES module, and what ES modules expect in CommonJS.
 import type { Plugin } from 'esbuild';
 
-/** The module to inject, whose exports stand in for the globals of their names. */
+/** The module to inject. Its exports replace the globals of the same names. */
 export const SHIM = 'prewire:shim';
 
 const TEXTS = {

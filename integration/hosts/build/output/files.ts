@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { Compilation } from '../../../../transformer/index.js';
 import { keepConstraintComments } from '../../compiler/constraint-comments.js';
 import { ImportRewriter } from '../../compiler/imports/rewriter.js';
-import { Layout } from '../layout.js';
+import { OutputLayout } from '../layout.js';
 import { withCommonJsGlobals } from '../transpile/commonjs-globals.js';
 import type { Transpiler } from '../transpile/index.js';
 import { inlineMapComment, sourceMapOf } from '../transpile/source-map.js';
@@ -17,7 +17,7 @@ export function outputsOf(
   outDir: string,
 ): Map<string, string> {
   const { sourceMap = true, inlineSourceMap, inlineSources, declaration, composite } = program.getCompilerOptions();
-  const layout = new Layout(program, compilation);
+  const layout = new OutputLayout(program, compilation);
   const imports = new ImportRewriter(ts, program);
   // With nothing to edit, nothing uses Prewire.
   const generated = compilation.edits.size > 0 ? [...layout.generated] : [];

@@ -8,19 +8,22 @@ import { ts } from '../../build/typescript.js';
 import { Watcher } from './watcher.js';
 
 /** Milliseconds for an editor to finish saving, or for a checkout to finish writing. */
-const QUIET = 40;
+const DEBOUNCE = 40;
 
 const SOURCE = /\.([cm]?[jt]sx?|json)$/;
 const SETTINGS = /\/(\.env|application(-[^/]+)?\.(ya?ml|json|properties))$/;
 
-/** Whether a file changes what runs but no output: settings, or the JavaScript of a linked package, which has declarations. */
+/**
+ * Whether a change needs a restart although the output is the same: a settings file, or the built JavaScript of a
+ * linked package.
+ */
 export const needsRestart = (path: string): boolean =>
   SETTINGS.test(path) || (/\.[cm]?js$/.test(path) && existsSync(path.replace(/\.([cm]?)js$/, '.d.$1ts')));
 
-/** A project, which has only its configuration before its first build. */
-type Project = Pick<Build, 'config'> & Partial<Build>;
+/** Before its first build, a project has only its configuration. */
+type WatchedProject = Pick<Build, 'config'> & Partial<Build>;
 
-/** The changes on disk that concern some projects. */
+/** Collects the changes on disk that affect the watched projects. */
 export class Changes {
   readonly #watcher = new Watcher((path) => this.#notice(path));
   readonly #paths = new Set<string>();
@@ -28,10 +31,10 @@ export class Changes {
   #outputFolders: readonly string[] = [];
   #timer: NodeJS.Timeout | undefined;
 
-  /** `onQuiet` is called when a run of changes has ended. */
+  /** `onQuiet` is called when a burst of changes has ended. */
   constructor(private readonly onQuiet: () => void) {}
 
-  follow(projects: readonly Project[]): void {
+  follow(projects: readonly WatchedProject[]): void {
     // One project reads another's declarations, and writing those must not start a further build.
     const isOutput = (name: string): boolean => projects.some(({ outputs }) => outputs?.has(name));
     const here = withSlashes(process.cwd());
@@ -61,16 +64,16 @@ export class Changes {
   }
 
   #notice(path: string): void {
-    // A folder that has just been deleted is known only for having been watched.
+    // A deleted folder is recognised only by having been watched.
     const matters = SOURCE.test(path) || SETTINGS.test(path) || this.#folders.has(path) || ts.sys.directoryExists(path);
     if (!matters || this.#outputFolders.includes(path)) return;
     this.#paths.add(path);
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(this.onQuiet, QUIET);
+    this.#timer = setTimeout(this.onQuiet, DEBOUNCE);
   }
 }
 
-function filesOf({ config, program }: Project): string[] {
+function filesOf({ config, program }: WatchedProject): string[] {
   const sources = program?.getSourceFiles().map(({ fileName }) => fileName) ?? [];
   return [...configFilesOf(config), ...sources.filter((name) => !name.includes('/node_modules/'))];
 }

@@ -2,17 +2,17 @@ import { posix, resolve } from 'node:path';
 import { withImports, type Compilation } from '../../../../transformer/index.js';
 import { withSlashes } from '../../compiler/paths.js';
 import type { Build } from '../../build/builder.js';
-import { Layout } from '../../build/layout.js';
+import { OutputLayout } from '../../build/layout.js';
 import { ts } from '../../build/typescript.js';
 import { UsageError } from '../../build/usage-error.js';
 
 const MAIN = /^(src\/)?main\.[cm]?[jt]sx?$/;
 const ANY_MAIN = /(^|\/)main\.[cm]?js$/;
 
-/** The emitted file to run, of a build that has succeeded. */
+/** The emitted file to run. The build must have succeeded. */
 export function entryOf(build: Build, named: string | undefined): string {
   const compilation = build.compilation as Compilation;
-  const layout = new Layout(build.program, compilation);
+  const layout = new OutputLayout(build.program, compilation);
   const path = named === undefined ? defaultEntry(build, layout) : layout.pathOf(withSlashes(resolve(named)));
   if (path !== undefined) return posix.join(build.config.options.outDir ?? '', path);
   const fault =
@@ -22,14 +22,17 @@ export function entryOf(build: Build, named: string | undefined): string {
   throw new UsageError(`${fault} Name the source file to run, as in 'prewire dev src/main.ts'.`);
 }
 
-/** A main.ts at the top of the root folder or of the project's, or in the `src` of either; else one that starts the application. */
-function defaultEntry({ config, program, compilation }: Build, layout: Layout): string | undefined {
+/**
+ * A main.ts directly in `rootDir`, in the project's folder, or in the `src` of either. Otherwise, a file that starts
+ * the application.
+ */
+function defaultEntry({ config, program, compilation }: Build, layout: OutputLayout): string | undefined {
   const pathsOf = (names: readonly string[]): string[] => names.flatMap((name) => layout.pathOf(name) ?? []);
   const names = layout.sources.map(({ fileName }) => fileName);
   const folder = posix.dirname(config.path);
   const ofProject = pathsOf(names.filter((name) => MAIN.test(posix.relative(folder, name))));
   const ofRoot = pathsOf(names).filter((path) => MAIN.test(path));
-  // Under a root above the project, a main.ts at its top belongs to another.
+  // If `rootDir` is above the project, a main.ts directly in it belongs to another project.
   const isRootAbove = folder.startsWith(`${config.options.rootDir?.replace(/\/$/, '')}/`);
   const [main] = isRootAbove ? [...ofProject, ...ofRoot] : [...ofRoot, ...ofProject];
   if (main !== undefined) return main;

@@ -1,14 +1,14 @@
 import { Builder, type Build } from '../../build/builder.js';
 import { withReferences } from '../../build/config.js';
 import { isError } from '../../build/diagnostics.js';
-import { EXIT, type Call, type ExitCode } from '../command.js';
-import { printDiagnostics } from '../outcome.js';
+import { EXIT, type CommandLine, type ExitCode } from '../command.js';
+import { printDiagnostics } from '../result.js';
 import { configPathOf, workspaceOptionsOf } from '../project.js';
 import { Changes, needsRestart } from './changes.js';
 import { entryOf } from './entry.js';
 import { Supervisor } from './supervisor.js';
 
-export async function run(call: Call): Promise<ExitCode> {
+export async function run(call: CommandLine): Promise<ExitCode> {
   const { terminal } = call;
   const configPath = configPathOf(call);
   const builders = new Map<string, Builder>();
@@ -16,9 +16,9 @@ export async function run(call: Call): Promise<ExitCode> {
     terminal.note(`The application has ended, with ${how}. It starts again on the next change.`, 'yellow'),
   );
   const changes = new Changes(() => {
-    work = work.then(() => round('Rebuilt')).catch((error: Error) => terminal.note(error.message, 'red'));
+    work = work.then(() => rebuild('Rebuilt')).catch((error: Error) => terminal.note(error.message, 'red'));
   });
-  /** The rounds, one after another. */
+  /** The queue of rebuilds, which run one at a time. */
   let work: Promise<void>;
   let isStopping = false;
   let isRestartDue = true;
@@ -37,12 +37,13 @@ export async function run(call: Call): Promise<ExitCode> {
     return builds;
   }
 
-  async function round(verb: string): Promise<void> {
+  async function rebuild(verb: string): Promise<void> {
     if (isStopping) return;
     terminal.restartClock();
     const builds = buildAll();
     changes.follow(builds);
-    // An application that has ended is not started by a file that it may have written itself, or it would run for ever.
+    // An application that has exited restarts only for a source file. A file that it wrote itself would restart it
+    // endlessly.
     const revives = (path: string): boolean =>
       !supervisor.isRunning && builds.some(({ program }) => program.getSourceFile(path));
     const touched = changes.take();
@@ -68,7 +69,7 @@ export async function run(call: Call): Promise<ExitCode> {
     );
     // A file may be saved while the first build runs.
     changes.follow(withReferences(configPath).map((config) => ({ config })));
-    work = round('Built');
+    work = rebuild('Built');
     await work;
     await stopped;
     isStopping = true;

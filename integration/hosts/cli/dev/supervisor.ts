@@ -5,10 +5,11 @@ import { once } from 'node:events';
 const GRACE = 3000;
 
 /**
- * Ends the process group `$1` once its input closes, as that does even if the supervisor is killed outright. It is a process
- * of its own, since an application in an endless loop would notice nothing. Windows ends children with their parent by itself.
+ * Ends the process group `$1` when its standard input closes, which happens even if the supervisor gets SIGKILL. It is
+ * a separate process, since an application in an endless loop could not react. Windows ends children with their parent
+ * by itself.
  */
-const GUARD = `
+const WATCHDOG = `
   read -r _
   kill -s TERM -- "-$1"
   waited=0
@@ -35,15 +36,15 @@ export class Supervisor {
       stdio: ['ignore', 'inherit', 'inherit'],
       detached: HAS_GROUPS,
     });
-    const guard = HAS_GROUPS
-      ? spawn('/bin/sh', ['-c', GUARD, 'prewire-dev-guard', String(child.pid)], {
+    const watchdog = HAS_GROUPS
+      ? spawn('/bin/sh', ['-c', WATCHDOG, 'prewire-dev-guard', String(child.pid)], {
           stdio: ['pipe', 'ignore', 'ignore'],
           detached: true,
         })
       : undefined;
     this.#child = child;
     child.once('exit', (code, signal) => {
-      guard?.kill('SIGKILL');
+      watchdog?.kill('SIGKILL');
       signalGroup(child, 'SIGKILL');
       if (this.#child !== child) return;
       this.#child = undefined;

@@ -7,7 +7,7 @@ export class Watcher {
 
   constructor(private readonly onChange: (path: string) => void) {}
 
-  /** Watches just `folders`, and `trees` with all folders within them but those that are `ignored`. */
+  /** Watches `folders` without their subfolders, and `trees` with all subfolders that are not `ignored`. */
   watch(folders: readonly string[], trees: readonly string[], ignored: readonly string[]): void {
     const wanted = new Set(trees);
     for (const folder of wanted) {
@@ -15,7 +15,8 @@ export class Watcher {
         if (!ignored.includes(posix.join(folder, name))) wanted.add(posix.join(folder, name));
     }
     for (const folder of folders) wanted.add(folder);
-    // A folder that was deleted and made again needs a new watcher, so all are renewed, the old ones last.
+    // A folder that was deleted and recreated needs a new watcher, so all are replaced. The old ones close last, to miss no
+    // event.
     const old = this.#watchers;
     this.#watchers = [];
     for (const folder of wanted) this.#add(folder);
@@ -44,7 +45,7 @@ function subfoldersOf(folder: string): string[] {
       .filter((entry) => entry.isDirectory() && entry.name !== 'node_modules' && !entry.name.startsWith('.'))
       .map(({ name }) => name);
   } catch {
-    // It has gone since it was listed.
+    // The folder was deleted after it was listed.
     return [];
   }
 }

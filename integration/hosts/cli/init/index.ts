@@ -1,7 +1,7 @@
 import { ts } from '../../build/typescript.js';
-import { EXIT, type Call, type ExitCode } from '../command.js';
-import { dependsOn, planDependencies, planManifest, planScripts, readManifest } from './manifest.js';
-import { Plan, type Remark } from './plan.js';
+import { EXIT, type CommandLine, type ExitCode } from '../command.js';
+import { dependsOn, planDependencies, planPackageJson, planScripts, readPackageJson } from './package-json.js';
+import { InitPlan, type FileNote } from './plan.js';
 import { STARTER, VITEST_CONFIG } from './starter.js';
 import { planTsconfig } from './tsconfig.js';
 
@@ -12,20 +12,20 @@ const VITEST_CONFIGS = ['vitest', 'vite'].flatMap((tool) =>
   ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `${tool}.config.${extension}`),
 );
 
-export function run(call: Call): ExitCode {
-  const plan = new Plan(process.cwd());
+export function run(call: CommandLine): ExitCode {
+  const plan = new InitPlan(process.cwd());
   const sources = ts.sys.readDirectory(plan.folder, EXTENSIONS, ['**/node_modules'], ['**/*']);
   const isNew = sources.length === 0 && !plan.has('tsconfig.json');
 
-  planManifest(plan, isNew);
+  planPackageJson(plan, isNew);
   if (isNew) for (const [file, text] of Object.entries(STARTER)) plan.create(file, text);
   const commands = isNew ? { options: '', main: 'dist/main.js' } : planTsconfig(plan, sources);
   planScripts(plan, commands);
-  const { scripts = {} } = readManifest(plan);
+  const { scripts = {} } = readPackageJson(plan);
   const usesVitest = isNew || dependsOn(plan, 'vitest') || /\bvitest\b/.test(scripts['test'] ?? '');
   if (usesVitest) planVitest(plan);
   planDependencies(plan, usesVitest);
-  plan.carryOut();
+  plan.apply();
 
   const { created, changed, left } = plan;
   const dev = `prewire dev${commands.options}`;
@@ -35,7 +35,7 @@ export function run(call: Call): ExitCode {
   return EXIT.ok;
 }
 
-function planVitest(plan: Plan): void {
+function planVitest(plan: InitPlan): void {
   const config = VITEST_CONFIGS.find((file) => plan.has(file));
   // As JavaScript, it stays out of a tsconfig.json that includes the whole folder.
   if (!config) plan.create('vitest.config.mjs', VITEST_CONFIG);
@@ -43,8 +43,8 @@ function planVitest(plan: Plan): void {
     plan.leave(config, "add prewire(), from 'prewire/vite', to its plugins, or each decorator is a SyntaxError");
 }
 
-function describe({ created, changed, left }: Plan, next: readonly string[]): string {
-  const lineOf = ({ file, detail }: Remark): string => `${file}: ${detail}`;
+function describe({ created, changed, left }: InitPlan, next: readonly string[]): string {
+  const lineOf = ({ file, detail }: FileNote): string => `${file}: ${detail}`;
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [[`${title}:`, ...lines].join('\n  ')] : [];
   return [

@@ -1,9 +1,9 @@
 import type TS from 'typescript';
 import { ts } from '../../build/typescript.js';
 
-type Container = TS.ObjectLiteralExpression | TS.ArrayLiteralExpression;
+type JsonContainer = TS.ObjectLiteralExpression | TS.ArrayLiteralExpression;
 
-/** A JSON text, which may have comments, with `value` at `path`. All else stays as it is written. */
+/** Sets `value` at `path` in a JSON text, which may have comments. The rest of the text is unchanged. */
 export function withValue(text: string, path: readonly string[], value: unknown): string {
   const { file, node, missing } = locate(text, path);
   const [key, ...within] = missing;
@@ -14,7 +14,7 @@ export function withValue(text: string, path: readonly string[], value: unknown)
   return text.slice(0, node.getStart(file)) + replacement + text.slice(node.end);
 }
 
-/** A JSON text with one more item in the list at `path`, or nothing if there is no list. */
+/** Appends an item to the array at `path` in a JSON text. Returns `undefined` if there is no such array. */
 export function withItem(text: string, path: readonly string[], item: unknown): string | undefined {
   const { file, node, missing } = locate(text, path);
   return missing.length === 0 && ts.isArrayLiteralExpression(node) ? append(file, node, print(item, 0, '')) : undefined;
@@ -37,7 +37,7 @@ function locate(text: string, path: readonly string[]): { file: TS.SourceFile; n
   return { file, node, missing };
 }
 
-function append(file: TS.SourceFile, container: Container, member: string): string {
+function append(file: TS.SourceFile, container: JsonContainer, member: string): string {
   const { text } = file;
   const members = ts.isObjectLiteralExpression(container) ? container.properties : container.elements;
   const last = members.at(-1);
@@ -52,7 +52,7 @@ function append(file: TS.SourceFile, container: Container, member: string): stri
   const newline = text.includes('\r\n') ? '\r\n' : '\n';
   const lines = `\n${member}`.replaceAll('\n', newline + indent);
   if (isOnOneLine) return insert(text, container.end - 1, lines + newline + indentAt(start));
-  // After any comments, which belong to what is there.
+  // Insert after any comments, which belong to the existing members.
   const end = text.slice(0, container.end - 1).trimEnd().length;
   const added = insert(text, end, members.hasTrailingComma ? `${lines},` : lines);
   return last && !members.hasTrailingComma ? insert(added, last.end, ',') : added;
@@ -60,7 +60,7 @@ function append(file: TS.SourceFile, container: Container, member: string): stri
 
 const unitOf = (text: string): string => /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
 
-/** The outer `levels` take a line for each member. */
+/** The outer `levels` are written with one member a line. */
 function print(value: unknown, levels: number, unit: string): string {
   if (Array.isArray(value)) return `[${value.map((item) => print(item, 0, unit)).join(', ')}]`;
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);

@@ -1,14 +1,14 @@
-// TypeScript 6, which the command builds with, reads an option that is left out differently from earlier versions.
+// The command builds with TypeScript 6, whose defaults for some options differ from those of earlier versions.
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import type { Config } from '../../build/config.js';
 import { ts } from '../../build/typescript.js';
 import { chosenVersion, declaredIn } from './versions.js';
 
-/** What an option meant when it was left out. */
+/** An option's default before TypeScript 6. */
 export interface OlderDefault {
   readonly value: string | boolean | readonly string[];
-  /** Whether TypeScript 6 would make something else of the project. */
+  /** Whether TypeScript 6's default would change this project's build. */
   readonly hasChanged: boolean;
   /** The first minor version of TypeScript 5 that knows the option, if not all do. */
   readonly sinceMinor?: number;
@@ -28,7 +28,7 @@ export function isOlder(config: Config, folder: string): boolean {
   if (fileNames.length === 0) return false;
   const chosen = chosenVersion(folder, 'typescript');
   if (chosen && chosen.major < 6) return true;
-  // With the entry, it has been built by the command already, and means what that made of it.
+  // A project with the plugin entry is already built by the command, with TypeScript 6's defaults.
   if (entry) return false;
   // With neither option, an older compiler emitted ES5, which no Node project is written for.
   return hasDeprecated(config) || (!chosen && (options.target ?? options.module) !== undefined);
@@ -49,7 +49,7 @@ export function olderDefaultsOf(config: Config, folder: string): Map<string, Old
     strict: { value: false, hasChanged: true },
     target: { value: targetFor(module), hasChanged: true },
     module: { value: isCommonJs ? 'commonjs' : 'es2015', hasChanged: isCommonJs },
-    // Other formats had `classic`, which finds no package, and so not Prewire either.
+    // Other module formats defaulted to `classic`, which resolves no package, not even Prewire.
     moduleResolution: {
       value: followsNode ? nodeResolution : isCommonJs ? 'node' : 'bundler',
       hasChanged: isCommonJs,
@@ -67,7 +67,10 @@ export const needsDeprecations = (config: Config, defaults: ReadonlyMap<string, 
   config.options.ignoreDeprecations !== '6.0' &&
   (hasDeprecated(config) || ['moduleResolution', 'esModuleInterop'].some((key) => defaults.get(key)?.hasChanged));
 
-/** Where it was ES5, whose classes cannot extend Prewire's, it is the last target that assigns fields as ES5 does. */
+/**
+ * The old default was ES5, whose classes cannot extend Prewire's. ES2021 is the last target that assigns fields as ES5
+ * does.
+ */
 function targetFor(module: TS.ModuleKind): string {
   const { Node16, Node18, Node20, NodeNext } = ts.ModuleKind;
   if (module === Node16 || module === Node18) return 'es2022';
@@ -75,8 +78,8 @@ function targetFor(module: TS.ModuleKind): string {
 }
 
 /**
- * Every `@types` package used to be included, and only TypeScript 6 knows `"*"` for that. Those that came with other packages
- * may go with them, so they are listed only if they are nothing but globals.
+ * Every `@types` package used to be included, and only TypeScript 6 knows `"*"` for that. A transitive one may
+ * disappear with its dependent, so it is listed only if it declares nothing but globals.
  */
 function globalTypesOf({ options, path }: Config, folder: string): string[] {
   const installed = ts.getAutomaticTypeDirectiveNames({ ...options, types: ['*'] }, ts.sys);
@@ -92,14 +95,14 @@ function globalTypesOf({ options, path }: Config, folder: string): string[] {
     );
   };
   const declared = ['node', ...[...declaredIn(folder).keys()].flatMap((name) => /(?<=^@types\/).+/.exec(name) ?? [])];
-  // A package that has types of its own by now leaves an empty one under `@types`.
+  // A package that now ships its own types leaves an empty stub under `@types`.
   const usable = declared.filter((name) => (installed.includes(name) ? fileOf(name) : !options.typeRoots));
   const seesPackages = options.typeRoots?.some((root) => root.endsWith('/node_modules/@types'));
   const yetToInstall = seesPackages ? declared.filter((name) => !installed.includes(name)) : [];
   return [...new Set([...usable, ...yetToInstall, ...installed.filter(isGlobal)])].sort();
 }
 
-/** Whether some `import 'name'` leads to nothing that the compiler knows, as one of a style sheet does. */
+/** Whether some `import 'name'` does not resolve, as that of a style sheet does not. */
 function hasUnresolvedImport({ fileNames, options }: Config): boolean {
   return fileNames.some((file) =>
     [...(ts.sys.readFile(file) ?? '').matchAll(/^import\s*['"](?!node:)([^'"]+)/gm)].some(

@@ -15,7 +15,10 @@ export function isInstalled(folder: string): boolean {
   return existsSync(join(folder, 'node_modules/prewire/package.json')) || (parent !== folder && isInstalled(parent));
 }
 
-/** What installs this very Prewire into `folder`: its clone, or the tarball or git URL that npm has noted for it. */
+/**
+ * The dependency specifier that installs this copy of Prewire into `folder`: its clone, or the tarball or git URL that
+ * npm recorded.
+ */
 export function originFor(folder: string): string | undefined {
   const asFile = (path: string): string | undefined =>
     existsSync(path) ? `file:${withSlashes(relative(folder, path))}` : undefined;

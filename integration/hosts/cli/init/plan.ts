@@ -1,17 +1,20 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** What is said of one file. */
-export interface Remark {
+/** A line of `init`'s summary. */
+export interface FileNote {
   readonly file: string;
   readonly detail: string;
 }
 
-/** What `init` is going to do in a folder. Nothing is written until all is known, so a refusal leaves the folder alone. */
-export class Plan {
+/**
+ * The changes that `init` will make in a folder. Nothing is written until `apply`, so an error leaves the folder
+ * unchanged.
+ */
+export class InitPlan {
   readonly created: string[] = [];
-  readonly changed: Remark[] = [];
-  readonly left: Remark[] = [];
+  readonly changed: FileNote[] = [];
+  readonly left: FileNote[] = [];
   readonly #texts = new Map<string, string>();
 
   constructor(readonly folder: string) {}
@@ -39,7 +42,7 @@ export class Plan {
     this.left.push({ file, detail });
   }
 
-  carryOut(): void {
+  apply(): void {
     for (const [file, text] of this.#texts) {
       const path = join(this.folder, file);
       mkdirSync(dirname(path), { recursive: true });

@@ -22,7 +22,7 @@ export default defineConfig({
 });
 `;
 
-/** A new service, but for its package.json: the text of each file, by its path. */
+/** The files of a new service, except package.json, by their paths. */
 export const STARTER: Readonly<Record<string, string>> = {
   'tsconfig.json': TSCONFIG,
   'vitest.config.ts': VITEST_CONFIG,

@@ -8,12 +8,12 @@ import { ts } from '../../build/typescript.js';
 import { UsageError } from '../../build/usage-error.js';
 import { withItem, withValue } from './json-text.js';
 import { isOlder, needsDeprecations, olderDefaultsOf } from './older-defaults.js';
-import type { Plan } from './plan.js';
+import type { InitPlan } from './plan.js';
 import { TSCONFIG } from './starter.js';
 import { chosenVersion } from './versions.js';
 
 const FILE = 'tsconfig.json';
-/** By a common convention, it leaves the tests out, and is the one to build with. */
+/** By convention, this file excludes the tests and is the one to build with. */
 const BUILD_FILE = 'tsconfig.build.json';
 const ENTRY = { transform: 'prewire/transformer', transformProgram: true };
 const PLUGINS = ['compilerOptions', 'plugins'];
@@ -21,18 +21,18 @@ const PLUGINS = ['compilerOptions', 'plugins'];
 const MAINS = ['main', 'server', 'index'].map((name) => new RegExp(`^(src/)?${name}\\.[cm]?ts$`));
 
 /** How a project is built and started. */
-export interface Commands {
-  /** What follows `prewire build` and `prewire dev`. */
+export interface ProjectCommands {
+  /** The arguments for `prewire build` and `prewire dev`. */
   readonly options: string;
-  /** The built file that starts it, if that is plain. */
+  /** The built file that starts the project, if one has a usual name. */
   readonly main: string | undefined;
 }
 
 /** The compiler options that `init` writes into one file. */
-type Written = ReadonlyMap<string, unknown>;
+type WrittenOptions = ReadonlyMap<string, unknown>;
 
 /** Gives an existing project what a build needs. */
-export function planTsconfig(plan: Plan, sources: readonly string[]): Commands {
+export function planTsconfig(plan: InitPlan, sources: readonly string[]): ProjectCommands {
   if (!plan.has(FILE) && !plan.has(BUILD_FILE)) {
     const files = sources.map((name) => local(plan, name));
     const rootDir = files.some((name) => name.startsWith('src/')) ? 'src' : '.';
@@ -41,9 +41,9 @@ export function planTsconfig(plan: Plan, sources: readonly string[]): Commands {
   }
 
   const configs = [FILE, BUILD_FILE].filter((file) => plan.has(file)).map((file) => read(plan, file));
-  // What is written into the one that is extended reaches the other too.
+  // The base configuration goes first, since the other inherits what is written into it.
   configs.sort((a, b) => configFilesOf(a).length - configFilesOf(b).length);
-  const written = new Map<string, Written>();
+  const written = new Map<string, WrittenOptions>();
   for (const config of configs) {
     const inherited = configFilesOf(config).flatMap((path) => [...(written.get(path) ?? [])]);
     written.set(config.path, planOptions(plan, config, new Map(inherited)));
@@ -54,25 +54,27 @@ export function planTsconfig(plan: Plan, sources: readonly string[]): Commands {
   return { options: built ? ` -p ${BUILD_FILE}` : '', main: mainOf(files, rootDir, outDir) };
 }
 
-const local = (plan: Plan, path: string): string => posix.relative(withSlashes(plan.folder), path) || '.';
+const local = (plan: InitPlan, path: string): string => posix.relative(withSlashes(plan.folder), path) || '.';
 
-function read(plan: Plan, file: string): Config {
+function read(plan: InitPlan, file: string): Config {
   const { error } = ts.parseConfigFileTextToJson(file, plan.read(file));
-  if (error)
-    throw new UsageError(`Mend ${file} first. Nothing has been changed.\n${formatDiagnostics([error], false)}`);
+  if (error) throw new UsageError(`Fix ${file} first. Nothing has been changed.\n${formatDiagnostics([error], false)}`);
   const config = readConfig(posix.join(withSlashes(plan.folder), file));
-  // What it leaves out cannot be told without the file that it extends.
+  // Which options are unset cannot be known without the extended file.
   const unread = config.errors.filter(({ code }) => code === 5083 || code === 6053);
   if (unread.length > 0)
     throw new UsageError(
-      `Install or mend what ${file} extends first. Nothing has been changed.\n${formatDiagnostics(unread, false)}`,
+      `Install or fix what ${file} extends first. Nothing has been changed.\n${formatDiagnostics(unread, false)}`,
     );
   return config;
 }
 
-function foldersOf(plan: Plan, { options, fileNames }: Config): { files: string[]; rootDir: string; outDir: string } {
+function foldersOf(
+  plan: InitPlan,
+  { options, fileNames }: Config,
+): { files: string[]; rootDir: string; outDir: string } {
   const files = fileNames.filter((name) => !/\.d\.[cm]?ts$/.test(name)).map((name) => local(plan, name));
-  // TypeScript 5 worked the root out from the files. Later versions want to be told.
+  // TypeScript 5 inferred `rootDir` from the files. Later versions need it written out.
   const common = options.composite ? '.' : enclosingFolder(files, posix.dirname(files[0] ?? '.'));
   return {
     files,
@@ -81,7 +83,7 @@ function foldersOf(plan: Plan, { options, fileNames }: Config): { files: string[
   };
 }
 
-function planOptions(plan: Plan, config: Config, inherited: Written): Written {
+function planOptions(plan: InitPlan, config: Config, inherited: WrittenOptions): WrittenOptions {
   const { options, entry } = config;
   const file = posix.basename(config.path);
   const written = new Map<string, unknown>();
@@ -110,7 +112,7 @@ function planOptions(plan: Plan, config: Config, inherited: Written): Written {
   }
 
   if (!entry) {
-    // A list of its own hides the one that it inherits.
+    // A file's own `plugins` replace the inherited ones, so those are copied.
     const others: unknown[] = Array.isArray(options['plugins']) ? options['plugins'] : [];
     const plugins = [...others, ENTRY];
     const extended = withItem(plan.read(file), PLUGINS, ENTRY);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { upFrom, withSlashes } from '../../compiler/paths.js';
 
-interface Fields {
+interface PackageFields {
   readonly version?: string;
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
@@ -16,10 +16,12 @@ export interface Version {
 
 const NEWEST: Version = { major: Infinity, minor: 0 };
 
-function fieldsIn(folder: string): Fields {
+function fieldsIn(folder: string): PackageFields {
   const path = posix.join(folder, 'package.json');
   try {
-    return existsSync(path) ? ((JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Fields) ?? {}) : {};
+    return existsSync(path)
+      ? ((JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as PackageFields) ?? {})
+      : {};
   } catch (error) {
     if (error instanceof SyntaxError) return {};
     throw error;
@@ -37,8 +39,8 @@ export function declaredIn(folder: string): Map<string, string> {
 }
 
 /**
- * The version of a package that a project has chosen, if it has. What is installed does not tell by itself, as it may have
- * come with another package, the way TypeScript comes with Prewire.
+ * The version of a package that a project declares, if it does. An installed version alone is not enough, since it may
+ * be a transitive dependency, as TypeScript is of Prewire.
  */
 export function chosenVersion(folder: string, name: string): Version | undefined {
   const range = declaredIn(folder).get(name);

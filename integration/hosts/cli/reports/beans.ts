@@ -1,10 +1,10 @@
 import { UsageError } from '../../build/usage-error.js';
-import type { Call, ExitCode } from '../command.js';
+import type { CommandLine, ExitCode } from '../command.js';
 import { inspect } from './inspection.js';
 import { present } from './output.js';
 import { beansText, beanDetailsText } from './text/beans.js';
 
-export async function run(call: Call): Promise<ExitCode> {
+export async function run(call: CommandLine): Promise<ExitCode> {
   const [name] = call.positionals;
   const onlyUnused = call.flag('unused');
   if (name !== undefined && onlyUnused) throw new UsageError('Give a name or --unused, and not both.');

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { didYouMean } from '../../../../runtime/values/suggestion.js';
 import { UsageError } from '../../build/usage-error.js';
-import type { Call, ExitCode } from '../command.js';
+import type { CommandLine, ExitCode } from '../command.js';
 import type { Graph } from '../../../../transformer/index.js';
 import { inspect } from './inspection.js';
 import { deliver, present } from './output.js';
@@ -21,7 +21,7 @@ const BY_ENDING = new Map([
   ['.htm', 'html'],
 ]);
 
-export async function run(call: Call): Promise<ExitCode> {
+export async function run(call: CommandLine): Promise<ExitCode> {
   if (call.flag('json') && (call.flag('format') || call.flag('out'))) {
     throw new UsageError('--json prints the nodes and edges, so it goes with neither --format nor --out.');
   }

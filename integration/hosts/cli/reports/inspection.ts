@@ -5,19 +5,19 @@ import { loadReports, type ApplicationReport } from '../../../../transformer/ind
 import { withSlashes } from '../../compiler/paths.js';
 import { withReferences, type Config } from '../../build/config.js';
 import { UsageError } from '../../build/usage-error.js';
-import { visible } from '../../build/visible.js';
+import { escapeControls } from '../../build/escape-controls.js';
 import { Workspace } from '../../build/workspace.js';
-import type { Call } from '../command.js';
+import type { CommandLine } from '../command.js';
 import { configPathOf } from '../project.js';
 
 export interface Inspection {
-  /** Unset if faults in the configuration or the syntax leave nothing to go by. */
+  /** Unset if errors in the configuration or the syntax prevent a compilation. */
   readonly report: ApplicationReport | undefined;
   readonly diagnostics: readonly TS.Diagnostic[];
 }
 
-/** Works out the application that the command line asks about. */
-export async function inspect(call: Call): Promise<Inspection> {
+/** Compiles the project, and selects the application and the profiles that the command line names. */
+export async function inspect(call: CommandLine): Promise<Inspection> {
   const config = projectOf(call);
   const workspace = new Workspace(config.path, { checksTypes: false, onStep: call.terminal.step });
   const { compilation, diagnostics } = workspace.analyse(config);
@@ -27,14 +27,17 @@ export async function inspect(call: Call): Promise<Inspection> {
   const wanted = call.text('app');
   const report = wanted === undefined ? (reports[0] as ApplicationReport) : applicationAt(wanted, reports);
   if (wanted === undefined && reports.length > 1) {
-    call.terminal.note(visible(`This is the main application. --app chooses among: ${startsOf(reports)}`), 'dim');
+    call.terminal.note(
+      escapeControls(`This is the main application. --app chooses among: ${startsOf(reports)}`),
+      'dim',
+    );
   }
   const profiles = profilesOf(call, report);
   return { report: profiles.length > 0 ? report.withProfiles(profiles) : report, diagnostics };
 }
 
-/** A tsconfig.json that only lists references would give an empty report, which looks like an answer. */
-function projectOf(call: Call): Config {
+/** A tsconfig.json that only lists references is refused, since its empty report would mislead. */
+function projectOf(call: CommandLine): Config {
   const path = configPathOf(call);
   const configs = withReferences(path);
   const own = configs.find((config) => config.path === path);
@@ -58,15 +61,15 @@ function applicationAt(wanted: string, applications: readonly ApplicationReport[
   const meant = didYouMean(name, applications.flatMap(namesOf));
   const starts = startsOf(applications);
   const known = starts ? `They start at: ${starts}` : 'Nothing calls createApplication, so leave --app out.';
-  throw new UsageError(visible(`No application starts in '${wanted}'.${meant} ${known}`));
+  throw new UsageError(escapeControls(`No application starts in '${wanted}'.${meant} ${known}`));
 }
 
-function profilesOf(call: Call, { knownProfiles }: ApplicationReport): string[] {
+function profilesOf(call: CommandLine, { knownProfiles }: ApplicationReport): string[] {
   const given = call.list('profile').flatMap((names) => names.match(/[^\s,]+/g) ?? []);
   // This is no error, since a profile may do nothing but choose a file of settings.
   for (const name of given.filter((one) => !knownProfiles.includes(one))) {
     call.terminal.note(
-      visible(`No bean depends on the profile '${name}'.${didYouMean(name, knownProfiles)}`),
+      escapeControls(`No bean depends on the profile '${name}'.${didYouMean(name, knownProfiles)}`),
       'yellow',
     );
   }

@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { isError, toPlain } from '../../build/diagnostics.js';
 import { UsageError } from '../../build/usage-error.js';
-import { EXIT, type Call, type ExitCode } from '../command.js';
-import { printDiagnostics } from '../outcome.js';
+import { EXIT, type CommandLine, type ExitCode } from '../command.js';
+import { printDiagnostics } from '../result.js';
 import { inspect } from './inspection.js';
 import { deliver } from './output.js';
 
-export async function run(call: Call): Promise<ExitCode> {
+export async function run(call: CommandLine): Promise<ExitCode> {
   const path = call.text('out');
   if (call.flag('check') && path === undefined) throw new UsageError('--check needs the file: --out api.json.');
 
@@ -15,7 +15,7 @@ export async function run(call: Call): Promise<ExitCode> {
   const asJson = (ok: boolean, data: object): void =>
     call.terminal.json({ ok, ...data, diagnostics: diagnostics.map(toPlain) });
   if (!call.flag('json')) printDiagnostics(call, diagnostics);
-  // A faulty route is left out of the plan, and a document that lacks it would mislead whoever reads it later.
+  // A route with errors is missing from the plan, so no document is written: it would be incomplete.
   if (!report || diagnostics.some(isError)) {
     if (call.flag('json')) asJson(false, {});
     return EXIT.failed;
@@ -47,7 +47,7 @@ function stateOf(path: string, text: string): 'up to date' | 'out of date' | 'mi
   }
 }
 
-function updateCommand(call: Call): string {
+function updateCommand(call: CommandLine): string {
   const word = (text: string): string => (/^[\w./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
   const options = ['project', 'app', 'out'].flatMap((name) => {
     const value = call.text(name);

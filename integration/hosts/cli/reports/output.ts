@@ -2,14 +2,14 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isError, toPlain } from '../../build/diagnostics.js';
 import { UsageError } from '../../build/usage-error.js';
-import { EXIT, type Call, type ExitCode } from '../command.js';
-import { printDiagnostics } from '../outcome.js';
+import { EXIT, type CommandLine, type ExitCode } from '../command.js';
+import { printDiagnostics } from '../result.js';
 import { UnknownBeanError, type ApplicationReport } from '../../../../transformer/index.js';
 import type { Inspection } from './inspection.js';
 
-/** Prints a report, and after it the project's faults, which a long report would otherwise push out of sight. */
+/** Prints a report, and then the project's diagnostics, which a long report would otherwise scroll out of sight. */
 export function present<Data extends object>(
-  call: Call,
+  call: CommandLine,
   { report, diagnostics }: Inspection,
   gather: (report: ApplicationReport) => Data,
   show: (data: Data) => void,
@@ -30,7 +30,7 @@ export function present<Data extends object>(
 }
 
 /** Writes `text` to the file that `--out` names, or else prints it. */
-export function deliver(call: Call, text: string): void {
+export function deliver(call: CommandLine, text: string): void {
   const path = call.text('out');
   if (path === undefined) return call.terminal.report(text);
   mkdirSync(dirname(path), { recursive: true });

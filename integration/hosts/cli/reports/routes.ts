@@ -1,14 +1,14 @@
 import { METHODS } from 'node:http';
 import { didYouMean } from '../../../../runtime/values/suggestion.js';
 import { UsageError } from '../../build/usage-error.js';
-import type { Call, ExitCode } from '../command.js';
+import type { CommandLine, ExitCode } from '../command.js';
 import type { ExampleRequest } from '../../../../transformer/index.js';
 import { inspect } from './inspection.js';
 import { present } from './output.js';
 import { requestText } from './text/request.js';
 import { routesText, unguardedText } from './text/routes.js';
 
-export async function run(call: Call): Promise<ExitCode> {
+export async function run(call: CommandLine): Promise<ExitCode> {
   const { terminal } = call;
   const request = requestOf(call);
   if (!request && call.flag('header')) throw new UsageError("--header needs a request, as in 'GET /pets/1'.");
@@ -40,14 +40,15 @@ export async function run(call: Call): Promise<ExitCode> {
   );
 }
 
-function requestOf(call: Call): ExampleRequest | undefined {
+function requestOf(call: CommandLine): ExampleRequest | undefined {
   const url = call.positionals.at(-1);
   if (url === undefined) return undefined;
   if (!/^(\/|https?:\/\/)/i.test(url)) {
     throw new UsageError(`'${url}' is not a URL. Write a method and then a path, as in 'GET /pets/1'.`);
   }
   const method = call.positionals.at(-2)?.toUpperCase() ?? 'GET';
-  if (!METHODS.includes(method)) throw new UsageError(`'${method}' is no HTTP method.${didYouMean(method, METHODS)}`);
+  if (!METHODS.includes(method))
+    throw new UsageError(`'${method}' is not an HTTP method.${didYouMean(method, METHODS)}`);
   return { method, url, headers: headersOf(call.list('header')) };
 }
 
@@ -59,7 +60,7 @@ function headersOf(lines: readonly string[]): Record<string, string> {
     const name = written.toLowerCase();
     headers.set(name, headers.has(name) ? `${headers.get(name)}, ${value.trim()}` : value.trim());
   }
-  // Whoever names a content type means to send a body, and should not have to make up its length.
+  // A content type implies a body, so the user need not give a content length.
   if (headers.has('content-type') && !headers.has('content-length')) headers.set('transfer-encoding', 'chunked');
   return Object.fromEntries(headers);
 }

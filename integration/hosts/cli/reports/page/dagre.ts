@@ -11,7 +11,7 @@ interface Size {
   readonly height: number;
 }
 
-/** What `graph`, `node` and `edge` give is there once `layout` has run. */
+/** The results of `graph`, `node` and `edge` are set once `layout` has run. */
 interface Graph {
   setGraph(options: Readonly<Record<string, string | number>>): void;
   setNode(id: string, size: Size): void;

@@ -1,6 +1,6 @@
 import { dagre, type Point } from './dagre.js';
 import { svg, type Element } from './dom.js';
-import type { Overflow, View } from './neighbourhood.js';
+import type { Overflow, Neighbourhood } from './neighbourhood.js';
 
 /** In pixels. The font is monospaced, so no text needs to be measured. */
 const BOX = { height: 28, perCharacter: 7.9, padding: 22 };
@@ -13,7 +13,11 @@ const idOf = ({ of, side }: Overflow): string => `${of}-${side}`;
 const labelOf = ({ hidden }: Overflow): string => `${hidden} more`;
 
 /** Draws at a fixed scale: a large picture scrolls, and its text never shrinks. */
-export function draw(view: View, focus: string | undefined, onOverflow: (overflow: Overflow) => void): Element {
+export function draw(
+  view: Neighbourhood,
+  focus: string | undefined,
+  onOverflow: (overflow: Overflow) => void,
+): Element {
   const graph = new dagre.Graph();
   graph.setGraph({ rankdir: 'LR', nodesep: 10, edgesep: 4, ranksep: 56, marginx: 20, marginy: 20 });
   const reserve = (id: string, label: string): void =>

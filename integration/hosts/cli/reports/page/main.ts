@@ -47,7 +47,7 @@ function listNeighbours({ of, side, neighbours }: Overflow): void {
   );
 }
 
-/** The node with the most edges is the way into a large graph. An interceptor's do not count: they show no structure. */
+/** A large graph opens at the node with the most edges. Interceptor edges do not count, since they show no structure. */
 function hub(): GraphNode | undefined {
   const degrees = new Map<string, number>();
   const ends = graph.edges.flatMap(({ from, to, kind }) => (kind === 'interceptor' ? [] : [from, to]));

@@ -11,16 +11,16 @@ export interface Overflow {
   readonly of: string;
   readonly side: 'needs' | 'users';
   readonly hidden: number;
-  /** The drawn ones too. */
+  /** All neighbours, including those that are drawn. */
   readonly neighbours: readonly string[];
 }
 
-export interface View extends Graph {
+export interface Neighbourhood extends Graph {
   readonly overflows: readonly Overflow[];
 }
 
 /** What `focus` needs and what needs it, nearest first, for as long as the picture stays readable. */
-export function neighbourhoodOf({ nodes, edges }: Graph, focus: GraphNode): View {
+export function neighbourhoodOf({ nodes, edges }: Graph, focus: GraphNode): Neighbourhood {
   const shown = new Set([focus.id]);
   const overflows: Overflow[] = [];
   for (const [side, near, far] of [

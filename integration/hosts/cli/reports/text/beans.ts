@@ -1,4 +1,4 @@
-import { visible } from '../../../build/visible.js';
+import { escapeControls } from '../../../build/escape-controls.js';
 import { count } from '../../terminal.js';
 import type {
   ArgumentSource,
@@ -26,12 +26,12 @@ function rowOf(bean: BeanSummary): Row {
 export function beanDetailsText(bean: BeanDetails): string {
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? ['', styled('bold', `${title}:`), ...lines] : [];
-  const indented = (line: string): string => `  ${visible(line)}`;
+  const indented = (line: string): string => `  ${escapeControls(line)}`;
   return [
     ...columns([rowOf(bean)]),
     ...(bean.active ? [] : ['    not active under these profiles']),
     ...section('Constructors', columns(bean.constructors.map(candidateRow), '  ')),
-    ...section('Injected besides', bean.injections.map(sourceText).map(indented)),
+    ...section('Also injected', bean.injections.map(sourceText).map(indented)),
     ...section('Processed by', bean.processors.map(indented)),
     ...section('Used by', bean.usedBy.map(indented)),
   ].join('\n');

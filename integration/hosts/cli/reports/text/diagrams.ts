@@ -1,4 +1,4 @@
-import { visible } from '../../../build/visible.js';
+import { escapeControls } from '../../../build/escape-controls.js';
 import type { Graph, GraphEdge } from '../../../../../transformer/index.js';
 
 const isDashed = ({ kind }: GraphEdge): boolean => kind === 'provider' || kind === 'interceptor';
@@ -15,7 +15,7 @@ export function mermaidText({ nodes, edges }: Graph): string {
 
 /** Mermaid reads HTML, Markdown, icons, formulas and `direction TB` even between quotes, but leaves its entity codes alone. */
 const mermaidLabel = (text: string): string =>
-  visible(text).replace(
+  escapeControls(text).replace(
     /^\P{L}|(?<=direction) |[^\p{L}\p{N} /.,{}-]/gu,
     (character) => `#${character.codePointAt(0)};`,
   );
@@ -33,4 +33,4 @@ export function dotText({ nodes, edges }: Graph): string {
 }
 
 /** Graphviz reads both backslash escapes and HTML entities in a label. */
-const dotLabel = (text: string): string => visible(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
+const dotLabel = (text: string): string => escapeControls(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');

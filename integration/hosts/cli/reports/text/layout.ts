@@ -1,7 +1,7 @@
-import { visible } from '../../../build/visible.js';
+import { escapeControls } from '../../../build/escape-controls.js';
 import { paint, type Style } from '../../terminal.js';
 
-export const styled = (style: Style, text: string): string => paint(process.stdout, style, visible(text));
+export const styled = (style: Style, text: string): string => paint(process.stdout, style, escapeControls(text));
 
 export interface Row {
   readonly cells: readonly string[];
@@ -9,22 +9,22 @@ export interface Row {
   readonly notes?: readonly (string | false | undefined)[];
 }
 
-/** A longer cell juts out, so that one long path does not push every row off the screen. */
+/** A longer cell overflows its column, so that one long path does not push every row off the screen. */
 const MAX_WIDTH = 48;
 
 /** Lines up `rows`, and dims their last cells, which are places in the source. */
 export function columns(rows: readonly Row[], indent = ''): string[] {
   const widths: number[] = [];
   for (const { cells } of rows) {
-    for (const [index, { length }] of cells.map(visible).entries()) {
+    for (const [index, { length }] of cells.map(escapeControls).entries()) {
       widths[index] = Math.max(widths[index] ?? 0, Math.min(length, MAX_WIDTH));
     }
   }
   return rows.flatMap(({ cells, notes = [] }) => {
-    const padded = cells.slice(0, -1).map((cell, index) => visible(cell).padEnd(widths[index] ?? 0));
+    const padded = cells.slice(0, -1).map((cell, index) => escapeControls(cell).padEnd(widths[index] ?? 0));
     return [
       indent + [...padded, styled('dim', cells.at(-1) ?? '')].join('  '),
-      ...notes.flatMap((note) => (note ? `${indent}    ${visible(note)}` : [])),
+      ...notes.flatMap((note) => (note ? `${indent}    ${escapeControls(note)}` : [])),
     ];
   });
 }

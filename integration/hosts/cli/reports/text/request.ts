@@ -1,9 +1,9 @@
-import { visible } from '../../../build/visible.js';
+import { escapeControls } from '../../../build/escape-controls.js';
 import {
   describeMapping,
   type CandidateRoute,
   type FailedCondition,
-  type Outcome,
+  type RequestOutcome,
   type RequestExplanation,
 } from '../../../../../transformer/index.js';
 import { columns, styled, withCondition } from './layout.js';
@@ -16,7 +16,7 @@ export function requestText({ request, outcomes, candidates }: RequestExplanatio
   const sections = [
     [
       styled('bold', `${request.method} ${request.url}`),
-      ...outcomes.flatMap((outcome, index) => outcomeLines(outcome, outcomes[index - 1])).map(visible),
+      ...outcomes.flatMap((outcome, index) => outcomeLines(outcome, outcomes[index - 1])).map(escapeControls),
     ],
     rows.length > 0 ? [styled('bold', 'Routes for this path:'), ...columns(rows, '  ')] : [],
     [
@@ -30,10 +30,10 @@ export function requestText({ request, outcomes, candidates }: RequestExplanatio
   return sections.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n');
 }
 
-const isConditional = (outcome: Outcome): outcome is Outcome & { kind: 'handler' } =>
+const isConditional = (outcome: RequestOutcome): outcome is RequestOutcome & { kind: 'handler' } =>
   outcome.kind === 'handler' && outcome.customConditions.length > 0;
 
-function outcomeLines(outcome: Outcome, previous: Outcome | undefined): string[] {
+function outcomeLines(outcome: RequestOutcome, previous: RequestOutcome | undefined): string[] {
   const conditions = [
     outcome.when && `with ${outcome.when}`,
     previous && isConditional(previous) && 'otherwise',
@@ -46,7 +46,7 @@ function outcomeLines(outcome: Outcome, previous: Outcome | undefined): string[]
   ];
 }
 
-function answerText(outcome: Outcome): string {
+function answerText(outcome: RequestOutcome): string {
   switch (outcome.kind) {
     case 'handler':
       return `goes to ${outcome.handler}  ${outcome.location}`;

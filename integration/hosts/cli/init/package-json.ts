@@ -2,51 +2,53 @@ import { basename } from 'node:path';
 import { UsageError } from '../../build/usage-error.js';
 import { withValue } from './json-text.js';
 import { isInstalled, originFor } from './origin.js';
-import type { Plan } from './plan.js';
-import type { Commands } from './tsconfig.js';
+import type { InitPlan } from './plan.js';
+import type { ProjectCommands } from './tsconfig.js';
 import { chosenVersion } from './versions.js';
 
 const FILE = 'package.json';
 const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'] as const;
 
-/** What `npm init` writes for want of a test. */
+/** The placeholder test script that `npm init` writes. */
 const NO_TEST = 'echo "Error: no test specified" && exit 1';
 
-type Section = (typeof SECTIONS)[number];
+type DependencySection = (typeof SECTIONS)[number];
 
-type Manifest = { readonly type?: string } & Partial<Record<Section | 'scripts', Readonly<Record<string, string>>>>;
+type PackageJson = { readonly type?: string } & Partial<
+  Record<DependencySection | 'scripts', Readonly<Record<string, string>>>
+>;
 
-export function readManifest(plan: Plan): Manifest {
+export function readPackageJson(plan: InitPlan): PackageJson {
   try {
     const manifest: unknown = JSON.parse(plan.read(FILE).replace(/^\uFEFF/, ''));
     if (typeof manifest === 'object' && manifest !== null && !Array.isArray(manifest)) return manifest;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
   }
-  throw new UsageError(`${FILE} is not a JSON object. Mend it first. Nothing has been changed.`);
+  throw new UsageError(`${FILE} is not a JSON object. Fix it first. Nothing has been changed.`);
 }
 
-export function dependsOn(plan: Plan, name: string): boolean {
-  const manifest = readManifest(plan);
+export function dependsOn(plan: InitPlan, name: string): boolean {
+  const manifest = readPackageJson(plan);
   return SECTIONS.some((section) => manifest[section]?.[name] !== undefined);
 }
 
-/** With no code yet, what npm has put there by default is nobody's choice, and gives way. */
-export function planManifest(plan: Plan, isNew: boolean): void {
+/** In a folder without code, npm's defaults are not a choice of the user's, so they are replaced. */
+export function planPackageJson(plan: InitPlan, isNew: boolean): void {
   const name = basename(plan.folder)
     .toLowerCase()
     .replace(/[^a-z\d.-]+/g, '-')
     .replace(/^[.-]+|-+$/g, '');
   if (!plan.has(FILE)) plan.create(FILE, `${JSON.stringify({ name: name || 'service', private: true }, null, 2)}\n`);
-  const { type, scripts } = readManifest(plan);
+  const { type, scripts } = readPackageJson(plan);
   if (!isNew) return;
   if (type !== 'module') plan.change(FILE, 'set type to module', (text) => withValue(text, ['type'], 'module'));
   if (scripts?.['test'] === NO_TEST)
     plan.change(FILE, "replaced npm's placeholder test", (text) => withValue(text, ['scripts', 'test'], 'vitest run'));
 }
 
-export function planScripts(plan: Plan, { options, main }: Commands): void {
-  const { scripts } = readManifest(plan);
+export function planScripts(plan: InitPlan, { options, main }: ProjectCommands): void {
+  const { scripts } = readPackageJson(plan);
   const start = main && `node --enable-source-maps ${/^[\w./-]+$/.test(main) ? main : JSON.stringify(main)}`;
   const wanted = { dev: `prewire dev${options}`, build: `prewire build${options}`, start, test: 'vitest run' };
   for (const [name, command] of Object.entries(wanted)) {
@@ -58,16 +60,19 @@ export function planScripts(plan: Plan, { options, main }: Commands): void {
   if (!start && scripts?.['start'] === undefined) plan.leave(FILE, 'no script start, as there is no main.ts to start');
 }
 
-/** Those of the Node that runs this, but none older than Vitest takes as a peer: npm would refuse to install the two. */
-function nodeTypesFor(plan: Plan): string {
+/**
+ * The `@types/node` range for the running Node, raised to the lowest that Vitest accepts as a peer, or npm would refuse
+ * to install.
+ */
+function nodeTypesFor(plan: InitPlan): string {
   const leastForVitest = (chosenVersion(plan.folder, 'vitest')?.major ?? 0) >= 5 ? 22 : 20;
   const major = Math.max(parseInt(process.versions.node), leastForVitest);
   return major >= 24 ? '^24.0.0' : major >= 22 ? '^22.12.0' : '^20.19.0';
 }
 
-/** What it adds runs on Node 20. */
-export function planDependencies(plan: Plan, usesVitest: boolean): void {
-  const add = (section: Section, name: string, range: string): void => {
+/** Every version that is added here runs on Node 20. */
+export function planDependencies(plan: InitPlan, usesVitest: boolean): void {
+  const add = (section: DependencySection, name: string, range: string): void => {
     if (!dependsOn(plan, name))
       plan.change(FILE, `added ${name} ${range}`, (text) => withValue(text, [section, name], range));
   };
@@ -78,7 +83,7 @@ export function planDependencies(plan: Plan, usesVitest: boolean): void {
     else plan.leave(FILE, "it does not list prewire; 'npm install' with its tarball or git URL adds it");
   }
   add('devDependencies', '@types/node', nodeTypesFor(plan));
-  // One that a workspace around the project has chosen serves, and its tsconfig.json is written for that.
+  // If an enclosing workspace has chosen a TypeScript, its tsconfig.json is written for that version.
   if (!chosenVersion(plan.folder, 'typescript')) add('devDependencies', 'typescript', '^6.0.3');
   if (usesVitest) add('devDependencies', 'vitest', '^4.1.0');
 }
