@@ -124,7 +124,9 @@ describe('30 independent property conditions', () => {
     expect(project.report).toBe('');
     expect(project.read('prewire/container.js').match(/environment\.holds/g)).toHaveLength(30);
     const { beans } = project.compile().model;
-    expect(beans.flatMap(({ recipes }) => recipes.flatMap(({ worlds }) => worlds))).toHaveLength(beans.length);
+    expect(beans.flatMap(({ instantiations }) => instantiations.flatMap(({ scenarios }) => scenarios))).toHaveLength(
+      beans.length,
+    );
     const app = await project.start({ config: { f3: true, f29: 'yes', f4: false } });
     expect([...app.get('all').byName.keys()]).toEqual(['f3', 'f29']);
     expect(app.get('each').all.flatMap((bean, place) => (bean ? place : []))).toEqual([3, 29]);
