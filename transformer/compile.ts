@@ -1,17 +1,17 @@
 import type TS from 'typescript';
 import { crashOf } from './diagnostics/crash.js';
 import type { Diagnostic, Report } from './diagnostics/diagnostic.js';
-import { emit, emitRefusal, type Output } from './emit/index.js';
+import { emit, emitFailedBuild, type Output } from './emit/index.js';
 import {
   isIdle,
-  isNeed,
+  isMissingDependency,
   isUnused,
   isUnusedInSources,
   libraryAt,
-  placed,
-  withoutConsequences,
-  withUnlisted,
-} from './library-verdicts.js';
+  withLibraryLocation,
+  withoutFollowOnErrors,
+  withUnlistedLibraryHints,
+} from './library-diagnostics.js';
 import type { Manifest } from './model/manifest.js';
 import type { BuildOptions } from './model/options.js';
 import type { Plan, DeferredError } from './model/plan.js';
@@ -20,7 +20,7 @@ import { readOptions, type PluginEntry } from './options.js';
 import { withFixes } from './read/fixes/index.js';
 import { read } from './read/index.js';
 import { importedLibraries } from './read/libraries/find.js';
-import { siteOf } from './read/libraries/site.js';
+import { packageContextOf } from './read/libraries/package-context.js';
 import { applicationsOf, type ApplicationGroup } from './resolve/applications.js';
 import { resolve } from './resolve/index.js';
 import { asError, checkIgnores, isIgnored } from './strictness.js';
@@ -76,7 +76,7 @@ function runPhases(
   const options = withDefaultsOfLibraries(given, project);
   const checkedProfiles = checkedProfilesOf(project, options);
   // An error that does not depend on profiles is found under every set, so there must be at least one set.
-  const proved = [...checkedProfiles.sets, []];
+  const profileSets = [...checkedProfiles.sets, []];
 
   // Each application fails its start only for its own errors.
   const deferredErrors = new Map<Plan, readonly DeferredError[]>();
@@ -86,10 +86,10 @@ function runPhases(
     // A library's components are checked together, but only a call of `createApplication` makes them an application.
     const isStarted = !options.isLibrary || application.entryPoints.length > 0;
     const report: Report = (diagnostic, scenarios) => {
-      if (isStarted || !isNeed(diagnostic))
+      if (isStarted || !isMissingDependency(diagnostic))
         for (const collector of [own, findings]) collector.report(diagnostic, scenarios);
     };
-    const plan = resolve(application, plans.get(application.parent), options, proved, report);
+    const plan = resolve(application, plans.get(application.parent), options, profileSets, report);
     validate({ project, plan, options, report });
     plans.set(application, plan);
     if (isStarted) deferredErrors.set(plan, own.deferredErrors);
@@ -100,21 +100,21 @@ function runPhases(
 
   const found = findings.diagnostics(checkedProfiles).sort(byPosition);
   const unlisted = (): string[] =>
-    importedLibraries(siteOf(ts, program, findings.report)).filter(
+    importedLibraries(packageContextOf(ts, program, findings.report)).filter(
       (name) => !project.libraries.some((one) => one.name === name),
     );
   const isOfLibrary = ({ location }: Diagnostic): boolean => libraryAt(location, project.libraries) !== undefined;
-  const diagnostics = withUnlisted(withoutConsequences(found), unlisted)
+  const diagnostics = withUnlistedLibraryHints(withoutFollowOnErrors(found), unlisted)
     .filter(
       (one) =>
         !isIgnored(one, project.ignores) && !(isOfLibrary(one) && isIdle(one)) && !(options.isLibrary && isUnused(one)),
     )
     .filter((one) => !isUnusedInSources(one, project.libraries))
     // The user can neither fix nor suppress a warning in a library's code.
-    .map((one) => placed(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries))
+    .map((one) => withLibraryLocation(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries))
     .map((one) => withFixes(ts, program, one));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  const output = errors.length > 0 ? emitRefusal(project, errors) : emit(project, deferredErrors, options);
+  const output = errors.length > 0 ? emitFailedBuild(project, errors) : emit(project, deferredErrors, options);
   const applications = [...plans.values()];
   const manifests = project.publication
     ? [project.publication, ...project.libraries].map(({ manifest }) => manifest)

@@ -26,7 +26,7 @@ export { shareable } from './read/libraries/link.js';
 export { followsPackage, formatOf, outputPathOf } from './read/source/output.js';
 export {
   emittedFiles,
-  fieldsOf,
+  packageJsonOf,
   isSourceOnly,
   isTypeScript,
   PACKAGES_FOLDER,

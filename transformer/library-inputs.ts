@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import { readOptions, type PluginEntry } from './options.js';
 import { findLibraries } from './read/libraries/find.js';
 import { findPackage } from './read/libraries/packages.js';
-import { siteOf } from './read/libraries/site.js';
+import { packageContextOf } from './read/libraries/package-context.js';
 import type { SourceLibrary } from './read/libraries/source-library.js';
 
 /** The compilation reports the same errors. */
@@ -14,14 +14,14 @@ export function findSourceLibraries(ts: typeof TS, options: TS.CompilerOptions, 
   const { libraries } = readOptions(entry, ignore);
   if (libraries.length === 0) return [];
   const empty = ts.createProgram([], { ...options, noLib: true, lib: undefined, types: [] });
-  return findLibraries(siteOf(ts, empty, ignore), libraries).flatMap(({ source }) => source ?? []);
+  return findLibraries(packageContextOf(ts, empty, ignore), libraries).flatMap(({ source }) => source ?? []);
 }
 
 /** The folder of each library's package, even if it is not built yet and so has no manifest. */
 export function findLibraryFolders(ts: typeof TS, program: TS.Program, entry: PluginEntry): string[] {
   const { libraries } = readOptions(entry, ignore);
   if (libraries.length === 0) return [];
-  const site = siteOf(ts, program, ignore);
+  const site = packageContextOf(ts, program, ignore);
   const names = [...libraries, ...findLibraries(site, libraries).flatMap(({ manifest }) => manifest.libraries)];
   return names.flatMap((name) => findPackage(site, name)?.folder ?? []);
 }

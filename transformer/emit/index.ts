@@ -10,7 +10,7 @@ import { FOLDER, ModuleWriter, specifierOf } from './code/module.js';
 import { Names } from './code/names.js';
 import { EmitScope } from './code/scope.js';
 import { block, quote } from './code/syntax.js';
-import { Variables } from './code/variables.js';
+import { BeanVariables } from './code/variables.js';
 import { CONTAINER_NAMES, emitContainer } from './container/index.js';
 import { emitOpenApi } from './openapi/index.js';
 import { ROUTES_NAMES } from './web/names.js';
@@ -49,7 +49,7 @@ export function emit(
   const format = formatOf(project);
   const ours = [...CONTAINER_NAMES, ...ROUTES_NAMES];
   const plans = [...applications.keys()];
-  const variables = new Variables(project.components, plans, new Names(ours));
+  const variables = new BeanVariables(project.components, plans, new Names(ours));
   const folders = foldersOf(plans);
 
   const modules = [...applications].flatMap(([plan, deferredErrors]) => {
@@ -67,9 +67,9 @@ export function emit(
     return [{ path: container.module.path, text: containerText }, { path, text: routesText }, ...openApi.modules];
   });
   const folderOf = new Map(
-    plans.flatMap((plan) => plan.entryPoints.map((entry) => [entry, folders.get(plan)] as const)),
+    plans.flatMap((plan) => plan.entryPoints.map((entryPoint) => [entryPoint, folders.get(plan)] as const)),
   );
-  return output(project, modules, (entry) => `${folderOf.get(entry)}/container.js`);
+  return output(project, modules, (entryPoint) => `${folderOf.get(entryPoint)}/container.js`);
 }
 
 /** The main application uses the folder itself, and each other one a subfolder named after the file that starts it. */
@@ -93,24 +93,24 @@ function foldersOf(plans: readonly Plan[]): Map<Plan, string> {
  * The output of a failed build. tsc emits despite errors, and that output must not start with the last good build's
  * wiring.
  */
-export function emitRefusal(project: Project, errors: readonly Diagnostic[]): Output {
+export function emitFailedBuild(project: Project, errors: readonly Diagnostic[]): Output {
   const listed = errors.map(withPlace);
   const message = [
     '[prewire/build-failed] This application was built with errors. Fix them and build again.',
     ...listed,
   ].join('\n');
-  const refusing = (path: string, name: string, statement: string): GeneratedModule => ({
+  const failingModule = (path: string, name: string, statement: string): GeneratedModule => ({
     path,
     text: new ModuleWriter(path, formatOf(project), []).render(block(`function ${name}()`, [statement]), name),
   });
-  const container = refusing(
+  const container = failingModule(
     `${FOLDER}/container.js`,
     'createApplication',
     `return Promise.reject(new Error(${quote(message)}));`,
   );
   return output(
     project,
-    [container, refusing(`${FOLDER}/routes.js`, 'routes', "throw new Error('[prewire/build-failed]');")],
+    [container, failingModule(`${FOLDER}/routes.js`, 'routes', "throw new Error('[prewire/build-failed]');")],
     () => container.path,
   );
 }
@@ -126,22 +126,22 @@ function formatOf({ components, entryPoints }: Project): ModuleFormat {
 function output(
   project: Project,
   modules: readonly GeneratedModule[],
-  containerOf: (entry: EntryPoint) => string,
+  containerOf: (entryPoint: EntryPoint) => string,
 ): Output {
   const format = formatOf(project);
   const edits = new Map<string, FileEdit>(
     project.erasures.map(({ file, spans }) => [file, { erase: spans, redirects: [] }]),
   );
-  for (const [file, entries] of groupBy(project.entryPoints, ({ location }) => [location.file])) {
-    const redirects = entries.map((entry): Redirect => {
-      const { location, module, isPrerequisite } = entry;
+  for (const [file, entryPoints] of groupBy(project.entryPoints, ({ location }) => [location.file])) {
+    const redirects = entryPoints.map((entryPoint): Redirect => {
+      const { location, module, isPrerequisite } = entryPoint;
       const isStatic = module.format === 'esm' ? !isPrerequisite : format === 'commonjs';
       const load = !isStatic ? 'dynamic-import' : module.format === 'esm' ? 'import' : 'require';
       return {
         start: location.start,
         end: location.end,
         load,
-        specifier: specifierOf(module.path, containerOf(entry), false),
+        specifier: specifierOf(module.path, containerOf(entryPoint), false),
       };
     });
     edits.set(file, { erase: edits.get(file)?.erase ?? [], redirects });

@@ -5,7 +5,7 @@ import type { Report } from '../diagnostics/diagnostic.js';
 import type { BuildOptions } from '../model/options.js';
 import type { Project } from '../model/project.js';
 import { readBeans } from './beans/index.js';
-import { readCorsRules, readEntries, reportLateComponents, testFilesOf } from './applications/entries.js';
+import { readCorsRules, readEntryPoints, reportLateComponents, testFilesOf } from './applications/entry-points.js';
 import { moduleOf } from './source/output.js';
 import { factoriesOf, resultLineageOf } from './beans/factories.js';
 import { reportIdleCode } from './idle/index.js';
@@ -16,7 +16,7 @@ import { findLibraries } from './libraries/find.js';
 import { link } from './libraries/link.js';
 import { filesOfLibrary, packageFiles, packageOf, reportPackageUses } from './libraries/package-uses.js';
 import { publicationOf } from './libraries/publication.js';
-import { siteOf } from './libraries/site.js';
+import { packageContextOf } from './libraries/package-context.js';
 import { findPreloads } from './applications/load-order.js';
 import { findNearMisses, type KnownClass } from './beans/near-misses.js';
 import {
@@ -33,7 +33,7 @@ import { isMarkedAsBean, superclassesOf } from './decorators/stereotypes.js';
 import { reportStrayDecorators } from './decorators/stray-decorators.js';
 import { reportRemovedComments } from './shapes/published-comments.js';
 import { ignoresIn } from './source/ignores.js';
-import { spellingsOf, summarizeFile, type FileSummary } from './source/file-summary.js';
+import { aliasesOf, summarizeFile, type FileSummary } from './source/file-summary.js';
 
 /** Whether the decorated classes of a file become beans, or why not. */
 type ClassStatus = Exclude<KnownClass['status'], 'undecorated'>;
@@ -46,16 +46,22 @@ interface ReadOptions extends BuildOptions {
 /** Reads a program into the model. This is the only phase that uses the type checker. */
 export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, report: Report): Project {
   const { compilesPackages } = options;
-  const site = siteOf(ts, program, report);
-  const libraries = findLibraries(site, options.libraries);
+  const context = packageContextOf(ts, program, report);
+  const libraries = findLibraries(context, options.libraries);
   const built = libraries.filter(({ source }) => !source);
-  const reader = createReader(ts, program, report, built.length > 0 ? link(site, built) : undefined, compilesPackages);
+  const reader = createReader(
+    ts,
+    program,
+    report,
+    built.length > 0 ? link(context, built) : undefined,
+    compilesPackages,
+  );
   if (!compilesPackages)
     for (const { name, source } of libraries) if (source) report(missingLibrary.underTspc(undefined, name));
   const files = ownFiles(program);
-  const spellings = spellingsOf(reader, 'createApplication', files);
-  const summaries = files.map((file) => summarizeFile(reader, file, spellings));
-  const uses = summaries.flatMap((found) => found.entries);
+  const aliases = aliasesOf(reader, 'createApplication', files);
+  const summaries = files.map((file) => summarizeFile(reader, file, aliases));
+  const uses = summaries.flatMap((found) => found.entryPoints);
 
   const matchesExclude = picomatch([...options.exclude], { dot: true });
   const excluded = new Set(
@@ -106,7 +112,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     components: importedByName(reader, beans, components),
     broken,
     nearMisses: findNearMisses(reader, classes, components),
-    entryPoints: readEntries(reader, uses, {
+    entryPoints: readEntryPoints(reader, uses, {
       production: production.map(({ fileName }) => fileName),
       withBeans,
       isExcluded,
@@ -128,7 +134,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     publication: options.isLibrary ? publicationOf(reader, production, options) : undefined,
   };
   reportPackageUses(reader, ofSourceLibraries, classes);
-  reportBuiltDependents(reader, site, [...production, ...ofSourceLibraries]);
+  reportBuiltDependents(reader, context, [...production, ...ofSourceLibraries]);
   return project;
 }
 

@@ -42,9 +42,9 @@ export function cycleIn<T>(group: readonly T[], edgesOf: (node: T) => readonly T
   for (const node of cameFrom.keys()) {
     const edges = edgesOf(node);
     if (edges.includes(start)) {
-      const way: T[] = [];
-      for (let step: T | undefined = node; step !== undefined; step = cameFrom.get(step)) way.push(step);
-      return way.reverse();
+      const path: T[] = [];
+      for (let step: T | undefined = node; step !== undefined; step = cameFrom.get(step)) path.push(step);
+      return path.reverse();
     }
     for (const next of edges) if (members.has(next) && !cameFrom.has(next)) cameFrom.set(next, node);
   }

@@ -13,23 +13,23 @@ export function planLifetimes(
   const onDemand = new Map(parent?.onDemand);
   const deferred = beans.filter(({ component }) => component.scope !== 'singleton' || unordered.has(component));
   const inherited = [...onDemand].filter(([, how]) => how === 'async').map(([component]) => component);
-  const slow = dependents(
+  const asynchronous = dependents(
     [...inherited, ...deferred.filter(isAsyncItself).map(({ component }) => component)],
     deferred,
     false,
   );
-  for (const { component } of deferred) onDemand.set(component, slow.has(component) ? 'async' : 'sync');
+  for (const { component } of deferred) onDemand.set(component, asynchronous.has(component) ? 'async' : 'sync');
 
-  const supplies = (kind: string): Component[] =>
+  const injectedWith = (kind: string): Component[] =>
     beans
       .filter((bean) => pointsOf(bean).some(({ point }) => point.containerValue?.kind === kind))
       .map(({ component }) => component);
   const scoped = deferred.map(({ component }) => component).filter(({ scope }) => scope === 'request');
-  const sources = [...(parent?.reachRequests ?? []), ...scoped, ...supplies('exchange'), ...supplies('logger')];
+  const sources = [...(parent?.reachRequests ?? []), ...scoped, ...injectedWith('exchange'), ...injectedWith('logger')];
   // A bean that is injected with the application can get any other bean from it.
   return {
     onDemand,
-    reachRequests: dependents(sources.length > 0 ? [...sources, ...supplies('application')] : [], beans, true),
+    reachRequests: dependents(sources.length > 0 ? [...sources, ...injectedWith('application')] : [], beans, true),
   };
 }
 

@@ -29,8 +29,9 @@ export function resolveManyCandidates(point: InjectionPoint, context: AutowireCo
     scenarios,
   );
   const isUnconditional = (bean: Component): boolean => !scenarios.isConditional(bean);
-  const alwaysClashes = tiers.some((tier) => tier.filter(isUnconditional).length > 1);
-  if (tiers.flat().filter((bean) => !isUnconditional(bean)).length <= MOST_LISTED || alwaysClashes) return undefined;
+  const isAlwaysAmbiguous = tiers.some((tier) => tier.filter(isUnconditional).length > 1);
+  if (tiers.flat().filter((bean) => !isUnconditional(bean)).length <= MOST_LISTED || isAlwaysAmbiguous)
+    return undefined;
 
   const beans = tiers.flat().filter((bean) => scenarios.canCoexist(owner, bean));
   if (beans.length === 0) return undefined;
@@ -41,7 +42,7 @@ export function resolveManyCandidates(point: InjectionPoint, context: AutowireCo
     scenario: { facts: [], hasUnlistedValue: false, candidateCheck: { owner, ...candidateCheck } },
     outcome,
   });
-  const clashes = tiers.flatMap((candidates, place) => {
+  const ambiguities = tiers.flatMap((candidates, place) => {
     const [first, second] = candidates;
     const sharesName = !first?.primary && first?.name === point.name;
     const failure: InjectionFailure = sharesName
@@ -53,7 +54,7 @@ export function resolveManyCandidates(point: InjectionPoint, context: AutowireCo
   const lack = mayLack
     ? [atStart({ inactive: tiers }, { kind: 'inactive', point, beans: fitting.filter((bean) => bean !== owner) })]
     : [];
-  return { outcome: { kind: 'bean', beans }, faults: [...examplesOf(point, context, tiers), ...clashes, ...lack] };
+  return { outcome: { kind: 'bean', beans }, faults: [...examplesOf(point, context, tiers), ...ambiguities, ...lack] };
 }
 
 /** No bean is chosen from the tiers after one that has an unconditional bean. */

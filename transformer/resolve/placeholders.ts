@@ -8,7 +8,7 @@ export function fillPlaceholders(
   properties: ReadonlyMap<string, string>,
   location: Location,
   report: Report,
-  underway: readonly string[] = [],
+  inProgress: readonly string[] = [],
 ): string | undefined {
   const start = text.indexOf('${');
   const end = start < 0 ? -1 : closingBrace(text, start + 1);
@@ -16,7 +16,7 @@ export function fillPlaceholders(
 
   const [key = '', fallback] = text.slice(start + 2, end).split(/:(.*)/s);
   const value = properties.get(key) ?? fallback;
-  if (value === undefined || underway.includes(key)) {
+  if (value === undefined || inProgress.includes(key)) {
     report(
       value === undefined
         ? invalidMapping.unresolved(location, key, [...properties.keys()])
@@ -24,8 +24,8 @@ export function fillPlaceholders(
     );
     return undefined;
   }
-  const filled = fillPlaceholders(value, properties, location, report, [...underway, key]);
-  const rest = fillPlaceholders(text.slice(end + 1), properties, location, report, underway);
+  const filled = fillPlaceholders(value, properties, location, report, [...inProgress, key]);
+  const rest = fillPlaceholders(text.slice(end + 1), properties, location, report, inProgress);
   return filled === undefined || rest === undefined ? undefined : text.slice(0, start) + filled + rest;
 }
 

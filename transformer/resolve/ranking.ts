@@ -20,7 +20,7 @@ export interface Ranking {
 
 /** One variant of one route. */
 interface RankedVariant {
-  readonly place: number;
+  readonly index: number;
   readonly route: CombinedRoute;
   readonly specificity: Specificity;
   /** Variants of the same kind compare alike against all others. */
@@ -46,25 +46,25 @@ export function rank(routes: readonly CombinedRoute[], options: MatchOptions): R
     .sort((a, b) => compareKeys(a.key, b.key));
 
   const trie = new TrieNode<RankedVariant>();
-  for (const [place, { route, variants }] of ranked.entries()) {
-    for (const { pattern, specificity } of variants) insert(trie, pattern, rankedVariantOf(place, route, specificity));
+  for (const [index, { route, variants }] of ranked.entries()) {
+    for (const { pattern, specificity } of variants) insert(trie, pattern, rankedVariantOf(index, route, specificity));
   }
 
   const possibleTies = new Map<number, readonly [number, number]>();
   const contested = new Set<number>();
   for (const [first, second] of overlappingNodes(trie, trie)) {
-    for (const { place } of beatable(first.values, second.values)) contested.add(place);
+    for (const { index } of beatable(first.values, second.values)) contested.add(index);
     for (const [a, b] of equals(first.values, second.values)) possibleTies.set(a * ranked.length + b, [a, b]);
   }
   return { ranked, possibleTies: [...possibleTies.values()], contested };
 }
 
-function rankedVariantOf(place: number, route: CombinedRoute, specificity: Specificity): RankedVariant {
+function rankedVariantOf(index: number, route: CombinedRoute, specificity: Specificity): RankedVariant {
   const { literal, doubleStars, length, stars, variables } = specificity;
   const ofPath = literal ? [] : doubleStars > 0 ? [length] : [length, stars, variables];
   const level = `${ofPath.join()} ${route.params.length} ${route.headers.length} ${route.conditions.length}`;
   return {
-    place,
+    index,
     route,
     specificity,
     kind: JSON.stringify([specificity, route.methods]),
@@ -75,12 +75,12 @@ function rankedVariantOf(place: number, route: CombinedRoute, specificity: Speci
 /** Those of `ours` whose path does not beat that of every later one of `theirs`. */
 function beatable(ours: readonly RankedVariant[], theirs: readonly RankedVariant[]): RankedVariant[] {
   const lastOfEachKind = [...groupBy(theirs, ({ kind }) => [kind]).values()].map((group) =>
-    group.reduce((a, b) => (a.place > b.place ? a : b)),
+    group.reduce((a, b) => (a.index > b.index ? a : b)),
   );
   return ours.filter((a) =>
     lastOfEachKind.some(
       (b) =>
-        a.place < b.place && shareAMethod(a.route, b.route) && compareSpecificity(a.specificity, b.specificity) >= 0,
+        a.index < b.index && shareAMethod(a.route, b.route) && compareSpecificity(a.specificity, b.specificity) >= 0,
     ),
   );
 }
@@ -89,16 +89,16 @@ function beatable(ours: readonly RankedVariant[], theirs: readonly RankedVariant
 function* equals(ours: readonly RankedVariant[], theirs: readonly RankedVariant[]): Generator<[number, number]> {
   const byLevel = (entries: readonly RankedVariant[]): Map<string, RankedVariant[]> =>
     groupBy(
-      entries.toSorted((a, b) => a.place - b.place),
+      entries.toSorted((a, b) => a.index - b.index),
       ({ levels }) => levels,
     );
   const earlier = byLevel(ours);
   for (const [level, later] of byLevel(theirs)) {
     const group = earlier.get(level) ?? [];
     let end = 0;
-    for (const { place } of later) {
-      while ((group[end]?.place ?? place) < place) end++;
-      for (const other of group.slice(Math.max(0, end - pairingLimit(group.length)), end)) yield [other.place, place];
+    for (const { index } of later) {
+      while ((group[end]?.index ?? index) < index) end++;
+      for (const other of group.slice(Math.max(0, end - pairingLimit(group.length)), end)) yield [other.index, index];
     }
   }
 }

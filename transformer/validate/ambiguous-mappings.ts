@@ -68,11 +68,11 @@ function findTie(registry: Registry<MappingDefinition>, a: Mapping, b: Mapping):
       if (compareSpecificity(ours.specificity, theirs.specificity) !== 0) continue;
       if (!mayOverlap(ours.pattern, theirs.pattern)) continue;
       for (const path of examplePaths(ours.pattern, theirs.pattern)) {
-        const tie = exampleRequests(a, b, path).find((question) => {
-          const [ofA, ofB] = contenders([a, b], path, question);
-          if (!ofA || !ofB || compareMatches(ofA, ofB, question) !== 0) return false;
-          return contenders(registry.candidates(path), path, question).every(
-            (other) => compareMatches(ofA, other, question) <= 0 && compareMatches(ofB, other, question) <= 0,
+        const tie = exampleRequests(a, b, path).find((request) => {
+          const [ofA, ofB] = contenders([a, b], path, request);
+          if (!ofA || !ofB || compareMatches(ofA, ofB, request) !== 0) return false;
+          return contenders(registry.candidates(path), path, request).every(
+            (other) => compareMatches(ofA, other, request) <= 0 && compareMatches(ofB, other, request) <= 0,
           );
         });
         if (tie) return tie;

@@ -5,25 +5,25 @@ import type { Rule } from './rule.js';
 
 /** A synchronous provider or lookup may only return beans that exist already, or can be created synchronously. */
 export const asyncProviders: Rule = ({ plan, report }) => {
-  const isSlow = (component: Component): boolean => plan.onDemand.get(component) === 'async';
+  const isAsync = (component: Component): boolean => plan.onDemand.get(component) === 'async';
   if (plan.onDemand.size === 0) return;
   const planned = plannedBeansOf(plan);
 
-  function wayToAwait(start: Component): Component[] {
-    const way = new Set([start]);
-    for (const component of way) {
+  function pathToAwait(start: Component): Component[] {
+    const path = new Set([start]);
+    for (const component of path) {
       const bean = planned.get(component) as PlannedBean;
       if (!isAsyncItself(bean))
-        way.add(dependenciesOf(bean).find((next) => isSlow(next) && !way.has(next)) ?? component);
+        path.add(dependenciesOf(bean).find((next) => isAsync(next) && !path.has(next)) ?? component);
     }
-    return [...way];
+    return [...path];
   }
 
   for (const bean of plan.beans) {
-    for (const filled of pointsOf(bean).filter(({ point }) => point.provider?.isAsync === false)) {
-      for (const target of beansIn(filled).filter(isSlow)) {
+    for (const resolved of pointsOf(bean).filter(({ point }) => point.provider?.isAsync === false)) {
+      for (const target of beansIn(resolved).filter(isAsync)) {
         report(
-          asyncBean.provided(filled.point.location, bean.component, filled.point, wayToAwait(target)),
+          asyncBean.provided(resolved.point.location, bean.component, resolved.point, pathToAwait(target)),
           plan.scenarios.having([bean.component, target]),
         );
       }

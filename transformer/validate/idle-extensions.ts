@@ -9,7 +9,7 @@ import { mayPass } from '../model/source.js';
 import { declaredByPrewire } from '../model/types.js';
 
 /** A way in which a bean extends an application. */
-interface Role {
+interface ExtensionRole {
   /** With its article. */
   readonly name: string;
   readonly has: (bean: Component) => boolean;
@@ -20,11 +20,11 @@ interface Role {
 }
 
 const implementing =
-  (name: string): Role['has'] =>
+  (name: string): ExtensionRole['has'] =>
   ({ types }) =>
     types.some(({ declaration }) => declaration === declaredByPrewire(name));
 
-const adapter = (name: string, reason: string, fix: string): Role => ({
+const adapter = (name: string, reason: string, fix: string): ExtensionRole => ({
   name: `${/^[AEIOU]/.test(name) ? 'an' : 'a'} ${name}`,
   has: implementing(name),
   calledIn: ({ adapters }) =>
@@ -33,13 +33,13 @@ const adapter = (name: string, reason: string, fix: string): Role => ({
   fix,
 });
 
-const outcomesIn = ({ components }: Plan): ReturnType<typeof allResultTypes> =>
+const resultTypesIn = ({ components }: Plan): ReturnType<typeof allResultTypes> =>
   allResultTypes(components.flatMap(respondingMethodsOf).flatMap(({ resultTypes }) => resultTypes));
 
-const ofViews = (name: string, key: 'views' | 'viewResolvers'): Role => ({
+const ofViews = (name: string, key: 'views' | 'viewResolvers'): ExtensionRole => ({
   name: `a ${name}`,
   has: implementing(name),
-  calledIn: (plan) => (outcomesIn(plan).some(({ kind }) => kind === 'view') ? plan[key] : []),
+  calledIn: (plan) => (resultTypesIn(plan).some(({ kind }) => kind === 'view') ? plan[key] : []),
   reason: 'no handler names a view',
   fix: 'Return a ModelAndView, or mark the class of the handler @Controller in place of @RestController.',
 });
@@ -48,14 +48,14 @@ function messageConvertersIn(plan: Plan): Component[] {
   const parameters = plan.components
     .flatMap(respondingMethodsOf)
     .flatMap((respondingMethod) => respondingMethod.parameters);
-  const messageConverters = [...outcomesIn(plan), ...parameters].flatMap((one) =>
+  const messageConverters = [...resultTypesIn(plan), ...parameters].flatMap((one) =>
     'messageConverters' in one ? one.messageConverters : [],
   );
   const ids = new Set(messageConverters.map(({ bean }) => bean));
   return plan.components.filter(({ id }) => ids.has(id));
 }
 
-const ROLES: readonly Role[] = [
+const ROLES: readonly ExtensionRole[] = [
   adapter(
     'Converter',
     'nothing that a handler takes is converted to its type',

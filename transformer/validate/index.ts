@@ -13,7 +13,7 @@ import { loneOptionalConstructors } from './lone-optional-constructors.js';
 import { matrixVariables } from './matrix-variables.js';
 import { pathVariables } from './path-variables.js';
 import { producedTypes } from './produced-types.js';
-import type { Rule, Subject } from './rule.js';
+import type { Rule, ValidationContext } from './rule.js';
 import { scopes } from './scopes.js';
 import { skippedProcessors } from './skipped-processors.js';
 import { views } from './views.js';
@@ -41,6 +41,6 @@ const RULES: readonly Rule[] = [
   views,
 ];
 
-export function validate(subject: Subject): void {
-  for (const rule of RULES) rule(subject);
+export function validate(context: ValidationContext): void {
+  for (const rule of RULES) rule(context);
 }

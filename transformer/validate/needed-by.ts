@@ -9,11 +9,11 @@ export function neededBy(plan: Plan): (bean: Component) => string[] {
     plan.beans.flatMap((bean) => dependenciesOf(bean, true).map((needed) => [needed, bean.component] as const)),
   );
   return (bean) => {
-    const way = new Set([bean]);
-    for (const step of way) if (way.size <= LONGEST && !step.controller) way.add(dependents.get(step) ?? step);
-    const outermostFirst = [...way].reverse();
+    const path = new Set([bean]);
+    for (const step of path) if (path.size <= LONGEST && !step.controller) path.add(dependents.get(step) ?? step);
+    const outermostFirst = [...path].reverse();
     const labels = outermostFirst.map(({ label }) => label);
-    if (way.size > LONGEST) return ['…', ...labels.slice(1)];
+    if (path.size > LONGEST) return ['…', ...labels.slice(1)];
     const route = plan.routes.find(({ controller }) => controller === outermostFirst[0]);
     return route ? [`${route.methods.join(',')} ${route.paths[0]}`.trim(), ...labels] : labels;
   };

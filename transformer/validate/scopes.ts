@@ -24,13 +24,13 @@ export const scopes: Rule = ({ plan, report }) => {
     pointsOf(bean).some(({ point }) => point.containerValue?.kind === 'exchange' && !point.provider);
 
   /** The dependency path from `start` to something that belongs to a request, if there is one. */
-  function wayToRequest(start: Component): Component[] | undefined {
-    const ways = new Map([[start, [start]]]);
-    for (const [component, way] of ways) {
+  function pathToRequest(start: Component): Component[] | undefined {
+    const paths = new Map([[start, [start]]]);
+    for (const [component, path] of paths) {
       const bean = planned.get(component) as PlannedBean;
-      if (component.scope === 'request' || (component.scope === 'prototype' && takesExchange(bean))) return way;
+      if (component.scope === 'request' || (component.scope === 'prototype' && takesExchange(bean))) return path;
       if (component.scope === 'prototype')
-        for (const next of dependenciesOf(bean)) if (!ways.has(next)) ways.set(next, [...way, next]);
+        for (const next of dependenciesOf(bean)) if (!paths.has(next)) paths.set(next, [...path, next]);
     }
     return undefined;
   }
@@ -39,17 +39,17 @@ export const scopes: Rule = ({ plan, report }) => {
     const { component, factoryBean } = bean;
     if (component.scope === 'request' || component.scope === 'prototype') {
       const role = roleOf(component);
-      if (role && wayToRequest(component))
+      if (role && pathToRequest(component))
         report(scopeMismatch.role(component.location, component, role), plan.scenarios.having([component]));
       continue;
     }
-    if (factoryBean && wayToRequest(factoryBean))
+    if (factoryBean && pathToRequest(factoryBean))
       report(scopeMismatch.holder(component.location, component, factoryBean), plan.scenarios.having([component]));
-    for (const filled of pointsOf(bean).filter(({ point }) => !point.provider)) {
-      const { point } = filled;
-      const ways = point.containerValue?.kind === 'exchange' ? [[]] : beansIn(filled).map(wayToRequest);
-      for (const way of ways.filter((found) => found !== undefined)) {
-        const chain = [component, ...way];
+    for (const resolved of pointsOf(bean).filter(({ point }) => !point.provider)) {
+      const { point } = resolved;
+      const paths = point.containerValue?.kind === 'exchange' ? [[]] : beansIn(resolved).map(pathToRequest);
+      for (const path of paths.filter((found) => found !== undefined)) {
+        const chain = [component, ...path];
         report(
           scopeMismatch.held(point.location, point, chain, chain.at(-1)?.scope !== 'request'),
           plan.scenarios.having(chain),

@@ -3,7 +3,7 @@ import type { MessageConverterRef } from '../../model/handler.js';
 import type { Plan } from '../../model/plan.js';
 import { Functions } from './functions.js';
 import type { ModuleWriter } from './module.js';
-import type { Variables } from './variables.js';
+import type { BeanVariables } from './variables.js';
 
 const textOf = (text: string | (() => string)): string => (typeof text === 'string' ? text : text());
 
@@ -20,7 +20,7 @@ export class EmitScope {
 
   constructor(
     readonly module: ModuleWriter,
-    readonly variables: Variables,
+    readonly variables: BeanVariables,
     readonly plan: Plan,
   ) {
     this.functions = new Functions(module);

@@ -7,7 +7,7 @@ import { capitalized } from './syntax.js';
  * The identifiers of beans. They are the same in all modules of a project, and a child finds its parent's beans by
  * them.
  */
-export class Variables {
+export class BeanVariables {
   readonly #instances: Map<Component, string>;
   readonly #others = new Map<string, string>();
 

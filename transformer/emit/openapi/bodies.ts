@@ -4,7 +4,7 @@ import { formatsOf, type BodyParameter } from '../../model/handler.js';
 import { isJson, JSON_TYPE } from '../../model/media-types.js';
 import type { PlannedRoute } from '../../model/plan.js';
 import { membersOf, type Shape } from '../../model/shape.js';
-import { BINARY, noted, type Schemas } from './schemas.js';
+import { BINARY, withDocumentation, type Schemas } from './schemas.js';
 import type { Schema } from '../../../runtime/values/openapi.js';
 
 /** One form that the body of a request or of a response can take. */
@@ -13,7 +13,7 @@ export interface Representation {
   readonly schema: Schema;
 }
 
-export interface Body {
+export interface ApiRequestBody {
   readonly description: string | undefined;
   readonly required: boolean;
   readonly representations: readonly Representation[];
@@ -26,12 +26,12 @@ const MULTIPART = 'multipart/form-data';
 export const bodyParameterOf = ({ handler }: PlannedRoute): BodyParameter | undefined =>
   handler.parameters.find((parameter) => parameter.source === 'body');
 
-export function bodyOf(schemas: Schemas, route: PlannedRoute): Body | undefined {
+export function bodyOf(schemas: Schemas, route: PlannedRoute): ApiRequestBody | undefined {
   const parameter = bodyParameterOf(route);
   if (!parameter) return undefined;
   const { description, ...notes } = parameter.notes;
   const { as, shape, absent } = parameter;
-  const schema = as === 'data' || as === 'text' ? noted(schemas.of(shape, 'input'), notes) : BINARY;
+  const schema = as === 'data' || as === 'text' ? withDocumentation(schemas.of(shape, 'input'), notes) : BINARY;
   const usual = as === 'data' ? dataTypesOf(parameter) : [as === 'text' ? 'text/plain' : BYTES_TYPE];
   const represent = as === 'text' ? asText : asData;
   return { description, required: !absent, representations: represent(schema, narrowed(usual, route.consumes)) };

@@ -4,10 +4,10 @@ import type { Schema } from '../../../runtime/values/openapi.js';
 export type Direction = 'input' | 'result';
 
 /** A named schema, for one type in one direction. */
-export class Component {
+export class NamedSchema {
   schema: Schema = {};
   /** The components that its schema points to, in order. */
-  readonly uses: Component[] = [];
+  readonly uses: NamedSchema[] = [];
   /** Its key in the document, which `assignNames` decides. */
   name: string;
 
@@ -25,29 +25,29 @@ export class Component {
 }
 
 /** Components of one type whose schemas are equal, including all the schemas that they refer to. */
-interface Equals {
+interface EquivalenceClass {
   readonly text: string;
-  members: Component[];
+  members: NamedSchema[];
 }
 
-const firstOf = ({ members }: Equals): Component => members[0] as Component;
+const firstOf = ({ members }: EquivalenceClass): NamedSchema => members[0] as NamedSchema;
 
 export const byText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
 /** Gives equal components one name and all others their own, and returns their schemas by name. */
-export function settle(components: readonly Component[]): Record<string, Schema> {
+export function assignNames(components: readonly NamedSchema[]): Record<string, Schema> {
   // The order must not depend on the routes, or a new route would rename old schemas.
   const sets = partition(components).sort((a, b) => byText(a.text, b.text));
-  const wishes = [...groupBy(sets, (set) => [firstOf(set).typeName]).values()].flatMap(wishesOf);
+  const preferences = [...groupBy(sets, (set) => [firstOf(set).typeName]).values()].flatMap(preferredNamesOf);
   const named = new Map<string, Schema>();
-  const reserved = new Set(wishes.map(({ wish }) => wish));
+  const reserved = new Set(preferences.map(({ preferredName }) => preferredName));
   const counts = new Map<string, number>();
   // A type that is really called `PetInput` takes precedence over the input schema of `Pet`.
-  for (const { set, wish } of wishes.sort((a, b) => Number(a.isDerived) - Number(b.isDerived))) {
-    let name = wish;
-    while (named.has(name) || (name !== wish && reserved.has(name))) {
-      counts.set(wish, (counts.get(wish) ?? 1) + 1);
-      name = `${wish}${counts.get(wish)}`;
+  for (const { set, preferredName } of preferences.sort((a, b) => Number(a.isDerived) - Number(b.isDerived))) {
+    let name = preferredName;
+    while (named.has(name) || (name !== preferredName && reserved.has(name))) {
+      counts.set(preferredName, (counts.get(preferredName) ?? 1) + 1);
+      name = `${preferredName}${counts.get(preferredName)}`;
     }
     named.set(name, firstOf(set).schema);
     for (const member of set.members) member.name = name;
@@ -59,14 +59,14 @@ export function settle(components: readonly Component[]): Record<string, Schema>
  * Types can be recursive, so this starts by assuming that similar schemas are equal, and splits the groups until they
  * are stable.
  */
-function partition(components: readonly Component[]): Equals[] {
+function partition(components: readonly NamedSchema[]): EquivalenceClass[] {
   const alike = groupBy(components, ({ typeName, origin, schema }) => [JSON.stringify([typeName, origin, schema])]);
-  const sets = [...alike].map(([text, members]): Equals => ({ text, members }));
+  const sets = [...alike].map(([text, members]): EquivalenceClass => ({ text, members }));
   const places = new Map(sets.flatMap(({ members }, place) => members.map((member) => [member, place] as const)));
   const users = groupBy(components, ({ uses }) => uses);
-  const doubtful = new Set(sets);
-  for (const set of doubtful) {
-    doubtful.delete(set);
+  const unchecked = new Set(sets);
+  for (const set of unchecked) {
+    unchecked.delete(set);
     if (set.members.length === 1) continue;
     const [kept = [], ...others] = groupBy(set.members, ({ uses }) => [
       uses.map((used) => places.get(used)).join(),
@@ -77,15 +77,17 @@ function partition(components: readonly Component[]): Equals[] {
       sets.push({ text: set.text, members });
     }
     for (const user of others.flat().flatMap((moved) => users.get(moved) ?? [])) {
-      doubtful.add(sets[places.get(user) as number] as Equals);
+      unchecked.add(sets[places.get(user) as number] as EquivalenceClass);
     }
   }
   return sets;
 }
 
 /** The preferred names for the schemas of same-named types: `Pet`, `PetInput`, `shop.Pet`. */
-function wishesOf(sets: readonly Equals[]): { set: Equals; wish: string; isDerived: boolean }[] {
-  const isResult = ({ members }: Equals): boolean => members.some(({ direction }) => direction === 'result');
+function preferredNamesOf(
+  sets: readonly EquivalenceClass[],
+): { set: EquivalenceClass; preferredName: string; isDerived: boolean }[] {
+  const isResult = ({ members }: EquivalenceClass): boolean => members.some(({ direction }) => direction === 'result');
   const byOrigin = groupBy(sets, (set) => [firstOf(set).origin]);
   const qualifiers = qualifiersOf([...byOrigin.keys()]);
   return [...byOrigin.values()].flatMap((variants, place) => {
@@ -93,7 +95,7 @@ function wishesOf(sets: readonly Equals[]): { set: Equals; wish: string; isDeriv
     return variants.map((set) => {
       const isDerived = hasResult && !isResult(set);
       const words = [...(qualifiers[place] ?? []), firstOf(set).typeName + (isDerived ? 'Input' : '')];
-      return { set, wish: inAscii(words.join('.')), isDerived };
+      return { set, preferredName: inAscii(words.join('.')), isDerived };
     });
   });
 }

@@ -7,16 +7,16 @@ import { contributionOf, operationOf, type Contribution } from './operations.js'
 import { textParametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 import type { ApiInfo, Document, Operation } from '../../../runtime/values/openapi.js';
-import { identityOf, namesOf, spell, templateOf, type Template } from './templates.js';
+import { identityOf, namesOf, formatTemplate, templateOf, type PathTemplate } from './templates.js';
 
 /** The methods that OpenAPI 3.1 can describe. A mapping that names none is listed under the first five. */
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 const USUAL_METHODS = METHODS.slice(0, 5);
 
 /** A route at one of its paths. */
-interface Placed {
+interface RouteAtPath {
   readonly route: PlannedRoute;
-  readonly template: Template;
+  readonly template: PathTemplate;
 }
 
 interface Endpoint {
@@ -27,18 +27,18 @@ interface Endpoint {
 
 export function documentOf(plan: Plan, info: ApiInfo): Document {
   const schemas = new Schemas();
-  const byPath = groupBy(plan.routes.flatMap(placesOf), ({ template }) => [identityOf(template)]);
+  const byPath = groupBy(plan.routes.flatMap(routeAtEachPath), ({ template }) => [identityOf(template)]);
   const endpoints = [...byPath]
     .sort(([a], [b]) => byText(a, b))
-    .flatMap(([, placed]) => endpointsOf(schemas, plan, placed));
+    .flatMap(([, routesAtPath]) => endpointsOf(schemas, plan, routesAtPath));
   const components = { schemas: schemas.finish() };
 
   const paths: Record<string, Record<string, Operation>> = {};
   const ids = new Set<string>();
   for (const endpoint of endpoints) {
-    const wish = idOf(endpoint);
-    let id = wish;
-    for (let count = 2; ids.has(id); count++) id = `${wish}_${count}`;
+    const preferredName = idOf(endpoint);
+    let id = preferredName;
+    for (let count = 2; ids.has(id); count++) id = `${preferredName}_${count}`;
     ids.add(id);
     (paths[endpoint.path] ??= {})[endpoint.method] = operationOf(id, endpoint.contributions);
   }
@@ -48,23 +48,23 @@ export function documentOf(plan: Plan, info: ApiInfo): Document {
   return { openapi: '3.1.0', info, tags, paths, components };
 }
 
-function placesOf(route: PlannedRoute): Placed[] {
+function routeAtEachPath(route: PlannedRoute): RouteAtPath[] {
   const matrix = textParametersOf(route).flatMap(({ source, absent, key }) =>
     source === 'matrix' && !absent && key !== undefined ? key : [],
   );
   return route.paths.map((path) => ({ route, template: templateOf(path, [...new Set(matrix)]) }));
 }
 
-function endpointsOf(schemas: Schemas, plan: Plan, placed: readonly Placed[]): Endpoint[] {
-  const templates = placed.map(({ template }) => template);
+function endpointsOf(schemas: Schemas, plan: Plan, routesAtPath: readonly RouteAtPath[]): Endpoint[] {
+  const templates = routesAtPath.map(({ template }) => template);
   const names = namesOf(templates);
-  const path = spell(templates[0]?.texts ?? [], names);
+  const path = formatTemplate(templates[0]?.texts ?? [], names);
   return METHODS.flatMap((method) => {
-    const explicit = placed.filter(({ route }) => route.methods.includes(method.toUpperCase()));
+    const explicit = routesAtPath.filter(({ route }) => route.methods.includes(method.toUpperCase()));
     const leavesRequests = USUAL_METHODS.includes(method) && !explicit.some(takesAll);
     const contributions = [
       ...explicit,
-      ...placed.filter(({ route }) => leavesRequests && route.methods.length === 0),
+      ...routesAtPath.filter(({ route }) => leavesRequests && route.methods.length === 0),
     ].map(({ route, template: { slots } }) =>
       workingOn(route.handler.location, () => contributionOf(schemas, plan, route, { method, slots, names })),
     );
@@ -72,7 +72,7 @@ function endpointsOf(schemas: Schemas, plan: Plan, placed: readonly Placed[]): E
   });
 }
 
-const takesAll = ({ route, template }: Placed): boolean =>
+const takesAll = ({ route, template }: RouteAtPath): boolean =>
   BUILT_IN_CONDITIONS.every((key) => route[key].length === 0) &&
   route.conditions.length === 0 &&
   template.slots.every(({ regex }) => regex === undefined);

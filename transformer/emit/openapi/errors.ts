@@ -1,14 +1,14 @@
 import type { Component } from '../../model/component.js';
 import { allResultTypes, type ErrorClass, type ErrorHandler } from '../../model/handler.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
-import { answer, answersOf, type Answer } from './answers.js';
+import { response, responsesOf, type ApiResponse } from './responses.js';
 import { asData, bodyParameterOf } from './bodies.js';
 import { textParametersOf } from './parameters.js';
 import { BINDING_PROBLEM, PROBLEM } from './problems.js';
 import type { Schemas } from './schemas.js';
 
 /** An error that the runtime raises for a route. */
-interface Raised {
+interface RuntimeError {
   readonly status: string;
   readonly className: string;
   readonly description: string;
@@ -17,16 +17,16 @@ interface Raised {
 }
 
 /** A route's error responses: Prewire's own errors, and what its exception handlers send. */
-export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: PlannedRoute): Answer[] {
+export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: PlannedRoute): ApiResponse[] {
   const beans = [...new Set([route.controller, ...controllerAdvice])];
-  const handled = (handler: ErrorHandler, description: string): Answer[] =>
-    answersOf(schemas, handler, { status: handler.status, open: 'default', produces: [], description });
-  const problem = (status: string, className: string, description?: string): Answer => {
+  const handled = (handler: ErrorHandler, description: string): ApiResponse[] =>
+    responsesOf(schemas, handler, { status: handler.status, dynamicStatus: 'default', produces: [], description });
+  const problem = (status: string, className: string, description?: string): ApiResponse => {
     const schema = schemas.of(className === 'BindingError' ? BINDING_PROBLEM : PROBLEM, 'result');
-    return answer(status, asData(schema, ['application/problem+json']), description);
+    return response(status, asData(schema, ['application/problem+json']), description);
   };
 
-  const raised = raisedFor(route).flatMap(({ status, className, description, isNoMatch }) => {
+  const raised = runtimeErrorsOf(route).flatMap(({ status, className, description, isNoMatch }) => {
     const handler = handlerFor(isNoMatch ? controllerAdvice : beans, [className, 'HttpError', 'Error']);
     return handler ? handled(handler, description) : problem(status, className, description);
   });
@@ -39,10 +39,10 @@ export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: Pl
   return [...raised, ...thrown, ...(handlerFor(beans, ['Error']) ? [] : [problem('default', 'HttpError')])];
 }
 
-function raisedFor(route: PlannedRoute): Raised[] {
+function runtimeErrorsOf(route: PlannedRoute): RuntimeError[] {
   const { handler, params, consumes, produces } = route;
   const body = bodyParameterOf(route);
-  const error = (status: string, className: string, description: string, isNoMatch = false): Raised => ({
+  const error = (status: string, className: string, description: string, isNoMatch = false): RuntimeError => ({
     status,
     className,
     description,

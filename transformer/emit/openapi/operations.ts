@@ -1,41 +1,46 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
-import { answer, answersOf, type Answer } from './answers.js';
-import { bodyOf, type Body, type Representation } from './bodies.js';
+import { response, responsesOf, type ApiResponse } from './responses.js';
+import { bodyOf, type ApiRequestBody, type Representation } from './bodies.js';
 import { errorsOf } from './errors.js';
 import { keyOf, parametersOf, textParametersOf } from './parameters.js';
 import { anyOf, type Schemas } from './schemas.js';
 import type { Content, Operation, Parameter, Schema } from '../../../runtime/values/openapi.js';
-import type { Slot } from './templates.js';
+import type { PathSlot } from './templates.js';
 
 /** What one mapping adds to the operation of a path and method. */
 export interface Contribution {
   readonly route: PlannedRoute;
   readonly parameters: readonly Parameter[];
-  readonly body: Body | undefined;
-  readonly answers: readonly Answer[];
+  readonly body: ApiRequestBody | undefined;
+  readonly responses: readonly ApiResponse[];
 }
 
 /** A method of a path, whose `slots` have these `names`. */
-export interface Target {
+export interface OperationTarget {
   readonly method: string;
-  readonly slots: readonly Slot[];
+  readonly slots: readonly PathSlot[];
   readonly names: readonly string[];
 }
 
-export function contributionOf(schemas: Schemas, plan: Plan, route: PlannedRoute, target: Target): Contribution {
+export function contributionOf(
+  schemas: Schemas,
+  plan: Plan,
+  route: PlannedRoute,
+  target: OperationTarget,
+): Contribution {
   const { handler, status, produces } = route;
   const isCached = handler.preconditions && (target.method === 'get' || target.method === 'head');
-  const answers = [
-    ...answersOf(schemas, handler, { status, open: '2XX', produces, description: handler.returns }),
-    ...(isCached ? [answer('304', [])] : []),
+  const responses = [
+    ...responsesOf(schemas, handler, { status, dynamicStatus: '2XX', produces, description: handler.returns }),
+    ...(isCached ? [response('304', [])] : []),
     ...errorsOf(schemas, plan, route),
   ];
   return {
     route,
     parameters: parametersOf(schemas, route, target.slots, target.names),
     body: bodyOf(schemas, route),
-    answers: target.method === 'head' ? answers.map((one) => ({ ...one, representations: [] })) : answers,
+    responses: target.method === 'head' ? responses.map((one) => ({ ...one, representations: [] })) : responses,
   };
 }
 
@@ -54,8 +59,8 @@ export function operationOf(operationId: string, contributions: readonly Contrib
     (parameter) => [keyOf(parameter)],
   );
   const bodies = contributions.flatMap(({ body }) => body ?? []);
-  const answers = groupBy(
-    contributions.flatMap((one) => one.answers),
+  const responses = groupBy(
+    contributions.flatMap((one) => one.responses),
     ({ status }) => [status],
   );
   const isAlways = (uses: readonly { readonly required: boolean }[]): boolean =>
@@ -85,7 +90,7 @@ export function operationOf(operationId: string, contributions: readonly Contrib
             content: contentOf(bodies) ?? {},
           },
     responses: Object.fromEntries(
-      [...answers].map(([status, same]) => [
+      [...responses].map(([status, same]) => [
         status,
         { description: paragraphs(same.map((one) => one.description)) ?? '', content: contentOf(same) },
       ]),

@@ -3,13 +3,13 @@ import { groupBy } from '../../model/group-by.js';
 import { takesFields, type TextParameter } from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
 import { membersOf, type Notes, type Shape } from '../../model/shape.js';
-import { anyOf, noted, type Schemas } from './schemas.js';
+import { anyOf, withDocumentation, type Schemas } from './schemas.js';
 import type { Parameter, Schema } from '../../../runtime/values/openapi.js';
-import type { Slot } from './templates.js';
+import type { PathSlot } from './templates.js';
 
 const TEXT: Schema = { type: 'string' };
 
-const UNNAMED: Partial<Record<Slot['kind'], Pick<Parameter, 'description' | 'schema'>>> = {
+const UNNAMED: Partial<Record<PathSlot['kind'], Pick<Parameter, 'description' | 'schema'>>> = {
   wildcard: { description: 'Any text without a slash.', schema: TEXT },
   rest: { description: 'Any number of path segments. Send their slashes unescaped.', schema: TEXT },
   character: { description: 'Any one character.', schema: { ...TEXT, minLength: 1, maxLength: 1 } },
@@ -24,15 +24,15 @@ export const textParametersOf = ({ handler }: PlannedRoute): TextParameter[] =>
 export function parametersOf(
   schemas: Schemas,
   route: PlannedRoute,
-  slots: readonly Slot[],
+  slots: readonly PathSlot[],
   names: readonly string[],
 ): Parameter[] {
   const bound = textParametersOf(route);
   const all = [
     ...slots.map((slot, index) => inPath(schemas, slot, names[index] as string, bound)),
-    ...bound.flatMap((parameter) => besidePath(schemas, parameter)),
-    ...demandedBy(route.params, 'query'),
-    ...demandedBy(route.headers, 'header'),
+    ...bound.flatMap((parameter) => outsidePath(schemas, parameter)),
+    ...requiredBy(route.params, 'query'),
+    ...requiredBy(route.headers, 'header'),
     ...(route.handler.preconditions ? CONDITIONAL_HEADERS : []).map((name): Parameter => ({
       name,
       in: 'header',
@@ -50,7 +50,7 @@ export function parametersOf(
 
 export const keyOf = (parameter: Parameter): string => `${parameter.in} ${parameter.name}`;
 
-function inPath(schemas: Schemas, slot: Slot, name: string, bound: readonly TextParameter[]): Parameter {
+function inPath(schemas: Schemas, slot: PathSlot, name: string, bound: readonly TextParameter[]): Parameter {
   const isMatrix = slot.kind === 'matrix';
   const parameter = bound.find(({ source, key }) => source === (isMatrix ? 'matrix' : 'path') && key === slot.variable);
   const { schema, ...rest } = UNNAMED[slot.kind] ?? (parameter ? described(schemas, parameter) : { schema: TEXT });
@@ -72,7 +72,7 @@ function matching(schema: Schema, regex: string | undefined): Schema {
     : { ...schema, allOf: [...(schema.allOf ?? []), { pattern }] };
 }
 
-function besidePath(schemas: Schemas, parameter: TextParameter): Parameter[] {
+function outsidePath(schemas: Schemas, parameter: TextParameter): Parameter[] {
   const { source, key, absent, shape } = parameter;
   if (source === 'path' || source === 'matrix') return [];
   if (key === undefined) return fieldsOf(schemas, parameter);
@@ -105,12 +105,12 @@ function described(
     description,
     deprecated: deprecated || undefined,
     ...(takesFields(shape) && { style: 'deepObject', explode: true }),
-    schema: noted(schemas.of(shape, 'input'), values),
+    schema: withDocumentation(schemas.of(shape, 'input'), values),
   };
 }
 
 /** OpenAPI cannot say that a parameter must be absent, so negated conditions are left out. */
-function demandedBy(conditions: readonly string[], source: 'query' | 'header'): Parameter[] {
+function requiredBy(conditions: readonly string[], source: 'query' | 'header'): Parameter[] {
   return conditions
     .map(parseNameCondition)
     .filter(({ negated }) => !negated)

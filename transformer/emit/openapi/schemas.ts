@@ -9,51 +9,51 @@ import {
   type ShapeOf,
 } from '../../model/shape.js';
 import type { Constant } from '../../model/source.js';
-import { Component, settle, type Direction } from './components.js';
+import { NamedSchema, assignNames, type Direction } from './components.js';
 import type { Schema } from '../../../runtime/values/openapi.js';
 
 /** Anonymous types can be shared or form long chains, so one schema inlines only this many of them. */
-const MAX_IN_PLACE = 64;
+const MAX_INLINED = 64;
 
 const BIG_INTEGER = String.raw`^-?\d{1,1000}$`;
 
 export const BINARY: Schema = { type: 'string', format: 'binary' };
 
 /** The position at which a schema is being written. */
-interface Place {
+interface SchemaPosition {
   readonly direction: Direction;
-  readonly holder: Component | undefined;
+  readonly enclosing: NamedSchema | undefined;
   /** The anonymous objects that enclose it. */
   readonly within: Set<ObjectDefinition>;
-  room: number;
+  inlineBudget: number;
 }
 
-const placeIn = (direction: Direction, holder?: Component): Place => ({
+const positionIn = (direction: Direction, holder?: NamedSchema): SchemaPosition => ({
   direction,
-  holder,
+  enclosing: holder,
   within: new Set(),
-  room: MAX_IN_PLACE,
+  inlineBudget: MAX_INLINED,
 });
 
 /** Writes shapes as JSON Schema: for input, what a decoder accepts, and for a result, what an encoder sends. */
 export class Schemas {
-  readonly #components = { input: new Map<object, Component>(), result: new Map<object, Component>() };
+  readonly #components = { input: new Map<object, NamedSchema>(), result: new Map<object, NamedSchema>() };
   /** Components are filled in one after the other, so that a long chain of types needs no deep stack. */
   readonly #pending: (() => void)[] = [];
 
   of(shape: Shape, direction: Direction): Schema {
-    return this.#write(shape, placeIn(direction));
+    return this.#write(shape, positionIn(direction));
   }
 
   /** The named schemas. Only after this can schemas be compared or written out. */
   finish(): Record<string, Schema> {
     for (const fill of this.#pending) fill();
-    return settle([...this.#components.result.values(), ...this.#components.input.values()]);
+    return assignNames([...this.#components.result.values(), ...this.#components.input.values()]);
   }
 
-  #write(shape: Shape, place: Place): Schema {
+  #write(shape: Shape, position: SchemaPosition): Schema {
     const { coerce, ...rules } = shape.rules ?? {};
-    const isInput = place.direction === 'input';
+    const isInput = position.direction === 'input';
     switch (shape.kind) {
       case 'string':
         return withLocalPattern({ type: 'string', ...rules });
@@ -78,22 +78,22 @@ export class Schemas {
       case 'enum':
         return enumOf(shape.values);
       case 'array':
-        return { type: 'array', items: this.#write(shape.item, place), ...rules };
+        return { type: 'array', items: this.#write(shape.item, position), ...rules };
       case 'tuple':
-        return this.#tuple(shape, rules, place);
+        return this.#tuple(shape, rules, position);
       case 'object':
-        return { ...this.#objectUse(shape.definition, place), ...rules };
+        return { ...this.#objectUse(shape.definition, position), ...rules };
       case 'union': {
         const object = shape.members.find((member) => member.kind === 'object');
-        if (shape.name === undefined || !object) return this.#union(shape.members, place);
-        return this.#pointer(shape, shape.name, object.definition.origin, place, (own) =>
+        if (shape.name === undefined || !object) return this.#union(shape.members, position);
+        return this.#pointer(shape, shape.name, object.definition.origin, position, (own) =>
           this.#union(shape.members, own),
         );
       }
       case 'recursive': {
         const { definition } = shape;
         const inner = definition.shape;
-        return this.#pointer(definition, definition.name, undefined, place, (own) =>
+        return this.#pointer(definition, definition.name, undefined, position, (own) =>
           inner.kind === 'union' ? this.#union(inner.members, own) : this.#write(inner, own),
         );
       }
@@ -103,61 +103,68 @@ export class Schemas {
       case 'converted':
         return { type: 'string' };
       case 'self-encoding':
-        return this.#write(shape.json, place);
+        return this.#write(shape.json, position);
     }
   }
 
-  #pointer(key: object, name: string, origin = '', place: Place, write: (own: Place) => Schema): Schema {
-    const { direction, holder } = place;
+  #pointer(
+    key: object,
+    name: string,
+    origin = '',
+    position: SchemaPosition,
+    write: (own: SchemaPosition) => Schema,
+  ): Schema {
+    const { direction, enclosing } = position;
     const known = this.#components[direction];
-    const component = known.get(key) ?? new Component(name, origin, direction);
+    const component = known.get(key) ?? new NamedSchema(name, origin, direction);
     if (!known.has(key)) {
       known.set(key, component);
-      this.#pending.push(() => (component.schema = write(placeIn(direction, component))));
+      this.#pending.push(() => (component.schema = write(positionIn(direction, component))));
     }
-    holder?.uses.push(component);
+    enclosing?.uses.push(component);
     return { $ref: component };
   }
 
-  #objectUse(definition: ObjectDefinition, place: Place): Schema {
+  #objectUse(definition: ObjectDefinition, position: SchemaPosition): Schema {
     const { name, origin } = definition;
-    if (name === undefined && place.room-- > 0 && !place.within.has(definition)) return this.#object(definition, place);
-    return this.#pointer(definition, name ?? 'Object', origin, place, (own) => this.#object(definition, own));
+    if (name === undefined && position.inlineBudget-- > 0 && !position.within.has(definition))
+      return this.#object(definition, position);
+    return this.#pointer(definition, name ?? 'Object', origin, position, (own) => this.#object(definition, own));
   }
 
   /** It never forbids other fields: input may have them, and they are dropped. */
-  #object(definition: ObjectDefinition, place: Place): Schema {
+  #object(definition: ObjectDefinition, position: SchemaPosition): Schema {
     const { rest, notes } = definition;
-    place.within.add(definition);
-    const fields = definition.fields.filter(({ shape }) => place.direction === 'input' || shape.kind !== 'never');
+    position.within.add(definition);
+    const fields = definition.fields.filter(({ shape }) => position.direction === 'input' || shape.kind !== 'never');
     const properties = fields.map(
-      (field) => [field.name, noted(this.#write(field.shape, place), field.notes)] as const,
+      (field) => [field.name, withDocumentation(this.#write(field.shape, position), field.notes)] as const,
     );
     const required = fields.filter(({ optional }) => !optional).map(({ name }) => name);
-    const others = rest && this.#write(rest.shape, place);
-    place.within.delete(definition);
+    const others = rest && this.#write(rest.shape, position);
+    position.within.delete(definition);
     const schema = {
       type: 'object',
       properties: properties.length > 0 ? Object.fromEntries(properties) : undefined,
       required: required.length > 0 ? required : undefined,
       ...(others && (rest.names ? { patternProperties: { [rest.names]: others } } : { additionalProperties: others })),
     };
-    return noted(schema, notes);
+    return withDocumentation(schema, notes);
   }
 
-  #tuple({ items, required, rest }: ShapeOf<'tuple'>, rules: Schema, place: Place): Schema {
+  #tuple({ items, required, rest }: ShapeOf<'tuple'>, rules: Schema, position: SchemaPosition): Schema {
     return {
       type: 'array',
-      prefixItems: items.length > 0 ? items.map((item) => this.#write(item, place)) : undefined,
-      items: rest && this.#write(rest, place),
+      prefixItems: items.length > 0 ? items.map((item) => this.#write(item, position)) : undefined,
+      items: rest && this.#write(rest, position),
       ...rules,
       minItems: Math.max(rules.minItems ?? 0, required),
       maxItems: rest ? rules.maxItems : Math.min(rules.maxItems ?? Infinity, items.length),
     };
   }
 
-  #union(members: readonly Shape[], place: Place): Schema {
-    const schemas = members.map((member) => this.#write(member, place));
+  #union(members: readonly Shape[], position: SchemaPosition): Schema {
+    const schemas = members.map((member) => this.#write(member, position));
     const discriminant = discriminantOf(members);
     if (!discriminant) {
       const [only, ...more] = schemas.filter(({ type }) => type !== 'null');
@@ -181,7 +188,7 @@ export const anyOf = (schemas: readonly Schema[]): Schema =>
   schemas.length === 1 ? (schemas[0] as Schema) : { anyOf: schemas };
 
 /** Adds the documentation from a doc comment to a schema. */
-export function noted(schema: Schema, notes: Notes): Schema {
+export function withDocumentation(schema: Schema, notes: Notes): Schema {
   const { description, deprecated, default: fallback, example } = notes;
   return {
     ...schema,

@@ -18,7 +18,7 @@ function load(reader: Reader, entry: TS.SourceFile, loaded: ReadonlySet<TS.Sourc
   return order;
 }
 
-function works(reader: Reader, order: readonly TS.SourceFile[]): boolean {
+function loadsCorrectly(reader: Reader, order: readonly TS.SourceFile[]): boolean {
   const pending = new Set(order);
   return order.every(
     (file) => pending.delete(file) && !loadsOf(reader, file).prerequisites.some((other) => pending.has(other)),
@@ -44,9 +44,9 @@ export function findPreloads(reader: Reader, wanted: readonly TS.SourceFile[]): 
   for (const file of wanted) {
     while (!loaded.has(file)) {
       const direct = load(reader, file, loaded);
-      const entry = works(reader, direct)
+      const entry = loadsCorrectly(reader, direct)
         ? file
-        : (direct.find((other) => works(reader, load(reader, other, loaded))) ?? file);
+        : (direct.find((other) => loadsCorrectly(reader, load(reader, other, loaded))) ?? file);
       enter(entry, entry === file ? direct : load(reader, entry, loaded));
     }
   }

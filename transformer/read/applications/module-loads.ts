@@ -4,7 +4,7 @@ import { moduleOf } from '../source/output.js';
 import { hasModifier, isOutline, memoized, symbolOf, type Reader } from '../reader.js';
 
 /** How the emitted form of a file depends on the project's other files. */
-export interface Loads {
+export interface ModuleLoads {
   /** The files that it loads, in order. An import of nothing but types is elided, and loads none. */
   readonly imports: readonly TS.SourceFile[];
   /**
@@ -14,7 +14,7 @@ export interface Loads {
   readonly prerequisites: readonly TS.SourceFile[];
 }
 
-export const loadsOf = memoized((reader, file: TS.SourceFile): Loads => {
+export const loadsOf = memoized((reader, file: TS.SourceFile): ModuleLoads => {
   const { ts, program } = reader;
   const { verbatimModuleSyntax, emitDecoratorMetadata, isolatedModules } = program.getCompilerOptions();
   const loading = file.statements.filter((node) => targetOf(reader, node));

@@ -10,17 +10,19 @@ import { isMixin } from '../types/declared-types.js';
 export function reportIdleOnBase(
   reader: Reader,
   base: TS.ClassLikeDeclaration,
-  heirs: readonly TS.ClassLikeDeclaration[],
+  subclasses: readonly TS.ClassLikeDeclaration[],
 ): void {
   const label = mixinNameOf(reader, base) ?? labelOf(base);
   const [first] = [base, ...base.members].flatMap((node) => decoratorUsesOf(reader, node));
-  if (first && heirs.length === 0)
+  if (first && subclasses.length === 0)
     return reader.report(idleDecorator.noSubclass(locate(reader, first.decorator), first.name, label));
   for (const { name, decorator } of decoratorUsesOf(reader, base)) {
     // As in Spring, only the order is inherited.
-    const heir =
-      BEAN_ATTRIBUTES.includes(name) && name !== 'Order' && heirs.find((one) => !findDecoratorUse(reader, [one], name));
-    if (heir) reader.report(idleDecorator.notInherited(locate(reader, decorator), name, label, labelOf(heir)));
+    const subclass =
+      BEAN_ATTRIBUTES.includes(name) &&
+      name !== 'Order' &&
+      subclasses.find((one) => !findDecoratorUse(reader, [one], name));
+    if (subclass) reader.report(idleDecorator.notInherited(locate(reader, decorator), name, label, labelOf(subclass)));
   }
 }
 

@@ -18,23 +18,23 @@ import { reportUnreadableDecorators } from './unreadable-decorators.js';
  */
 export function reportIdleCode(
   reader: Reader,
-  surveys: readonly FileSummary[],
+  summaries: readonly FileSummary[],
   beans: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>,
 ): void {
-  const classes = surveys.flatMap((survey) => survey.classes);
+  const classes = summaries.flatMap((summary) => summary.classes);
   const superclasses = superclassesOf(reader, classes);
-  const heirs = groupBy(beans.keys(), (declaration) => lineageOf(reader, declaration).slice(1));
+  const subclasses = groupBy(beans.keys(), (declaration) => lineageOf(reader, declaration).slice(1));
   const handled = [...beans.values()]
     .flatMap((bean) => bean?.errorHandlers ?? [])
     .flatMap(({ classes: taken }) => taken);
   const handlesForeignExceptions = handled.some(({ reference }) => reference.name.endsWith('Exception'));
   const mentioning = (text: string): TS.SourceFile[] =>
-    surveys.map(({ file }) => file).filter((file) => file.text.includes(text));
+    summaries.map(({ file }) => file).filter((file) => file.text.includes(text));
   // While a project is being ported, NestJS may serve a part of it.
   const runsNest = mentioning('NestFactory').length > 0;
   if (!runsNest && !handlesForeignExceptions)
     for (const file of mentioning('@nestjs/common')) reportForeignExceptions(reader, file);
-  for (const survey of surveys) reportUnreadableDecorators(reader, survey);
+  for (const summary of summaries) reportUnreadableDecorators(reader, summary);
 
   function reportClass(declaration: TS.ClassLikeDeclaration): void {
     const bean = beans.get(declaration);
@@ -53,7 +53,7 @@ export function reportIdleCode(
     else if (isBase) {
       // A mixin that is never applied creates no class, so there is nothing to report.
       if (superclasses.has(declaration) || !isMixin(reader, declaration))
-        reportIdleOnBase(reader, declaration, heirs.get(declaration) ?? []);
+        reportIdleOnBase(reader, declaration, subclasses.get(declaration) ?? []);
     } else {
       reportUnregistered(reader, declaration);
       reportUninjectedFields(reader, declaration, undefined);

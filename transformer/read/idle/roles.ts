@@ -33,7 +33,7 @@ const OF_INTERCEPTOR = ['preHandle', 'postHandle', 'afterCompletion'];
 const OF_GUARDS = new Map([['canActivate', 'preHandle']]);
 
 /** Methods whose names tell what their class is meant to be. */
-const TELLING = new Map([
+const ROLE_BY_METHOD = new Map([
   ['postProcessBeforeInitialization', 'BeanPostProcessor'],
   ['postProcessAfterInitialization', 'BeanPostProcessor'],
   ['resolveView', 'ViewResolver'],
@@ -123,7 +123,7 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
   for (const [role, methods] of Object.entries(OPTIONAL_METHODS))
     if (is(role) && !checkSpelling(methods, idleExtension)) report(idleExtension.noMethod(at, label, role, methods));
   for (const { name, at: place } of members) {
-    const role = TELLING.get(name);
+    const role = ROLE_BY_METHOD.get(name);
     if (role && !is(role) && !isCalled(name)) report(idleExtension.undeclared(place(), label, name, role));
   }
 

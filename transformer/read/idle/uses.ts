@@ -5,7 +5,7 @@ import { perReader, unwrap, type Reader } from '../reader.js';
  * How the project uses names. Matching by name alone errs towards "used". It is computed only once something looks
  * idle.
  */
-interface Uses {
+interface NameUses {
   /** Names that are read as values, as in `new Guard()` or `wrap(Guard)`. */
   readonly values: ReadonlySet<string>;
   /** The property accesses of each name. */
@@ -13,10 +13,10 @@ interface Uses {
   /** Each variable and field that is assigned, with the assignments. */
   readonly assignments: ReadonlyMap<string, readonly TS.BinaryExpression[]>;
   /** For each variable, the expressions that may change the object or the list that it holds. */
-  readonly changes: ReadonlyMap<string, readonly Change[]>;
+  readonly changes: ReadonlyMap<string, readonly Mutation[]>;
 }
 
-export interface Change {
+export interface Mutation {
   readonly variable: TS.Identifier;
   readonly expression: TS.Expression;
 }
@@ -30,12 +30,12 @@ export function noteProduction(reader: Reader, files: readonly TS.SourceFile[]):
   production(reader).push(...files);
 }
 
-export const usesOf = perReader((reader: Reader): Uses => {
+export const usesOf = perReader((reader: Reader): NameUses => {
   const { ts } = reader;
   const values = new Set<string>();
   const members = new Map<string, TS.Node[]>();
   const assignments = new Map<string, TS.BinaryExpression[]>();
-  const changes = new Map<string, Change[]>();
+  const changes = new Map<string, Mutation[]>();
 
   function noteChange(target: TS.Expression | undefined, expression: TS.Expression): void {
     const holder = target && unwrap(reader, target);

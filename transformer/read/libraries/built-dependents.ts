@@ -4,12 +4,12 @@ import type TS from 'typescript';
 import { uncompiledPackage } from '../../diagnostics/catalogue.js';
 import { isObject } from '../../model/json.js';
 import { locate, type Reader } from '../reader.js';
-import { fieldsOf, isSourceOnly } from '../source/source-packages.js';
+import { packageJsonOf, isSourceOnly } from '../source/source-packages.js';
 import { findPackage, type Package } from './packages.js';
-import type { Site } from './site.js';
+import type { PackageContext } from './package-context.js';
 
 /** Checks the workspace packages that `files` import. An installed package was published with all that it needs. */
-export function reportBuiltDependents(reader: Reader, site: Site, files: readonly TS.SourceFile[]): void {
+export function reportBuiltDependents(reader: Reader, context: PackageContext, files: readonly TS.SourceFile[]): void {
   const { ts } = reader;
   const seen = new Set<string>();
   for (const file of files) {
@@ -17,9 +17,9 @@ export function reportBuiltDependents(reader: Reader, site: Site, files: readonl
       const [name] = /^(?:@[^/]+\/)?[^./#][^/:]*(?=\/|$)/.exec((moduleSpecifier as TS.StringLiteral).text) ?? [];
       if (name === undefined || name === 'prewire' || seen.has(name) || !importsValue(reader, importClause)) continue;
       seen.add(name);
-      const found = findPackage(site, name, posix.dirname(file.fileName));
+      const found = findPackage(context, name, posix.dirname(file.fileName));
       if (!found || found.folder.includes('/node_modules/') || isSourceOnly(ts, found.folder)) continue;
-      const source = loadedSourcePackage(site, found);
+      const source = loadedSourcePackage(context, found);
       if (source) reader.report(uncompiledPackage.throughBuilt(locate(reader, moduleSpecifier), name, source));
     }
   }
@@ -35,12 +35,12 @@ function importsValue({ ts }: Reader, clause: TS.ImportClause | undefined): bool
  * A dependency may provide only types, or be bundled in, so this reads the scripts beside the declarations that are in
  * use.
  */
-function loadedSourcePackage(site: Site, { folder }: Package): string | undefined {
-  const { ts, program } = site;
-  const { dependencies, peerDependencies } = fieldsOf(ts, folder);
+function loadedSourcePackage(context: PackageContext, { folder }: Package): string | undefined {
+  const { ts, program } = context;
+  const { dependencies, peerDependencies } = packageJsonOf(ts, folder);
   const declared = [dependencies, peerDependencies].filter(isObject).flatMap(Object.keys);
   const sources = declared.filter((name) => {
-    const found = findPackage(site, name, folder);
+    const found = findPackage(context, name, folder);
     return found !== undefined && isSourceOnly(ts, found.folder);
   });
   if (sources.length === 0) return undefined;

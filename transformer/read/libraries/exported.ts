@@ -5,14 +5,14 @@ import type { ValueRef } from '../../model/source.js';
 import { perReader, targetOf, type Reader } from '../reader.js';
 import { identify, instanceType } from '../types/declared-types.js';
 
-type Way = Omit<ValueRef, 'name'>;
+type ExportRef = Omit<ValueRef, 'name'>;
 
 /**
  * How to import each value that a library's package exports: through the first entry that has it, by the shortest path.
  */
-const waysIn = perReader((reader): Map<TS.Symbol, Way> => {
+const exportsOfLibraries = perReader((reader): Map<TS.Symbol, ExportRef> => {
   const { ts, checker, linked } = reader;
-  const ways = new Map<TS.Symbol, Way>();
+  const found = new Map<TS.Symbol, ExportRef>();
   for (const { file, module } of linked?.entries ?? []) {
     const whole = checker.getSymbolAtLocation(file);
     // Node cannot always detect the names that a CommonJS module exports, so those are accessed through
@@ -23,16 +23,17 @@ const waysIn = perReader((reader): Map<TS.Symbol, Way> => {
         // What is exported as a type only is no property of the module.
         const member = checker.getPropertyOfType(checker.getTypeOfSymbol(holder), name);
         const symbol = member && targetOf(reader, member);
-        if (!symbol || ways.has(symbol)) continue;
-        ways.set(symbol, { module, exportPath: [...path, name] });
+        if (!symbol || found.has(symbol)) continue;
+        found.set(symbol, { module, exportPath: [...path, name] });
         if (symbol.flags & ts.SymbolFlags.ValueModule) holders.set(symbol, [...path, name]);
       }
     }
   }
-  return ways;
+  return found;
 });
 
-export const exportedByLibrary = (reader: Reader, symbol: TS.Symbol): Way | undefined => waysIn(reader).get(symbol);
+export const exportedByLibrary = (reader: Reader, symbol: TS.Symbol): ExportRef | undefined =>
+  exportsOfLibraries(reader).get(symbol);
 
 /**
  * Makes generated code import the beans of libraries by their packages' names. `classes` are the declarations of all
@@ -48,12 +49,12 @@ export function importedByName(
       const library = reader.linked?.outlines.get(declaration.getSourceFile());
       if (library === undefined) return [];
       const { symbol } = instanceType(reader, declaration);
-      return [[identify(reader, symbol), { library, way: exportedByLibrary(reader, symbol) }] as const];
+      return [[identify(reader, symbol), { library, exportRef: exportedByLibrary(reader, symbol) }] as const];
     }),
   );
   return components.map((bean) => {
     const origin = origins.get(bean.factory?.factoryBeanId ?? bean.id);
-    if (origin?.way) return { ...bean, class: { name: bean.class.name, ...origin.way } };
+    if (origin?.exportRef) return { ...bean, class: { name: bean.class.name, ...origin.exportRef } };
     if (origin && !bean.factory) reader.report(invalidLibrary.notExported(bean.location, bean.label, origin.library));
     return bean;
   });

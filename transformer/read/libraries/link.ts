@@ -6,15 +6,15 @@ import type { Linked } from '../reader.js';
 import { pathFrom } from '../../model/paths.js';
 import type { Library } from './find.js';
 import { nodeOptions, typesOf } from './packages.js';
-import type { Site } from './site.js';
+import type { PackageContext } from './package-context.js';
 
 /**
  * A declaration file has lost its decorators, private types and values. So this creates a second program, from the same
  * parsed files, in which a library's outlines replace its declarations. One reader then reads the project and its
  * libraries alike.
  */
-export function link(site: Site, libraries: readonly Library[]): Linked {
-  const { ts, program: original } = site;
+export function link(context: PackageContext, libraries: readonly Library[]): Linked {
+  const { ts, program: original } = context;
   const options = { ...original.getCompilerOptions(), plugins: [] };
   const sources = new Map(
     libraries.flatMap(({ name, sources: own }) =>
@@ -31,7 +31,7 @@ export function link(site: Site, libraries: readonly Library[]): Linked {
       const key = keyOf(ts, file);
       const outlined = sources.get(key);
       if (!outlined) return shareable(original, file) ?? disk.getSourceFile(file, settings);
-      if (!parsed.has(key)) parsed.set(key, parse(site, outlined.name, outlined.source, settings));
+      if (!parsed.has(key)) parsed.set(key, parse(context, outlined.name, outlined.source, settings));
       return parsed.get(key);
     },
   };
@@ -49,11 +49,11 @@ export function link(site: Site, libraries: readonly Library[]): Linked {
   const entries = libraries.flatMap((library) =>
     [...library.entries].map(([path, file]) => ({
       file: program.getSourceFile(file) as TS.SourceFile,
-      module: moduleOf(site, path, file),
+      module: moduleOf(context, path, file),
     })),
   );
   const canImport = (specifier: string, file: TS.SourceFile): boolean =>
-    program.getSourceFile(typesOf(site, specifier) ?? '') === file;
+    program.getSourceFile(typesOf(context, specifier) ?? '') === file;
   return { program, outlines, entries, canImport };
 }
 
@@ -66,7 +66,7 @@ export function shareable(program: TS.Program, name: string): TS.SourceFile | un
 }
 
 function parse(
-  { ts, root, report }: Site,
+  { ts, root, report }: PackageContext,
   library: string,
   { path, outline }: ManifestSource,
   settings: TS.ScriptTarget | TS.CreateSourceFileOptions,
@@ -77,8 +77,8 @@ function parse(
   return file;
 }
 
-function moduleOf(site: Site, path: string, file: string): ModuleRef {
-  const { ts } = site;
-  const isEsm = ts.getImpliedNodeFormatForFile(file, undefined, ts.sys, nodeOptions(site)) === ts.ModuleKind.ESNext;
+function moduleOf(context: PackageContext, path: string, file: string): ModuleRef {
+  const { ts } = context;
+  const isEsm = ts.getImpliedNodeFormatForFile(file, undefined, ts.sys, nodeOptions(context)) === ts.ModuleKind.ESNext;
   return { path, isPackage: true, format: isEsm ? 'esm' : 'commonjs' };
 }

@@ -4,12 +4,12 @@ import { isObject, isPackageNames } from '../../model/json.js';
 import { MANIFEST_PATH, MANIFEST_VERSION, type Manifest } from '../../model/manifest.js';
 import { pathFrom } from '../../model/paths.js';
 import { entriesOf, upFrom, type Package } from './packages.js';
-import type { Site } from './site.js';
+import type { PackageContext } from './package-context.js';
 
 /** The folder of a package's declaration files, if it has a manifest. */
-export function findDeclarations(site: Site, found: Package): string | undefined {
-  const { sys } = site.ts;
-  const entries = [...entriesOf(site, found).values()];
+export function findDeclarations(context: PackageContext, found: Package): string | undefined {
+  const { sys } = context.ts;
+  const entries = [...entriesOf(context, found).values()];
   const above = entries.flatMap((file) => upFrom(posix.dirname(file))).filter((one) => one.startsWith(found.folder));
   // A package that is only imported by patterns or deep paths has no entry to start from.
   const within = ['.', ...sys.getDirectories(found.folder)].map((name) => posix.join(found.folder, name));
@@ -17,7 +17,7 @@ export function findDeclarations(site: Site, found: Package): string | undefined
 }
 
 /** Returns `undefined` if it reported an error. Unknown keys are ignored, so that a later release can add some. */
-export function readManifest({ ts, root, report }: Site, name: string, folder: string): Manifest | undefined {
+export function readManifest({ ts, root, report }: PackageContext, name: string, folder: string): Manifest | undefined {
   const path = `${folder}/${MANIFEST_PATH}`;
   const value = parseJson(ts.sys.readFile(path) ?? '');
   if (isObject(value) && typeof value['version'] === 'number' && value['version'] > MANIFEST_VERSION) {

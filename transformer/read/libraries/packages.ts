@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type TS from 'typescript';
 import { withSlashes } from '../../model/paths.js';
-import type { Site } from './site.js';
+import type { PackageContext } from './package-context.js';
 
 /** An installed package. */
 export interface Package {
@@ -20,7 +20,7 @@ export function upFrom(folder: string): string[] {
 }
 
 /** The package that Node would load for a module in the folder `from`. */
-export function findPackage({ ts, program, root }: Site, name: string, from = root): Package | undefined {
+export function findPackage({ ts, program, root }: PackageContext, name: string, from = root): Package | undefined {
   const link = upFrom(from)
     .map((folder) => posix.join(folder, 'node_modules', name))
     .find((folder) => ts.sys.fileExists(`${folder}/package.json`));
@@ -32,17 +32,17 @@ export function findPackage({ ts, program, root }: Site, name: string, from = ro
 }
 
 /** Node's resolution rules decide what generated code can import, whichever rules the project is compiled with. */
-export const nodeOptions = ({ ts, program }: Site): TS.CompilerOptions => ({
+export const nodeOptions = ({ ts, program }: PackageContext): TS.CompilerOptions => ({
   module: ts.ModuleKind.NodeNext,
   moduleResolution: ts.ModuleResolutionKind.NodeNext,
   preserveSymlinks: program.getCompilerOptions().preserveSymlinks,
 });
 
 /** The file that has the types of what generated code gets by importing `specifier`. */
-export function typesOf(site: Site, specifier: string): string | undefined {
-  const { ts, root, format } = site;
+export function typesOf(context: PackageContext, specifier: string): string | undefined {
+  const { ts, root, format } = context;
   const mode = format === 'esm' ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
-  return ts.resolveModuleName(specifier, `${root}/index.ts`, nodeOptions(site), ts.sys, undefined, undefined, mode)
+  return ts.resolveModuleName(specifier, `${root}/index.ts`, nodeOptions(context), ts.sys, undefined, undefined, mode)
     .resolvedModule?.resolvedFileName;
 }
 
@@ -50,7 +50,11 @@ export function typesOf(site: Site, specifier: string): string | undefined {
  * The specifiers that import a package, its entry first, each with its declaration file. Patterns in `exports`, and the deep
  * paths of a package that has none, are tried for each of `declarations`.
  */
-export function entriesOf(site: Site, found: Package, declarations: readonly string[] = []): Map<string, string> {
+export function entriesOf(
+  context: PackageContext,
+  found: Package,
+  declarations: readonly string[] = [],
+): Map<string, string> {
   const paths = declarations
     .map((file) => `./${posix.relative(found.folder, file)}`)
     .flatMap((path) => [path.replace(/\.d\.([cm]?)ts$/, '.$1js'), path]);
@@ -59,7 +63,7 @@ export function entriesOf(site: Site, found: Package, declarations: readonly str
     .flatMap(([key, targets]) => (key.includes('*') ? expansionsOf(key, targets, paths) : key));
   const entries = new Map<string, string>();
   for (const specifier of new Set(['.', ...subpaths].map((subpath) => found.name + subpath.slice(1)))) {
-    const file = typesOf(site, specifier);
+    const file = typesOf(context, specifier);
     if (file !== undefined && /\.[cm]?tsx?$/.test(file)) entries.set(specifier, file);
   }
   return entries;

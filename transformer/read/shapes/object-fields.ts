@@ -3,7 +3,7 @@ import { membersOf, type Field, type ObjectDefinition, type Shape } from '../../
 import { reportIdleOnField } from '../idle/fields.js';
 import { hasModifier, locate, memoized, textOf, type Reader } from '../reader.js';
 import { partsOf, typeArgumentsOf, unionMembersOf } from '../types/declared-types.js';
-import { indexesOf } from '../types/mixins.js';
+import { indexSignaturesOf } from '../types/mixins.js';
 import { defaultOf } from '../types/parameters.js';
 import { isMarkerProperty } from './constraint-types.js';
 import { reportStrayConstraints } from './constraints.js';
@@ -43,7 +43,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
   const templates = templatesOf(reader, owner.reading);
   const properties = checker.getPropertiesOfType(owner.type).filter((property) => isData(reader, property, owner));
   // An index signature would otherwise send what is private too.
-  const isOpen = !isInput(owner.site) && indexesOf(reader, owner.type).length > 0;
+  const isOpen = !isInput(owner.site) && indexSignaturesOf(reader, owner.type).length > 0;
   const withheld = (isOpen ? checker.getPropertiesOfType(owner.type) : [])
     .filter(
       (property) =>
@@ -129,7 +129,9 @@ function writtenFor(
 /** What an index signature covers. */
 export function restOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefinition['rest'] {
   const { ts } = reader;
-  const indexes = indexesOf(reader, owner.type).filter(({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol));
+  const indexes = indexSignaturesOf(reader, owner.type).filter(
+    ({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol),
+  );
   const index = indexes.find(({ keyType }) => keyType.flags & ts.TypeFlags.String) ?? indexes[0];
   if (!index) return undefined;
   const takesEveryName = Boolean(index.keyType.flags & ts.TypeFlags.String);

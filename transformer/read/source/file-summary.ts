@@ -10,7 +10,7 @@ export interface FileSummary {
   readonly file: TS.SourceFile;
   readonly classes: readonly TS.ClassLikeDeclaration[];
   /** The expressions that refer to `createApplication`. */
-  readonly entries: readonly TS.Expression[];
+  readonly entryPoints: readonly TS.Expression[];
   readonly erased: readonly Span[];
   /** Prewire's and others'. */
   readonly decorators: readonly TS.Decorator[];
@@ -21,7 +21,7 @@ export interface FileSummary {
 /**
  * The local aliases of `name`. Asking the checker about every identifier would be slow, so only these are looked up.
  */
-export function spellingsOf({ ts }: Reader, name: string, files: readonly TS.SourceFile[]): Set<string> {
+export function aliasesOf({ ts }: Reader, name: string, files: readonly TS.SourceFile[]): Set<string> {
   const renames = files.flatMap(({ statements }) =>
     statements.flatMap((statement): (readonly [from: string, to: string])[] => {
       if (ts.isExportAssignment(statement))
@@ -35,15 +35,19 @@ export function spellingsOf({ ts }: Reader, name: string, files: readonly TS.Sou
       return clause?.name ? [['default', clause.name.text], ...named] : named;
     }),
   );
-  const spellings = new Set([name]);
-  for (const known of spellings) for (const [from, to] of renames) if (from === known) spellings.add(to);
-  return spellings;
+  const aliases = new Set([name]);
+  for (const known of aliases) for (const [from, to] of renames) if (from === known) aliases.add(to);
+  return aliases;
 }
 
-export function summarizeFile(reader: Reader, file: TS.SourceFile, entrySpellings: ReadonlySet<string>): FileSummary {
+export function summarizeFile(
+  reader: Reader,
+  file: TS.SourceFile,
+  entryPointAliases: ReadonlySet<string>,
+): FileSummary {
   const { ts, checker } = reader;
   const classes: TS.ClassLikeDeclaration[] = [];
-  const entries: TS.Expression[] = [];
+  const entryPoints: TS.Expression[] = [];
   const erased: TS.Node[] = [];
   const decorators: TS.Decorator[] = [];
   const decoratorCalls: TS.Expression[] = [];
@@ -56,11 +60,11 @@ export function summarizeFile(reader: Reader, file: TS.SourceFile, entrySpelling
   function visitIdentifier(node: TS.Identifier): void {
     const { parent } = node;
     const reference = ts.isPropertyAccessExpression(parent) && parent.name === node ? parent : node;
-    const isEntry =
-      entrySpellings.has(node.text) &&
+    const isEntryPoint =
+      entryPointAliases.has(node.text) &&
       isUse(reader, reference) &&
       prewireName(reader, symbolOf(reader, node)) === 'createApplication';
-    if (isEntry) entries.push(reference);
+    if (isEntryPoint) entryPoints.push(reference);
     else if (imports.has(node.text)) stillNeeded.add(imports.get(node.text));
   }
 
@@ -97,7 +101,8 @@ export function summarizeFile(reader: Reader, file: TS.SourceFile, entrySpelling
     const local = symbolOf(reader, node.name);
     const collect = (inner: TS.Node): void => {
       if (!ts.isIdentifier(inner)) return void ts.forEachChild(inner, collect);
-      if (inner.text === local?.name && isUse(reader, inner) && symbolOf(reader, inner) === local) entries.push(inner);
+      if (inner.text === local?.name && isUse(reader, inner) && symbolOf(reader, inner) === local)
+        entryPoints.push(inner);
     };
     collect(file);
   }
@@ -113,7 +118,7 @@ export function summarizeFile(reader: Reader, file: TS.SourceFile, entrySpelling
   return {
     file,
     classes,
-    entries,
+    entryPoints,
     decorators,
     decoratorCalls,
     erased: erased.map((node) => ({ start: node.getStart(file), end: node.end })),

@@ -3,13 +3,13 @@ import type TS from 'typescript';
 import { memoized, type Reader } from '../reader.js';
 
 /** The source that a declaration file was compiled from. */
-export interface Original {
+export interface OriginalSource {
   readonly path: string;
   readonly text: string;
 }
 
 /** Unset if nothing beside the file leads to its source, as in most installed packages. */
-export function originalOf(reader: Reader, file: TS.SourceFile): Original | undefined {
+export function originalOf(reader: Reader, file: TS.SourceFile): OriginalSource | undefined {
   const { fileName } = file;
   if (reader.program.isSourceFileDefaultLibrary(file) || fileName.includes('/node_modules/@types/')) return undefined;
   const mapped =
@@ -22,7 +22,7 @@ export function originalOf(reader: Reader, file: TS.SourceFile): Original | unde
   return path && text ? { path, text } : undefined;
 }
 
-function fromMap({ ts }: Reader, mapPath: string): Original | undefined {
+function fromMap({ ts }: Reader, mapPath: string): OriginalSource | undefined {
   const json = ts.sys.readFile(mapPath);
   if (json === undefined) return undefined;
   try {

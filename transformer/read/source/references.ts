@@ -30,8 +30,8 @@ export const referenceTo = memoized((reader, symbol: TS.Symbol): Reference | und
     const exportPath = pathWithin(reader, module, symbol);
     if (exportPath) return { name, module: { path: specifier, isPackage: true, format: 'esm' }, exportPath };
   }
-  const way = exportedByLibrary(reader, symbol) ?? exportedByPackage(reader, symbol);
-  return way && { name, ...way };
+  const exported = exportedByLibrary(reader, symbol) ?? exportedByPackage(reader, symbol);
+  return exported && { name, ...exported };
 });
 
 /**

@@ -13,7 +13,7 @@ export interface SourcePackage {
   readonly files: readonly TS.SourceFile[];
 }
 
-type Fields = Readonly<Record<string, unknown>>;
+type PackageJson = Readonly<Record<string, unknown>>;
 
 /** Within the output folder. */
 export const PACKAGES_FOLDER = 'prewire/packages';
@@ -24,7 +24,7 @@ const NODE_CONDITIONS = new Set(['node', 'import', 'require', 'module-sync', 'de
 export const isTypeScript = (name: string): boolean => /(?<!\.d)\.[cm]?tsx?$/.test(name);
 
 /** What the package.json in a folder says. */
-export function fieldsOf(ts: typeof TS, folder: string): Fields {
+export function packageJsonOf(ts: typeof TS, folder: string): PackageJson {
   const path = `${folder}/package.json`;
   const fields: unknown = ts.sys.fileExists(path) && ts.readConfigFile(path, (name) => ts.sys.readFile(name)).config;
   return isObject(fields) ? fields : {};
@@ -35,7 +35,7 @@ export function fieldsOf(ts: typeof TS, folder: string): Fields {
  * is used.
  */
 export function isSourceOnly(ts: typeof TS, folder: string): boolean {
-  const { exports, main } = fieldsOf(ts, folder);
+  const { exports, main } = packageJsonOf(ts, folder);
   const exists = (path: string): boolean => ts.sys.fileExists(path);
   const lacksScript = (source: string): boolean => !exists(source.replace(/tsx?$/, 'js'));
   function isSource(target: string): boolean {
@@ -82,7 +82,7 @@ function findSourcePackages(ts: typeof TS, program: TS.Program): Map<string, Sou
   function rootOf(folder: string): string | undefined {
     if (roots.has(folder)) return roots.get(folder);
     const parent = posix.dirname(folder);
-    const isRoot = /\/node_modules(\/@[^/]+)?$/.test(parent) || typeof fieldsOf(ts, folder)['name'] === 'string';
+    const isRoot = /\/node_modules(\/@[^/]+)?$/.test(parent) || typeof packageJsonOf(ts, folder)['name'] === 'string';
     roots.set(folder, isRoot ? folder : parent === folder ? undefined : rootOf(parent));
     return roots.get(folder);
   }
@@ -101,7 +101,7 @@ function findSourcePackages(ts: typeof TS, program: TS.Program): Map<string, Sou
   const outputs = new Set<string>();
   for (const [folder, files] of byFolder) {
     if (!files.some(({ fileName }) => isTypeScript(fileName)) || !isSourceOnly(ts, folder)) continue;
-    const given = fieldsOf(ts, folder)['name'];
+    const given = packageJsonOf(ts, folder)['name'];
     // The name becomes a path, which must stay within the output folder.
     const name = typeof given === 'string' && /^(@[\w.-]+\/)?\w[\w.-]*$/.test(given) ? given : posix.basename(folder);
     let output = `${PACKAGES_FOLDER}/${name}`;

@@ -13,9 +13,9 @@ import { pathOfSymbol } from './declaration-paths.js';
 import { unnamedTypeKey } from './unnamed-types.js';
 
 /** The key of the type argument for each type parameter. */
-type Bindings = ReadonlyMap<TS.Type, string>;
+type ArgumentKeys = ReadonlyMap<TS.Type, string>;
 
-const UNBOUND: Bindings = new Map();
+const UNBOUND: ArgumentKeys = new Map();
 
 /** The key of a declaration: `Order#(src/shop.ts:Order)`. It depends on nothing but where the declaration is. */
 export const identify = memoized((reader, symbol: TS.Symbol): string =>
@@ -40,7 +40,7 @@ export function typeArgumentsOf(reader: Reader, type: TS.Type): readonly TS.Type
 /** A type can be its own argument, as in `type Tree = Array<Tree>`, so keys stop at this depth. */
 const MAX_DEPTH = 8;
 
-function declaredType(reader: Reader, type: TS.Type, bindings: Bindings, depth = 0): DeclaredType {
+function declaredType(reader: Reader, type: TS.Type, bindings: ArgumentKeys, depth = 0): DeclaredType {
   const keys = (types: readonly TS.Type[]): string[] =>
     types.map((item) => argumentKey(reader, item, bindings, depth + 1));
   const named = classOrInterface(reader, type);
@@ -56,7 +56,7 @@ function declaredType(reader: Reader, type: TS.Type, bindings: Bindings, depth =
   return { declaration: `#${key ?? structuralKey(reader, type, bindings, depth)}`, arguments: [] };
 }
 
-function argumentKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: number): string {
+function argumentKey(reader: Reader, type: TS.Type, bindings: ArgumentKeys, depth: number): string {
   const { ts } = reader;
   if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || depth > MAX_DEPTH) return WILDCARD;
   // An inline type has no declaration to identify it.
@@ -67,7 +67,7 @@ function argumentKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: n
 }
 
 /** A key made from a type's members, whose own types are keyed by their declarations. */
-function structuralKey(reader: Reader, type: TS.Type, bindings: Bindings, depth: number): string {
+function structuralKey(reader: Reader, type: TS.Type, bindings: ArgumentKeys, depth: number): string {
   const { ts, checker } = reader;
   const key = (inner: TS.Type, within = bindings): string => argumentKey(reader, inner, within, depth + 1);
   const signatureKey = (signature: TS.Signature): string => {
@@ -121,9 +121,9 @@ export const alternativesOf = (reader: Reader, type: TS.Type): WantedType[] =>
 export const supertypesOf = memoized((reader, type: TS.Type): Supertype[] => {
   const { ts, checker } = reader;
   const found = new Map<string, Supertype>();
-  const underway = new Set<TS.Type>();
+  const inProgress = new Set<TS.Type>();
 
-  function visit(whole: TS.Type, bindings: Bindings, level: number, isSuperclass: boolean): void {
+  function visit(whole: TS.Type, bindings: ArgumentKeys, level: number, isSuperclass: boolean): void {
     for (const part of partsOf(whole)) {
       const named = classOrInterface(reader, part);
       const isClass = isSuperclass && named !== undefined && named.isClass();
@@ -131,9 +131,9 @@ export const supertypesOf = memoized((reader, type: TS.Type): Supertype[] => {
       const distance = 2 * level + (isClass ? 0 : 1);
       if ((found.get(keyOf(declared))?.distance ?? -1) >= distance) continue;
       found.set(keyOf(declared), { distance, ...declared });
-      if (!named || underway.has(named)) continue;
+      if (!named || inProgress.has(named)) continue;
 
-      underway.add(named);
+      inProgress.add(named);
       const inner = new Map(
         named.typeParameters?.map((parameter, index) => [parameter, declared.arguments[index] ?? WILDCARD]),
       );
@@ -142,7 +142,7 @@ export const supertypesOf = memoized((reader, type: TS.Type): Supertype[] => {
         const clause = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
         for (const node of clause?.types ?? []) visit(checker.getTypeAtLocation(node), inner, level, false);
       }
-      underway.delete(named);
+      inProgress.delete(named);
     }
   }
 

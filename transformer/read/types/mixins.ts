@@ -17,7 +17,7 @@ export function typeThatHides(reader: Reader, mixin: TS.ClassLikeDeclaration): T
  * The index signatures of a type, without the one that the checker synthesizes for a mixin whose base is constrained by
  * `any`.
  */
-export function indexesOf(reader: Reader, type: TS.Type): readonly TS.IndexInfo[] {
+export function indexSignaturesOf(reader: Reader, type: TS.Type): readonly TS.IndexInfo[] {
   const { ts, checker } = reader;
   const isMixedIn = (): boolean =>
     ancestryOf(reader, type).some(

@@ -3,13 +3,13 @@ import { perReader, type Reader } from '../reader.js';
 import { instanceType } from './declared-types.js';
 
 /** For a field's declaration, those that it overrides, the nearest first. */
-type Overrides = Map<TS.Node, readonly TS.Declaration[]>;
+type OverriddenFields = Map<TS.Node, readonly TS.Declaration[]>;
 
-type Heir = TS.ClassLikeDeclaration | TS.InterfaceDeclaration;
+type Subtype = TS.ClassLikeDeclaration | TS.InterfaceDeclaration;
 
-const isHeir = (node: TS.Node): node is Heir => (node as Partial<Heir>).heritageClauses !== undefined;
+const isSubtype = (node: TS.Node): node is Subtype => (node as Partial<Subtype>).heritageClauses !== undefined;
 
-const known = perReader(() => new Map<Heir, Overrides>());
+const known = perReader(() => new Map<Subtype, OverriddenFields>());
 
 /**
  * The declarations that a field's `declarations` override or implement, the nearest first. `around` are the types that
@@ -20,12 +20,15 @@ export function overriddenBy(
   declarations: readonly TS.Node[],
   around: readonly { readonly node: TS.Node }[],
 ): TS.Declaration[] {
-  if (!around.some(({ node }) => isHeir(node)) && !declarations.some((node) => isHeir(typeThatDeclares(reader, node))))
+  if (
+    !around.some(({ node }) => isSubtype(node)) &&
+    !declarations.some((node) => isSubtype(typeThatDeclares(reader, node)))
+  )
     return [];
-  const heirs = [...declarations.map((node) => typeThatDeclares(reader, node)), ...around.map(({ node }) => node)];
-  const all = heirs
-    .filter(isHeir)
-    .flatMap((heir) => declarations.flatMap((node) => overridesIn(reader, heir).get(node) ?? []));
+  const subtypes = [...declarations.map((node) => typeThatDeclares(reader, node)), ...around.map(({ node }) => node)];
+  const all = subtypes
+    .filter(isSubtype)
+    .flatMap((subtype) => declarations.flatMap((node) => overridesIn(reader, subtype).get(node) ?? []));
   return [...new Set(all)];
 }
 
@@ -35,16 +38,16 @@ export function overriddenBy(
 export const typeThatDeclares = ({ ts }: Reader, field: TS.Node): TS.Node =>
   ts.isParameter(field) ? field.parent.parent : field.parent;
 
-function overridesIn(reader: Reader, heir: Heir): Overrides {
+function overridesIn(reader: Reader, subtype: Subtype): OverriddenFields {
   const { ts, checker } = reader;
-  const found = known(reader).get(heir);
+  const found = known(reader).get(subtype);
   if (found) return found;
   // It is cached before it is filled, because a class may implement an interface that extends it.
-  const overrides: Overrides = new Map();
-  known(reader).set(heir, overrides);
+  const overrides: OverriddenFields = new Map();
+  known(reader).set(subtype, overrides);
 
-  const own = ts.isClassLike(heir) ? instanceType(reader, heir) : checker.getTypeAtLocation(heir);
-  for (const node of (heir.heritageClauses ?? []).flatMap(({ types }) => types)) {
+  const own = ts.isClassLike(subtype) ? instanceType(reader, subtype) : checker.getTypeAtLocation(subtype);
+  for (const node of (subtype.heritageClauses ?? []).flatMap(({ types }) => types)) {
     const base = checker.getTypeAtLocation(node);
     const around = (base.getSymbol()?.declarations ?? []).map((declaration) => ({ node: declaration }));
     for (const { name, declarations: theirs = [] } of checker.getPropertiesOfType(base)) {

@@ -42,7 +42,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
   if ([...kinds.keys()].every((kind) => kind === 'nothing' || kind === 'missing')) return [{ kind: 'nothing' }];
   if (kinds.has('nothing')) kinds.delete('missing');
 
-  const siteOf = (what: string, word: string): Site => ({
+  const shapeContextOf = (what: string, word: string): Site => ({
     direction: 'result',
     subject: () => `${what} of ${label}`,
     location,
@@ -51,7 +51,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
   const shapeOf = (type: TS.Type, members: readonly TS.Type[]): Shape => {
     const own = new Set(members);
     const isWhole = members.length === unionMembersOf(type).length && unionMembersOf(type).every((one) => own.has(one));
-    return readShape(reader, { type, readings, ...(!isWhole && { members }) }, siteOf('The result', 'result'));
+    return readShape(reader, { type, readings, ...(!isWhole && { members }) }, shapeContextOf('The result', 'result'));
   };
 
   return [...kinds].map(([kind, members]): ResultType => {
@@ -87,7 +87,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
           shape: readShape(
             reader,
             { type: items[0] ?? checker.getNeverType(), members: [...new Set(data)], readings },
-            siteOf('An event', 'event'),
+            shapeContextOf('An event', 'event'),
           ),
         };
       }

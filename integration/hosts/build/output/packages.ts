@@ -13,7 +13,7 @@ import { posix } from 'node:path';
 import type TS from 'typescript';
 import { isObject } from '../../../../runtime/values/is-object.js';
 import {
-  fieldsOf,
+  packageJsonOf,
   formatOf,
   outputPathOf,
   PACKAGES_FOLDER,
@@ -95,7 +95,7 @@ export function dependencyLinksOf(program: TS.Program, outDir: string, outputs: 
 }
 
 function dependenciesOf({ folder, files }: SourcePackage): Set<string> {
-  const { dependencies, optionalDependencies, peerDependencies } = fieldsOf(ts, folder);
+  const { dependencies, optionalDependencies, peerDependencies } = packageJsonOf(ts, folder);
   const declared = [dependencies, optionalDependencies, peerDependencies].filter(isObject).flatMap(Object.keys);
   const imported = files
     .flatMap((file) => (file as TS.SourceFile & { imports?: readonly TS.StringLiteralLike[] }).imports ?? [])

@@ -1,6 +1,6 @@
 // A source package is compiled under the application's options, so one that was written as CommonJS may become an ES module.
 import type TS from 'typescript';
-import { fieldsOf, formatOf, sourcePackagesOf } from '../../../../transformer/index.js';
+import { packageJsonOf, formatOf, sourcePackagesOf } from '../../../../transformer/index.js';
 import { ts } from '../typescript.js';
 import type { Transpiled } from './index.js';
 
@@ -20,7 +20,7 @@ export function withCommonJsGlobals(program: TS.Program, file: TS.SourceFile, tr
   const used = Object.entries(DEFINITIONS).filter(
     ([name]) => new RegExp(`\\b${name}\\b`).test(code) && !declares(program, file, name),
   );
-  if (used.length === 0 || /\.m[jt]s$/.test(file.fileName) || fieldsOf(ts, owner.folder).type === 'module')
+  if (used.length === 0 || /\.m[jt]s$/.test(file.fileName) || packageJsonOf(ts, owner.folder).type === 'module')
     return transpiled;
   const line = used.map(([, definition]) => definition).join(' ');
   // A hashbang is valid only in the first line.

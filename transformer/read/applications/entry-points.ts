@@ -13,15 +13,15 @@ import { loadsOf } from './module-loads.js';
 import { locate, relativeName, type Reader } from '../reader.js';
 
 /** The files that are relevant to the uses of `createApplication`. */
-export interface Files {
+export interface ProjectFiles {
   readonly production: readonly string[];
   readonly withBeans: readonly TS.SourceFile[];
   isExcluded(file: TS.SourceFile): boolean;
 }
 
-export function readEntries(reader: Reader, uses: readonly TS.Expression[], files: Files): EntryPoint[] {
+export function readEntryPoints(reader: Reader, uses: readonly TS.Expression[], files: ProjectFiles): EntryPoint[] {
   const known = new Map<TS.Expression, EntryPoint | undefined>();
-  function entryOf(use: TS.Expression): EntryPoint | undefined {
+  function entryPointOf(use: TS.Expression): EntryPoint | undefined {
     if (known.has(use)) return known.get(use);
     known.set(use, undefined);
     const file = use.getSourceFile();
@@ -38,18 +38,22 @@ export function readEntries(reader: Reader, uses: readonly TS.Expression[], file
       // A child application has only what its `scan` names.
       scanned: attempt(reader, () => scannedBy(reader, use, files.production)) ?? (parent && []),
       testFiles: testFilesOf(reader, file, files).map(({ fileName }) => fileName),
-      parent: parent && entryOf(parent),
+      parent: parent && entryPointOf(parent),
       mapsParentControllers:
         attempt(reader, () => constantOption(reader, use, 'parentControllers')?.boolean()) ?? false,
     };
     known.set(use, entry);
     return entry;
   }
-  return uses.flatMap((use) => entryOf(use) ?? []);
+  return uses.flatMap((use) => entryPointOf(use) ?? []);
 }
 
 /** An excluded file, and the excluded files that it loads. */
-export function testFilesOf(reader: Reader, file: TS.SourceFile, files: Pick<Files, 'isExcluded'>): TS.SourceFile[] {
+export function testFilesOf(
+  reader: Reader,
+  file: TS.SourceFile,
+  files: Pick<ProjectFiles, 'isExcluded'>,
+): TS.SourceFile[] {
   const found = new Set(files.isExcluded(file) ? [file] : []);
   for (const one of found) for (const next of loadsOf(reader, one).imports) if (files.isExcluded(next)) found.add(next);
   return [...found];

@@ -5,18 +5,18 @@ import { asData, asText, BYTES_TYPE, narrowed, type Representation } from './bod
 import { BINARY, type Schemas } from './schemas.js';
 
 /** One response that a client may get. An operation can have several with one status. */
-export interface Answer {
+export interface ApiResponse {
   /** A number, a range such as `2XX`, or `default`. */
   readonly status: string;
   readonly description: string;
   readonly representations: readonly Representation[];
 }
 
-export interface Context {
+export interface ResponseContext {
   /** From `@ResponseStatus`. */
   readonly status: number | undefined;
   /** The key for a status that the method's code chooses at run time. */
-  readonly open: '2XX' | 'default';
+  readonly dynamicStatus: '2XX' | 'default';
   readonly produces: readonly string[];
   readonly description?: string | undefined;
 }
@@ -30,29 +30,38 @@ const PHRASES: Readonly<Record<string, string | undefined>> = {
 
 const WITHOUT_BODY = ['204', '205', '304'];
 
-export const answer = (status: string, representations: readonly Representation[], description?: string): Answer => ({
+export const response = (
+  status: string,
+  representations: readonly Representation[],
+  description?: string,
+): ApiResponse => ({
   status,
   description: description ?? PHRASES[status] ?? `Status ${status}`,
   representations: WITHOUT_BODY.includes(status) ? [] : representations,
 });
 
 /** The responses of a method that returns normally. The 404 for `undefined` is listed with the errors. */
-export function answersOf(schemas: Schemas, { resultTypes, parameters }: RespondingMethod, context: Context): Answer[] {
-  const { status, open, produces, description } = context;
+export function responsesOf(
+  schemas: Schemas,
+  { resultTypes, parameters }: RespondingMethod,
+  context: ResponseContext,
+): ApiResponse[] {
+  const { status, dynamicStatus, produces, description } = context;
   const takes = (...sources: string[]): boolean => parameters.some(({ source }) => sources.includes(source));
   // A handler mostly takes the exchange only to read it, but an exception handler without a status has to set one
   // there.
-  const setsStatus = takes('reply') || (open === 'default' && takes('exchange'));
+  const setsStatus = takes('reply') || (dynamicStatus === 'default' && takes('exchange'));
   const statusOf = ({ kind }: ResultType): string => {
     if (status !== undefined) return String(status);
-    if (setsStatus || kind === 'entity' || kind === 'fetch' || kind === 'custom' || kind === 'anything') return open;
+    if (setsStatus || kind === 'entity' || kind === 'fetch' || kind === 'custom' || kind === 'anything')
+      return dynamicStatus;
     return kind === 'nothing' ? '204' : '200';
   };
   return (takes('node-response') ? [{ kind: 'fetch' } as const] : resultTypes).flatMap((resultType) => {
     if (resultType.kind === 'missing') return [];
-    const own = answer(statusOf(resultType), representationsOf(schemas, resultType, produces), description);
+    const own = response(statusOf(resultType), representationsOf(schemas, resultType, produces), description);
     if (resultType.kind !== 'view') return own;
-    return resultType.onlyRedirects ? answer('3XX', [], description) : [own, answer('3XX', [])];
+    return resultType.onlyRedirects ? response('3XX', [], description) : [own, response('3XX', [])];
   });
 }
 

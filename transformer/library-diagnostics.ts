@@ -20,52 +20,52 @@ import type { UsedLibrary } from './model/manifest.js';
 import type { Location } from './model/source.js';
 
 /** Whether a diagnostic is only about something missing, which an application that uses the library may provide. */
-export const isNeed = (fault: Diagnostic): boolean =>
-  isOf(fault, missingBean) ||
-  isOf(fault, missingConverter) ||
-  isOf(fault, unmatchedInclude) ||
-  isOf(fault, unsupportedType, 'viewName') ||
-  isOf(fault, invalidMapping, 'unresolved');
+export const isMissingDependency = (diagnostic: Diagnostic): boolean =>
+  isOf(diagnostic, missingBean) ||
+  isOf(diagnostic, missingConverter) ||
+  isOf(diagnostic, unmatchedInclude) ||
+  isOf(diagnostic, unsupportedType, 'viewName') ||
+  isOf(diagnostic, invalidMapping, 'unresolved');
 
 /** Whether a warning says only that some code is unused here. An application that uses the library may use it. */
-export const isUnused = (fault: Diagnostic): boolean =>
-  isOf(fault, idleExtension, 'unused') ||
-  isOf(fault, idleInterceptor, 'allExcluded') ||
-  isOf(fault, idleDecorator, 'noSubclass') ||
-  isOf(fault, unlistedLibrary);
+export const isUnused = (diagnostic: Diagnostic): boolean =>
+  isOf(diagnostic, idleExtension, 'unused') ||
+  isOf(diagnostic, idleInterceptor, 'allExcluded') ||
+  isOf(diagnostic, idleDecorator, 'noSubclass') ||
+  isOf(diagnostic, unlistedLibrary);
 
 /**
  * An application need not use all of a library, and the library's own build has reported the other ineffective code.
  */
-export const isIdle = (fault: Diagnostic): boolean =>
-  isOf(fault, idleExtension) || isOf(fault, idleInterceptor) || isOf(fault, idleDecorator);
+export const isIdle = (diagnostic: Diagnostic): boolean =>
+  isOf(diagnostic, idleExtension) || isOf(diagnostic, idleInterceptor) || isOf(diagnostic, idleDecorator);
 
 /** A source library has no build of its own, so only the warnings that depend on the application are dropped. */
-export const isUnusedInSources = (fault: Diagnostic, libraries: readonly UsedLibrary[]): boolean =>
-  isUnused(fault) &&
-  !isOf(fault, unlistedLibrary) &&
-  libraries.some(({ sourceFiles }) => sourceFiles?.includes(fault.location?.file ?? ''));
+export const isUnusedInSources = (diagnostic: Diagnostic, libraries: readonly UsedLibrary[]): boolean =>
+  isUnused(diagnostic) &&
+  !isOf(diagnostic, unlistedLibrary) &&
+  libraries.some(({ sourceFiles }) => sourceFiles?.includes(diagnostic.location?.file ?? ''));
 
 export const libraryAt = (location: Location | undefined, libraries: readonly UsedLibrary[]): UsedLibrary | undefined =>
   location && libraries.find(({ files }) => files.includes(location.file));
 
-const lacksExport = (fault: Diagnostic): boolean =>
-  isOf(fault, invalidComponent, 'notExported') ||
-  isOf(fault, invalidArgument, 'unreachableClass') ||
-  isOf(fault, unsupportedType, 'unreachableClass', 'unreachableSchema');
+const lacksExport = (diagnostic: Diagnostic): boolean =>
+  isOf(diagnostic, invalidComponent, 'notExported') ||
+  isOf(diagnostic, invalidArgument, 'unreachableClass') ||
+  isOf(diagnostic, unsupportedType, 'unreachableClass', 'unreachableSchema');
 
 /**
  * Drops follow-on diagnostics: missing dependencies while a library cannot be read, and unused code while there is any
  * error.
  */
-export function withoutConsequences(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+export function withoutFollowOnErrors(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   const lacksLibrary = diagnostics.some((one) => isOf(one, missingLibrary) || isOf(one, invalidManifest));
   const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
-  return diagnostics.filter((one) => !(lacksLibrary && isNeed(one)) && !(hasErrors && isUnused(one)));
+  return diagnostics.filter((one) => !(lacksLibrary && isMissingDependency(one)) && !(hasErrors && isUnused(one)));
 }
 
 /** A host knows only the project's own files, so a location in a library is moved into the message. */
-export function placed(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]): Diagnostic {
+export function withLibraryLocation(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]): Diagnostic {
   const { location, message } = diagnostic;
   const library = libraryAt(location, libraries);
   if (!location || !library) return diagnostic;
@@ -77,7 +77,10 @@ export function placed(diagnostic: Diagnostic, libraries: readonly UsedLibrary[]
 }
 
 /** Adds a hint to each missing bean that it may be in a library that is imported but not listed. */
-export function withUnlisted(diagnostics: readonly Diagnostic[], unlisted: () => readonly string[]): Diagnostic[] {
+export function withUnlistedLibraryHints(
+  diagnostics: readonly Diagnostic[],
+  unlisted: () => readonly string[],
+): Diagnostic[] {
   const isMissing = (one: Diagnostic): boolean => isOf(one, missingBean);
   const hints = (diagnostics.some(isMissing) ? unlisted() : []).map(
     (name) => `\n  '${name}' is a Prewire library. To register its beans, add it to "libraries" in the plugin entry.`,

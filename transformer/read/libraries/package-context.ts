@@ -5,7 +5,7 @@ import { formatOf } from '../source/output.js';
 import { ownFiles, rootOf } from '../reader.js';
 
 /** The project from which packages are resolved. */
-export interface Site {
+export interface PackageContext {
   readonly ts: typeof TS;
   readonly program: TS.Program;
   readonly report: Report;
@@ -15,7 +15,7 @@ export interface Site {
   readonly format: ModuleFormat;
 }
 
-export function siteOf(ts: typeof TS, program: TS.Program, report: Report): Site {
+export function packageContextOf(ts: typeof TS, program: TS.Program, report: Report): PackageContext {
   const isCommonJs = ownFiles(program).every((file) => formatOf(ts, program.getCompilerOptions(), file) === 'commonjs');
   return { ts, program, report, root: rootOf(program), format: isCommonJs ? 'commonjs' : 'esm' };
 }
