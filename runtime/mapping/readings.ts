@@ -1,18 +1,6 @@
-import type { Match, Variant } from './mapping.js';
-import { matchPattern, parsePattern, splitPath, type Pattern, type SplitPath } from './pattern.js';
+import type { Variant } from './mapping.js';
+import { splitPath, type SplitPath } from './pattern.js';
 import { matchGlob, type Glob } from './segment.js';
-
-/** Tests whether an interceptor with these patterns runs for a request. */
-export function covering(
-  include: readonly string[],
-  exclude: readonly string[] = [],
-): (request: { readonly requestPath: SplitPath; readonly match: Match | undefined }) => boolean {
-  const [includes, excludes] = [include.map(parsePattern), exclude.map(parsePattern)];
-  const matches = (patterns: readonly Pattern[], path: SplitPath): boolean =>
-    patterns.some((pattern) => matchPattern(pattern, path));
-  return ({ requestPath, match }) =>
-    readingsOf(requestPath, match?.variants[0]).some((path) => matches(includes, path) && !matches(excludes, path));
-}
 
 /**
  * The interpretations of a request's path: as it was matched, without the suffix or slash that a match option allowed,

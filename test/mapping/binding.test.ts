@@ -5,7 +5,7 @@ import { matchPaths } from '../../runtime/mapping/match.js';
 import { matchPattern, parsePattern } from '../../runtime/mapping/pattern.js';
 import { readingsOf } from '../../runtime/mapping/readings.js';
 import { readPath } from '../../runtime/mapping/request-path.js';
-import { covering } from '../../runtime/mapping/readings.js';
+import { covering } from '../../runtime/mapping/covering.js';
 import { planInterceptors } from '../../transformer/resolve/interceptors.js';
 import { matchOptions, pattern, urlFrom } from './arbitraries.js';
 

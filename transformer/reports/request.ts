@@ -2,7 +2,7 @@ import { NoHandlerError, type HttpError } from '../../runtime/api/errors.js';
 import type { Match } from '../../runtime/mapping/mapping.js';
 import type { Decision } from '../../runtime/mapping/decision.js';
 import { readPath } from '../../runtime/mapping/request-path.js';
-import { covering } from '../../runtime/mapping/readings.js';
+import { covering } from '../../runtime/mapping/covering.js';
 import { groupBy } from '../model/group-by.js';
 import type { PlannedRoute } from '../model/plan.js';
 import type { ActivationTest } from '../model/scenarios.js';

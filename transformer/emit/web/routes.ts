@@ -101,7 +101,7 @@ function chainMember(
   if (bound.length === 0 && !opensScope) return false;
   const links = bound.map(({ interceptor: { bean, include, exclude }, always }) => {
     const paths = exclude.length > 0 ? [include, exclude] : [include];
-    const when = !always && `when: ${module.runtime('mapping/readings', 'covering')}(${paths.map(literal).join(', ')})`;
+    const when = !always && `when: ${module.runtime('mapping/covering', 'covering')}(${paths.map(literal).join(', ')})`;
     return scope.ifActive(bean, object([`bean: ${scope.bean(bean)}`, when]));
   });
   const chain = opensScope ? `${scope.requests()}.chain` : module.runtime('web/interceptors', 'chain');
