@@ -113,9 +113,18 @@ describe.each(FASTIFIES)('Fastify $version', ({ name, version }) => {
 
     const { lazyCompilers } = load('prewire/internal/fastify/lazy-compilers');
     const fastify = server({ schemaController: { compilersFactory: lazyCompilers } });
-    fastify.get('/', { schema: { headers } }, () => '');
-    const statusFor = async (key) => (await fastify.inject({ url: '/', headers: { 'x-key': key } })).statusCode;
-    expect([await statusFor('abc'), await statusFor('a')]).toEqual([200, 400]);
+    fastify.addSchema({ $id: 'shared', ...headers });
+    fastify.addSchema({ $id: 'https://pets.test/key', type: 'string', minLength: 3 });
+    const schemas = {
+      '/inline': headers,
+      '/shared': fastify.getSchema('shared'),
+      '/relative': { ...headers, $id: 'https://pets.test/headers', properties: { 'X-Key': { $ref: 'key' } } },
+    };
+    for (const [url, schema] of Object.entries(schemas)) fastify.get(url, { schema: { headers: schema } }, () => '');
+    for (const url of Object.keys(schemas)) {
+      const statusFor = async (key) => (await fastify.inject({ url, headers: { 'x-key': key } })).statusCode;
+      expect([await statusFor('abc'), await statusFor('a')], url).toEqual([200, 400]);
+    }
   });
 
   test('handler-timeout: a request with a body times out as one without does, if there is such an option', async () => {

@@ -1,6 +1,6 @@
 import type { FastifyServerOptions } from 'fastify';
 import compilers from '../late-loading/schema-compilers.cjs';
-import { withLowerCaseNames } from './patches/header-schema.js';
+import type * as HeaderSchema from './patches/header-schema.js';
 
 type Compilers = NonNullable<NonNullable<FastifyServerOptions['schemaController']>['compilersFactory']>;
 type Compile = (route: { schema: unknown; httpPart?: string }) => unknown;
@@ -11,6 +11,7 @@ function onFirstUse(load: () => unknown): CompilerFactory {
   let build: CompilerFactory | undefined;
   return (...settings) => {
     const compile = (build ??= (load() as () => CompilerFactory)())(...settings);
+    const { withLowerCaseNames } = compilers.headerSchema() as typeof HeaderSchema;
     return (route) =>
       compile(route.httpPart === 'headers' ? { ...route, schema: withLowerCaseNames(route.schema) } : route);
   };

@@ -3,4 +3,5 @@
 export = {
   validator: (): unknown => require('@fastify/ajv-compiler'),
   serializer: (): unknown => require('@fastify/fast-json-stringify-compiler'),
+  headerSchema: (): unknown => require('../fastify/patches/header-schema.js'),
 };

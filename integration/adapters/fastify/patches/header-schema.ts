@@ -1,3 +1,5 @@
+import { isObject } from '../../../../runtime/values/is-object.js';
+
 const IN_PLACE = ['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'];
 const BY_HEADER = ['properties', 'dependencies', 'dependentRequired', 'dependentSchemas'];
 const BY_LABEL = ['definitions', '$defs'];
@@ -8,7 +10,18 @@ const BY_LABEL = ['definitions', '$defs'];
  * Reason: Fastify does this only for the validator that it loaded itself, and Prewire passes one in to load it lazily.
  * Relies on: a custom validator compiler is given the schema unchanged, with `httpPart: 'headers'`.
  */
-export const withLowerCaseNames = (schema: unknown): unknown => rewrite(schema, false);
+export function withLowerCaseNames(schema: unknown): unknown {
+  const copy = rewrite(schema, false);
+  // For an `$id` that `addSchema` has registered, the compiler would use the original. A relative `$ref` needs the `$id`.
+  if (isObject(copy) && !hasExternalRef(copy)) delete copy['$id'];
+  return copy;
+}
+
+function hasExternalRef(schema: unknown): boolean {
+  if (typeof schema !== 'object' || schema === null) return false;
+  const { $ref } = schema as { $ref?: unknown };
+  return (typeof $ref === 'string' && !$ref.startsWith('#')) || Object.values(schema).some(hasExternalRef);
+}
 
 /** `ofNames` holds under `propertyNames`, where the values that a schema lists are header names too. */
 function rewrite(schema: unknown, ofNames: boolean): unknown {
