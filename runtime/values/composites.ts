@@ -5,13 +5,15 @@ import { isObject } from './is-object.js';
 import { sizeFault, type Rules } from './rules.js';
 import { setField } from './set-field.js';
 
-// The steps of generated decoders that most applications do without.
+// The parts of generated decoders that most applications do not need.
 
 /** Reads a field whose name every object inherits, such as `constructor`. */
 export const own = (value: object, name: string): unknown =>
   Object.hasOwn(value, name) ? Reflect.get(value, name) : undefined;
 
-/** Anything, to the same depth as all else. `__proto__` is dropped, so that a careless merge stays harmless. */
+/**
+ * Decodes `unknown`, with the usual limit on depth. `__proto__` is dropped, so that a careless merge stays harmless.
+ */
 export function anything(input: Input, value: unknown, key: Key): unknown {
   if (value === undefined) return input.missing(key);
   input.steps++;
@@ -24,19 +26,23 @@ export function anything(input: Input, value: unknown, key: Key): unknown {
   return input.leave(value);
 }
 
-/** A field of a large object takes several times as long to reach as an item of a list. */
+/**
+ * An object's keys, counted as work: a field of a large object takes several times as long to reach as an item of a
+ * list.
+ */
 function namesOf(input: Input, value: object): string[] {
   const names = Object.keys(value);
   input.steps += 4 * names.length;
   return names;
 }
 
-/** Smaller input is quick to check whatever its objects look like. */
+/** Smaller input is quick to validate whatever its objects look like. */
 const SMALL_INPUT = 4096;
 
 /**
- * The same fields, for a decoder that will look for `declared` of them. V8 takes some 300 ns to find that an object of a
- * shape that it has not met lacks a field, and a client can give each object another shape. A hash table takes a tenth.
+ * Copies an object into a hash table, if a decoder will look for `declared` fields and most are absent. V8 takes some
+ * 300 ns to find that an object with a new hidden class lacks a field, and a client can give each object another hidden
+ * class. A hash table takes a tenth of that.
  */
 export function sparse<T>(input: Input, value: T, declared: number): T {
   if (input.size <= SMALL_INPUT || !isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
@@ -44,7 +50,7 @@ export function sparse<T>(input: Input, value: T, declared: number): T {
   if (3 * names.length > declared) return value;
   input.steps += declared >> 3;
   checkEffort(input);
-  // All empty objects have one shape.
+  // All empty objects have the same hidden class.
   if (names.length === 0) return value;
   const table = Object.create(null) as Record<string, unknown>;
   for (const name of names) setField(table, name, value[name]);
@@ -67,14 +73,14 @@ export function entries(
   }
 }
 
-/** Empty text is a value only for a decoder that takes it. */
+/** Empty text counts as a value only for a decoder that accepts it. */
 function isLeftOut(input: Input, value: unknown, decode: Decoder): boolean {
   if (input.has(value)) return false;
   const { refusal } = input.attempt(decode, value);
   return refusal === 'empty' ? !input.isFilledIn(value) : refusal === 'missing' || refusal === 'wrong-type';
 }
 
-/** `items` decode the first places, and `rest` all after them. The rules hold the bounds of its length. */
+/** `items` decode the leading elements, and `rest` all after them. The rules hold the bounds of the tuple's length. */
 export function tuple(
   input: Input,
   value: unknown,
@@ -86,7 +92,7 @@ export function tuple(
   return input.array(value, key, (_, item, index) => (items[index as number] ?? rest)?.(input, item, index), rules);
 }
 
-/** Bounds the number of an object's fields, as it was sent. */
+/** Validates the number of an object's fields, as it was sent. */
 export function counted(input: Input, value: unknown, key: Key, decode: Decoder, rules: Rules): unknown {
   const fault =
     isObject(value) && sizeFault(namesOf(input, value).length, rules.minProperties, rules.maxProperties, 'field');
@@ -95,9 +101,9 @@ export function counted(input: Input, value: unknown, key: Key, decode: Decoder,
 
 /** Fills an instance, and leaves no key for an absent field, although its class declares one. */
 export function instance(input: Input, blank: Record<string, unknown>, fields: Record<string, unknown>): object {
-  // A setter must not see what failed its check.
+  // A setter must not see a value that failed validation.
   if (input.faultCount > 0) return fields;
-  // Taking off the last field is cheap, where taking off another turns the object into a hash table.
+  // Deleting the last field is cheap, whereas deleting another turns the object into a hash table.
   const declared = Object.keys(blank).reverse();
   for (const name of declared) if (blank[name] === undefined) Reflect.deleteProperty(blank, name);
   input.steps += 2 * declared.length;
@@ -106,7 +112,9 @@ export function instance(input: Input, blank: Record<string, unknown>, fields: R
   return blank;
 }
 
-/** Has a user's `Converter` read text as a `type`. Of what it throws, only an `HttpError` is for the client to see. */
+/**
+ * Converts text to a `type` with a user's `Converter`. Of what that throws, only an `HttpError` is shown to the client.
+ */
 export function converted(
   input: Input,
   value: unknown,

@@ -3,8 +3,8 @@ const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)(?:[t ](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(
 const numberOf = (digits = '0'): number => Number(digits);
 
 /**
- * Reads a date, or a date and time, of RFC 3339, whose offset may also be `+0200` or `+02` as in ISO 8601. Unlike
- * `Date.parse`, it refuses days that the calendar lacks.
+ * Parses a date, or a date and time, of RFC 3339, whose offset may also be `+0200` or `+02` as in ISO 8601. Unlike
+ * `Date.parse`, it rejects days that do not exist.
  */
 export function parseDate(text: string): Date | undefined {
   const parts = RFC_3339.exec(text);
@@ -18,7 +18,7 @@ export function parseDate(text: string): Date | undefined {
   const offsetMinutes = numberOf(offsetMin);
   if (hour > 23 || minute > 59 || second > 60 || offsetHours > 23 || offsetMinutes > 59) return undefined;
 
-  // Date.UTC would take the years 0 to 99 for 1900 to 1999. A day that its month lacks spills into another month.
+  // Date.UTC would read the years 0 to 99 as 1900 to 1999. A day that does not exist overflows into another month.
   const date = new Date(0);
   date.setUTCFullYear(numberOf(yyyy), month, numberOf(dd));
   if (date.getUTCMonth() !== month) return undefined;

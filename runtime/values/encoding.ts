@@ -1,4 +1,4 @@
-// The steps of generated encoders, which cut a result to its declared type.
+// The parts of generated encoders, which reduce a result to the fields of its declared type.
 
 import { isScalar, isSentAsScalar, jsonOf, refuseObject, scalar, sendable } from './scalar.js';
 import { setField } from './set-field.js';
@@ -16,12 +16,14 @@ export function record(value: object, encode: Encode, declared: readonly string[
   return encoded;
 }
 
-/** Unlike `map`, this gives a plain array. A subclass could bring a `toJSON` that sends what has been cut. */
+/**
+ * Unlike `map`, this returns a plain array. A subclass could have a `toJSON` that sends the fields that were removed.
+ */
 export function each(value: unknown, encode: (item: unknown, index: number) => unknown): unknown {
   if (isScalar(value)) return sendable(value);
   // A list that is pushed to starts with room for 17, which adds up over many short ones.
   if (Object.getPrototypeOf(value) === Array.prototype) return (value as unknown[]).map(encode);
-  // An ORM's collection may give its items only through `toJSON`.
+  // An ORM's collection may expose its items only through `toJSON`.
   const items = Symbol.iterator in (value as object) ? value : jsonOf(value);
   if (isScalar(items)) return sendable(items);
   if (!(Symbol.iterator in (items as object))) refuseObject('a list');
@@ -30,7 +32,7 @@ export function each(value: unknown, encode: (item: unknown, index: number) => u
   return encoded;
 }
 
-/** A list of scalars, which is copied only if it is no plain array or holds a bigint. */
+/** A list of scalars, which is copied only if it is not a plain array or holds a bigint. */
 export function scalars(value: unknown, field?: unknown): unknown {
   if (!Array.isArray(value) || Object.getPrototypeOf(value) !== Array.prototype || 'toJSON' in value)
     return each(value, (item) => scalar(item, field));
@@ -40,7 +42,7 @@ export function scalars(value: unknown, field?: unknown): unknown {
   return value;
 }
 
-/** `items` encode the first places, and `rest` all after them. */
+/** `items` encode the leading elements of a tuple, and `rest` all after them. */
 export function places(value: unknown, items: readonly Encode[], rest?: Encode): unknown {
   const encoded = each(value, (item, index) => (items[index] ?? rest)?.(item));
   return rest || !Array.isArray(encoded) ? encoded : encoded.slice(0, items.length);
@@ -48,7 +50,7 @@ export function places(value: unknown, items: readonly Encode[], rest?: Encode):
 
 export const asIs: Encode = (value) => value;
 
-/** The day in UTC, as input is read. A database driver may have given the text already. */
+/** The day in UTC, as for input. A database driver may have returned the text already. */
 export const day: Encode = (value) =>
   value instanceof Date ? (value.toJSON()?.replace(/T.*/, '') ?? null) : scalar(value);
 
@@ -62,13 +64,16 @@ export const base64 = (value: unknown, field?: unknown): unknown =>
     ? Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')
     : scalar(value, field);
 
-/** What is left of a union when no member has claimed `value`. A scalar has nothing to cut. */
+/** Handles a value that matches no member of a union. A scalar can be sent, as it has no fields to remove. */
 export function unclaimed(value: unknown, type: string): unknown {
   if (isSentAsScalar(value)) return sendable(value);
   throw new TypeError(`A result fits no member of the union ${type}, so it cannot be told which fields may be sent.`);
 }
 
-/** Gives a function that does `work` once for a `task` and a `value`. Values can change, so it forgets when its outermost call ends. */
+/**
+ * Returns a function that runs `work` once for a `task` and a `value`. Values can change, so the cache is cleared when
+ * the outermost call ends.
+ */
 export function memo(): (task: unknown, value: unknown, work: () => unknown) => unknown {
   const tasks = new Map<unknown, Map<unknown, unknown>>();
   return (task, value, work) => {

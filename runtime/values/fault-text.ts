@@ -1,4 +1,5 @@
-// A 400 repeats names that the client chose and lists that the type has, for each fault, so all of them are cut short.
+// For each fault, a 400 repeats names that the client chose and the members of the type's enums, so all of those are
+// truncated.
 
 const MAX_NAME = 100;
 const MAX_PATH = 500;

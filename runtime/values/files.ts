@@ -1,6 +1,6 @@
 import type { Input, Key } from './input.js';
 
-/** A `File` gives its bytes only through a promise, and decoders are synchronous. */
+/** A `File` exposes its bytes only through a promise, and decoders are synchronous. */
 const contents = new WeakMap<object, Buffer>();
 
 /** A part of a multipart body. */
@@ -10,10 +10,10 @@ export function upload(bytes: Buffer, name: string, type: string): File {
   return part;
 }
 
-/** The content of a file that `upload` has made. */
+/** The content of a file that `upload` has created. */
 export const bytesOf = (value: unknown): Buffer | undefined => contents.get(value as object);
 
-/** Takes what `upload` has made, and nothing that a JSON body or a text field could pass off as it. */
+/** Accepts only what `upload` has created, so that a JSON body or a text field cannot imitate a file. */
 export function file(input: Input, value: unknown, key: Key, as: 'file' | 'bytes'): unknown {
   const bytes = bytesOf(value);
   if (!bytes) return input.mismatch(value, key, 'a file');

@@ -1,7 +1,7 @@
 import { fullFormats, type FormatName } from 'ajv-formats/dist/formats.js';
 import type { Rules } from './rules.js';
 
-/** The regexes behind the formats recurse, so they are kept from longer text. */
+/** The regexes behind the formats recurse, so longer text is rejected without running them. */
 const LONGEST = 16_384;
 
 type Definition = RegExp | ((text: string) => boolean) | { validate(text: string): boolean };

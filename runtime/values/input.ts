@@ -5,43 +5,43 @@ import { isObject } from './is-object.js';
 import { numberFault, sizeFault, stringFault, type Rules } from './rules.js';
 import { AS_FIELD, spelledBoolean, spelledList, type Spelling } from './spellings.js';
 
-/** A value's name or index in what holds it. The outermost value of a body has none. */
+/** A value's name or index in its parent. The outermost value of a body has none. */
 export type Key = string | number | undefined;
 
-/** Generated from a type. It gives the value as that type has it, or notes the faults in `input`. */
+/** Generated from a type. It returns the value converted to that type, or records the faults in `input`. */
 export type Decoder = (input: Input, value: unknown, key: Key) => unknown;
 
-/** The literals of a type. Many are a set, so that finding one takes no longer. */
+/** The literals of a type. If there are many they are a set, so that a lookup takes constant time. */
 export type Literals = readonly unknown[] | ReadonlySet<unknown>;
 
 export const MAX_FAULTS = 100;
 export const MAX_DEPTH = 128;
 
-/** Most integers in text are a few digits, which are surely safe and the same in every spelling. */
+/** Most integers in text are a few digits, which are always safe and mean the same in every kind of source. */
 const FEW_DIGITS = /^\d{1,15}$/;
 /** After `0x` or `#`, an `e` is a digit. */
 const FRACTION_OR_EXPONENT = /\.|^[^x#]*e/i;
 
-/** What came of trying a decoder. */
+/** The result of trying a decoder. */
 export interface Attempt {
   readonly result: unknown;
   readonly faultCount: number;
-  /** The kind of the first fault, if that is with the value itself and not with something in it. */
+  /** The kind of the first fault, if that concerns the value itself and not something in it. */
   readonly refusal: BindingFault['kind'] | undefined;
 }
 
 /**
- * The steps that generated decoders are made of, and the faults that they have found. Each step tests first for the right
- * value, so that good input costs a `typeof`; the path to a value is put together only for a fault.
+ * The operations that generated decoders are made of, and the faults that they have found. Each operation tests first
+ * for a valid value, so that good input costs a `typeof`. The path to a value is formatted only for a fault.
  */
 export class Input {
   faults: BindingFault[] = [];
   path: Key[] = [];
   source: BindingFault['in'] = 'body';
-  /** Set while values come as text. JSON has its own types, and is never coerced. */
+  /** Set while values arrive as text. JSON has its own types, and is never coerced. */
   spelling: Spelling | undefined = undefined;
 
-  /** Unlike `faults`, this includes those of the attempt that is under way. */
+  /** Unlike `faults`, this includes those of the current attempt. */
   faultCount = 0;
   /** The work done so far, and the length of the input if that is a request's. See `checkEffort`. */
   steps = 0;
@@ -50,19 +50,22 @@ export class Input {
   /** If set, it gets the outermost fields of a form that the type does not declare. */
   undeclared: Record<string, unknown> | undefined = undefined;
 
-  /** The depth at which the attempt under way began, or -1. */
+  /** The depth at which the current attempt began, or -1. */
   #attemptDepth = -1;
   #refusal: Attempt['refusal'] = undefined;
-  /** The depth of the items that one value was read as a list of. They are not read as lists in turn, for ever. */
+  /**
+   * The depth of the items of a single value that was read as a list. They are not read as lists again, which would
+   * never end.
+   */
   #listedDepth = -1;
 
-  /** Turns to another part of the request. */
+  /** Switches to another part of the request. */
   from(source: BindingFault['in'], spelling: Spelling | undefined): void {
     this.source = source;
     this.spelling = spelling;
   }
 
-  /** Notes a fault, and gives what a decoder gives in place of a bad value. */
+  /** Records a fault, and returns the `undefined` that a decoder returns for a bad value. */
   fault(key: Key, message: string, kind: BindingFault['kind'] = 'invalid'): undefined {
     this.steps++;
     if (this.faultCount >= MAX_FAULTS) return;
@@ -76,7 +79,7 @@ export class Input {
     return this.#attemptDepth >= 0;
   }
 
-  /** Tries a decoder. Its faults are only counted, so that a failed try costs no more than one that succeeds. */
+  /** Tries a decoder. Its faults are only counted, so that a failed attempt costs no more than one that succeeds. */
   attempt(decode: Decoder, value: unknown): Attempt {
     const { faultCount } = this;
     const depth = this.#attemptDepth;
@@ -91,7 +94,7 @@ export class Input {
     return attempt;
   }
 
-  /** Notes that `value` is not `expected`, or that it is missing. */
+  /** Records that `value` is not `expected`, or that it is missing. */
   mismatch(value: unknown, key: Key, expected: string, rules?: Rules): undefined {
     if (!this.has(value, rules)) return this.missing(key);
     const isRepeated = this.spelling !== undefined && Array.isArray(value) && value.length > 1;
@@ -103,18 +106,18 @@ export class Input {
     return this.fault(key, 'is required', 'missing');
   }
 
-  /** Whether there is a value for anything but a string. Empty text is none. */
+  /** Whether a value of any type but string is present. Empty text counts as absent. */
   has(value: unknown, rules?: Rules): boolean {
     if (value === '') return !rules?.coerce && this.spelling === undefined;
     return value === null ? !rules?.coerce : value !== undefined;
   }
 
-  /** Whether there is a value for a string that cannot be empty. A browser sends the inputs that were left blank too. */
+  /** Whether a string that must not be empty is present. A browser also sends the inputs that were left blank. */
   isFilledIn(value: unknown): boolean {
     return value === '' ? !this.spelling?.sendsBlanks : value !== undefined;
   }
 
-  /** Text spells `null` as nothing at all. */
+  /** In text, `null` is written as the empty string. */
   isNull(value: unknown, rules?: Rules): boolean {
     return value === null || (value === '' && !this.has(value, rules));
   }
@@ -144,7 +147,7 @@ export class Input {
     return this.#unless(rules && numberFault(number, rules), number, key);
   }
 
-  /** JSON has no such type, and its numbers lose digits, so there too it may be a string. */
+  /** JSON has no such type, and its numbers lose digits, so a string is accepted in JSON too. */
   bigint(value: unknown, key: Key, rules?: Rules): bigint | undefined {
     let number: bigint | undefined;
     if (typeof value === 'string') number = (this.spelling ?? AS_FIELD).bigint(value);
@@ -179,7 +182,10 @@ export class Input {
     return this.mismatch(value, key, (listed.length > 1 ? 'one of ' : '') + listed.join(', '), rules);
   }
 
-  /** In text, one value is a list too. Its commas may be data if the items are `'strings'`, or these literals. */
+  /**
+   * In text, a single value also counts as a list. It is not split at commas if the items are `'strings'`, or if it is
+   * one of the literals in `commas`.
+   */
   array(
     value: unknown,
     key: Key,
@@ -204,7 +210,7 @@ export class Input {
     return this.leave(result);
   }
 
-  /** Starts on an object's fields, unless it is none. `leave` ends that. */
+  /** Enters an object, or records a fault if the value is not one. Call `leave` after its fields. */
   enter(value: unknown, key: Key): value is Record<string, unknown> {
     const hasFields = isObject(value) && !(this.spelling && value instanceof Blob);
     if (!hasFields) this.mismatch(value, key, 'an object');
@@ -216,7 +222,7 @@ export class Input {
     return result;
   }
 
-  /** Starts on what a value holds, unless that is nested too deep. */
+  /** Enters a value's contents, unless that would exceed the limit on depth. */
   descend(key: Key): boolean {
     this.steps++;
     if (this.path.length >= MAX_DEPTH) {
@@ -267,7 +273,7 @@ export class Input {
 const isAmong = (values: Literals, value: unknown): boolean =>
   Array.isArray(values) ? values.includes(value) : (values as ReadonlySet<unknown>).has(value);
 
-/** A form spells a list of objects as `items[0].name`, and an object keeps such keys in ascending order. */
+/** A form writes a list of objects as `items[0].name`, and an object keeps such keys in ascending order. */
 function indexedItems(value: unknown): unknown[] | undefined {
   const keys = isObject(value) ? Object.keys(value) : [];
   return keys.length > 0 && keys.every((name) => /^\d{1,9}$/.test(name)) ? Object.values(value as object) : undefined;

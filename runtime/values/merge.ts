@@ -7,14 +7,15 @@ type Fields = Record<string, unknown>;
 type Owner = { steps: number } | undefined;
 
 /**
- * Joins two cuts of one value, each made for a member of a union. Where they differ in kind, a date wins, or else the
- * first. The instances of an `owner` are added to in place, since a copy would lack their `#private` fields.
+ * Merges two copies of one value, each made for a member of a union. Where they differ in kind, a date wins, or else
+ * the first. With a `counter`, which means input, class instances are extended in place, since a copy would lack their
+ * `#private` fields.
  */
 export function merge(a: unknown, b: unknown, owner?: Owner): unknown {
   if (owner) owner.steps++;
   if (a === undefined || (typeof a === 'string' && b instanceof Date)) return b;
   if (a === b || typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a;
-  // The copy may be kept until the whole input has been checked.
+  // The copy may be kept until the whole input has been validated.
   if (owner) owner.steps += 12;
   if (Array.isArray(a)) return Array.isArray(b) ? a.map((item, index) => merge(item, b[index], owner)) : a;
   if (a instanceof Set && b instanceof Set) return new Set(merge([...a], [...b], owner) as unknown[]);

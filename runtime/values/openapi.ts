@@ -4,7 +4,7 @@ import type { Rules } from './rules.js';
 
 type Optional<T> = { readonly [Key in keyof T]?: T[Key] | undefined };
 
-/** The address of a named schema. Names are settled last, so until it is written out it is an object. */
+/** A reference to a named schema. Names are assigned last, so it is an object until it is serialized. */
 export type Pointer = string | { toJSON(): string };
 
 export type Schema = Optional<

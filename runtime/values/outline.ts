@@ -1,6 +1,6 @@
 /**
- * As much of a setting's type as it takes to gather its value from several sources. `DB_POOL_MAX_SIZE` cannot be split
- * into steps without knowing the fields.
+ * The part of a setting's type that is needed to assemble its value from several sources. `DB_POOL_MAX_SIZE` cannot be
+ * split into steps without knowing the fields.
  */
 export type Outline =
   /** One value, for which empty text counts as missing. */

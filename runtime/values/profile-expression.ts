@@ -4,7 +4,10 @@ export type ProfileExpression =
   | { readonly kind: 'not'; readonly of: ProfileExpression }
   | { readonly kind: 'all' | 'any'; readonly of: readonly ProfileExpression[] };
 
-/** Reads `a`, `!a`, `a & b` or `(a | b) & c`; `undefined` if it is malformed. As in Spring, `&` and `|` do not mix bare. */
+/**
+ * Parses `a`, `!a`, `a & b` or `(a | b) & c`; `undefined` if it is malformed. As in Spring, `&` and `|` mix only with
+ * parentheses.
+ */
 export function parseProfiles(text: string): ProfileExpression | undefined {
   const tokens: string[] = text.match(/[!&|()]|[^!&|()\s]+/g) ?? [];
 

@@ -1,12 +1,12 @@
 import { bytesOf } from './files.js';
 import { MAX_FAULTS, type Decoder, type Input, type Key } from './input.js';
 
-/** Longer text stands as a number. */
+/** A longer fingerprint is replaced by a number. */
 const MAX_SPELLED = 64;
 
 /**
- * Gives equal values the same short text. They are compared by content, in which the order of an object's fields does not
- * count. The text of an item is remembered, so that lists within lists take linear time.
+ * Gives equal values the same short text. They are compared by content, ignoring the order of an object's fields. The
+ * text of an item is cached, so that lists within lists take linear time.
  */
 class Fingerprints {
   readonly #numbers = new Map<string, number>();
@@ -52,7 +52,7 @@ export function hasRepeats(items: readonly unknown[], fingerprints = new Fingerp
 
 const fingerprintsOf = new WeakMap<Input, Fingerprints>();
 
-/** Checks `@uniqueItems` on the list that `decode` gives. */
+/** Validates `@uniqueItems` on the list that `decode` returns. */
 export function unique(input: Input, value: unknown, key: Key, decode: Decoder): unknown {
   const before = input.faultCount;
   const items = decode(input, value, key) as unknown[];

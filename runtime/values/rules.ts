@@ -14,11 +14,11 @@ export interface Rules {
   readonly uniqueItems?: boolean;
   readonly minProperties?: number;
   readonly maxProperties?: number;
-  /** JSON may spell the value as text. */
+  /** JSON may send the value as a string. */
   readonly coerce?: boolean;
 }
 
-// Each function says how a value breaks the rules, or gives `undefined`.
+// Each function says how a value breaks the rules, or returns `undefined`.
 
 export function stringFault(text: string, { minLength, maxLength, pattern, format }: Rules): string | undefined {
   // A character is one or two UTF-16 units, so counting is needed only near a bound.

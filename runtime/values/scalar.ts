@@ -1,4 +1,5 @@
-// An ORM fills a field with a row or with its id, whatever the type says. A row must not go out uncut for that.
+// An ORM fills a field with a row or with its id, whatever the type says. That must not cause a row to be sent with all
+// its fields.
 
 interface SelfEncoding {
   readonly toJSON?: unknown;
@@ -13,7 +14,7 @@ export function jsonOf(value: unknown): unknown {
   return typeof toJSON === 'function' ? toJSON.call(value) : value;
 }
 
-/** Whether JSON has `value` as a scalar, as it has a date, a decimal or an object id. */
+/** Whether `value` is serialized as a scalar, as a date, a decimal or an object id is. */
 export function isSentAsScalar(value: unknown): boolean {
   if (isScalar(value) || (value as SelfEncoding).toJSON === (Date.prototype as SelfEncoding).toJSON) return true;
   const json = jsonOf(value);
@@ -31,14 +32,16 @@ export function isSentAsScalar(value: unknown): boolean {
 export const sendable = (value: unknown): unknown =>
   typeof value === 'bigint' && !('toJSON' in BigInt.prototype) ? String(value) : value;
 
-/** A value that is declared a scalar. An object is left as it is, for a message converter to see its class. */
+/**
+ * Encodes a value that is declared as a scalar. An object is left as it is, so that a message converter sees its class.
+ */
 export function scalar(value: unknown, field?: unknown): unknown {
   // This much is small enough for V8 to inline.
   if (typeof value !== 'object') return sendable(value);
   return isSentAsScalar(value) ? value : refuseObject('a scalar', field);
 }
 
-/** The message has nothing of the value, which may be secret. */
+/** The message does not include the value, which may be secret. */
 export function refuseObject(declared: string, field?: unknown): never {
   const place = typeof field === 'string' ? `The field '${field}' of a result` : 'A value in a result';
   throw new TypeError(

@@ -1,9 +1,9 @@
-/** An object that has had so high an index keeps its numbered fields in a hash table from then on. */
+/** Once an object has had an index this high, V8 keeps its numbered fields in a hash table. */
 const HIGH_INDEX = 2 ** 30 - 1;
 
 /**
- * V8 takes a name such as `999` for an array index, and reserves room for all the indexes below it: 12 kB for three bytes
- * of input. It reserves little for a low index, and nothing for a high one.
+ * V8 treats a name such as `999` as an array index, and reserves room for all the indexes below it: 12 kB for three
+ * bytes of input. It reserves little for a low index, and nothing for a high one.
  */
 export const reservesRoom = (name: string): boolean => name.length < 5 && Number(name) > 15;
 
@@ -13,7 +13,7 @@ export function setField(target: Record<string, unknown>, name: string, value: u
     target[HIGH_INDEX] = undefined;
     Reflect.deleteProperty(target, HIGH_INDEX);
   }
-  // Assigned plainly, this name would set the prototype.
+  // A plain assignment of this name would set the prototype.
   if (name !== '__proto__') target[name] = value;
   else Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
 }

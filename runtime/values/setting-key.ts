@@ -1,10 +1,10 @@
 /** One step of a setting's key. `db.hosts[0]` has three. */
 export interface Step {
-  /** As it was spelled, which a map's key keeps. */
+  /** As it was written, which a map's key preserves. */
   readonly name: string;
-  /** What all its spellings share. */
+  /** The normalized form, which all its spellings share. */
   readonly id: string;
-  /** Whether it is certainly a place in a list, and not a map's key that happens to be a number. */
+  /** Whether it is certainly a list index, and not a map's key that happens to be a number. */
   readonly isIndex?: boolean;
 }
 
@@ -17,7 +17,7 @@ export function stepsOf(key: string): Step[] {
   });
 }
 
-/** Whether a step can be a place in a list. A variable's name has no brackets to say so. */
+/** Whether a step can be a list index. A variable's name has no brackets to mark one. */
 export const isNumeric = ({ id }: Step): boolean => /^\d+$/.test(id);
 
 export const idOf = (steps: readonly Step[]): string => steps.map(({ id }) => id).join('.');

@@ -1,4 +1,4 @@
-// How text spells values. The functions follow Spring, and each gives `undefined` for text that it cannot read.
+// Parses values from text. The functions follow Spring, and each returns `undefined` for text that it cannot parse.
 
 export function spelledBoolean(text: string): boolean | undefined {
   if (/^\s*(true|yes|on|1)\s*$/i.test(text)) return true;
@@ -20,15 +20,15 @@ export function spelledNumber(text: string): number | undefined {
 export const spelledList = (text: string): string[] =>
   text.trim() === '' ? [] : text.split(',').map((item) => item.trim());
 
-/** How one kind of source writes numbers as text. */
+/** How one kind of source writes values as text. */
 export interface Spelling {
   number(text: string): number | undefined;
   bigint(text: string): bigint | undefined;
-  /** Whether one text can be a list of strings. Lists of anything else can always be written with commas. */
+  /** Whether a list of strings is split at commas. Lists of anything else always are. */
   readonly splitsStrings: boolean;
   /** Whether an optional value that was left out can come as empty text. */
   readonly sendsBlanks?: boolean;
-  /** Gives a time with its offset as that was meant. */
+  /** Repairs the offset of a time that transport has garbled. */
   time?(text: string): string;
   /** Reads the values of a repeated name as one boolean. */
   checkbox?(values: readonly unknown[]): boolean | undefined;
@@ -48,7 +48,9 @@ export const AS_FIELD: Spelling = {
 /** A path variable, a header or a cookie, which has one value. */
 export const AS_VALUE: Spelling = { ...AS_FIELD, splitsStrings: true };
 
-/** Spring's spellings, and the exponents in which JSON and JavaScript write very large and very small numbers. */
+/**
+ * Spring's number formats, and the exponents with which JSON and JavaScript write very large and very small numbers.
+ */
 export const AS_SETTING: Spelling = {
   number: (text) => spelledNumber(text) ?? AS_FIELD.number(text),
   bigint: spelledBigInt,

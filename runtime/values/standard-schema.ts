@@ -6,14 +6,14 @@ import { isObject } from './is-object.js';
 import { branchesOf, layoutAt, type Layout } from './layout.js';
 import { reservesRoom } from './set-field.js';
 
-// What Zod takes to note an issue, and to copy an object for which V8 reserves room.
+// What it costs Zod to record an issue, and to copy an object for which V8 reserves room.
 const STEPS_PER_ISSUE = 20;
 const STEPS_PER_RESERVATION = 1000;
 
 /** Smaller input cannot have many issues. */
 const SMALL_INPUT = 1024;
 
-/** Has a user's schema check a value, within the same limits on depth and on work as Prewire's own checks. */
+/** Validates a value with a user's schema, within the same limits on depth and on work as Prewire's own validation. */
 export async function validated(
   input: Input,
   value: unknown,
@@ -23,7 +23,7 @@ export async function validated(
 ): Promise<unknown> {
   const before = input.faultCount;
   if (value !== undefined) anything(input, value, key);
-  // Once faults are no longer counted, one for the depth may have been missed.
+  // Beyond `MAX_FAULTS` faults are not counted, so one for the depth may have been missed.
   if (input.faultCount > before || before >= MAX_FAULTS) return undefined;
   if (input.size > SMALL_INPUT) foresee(input, value, output);
 
@@ -39,8 +39,8 @@ export async function validated(
 }
 
 /**
- * Counts the work that a schema is likely to have, from the type of its output. A schema cannot be stopped at 100 issues,
- * any item of a list can be one, and the three bytes of `{},` are one for each field that is required.
+ * Estimates a schema's work from the type of its output. A schema cannot be stopped at 100 issues, any item of a list
+ * can cause one, and the three bytes of `{},` cause one for each required field.
  */
 function foresee(input: Input, value: unknown, layout: Layout): void {
   if (typeof layout === 'string') return;

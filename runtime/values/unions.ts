@@ -5,20 +5,20 @@ import { MAX_FAULTS, type Attempt, type Decoder, type Input, type Key } from './
 import { isObject } from './is-object.js';
 import { merge } from './merge.js';
 
-/** Generated from a union: the decoders of its members, by the kind of JSON value that they take. */
+/** Generated from a union: the decoders of its members, by the kind of JSON value that they accept. */
 export interface Members {
   readonly scalars: readonly Decoder[];
   readonly objects: readonly Decoder[];
   readonly lists: readonly Decoder[];
-  /** Whether one of the lists takes JSON that is no array. */
+  /** Whether one of the lists accepts JSON that is not an array. */
   readonly coerce?: boolean;
-  /** How many fields the objects declare in all, if they are tried in turn and that is many. */
+  /** The total number of fields that the objects declare, if they are tried in turn and that number is large. */
   readonly fields?: number;
   /** Completes "must be". */
   readonly expected: string;
 }
 
-/** A value fits no member. `closest` is unset if none is even of its kind. */
+/** A value matches no member. `closest` is unset if no member is even of its kind. */
 class Misfit {
   constructor(
     readonly closest: Decoder | undefined,
@@ -29,18 +29,18 @@ class Misfit {
 
 const OF_NO_KIND = new Misfit(undefined, Infinity, undefined);
 
-/** For each union, what has come of each value: the result, or a `Misfit`. */
+/** For each union, the outcome for each value: the result, or a `NoMatch`. */
 type Outcomes = Map<Members, Map<unknown, unknown>>;
 
 /**
  * Members of a recursive union share their children, and trying those again for each would take exponential time. The
- * outcomes are kept only while the outermost union that has to try its members is at work.
+ * outcomes are cached only while the outermost union that has to try its members is being decoded.
  */
 const outcomesOf = new WeakMap<Input, { isOpen: boolean; readonly outcomes: Outcomes }>();
 
 /**
- * Tries every member that could take the value, and merges what those that fit have kept, so that their order does not
- * matter. If none fits, the faults are those of the member that came closest.
+ * Tries every member that could accept the value, and merges the results of those that do, so that their order does not
+ * matter. If none does, the faults are those of the member that came closest.
  */
 export function union(input: Input, value: unknown, key: Key, members: Members): unknown {
   const isList = Array.isArray(value);
@@ -70,7 +70,7 @@ export function union(input: Input, value: unknown, key: Key, members: Members):
   return result;
 }
 
-/** In text any one value is a list too. */
+/** In text, any single value also counts as a list. */
 const takesAsList = ({ spelling }: Input, { lists, coerce = false }: Members): boolean =>
   lists.length > 0 && (spelling !== undefined || coerce);
 
@@ -104,13 +104,16 @@ function tryAll(input: Input, value: unknown, candidates: readonly Decoder[], mi
   return result ?? misfit;
 }
 
-/** A member of another kind altogether says only "must be a…", and tells less than the list of all kinds. */
+/** A member of a different kind would say only "must be a…", which is less helpful than the list of all kinds. */
 function closer(misfit: Misfit, decode: Decoder, { faultCount, refusal }: Attempt): Misfit {
   const isOfOtherKind = refusal === 'wrong-type' || refusal === 'missing';
   return isOfOtherKind || faultCount >= misfit.faultCount ? misfit : new Misfit(decode, faultCount, refusal);
 }
 
-/** Gives the result, or notes the faults. Attempts only count those, so the closest member runs again to word them. */
+/**
+ * Returns the result, or records the faults. Attempts only count faults, so the closest member runs again to produce
+ * their messages.
+ */
 function settle(input: Input, value: unknown, key: Key, { expected }: Members, outcome: unknown): unknown {
   if (!(outcome instanceof Misfit)) return outcome;
   if (!outcome.closest) return input.mismatch(value, key, expected);
