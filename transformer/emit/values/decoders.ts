@@ -17,7 +17,7 @@ import { QUANTITIES } from './quantities.js';
 import { contentOf } from './recursion.js';
 import { rulesText, wordsFor } from './rules.js';
 
-// A decoder checks a value from a request against a shape, and copies what the shape declares.
+// A decoder validates a value from a request against a shape, and copies what the shape declares.
 
 const PARAMETERS = 'input, value, key';
 
@@ -27,7 +27,7 @@ const FEW_FIELDS = 12;
 /** Where a decoder finds its value. Both expressions may be evaluated more than once. */
 export interface Slot {
   readonly value: string;
-  /** Its name in what holds it. */
+  /** Its name in its parent. */
   readonly key: string;
   /** Words from which its constants and functions are named. */
   readonly words: string;
@@ -113,7 +113,7 @@ export function decode(scope: EmitScope, shape: Shape, slot: Slot): string {
   }
 }
 
-/** The list that `@uniqueItems` is checked on. */
+/** The same shape without `@uniqueItems`: the list on which that is then validated. */
 function withRepeats(shape: Shape): Shape {
   const { rules: { uniqueItems, ...others } = {}, ...bare } = shape;
   return {
@@ -140,7 +140,7 @@ export function decoder(scope: EmitScope, shape: Shape, words: string): string {
   return existing ?? scope.functions.shared(nameOfDecoder(scope, shape, words), PARAMETERS, [`return ${text};`]);
 }
 
-/** A decoder is shared, so it is named after what it takes where that can be said, and else after its first use. */
+/** A decoder is shared, so it is named after what it accepts if possible, and otherwise after its first use. */
 function nameOfDecoder(scope: EmitScope, shape: Shape, words: string): string {
   const { kind, rules } = shape;
   if (rules?.pattern !== undefined || ['enum', 'union', 'tuple', 'object', 'converted'].includes(kind))
@@ -235,7 +235,7 @@ function unionDecoder(scope: EmitScope, members: readonly Shape[], shape: ShapeO
     ]);
   }
   const ranked = byPrecedence(members);
-  // Unions of the same scalars share one function, wherever they stand.
+  // Unions of the same scalars share one function, wherever they are used.
   const kinds = ranked.map(({ kind }) => kind);
   const words = name ?? (kinds.includes('object') ? hint : [...new Set(kinds)].join(' or '));
   const decodersOf = (some: readonly Shape[]): string[] =>
@@ -246,7 +246,7 @@ function unionDecoder(scope: EmitScope, members: readonly Shape[], shape: ShapeO
   const fields = objects.flatMap(objectsIn).flatMap((definition) => definition.fields).length;
   const groups = {
     scalars: decodersOf(ranked.filter((one) => !objects.includes(one) && !lists.includes(one))),
-    // Objects that a field tells apart need not be tried in turn, whatever else the union has.
+    // Objects that have a discriminant need not be tried in turn, whatever else the union has.
     objects: isTagged
       ? [unionDecoder(scope, objects, { ...shape, name: `${name ?? hint} object` })]
       : decodersOf(objects),

@@ -13,10 +13,11 @@ import { block, call, indent, key, list, literal, member, quote, regex } from '.
 import { fitsText, isAlike, isOfKind } from './fits.js';
 import { contentOf, isRecursive, memoized } from './recursion.js';
 
-// An encoder cuts a result down to what its shape declares, for `JSON.stringify`. Any value may be a scalar, which has
-// nothing to cut: null without strictNullChecks, or the id of a relation. An object where a scalar is declared is refused.
+// An encoder reduces a result to what its shape declares, for `JSON.stringify`. Any value may turn out to be a scalar,
+// which is sent unchanged: null without strictNullChecks, or the id of a relation. An object where a scalar is declared
+// is an error.
 
-/** The steps that are not in `values/encoding`, so that an application loads only those that it uses. */
+/** The functions that are not in `values/encoding`, so that an application loads only those that it uses. */
 const MODULES: Readonly<Record<string, string>> = {
   scalar: 'values/scalar',
   isScalar: 'values/scalar',
@@ -68,7 +69,7 @@ function encode(scope: EmitScope, shape: Shape, value: string, field?: string): 
       return call(step(scope, 'places'), value, `[${items.join(', ')}]`, rest);
     }
     case 'self-encoding': {
-      // The value may be the plain data already, as the parts of what an ORM's `toObject` gives are.
+      // The value may be plain data already, as the parts of the result of an ORM's `toObject` are.
       const json = encoder(scope, shape.json);
       return json ? `${json}(${step(scope, 'jsonOf')}(${value}))` : value;
     }
@@ -83,7 +84,7 @@ function encode(scope: EmitScope, shape: Shape, value: string, field?: string): 
   }
 }
 
-/** The name of a function that encodes `shape`, unless there is nothing to cut. */
+/** The name of a function that encodes `shape`; `undefined` if values are sent unchanged. */
 export function encoder(scope: EmitScope, shape: Shape): string | undefined {
   const { functions } = scope;
   const own = isDay(shape) ? 'day' : stepFor(shape);
@@ -116,8 +117,9 @@ export function encoder(scope: EmitScope, shape: Shape): string | undefined {
 }
 
 /**
- * Tests whether a value stands in for an object, as an id does. An id can be an object with a `toJSON`. A row's `toJSON` is
- * slow, so it is called only if the value lacks a required field. `id` and `_id` do not count, as an id may have those.
+ * Tests whether a scalar, such as an id, is in the place of an object. An id can be an object with a `toJSON`. A row's
+ * `toJSON` is slow, so it is called only if the value lacks a required field. `id` and `_id` do not count, as an id may
+ * have those.
  */
 function scalarTest(scope: EmitScope, { fields }: ObjectDefinition): string {
   const required = fields.find(({ name, optional }) => !optional && !/^_?id$/.test(name));
@@ -162,7 +164,7 @@ function unionEncoder(scope: EmitScope, union: ShapeOf<'union'>): string | undef
 
 const unionsOf = new WeakMap<EmitScope, Map<unknown, Shape[]>>();
 
-/** Each use of a union has a shape of its own, but they should share one function. */
+/** Each use of a union has its own shape object, but they should share one function. */
 function firstAlike(scope: EmitScope, union: ShapeOf<'union'>): Shape {
   const unions = unionsOf.get(scope) ?? new Map<unknown, Shape[]>();
   const clue = union.members.find((one) => one.kind === 'object')?.definition ?? union.text;
@@ -174,7 +176,7 @@ function firstAlike(scope: EmitScope, union: ShapeOf<'union'>): Shape {
 
 const hasOptionalToJson = (shape: Shape | undefined): boolean => shape?.kind === 'self-encoding' && !!shape.isOptional;
 
-/** `kinds` are the members by the test for their kind of JavaScript value. */
+/** `kinds` groups the members by the test for their kind of JavaScript value. */
 function branchesOf(scope: EmitScope, kinds: ReadonlyMap<string, readonly Shape[]>): string[] {
   const isPlain = isOfKind(scope, undefined, 'value');
   // Dates, sets and the like are objects too, so plain objects are tried last.
@@ -192,18 +194,18 @@ function branchesOf(scope: EmitScope, kinds: ReadonlyMap<string, readonly Shape[
         ? `if (${test}) ${statements[0]}`
         : block(`if (${test})`, statements);
     });
-  // An optional `toJSON` may hide fields that the type's plain member would send, so it is used whatever it gives.
+  // An optional `toJSON` may hide fields that the type's plain member would send, so it is used whatever it returns.
   const optional = [...kinds.values()].flat().find(hasOptionalToJson);
   if (!optional) return branches;
   const last = `if (${isOfKind(scope, optional, 'value')}) return ${encode(scope, optional, 'value')};`;
   return branches.toSpliced(kinds.has(isPlain) ? -1 : branches.length, 0, last);
 }
 
-/** Encodes a value for several members of one kind. If it fits none, the statements end without returning. */
+/** Encodes a value for several members of one kind. If it matches none, the statements end without returning. */
 function groupStatements(scope: EmitScope, members: readonly Shape[]): string[] {
   const discriminant = discriminantOf(members);
   if (discriminant) {
-    // A member that is written out in place has no name to give a function.
+    // An inline member has no name for a function, so its code is inlined too.
     const cut = (one: Shape): string =>
       one.kind === 'object' && !one.definition.name ? objectText(scope, one.definition) : encode(scope, one, 'value');
     const branches = members.flatMap((one, index) => [
@@ -213,7 +215,7 @@ function groupStatements(scope: EmitScope, members: readonly Shape[]): string[] 
     return [block(`switch (${member('value', discriminant.name)})`, branches)];
   }
 
-  // The value keeps what any member that it fits declares. A field that they cut alike is encoded once.
+  // The value keeps the fields of every member that it matches. A field that they encode alike is encoded once.
   const fitting = (places: readonly number[]): string => places.map((place) => `fits[${place}]`).join(' || ');
   const merged = (cuts: Map<string, number[]>): string =>
     [...cuts]

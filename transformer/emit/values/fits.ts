@@ -39,7 +39,10 @@ export function isOfKind({ module }: EmitScope, shape: Shape | undefined, value:
   }
 }
 
-/** An expression for whether `value` fits `shape`. A field that all of `rivals` have alike tells nothing, and is trusted. */
+/**
+ * An expression for whether `value` matches `shape`. A field that all of `siblings` have alike cannot distinguish them,
+ * and is not tested.
+ */
 export function fitsText(scope: EmitScope, shape: Shape, value: string, rivals: readonly Shape[] = []): string {
   const isKind = (): string => isOfKind(scope, shape, value);
   // A shape does not say whether an item may be `undefined`.
@@ -63,7 +66,7 @@ export function fitsText(scope: EmitScope, shape: Shape, value: string, rivals: 
     case 'union':
       return `(${shape.members.map((one) => fitsText(scope, one, value)).join(' || ')})`;
     case 'self-encoding':
-      // Having a toJSON says little: an ORM's row has one too, and it must not be taken for this member.
+      // Having a toJSON is not enough: an ORM's row has one too, and must not be mistaken for this member.
       return `${isKind()} && ${fitsText(scope, shape.json, `${value}.toJSON()`)}`;
     case 'recursive': {
       const { definition } = shape;
@@ -94,7 +97,7 @@ export function fitsText(scope: EmitScope, shape: Shape, value: string, rivals: 
   }
 }
 
-/** The name of a function that gives `expression` for a `value`. */
+/** The name of a function that returns `expression` for a `value`. */
 function test(
   scope: EmitScope,
   shape: ShapeOf<'object' | 'recursive'>,
@@ -137,7 +140,7 @@ const hasAlike = ({ fields }: ObjectDefinition, field: Field): boolean =>
     ({ name, optional, shape }) => name === field.name && optional === field.optional && isAlike(shape, field.shape),
   );
 
-/** Whether two shapes are sure to be tested and cut in the same way. */
+/** Whether two shapes are certainly tested and encoded in the same way. */
 export function isAlike(a: Shape, b: Shape): boolean {
   if (a.kind === 'array' && b.kind === 'array') return a.isSet === b.isSet && isAlike(a.item, b.item);
   if (a.kind === 'union' && b.kind === 'union') {

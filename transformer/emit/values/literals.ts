@@ -11,7 +11,7 @@ export function literalsText(scope: EmitScope, words: string, values: readonly L
   return values.length > FEW_LITERALS ? scope.constant(`values of ${words}`, `new Set(${text})`) : text;
 }
 
-/** The items of a list whose commas are data, if it has any. */
+/** The items of a list that may contain commas, and so are not split at them, if it has any. */
 export function commasText(scope: EmitScope, words: string, item: Shape): string | false {
   if (takesEmptyText(item)) return quote('strings');
   const values = membersOf(item).flatMap((one) => (one.kind === 'enum' ? one.values : []));

@@ -4,8 +4,8 @@ import type { Shape } from '../../model/shape.js';
 import { QUANTITIES } from './quantities.js';
 
 /**
- * Where text fits several members, the most telling reading comes first; but a JSON string is a string before a bigint.
- * Lists come last, because in text any one value is a list too.
+ * Where text matches several members, the most specific type comes first; but a JSON string is a string before a
+ * bigint. Lists come last, because in text any single value also counts as a list.
  */
 const PRECEDENCE: readonly Shape['kind'][] = [
   'enum',

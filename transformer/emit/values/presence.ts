@@ -4,7 +4,8 @@ import type { EmitScope } from '../code/scope.js';
 import { call } from '../code/syntax.js';
 import { rulesText } from './rules.js';
 
-// The tests by which a decoder tells a value from none, and from `null`. Text spells both as the empty string.
+// The tests by which a decoder distinguishes a value from an absent one, and from `null`. In text, both are the empty
+// string.
 
 /** An expression for whether an optional `value` is there. Empty text counts only where it can be a string. */
 export function isGiven(scope: EmitScope, shape: Shape, value: string): string {
@@ -14,7 +15,7 @@ export function isGiven(scope: EmitScope, shape: Shape, value: string): string {
   return refusesEmptyText(shape) ? `input.isFilledIn(${value})` : `${value} !== undefined`;
 }
 
-/** An expression that gives `null` where `value` spells that. */
+/** An expression that is `null` where `value` represents that. */
 export function orNull(scope: EmitScope, shape: Shape, value: string, otherwise: string): string {
   if (!takesEmptyText(shape)) return `${call('input.isNull', value, coercionOf(scope, shape))} ? null : ${otherwise}`;
   const isBlank = refusesEmptyText(shape) ? ` || (${value} === '' && !input.isFilledIn(${value}))` : '';

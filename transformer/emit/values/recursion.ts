@@ -14,7 +14,7 @@ export function isRecursive(shape: Shape): boolean {
   );
 }
 
-/** What a recursive type stands for. If that is a union, its functions need other names than the type's own. */
+/** The content of a recursive type. If that is a union, its functions need other names than the type's own. */
 export const contentOf = ({ definition: { name, shape } }: ShapeOf<'recursive'>): Shape =>
   shape.kind === 'union' ? { ...shape, name: `${name}Value` } : shape;
 

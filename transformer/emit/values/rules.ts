@@ -3,8 +3,9 @@ import type { EmitScope } from '../code/scope.js';
 import { literal, member, object, regex } from '../code/syntax.js';
 
 /**
- * A constant, so that no request pays for making it. All values with these rules share it, so it is named after what
- * they say. A pattern cannot be put into words, so that is named after its value, and shared only with namesakes.
+ * A constant, so that no request pays for creating it. All values with these rules share it, so it is named after the
+ * rules. A pattern cannot be put into words, so such a constant is named after its value, and shared only by values of
+ * that name.
  */
 export function rulesText(scope: EmitScope, words: string, rules: Constraints): string {
   const { pattern, format, ...plain } = rules;
@@ -19,10 +20,10 @@ export function rulesText(scope: EmitScope, words: string, rules: Constraints): 
   return scope.constant(() => wordsFor(rules), text);
 }
 
-/** Lower bounds come first, so that the order of the tags makes no second constant. */
+/** Lower bounds come first, so that tags in another order share the same constant. */
 const byPlace = (a: string, b: string): number => Number(/min/i.test(b)) - Number(/min/i.test(a)) || (a < b ? -1 : 1);
 
-/** What rules without a pattern say, as in `email at most 254 chars`. */
+/** Describes rules without a pattern, as in `email at most 254 chars`. */
 export function wordsFor(rules: Constraints): string {
   const { exclusiveMinimum: above, exclusiveMaximum: below, multipleOf } = rules;
   return [
