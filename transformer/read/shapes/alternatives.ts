@@ -6,13 +6,13 @@ import type { Reading } from './reading.js';
 import { primitiveOf } from './scalars.js';
 import { dropsNullish, isWrittenNull } from './written.js';
 
-/** A member of a union as the checker has it, beside what the user wrote for it. */
+/** A member of a union as the checker has it, paired with the syntax that the user wrote for it. */
 export interface Alternative {
   readonly type: TS.Type;
   readonly reading: Reading;
 }
 
-/** A reading, and the checker's types for its ends. */
+/** A type's syntax, and the checker's types for its nodes. */
 interface Candidate {
   readonly reading: Reading;
   readonly types: readonly TS.Type[];
@@ -20,12 +20,12 @@ interface Candidate {
 
 const NOTHING_WRITTEN: Reading = { docs: [], ends: [] };
 
-/** Up to this many readings are compared with each member in turn. */
+/** Up to this many written alternatives are compared with each member in turn. */
 const FEW_READINGS = 8;
 
 /**
- * Pairs members with readings. The checker folds `Email | Phone | ''` into `string`, so one member can have several
- * alternatives; and without `strictNullChecks` it drops `null`, which then is only written.
+ * Pairs the checker's members with their syntax. The checker folds `Email | Phone | ''` into `string`, so one member
+ * can have several alternatives. Without `strictNullChecks` it drops `null`, which then exists only in the syntax.
  */
 export function alternativesOf(
   reader: Reader,
@@ -47,7 +47,7 @@ export function alternativesOf(
     const base = baseOf(reader, member);
     const constraints = constraintTypesOf(reader, member);
     const scoreOf = scorerFor(reader, base);
-    // The checker folds no literal into a string that has constraints.
+    // The checker never folds a literal into a string that has constraints.
     const candidates = candidatesFor(base).filter(
       ({ types }) => constraints.length === 0 || base.isLiteral() || !types.some((type) => type.isLiteral()),
     );
@@ -76,7 +76,7 @@ function highest<Item>(items: readonly Item[], scoreOf: (item: Item) => number, 
   return [found, best];
 }
 
-/** Tells `string & Format<'email'>` from `string & Format<'uuid'>`, which have the same base. */
+/** Distinguishes `string & Format<'email'>` from `string & Format<'uuid'>`, which have the same base. */
 function agreement({ constraintTypes = [] }: Reading, own: readonly ConstraintType[]): number {
   const isOwn = ({ name, text }: ConstraintType): boolean =>
     own.some((one) => one.name === name && (text === undefined || one.text === text));
@@ -98,7 +98,7 @@ function indexOf(reader: Reader, all: readonly Candidate[]): (member: TS.Type) =
     // Every literal of its kind may have been folded into `string` or `number`.
     if (primitive && !primitive.isLiteral()) return all;
     if (primitive) return byType.get(member) ?? [...(byType.get(primitive) ?? []), ...withoutLiterals];
-    // An exact match has each part of the member, so it is among those with the rarest.
+    // An exact match has every part of the member, so it is among the candidates that have the rarest part.
     const parts = partsOf(member);
     const [rarest = []] = parts.map((part) => byType.get(part) ?? []).sort((a, b) => a.length - b.length);
     const exact = rarest.filter(({ types }) => types.every((type) => parts.includes(type)));
@@ -106,13 +106,13 @@ function indexOf(reader: Reader, all: readonly Candidate[]): (member: TS.Type) =
   };
 }
 
-/** How sure it is that what is written stands for a member. */
+/** How likely it is that a written type denotes a member. */
 const LIKENESS = { none: 0, unwritten: 1, generic: 2, sameFamily: 3, sameSymbol: 4, same: 5 };
 
 /** The `written` types are the parts of an intersection, if there are several. For an object, each of them counts. */
 function scorerFor(reader: Reader, member: TS.Type): (written: readonly TS.Type[]) => number {
   const isPrimitive = primitiveOf(reader, member) !== undefined;
-  // The readings of an intersection of unions are combinations of a few types.
+  // The alternatives of an intersection of unions are combinations of a few types, so their scores are cached.
   const known = new Map<TS.Type, number>();
   const scoreOfPart = (type: TS.Type): number => {
     let score = known.get(type);
@@ -127,7 +127,7 @@ function scorerFor(reader: Reader, member: TS.Type): (written: readonly TS.Type[
   };
 }
 
-/** A union's members, and those of them that can be like a literal without being it. */
+/** A union's members, and those of them that can resemble a literal without being it. */
 const contentOf = memoized((_reader, { types }: TS.UnionType) => ({
   all: new Set(types),
   withoutLiterals: types.filter((type) => !type.isLiteral()),
@@ -140,7 +140,7 @@ const familyOf = memoized((reader, type: TS.Type): number => {
   return families.find((like) => like & flags) ?? flags;
 });
 
-/** What is written may still hold type parameters. */
+/** The written type may still contain type parameters. */
 function likeness(reader: Reader, written: TS.Type, member: TS.Type): number {
   const { TypeFlags } = reader.ts;
   if (written === member) return LIKENESS.same;

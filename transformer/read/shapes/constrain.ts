@@ -13,7 +13,7 @@ const RANGES: readonly (readonly [lower: Constraint['name'], upper: Constraint['
   ['exclusiveMinimum', 'exclusiveMaximum'],
 ];
 
-/** `shape` under `constraints` too. A field's and its alias's both hold, so the tighter bound wins. */
+/** Adds `constraints` to `shape`. Those of a field and of its alias both apply, so the tighter bound wins. */
 export function constrain(reader: Reader, shape: Shape, constraints: readonly Constraint[]): Shape {
   if (constraints.length === 0) return shape;
   const rules: Partial<Record<Constraint['name'], Constraint['value']>> = { ...shape.rules };

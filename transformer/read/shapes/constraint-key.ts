@@ -9,8 +9,8 @@ import { dropsNullish, isWrittenNull, isWrittenUndefined, MAX_DEPTH, readingsOf 
 import { numberOf } from './type-numbers.js';
 
 /**
- * Tells apart what is one type to the checker: `Box<Email>` and `Box<string>`, and without `strictNullChecks` also
- * `Box<string | null>`. It is empty if the checker has lost nothing of any argument.
+ * A key that distinguishes types that the checker considers the same: `Box<Email>` and `Box<string>`, and without
+ * `strictNullChecks` also `Box<string | null>`. It is empty if the checker has dropped nothing from any argument.
  */
 export function constraintKeyOf(reader: Reader, { ends }: Reading, depth = 0): string {
   const { ts } = reader;
@@ -37,7 +37,7 @@ function droppedNullish(reader: Reader, readings: readonly Reading[]): string[] 
   return written.length > 0 && dropsNullish(reader) ? written : [];
 }
 
-/** The same as `constraintKeyOf`, with the constraints on the reading itself. */
+/** Like `constraintKeyOf`, but including the constraints on the type itself. */
 export function rulesKeyOf(reader: Reader, reading: Reading, depth = 0): string {
   const own = [...reading.docs, ...inheritedDocs(reading)].flatMap((doc) => constraintsIn(reader, doc));
   const inherited = inheritedConstraintTypes(reading).map(({ name, text }) => `@${name} ${text}`);
@@ -47,7 +47,7 @@ export function rulesKeyOf(reader: Reader, reading: Reading, depth = 0): string 
   );
 }
 
-/** One type can be reached by several ways, as through both halves of an intersection. */
+/** One type can be reached by several paths, as through both halves of an intersection. */
 export function withoutRepeats(reader: Reader, alternatives: readonly Alternative[]): readonly Alternative[] {
   if (new Set(alternatives.map(({ type }) => type)).size === alternatives.length) return alternatives;
   const seen = new Set<string>();

@@ -22,7 +22,7 @@ function fromProperty(property: string): ConstraintType | undefined {
   return isConstraintName(name) ? { name, text } : undefined;
 }
 
-/** Whether a property only marks a constraint, and so is no data. */
+/** Whether a property only marks a constraint, and so is not data. */
 export const isMarkerProperty = (property: string): boolean => fromProperty(property) !== undefined;
 
 function fromAlias(alias: string | undefined): ConstraintName | undefined {
@@ -50,11 +50,14 @@ const readPart = memoized((reader, part: TS.Type): { found: readonly ConstraintT
 export const constraintTypesOf = (reader: Reader, type: TS.Type): readonly ConstraintType[] =>
   partsOf(type).flatMap((part) => readPart(reader, part).found);
 
-/** The parts of a type that its constraints are about. */
+/** The parts of a type without its constraint markers. */
 export const basePartsOf = (reader: Reader, type: TS.Type): readonly TS.Type[] =>
   partsOf(type).filter((part) => !readPart(reader, part).isMarker);
 
-/** `Pet` for `Pet & MinProperties<1>`. The checker makes no new intersections on request, so one of several bases stays whole. */
+/**
+ * `Pet` for `Pet & MinProperties<1>`. The checker cannot create intersections on request, so a type with several bases
+ * is returned unchanged.
+ */
 export function baseOf(reader: Reader, type: TS.Type): TS.Type {
   if (!type.isIntersection()) return type;
   const [base, other] = basePartsOf(reader, type);
@@ -80,8 +83,8 @@ export function writtenConstraintType(reader: Reader, { node, bindings }: Writte
 }
 
 /**
- * The built-in type that a mapped type was applied to, such as `String`. A mapped type passes a primitive or an array on,
- * but takes one that has a marker for an object, and maps its methods.
+ * The built-in type that a mapped type was applied to, such as `String`. A mapped type leaves a primitive or an array
+ * unchanged, but treats one that has a marker as an object, and maps its methods.
  */
 export const mappedBaseOf = memoized((reader, type: TS.Type): string | undefined => {
   const { ts } = reader;

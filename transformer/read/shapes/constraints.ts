@@ -11,7 +11,7 @@ export type ConstraintName = keyof Constraints;
 
 interface Syntax {
   readonly expected: string;
-  /** Gives `undefined` for a bad value. */
+  /** Returns `undefined` for an invalid value. */
   readonly parse: (text: string) => number | string | boolean | undefined;
 }
 
@@ -49,7 +49,7 @@ const FORMATS = [
   'duration',
 ];
 
-/** OpenAPI's formats that describe a value and check nothing. */
+/** OpenAPI's formats that only describe a value, and validate nothing. */
 const HINTS = ['password', 'binary', 'byte', 'int32', 'int64', 'float', 'double'];
 
 const COUNT = numeric('a whole number from 0 up', (value) => Number.isSafeInteger(value) && value >= 0);
@@ -131,23 +131,23 @@ export const mayHaveConstraints = (text: string): boolean => ANY_TAG.test(text);
 export interface Constraint {
   readonly name: ConstraintName;
   readonly value: number | string | boolean;
-  /** A type has no tag, so this one stands at the field or the parameter that has the type. */
+  /** A constraint type has no tag, so it gets one that is located at the field or the parameter with that type. */
   readonly tag: Tag;
   readonly isType?: boolean;
 }
 
-/** As a comment has it: `@minLength 1`. */
+/** Written as a tag: `@minLength 1`. */
 export const spelled = ({ name, value }: Constraint): string => (value === true ? `@${name}` : `@${name} ${value}`);
 
 const typeNameOf = (name: ConstraintName): string => name.replace(/^./, (first) => first.toUpperCase());
 
-/** As a type has it: `MinLength<1>`. */
+/** Written as a type: `MinLength<1>`. */
 export function asType({ name, value }: Pick<Constraint, 'name' | 'value'>): string {
   if (value === true) return typeNameOf(name);
   return `${typeNameOf(name)}<${typeof value === 'string' ? `'${value.replace(/['\\]/g, '\\$&')}'` : value}>`;
 }
 
-/** What a message calls it. */
+/** Its name in messages. */
 export const labelOf = (constraint: Constraint): string =>
   constraint.isType ? asType(constraint) : `@${constraint.name}`;
 
@@ -160,7 +160,7 @@ export const wellFormedIn = ({ tags }: Doc): Constraint[] =>
     return value === undefined || value === false ? [] : [{ name, value, tag }];
   });
 
-/** The same, and the others are reported. */
+/** Like `wellFormedIn`, but it also reports the malformed ones. */
 export const constraintsIn = memoized((reader, doc: Doc): Constraint[] => {
   for (const tag of doc.tags) if (!tag.isForeign) reportIfFaulty(reader, tag, doc);
   return wellFormedIn(doc);
@@ -188,7 +188,7 @@ function canReplace(meant: string, tag: Tag): boolean {
   return isConstraintName(name) && CONSTRAINTS[name][0].parse(`${value} ${tag.text}`.trim()) !== undefined;
 }
 
-/** The constraint that a type stands for, if its argument, `text`, is well-formed. Otherwise that is reported. */
+/** The constraint that a type denotes, if its argument, `text`, is well-formed. Otherwise that is reported. */
 export function constraintFromType(
   { report }: Reader,
   name: ConstraintName,
@@ -209,7 +209,7 @@ export function constraintFromType(
   return undefined;
 }
 
-/** A `Date` is an instant, which a time with no offset does not name. */
+/** A `Date` is an instant, which a time with no offset does not identify. */
 const domainOf = ({ name, value }: Constraint): Domain =>
   name === 'format' && String(value).endsWith('-local') ? STRINGS : CONSTRAINTS[name][1];
 

@@ -29,7 +29,7 @@ import { readingsOf } from './written.js';
 /** The members of an intersection of unions multiply, and each gets its own code and its own schema. */
 const MAX_COMBINATIONS = 4096;
 
-/** The shape of a type. Faults in it are reported, and stand as `unknown`. */
+/** The shape of a type. Unsupported parts are reported, and become `unknown`. */
 export function readShape(reader: Reader, root: Typed, rootSite: Site): Shape {
   const walk: Walk = { reader, shapeOf: (typed, site) => shapeOf(walk, typed, site), pending: [], nesting: 0 };
   const shape = shapeOf(walk, root, rootSite);
@@ -66,7 +66,7 @@ function refusesCombinations(reader: Reader, members: readonly TS.Type[], site: 
   return true;
 }
 
-/** The checker compares all members of an array to tell, so the cheap tests come first. */
+/** `isArrayLikeType` compares all members of an array, so the cheap tests come first. */
 const isList = (reader: Reader, type: TS.Type): boolean =>
   reader.checker.isArrayType(type) ||
   isBuiltin(reader, unmapped(reader, type), 'Set', 'ReadonlySet') ||

@@ -8,20 +8,23 @@ import { primitiveOf } from './scalars.js';
 
 // As in Bean Validation, a field has the constraints of the fields that it overrides, beside its own.
 
-/** The comments that a reading has from the fields that it overrides. */
+/** The comments that a type inherits from the fields that it overrides. */
 export const inheritedDocs = ({ inherited = [] }: Reading): Doc[] =>
   inherited.flatMap(({ docs, readings }) => [
     ...docs,
     ...readings.flatMap((reading) => [...reading.docs, ...inheritedDocs(reading)]),
   ]);
 
-/** The same for the constraints that are types. The checker lets a plain `string` override them. */
+/** Like `inheritedDocs`, for the constraints that are types. The checker lets a plain `string` override them. */
 export const inheritedConstraintTypes = ({ inherited = [] }: Reading): ConstraintType[] =>
   inherited.flatMap(({ readings }) =>
     readings.flatMap((reading) => [...(reading.constraintTypes ?? []), ...inheritedConstraintTypes(reading)]),
   );
 
-/** Keeps of each overridden field's type the alternative that stands for this one. A `string` can stand for several. */
+/**
+ * From each overridden field's type, keeps the alternative that corresponds to this one. A `string` can correspond to
+ * several.
+ */
 export function withOwnInheritance(reader: Reader, alternative: Alternative): Alternative[] {
   const { type, reading } = alternative;
   if (!reading.inherited) return [alternative];
@@ -47,7 +50,7 @@ function inherit(reader: Reader, { type, reading }: Alternative, { docs, reading
 
 interface Overridden {
   readonly theirs: readonly Alternative[];
-  /** The readings of those that are no literals. */
+  /** The syntax of those that are not literals. */
   readonly open: readonly Reading[];
 }
 

@@ -3,8 +3,8 @@ import type { Reader } from '../reader.js';
 import { follow, referredBy, type Bindings, type Written } from '../types/markers.js';
 import { argumentsOf, type Loss, type Parts, type Reading } from './reading.js';
 
-// Where the walk of written types gives up, it leaves a note of what the value may have come from. No constraint is taken
-// from there, as it might be the wrong one: the note only decides whether the build warns.
+// Where the walk of written types gives up, it records a loss: the types that the value may have come from. No
+// constraint is taken from those, as it might be the wrong one. A loss only decides whether the build warns.
 
 const lost = (loss: Loss): Reading[] => [{ docs: [], ends: [], losses: [loss] }];
 
@@ -19,7 +19,7 @@ export function lostByKey(reader: Reader, parts: Parts, holder: Reading, key: Wr
   // `Scores[string]` names no field.
   const isIndex = reader.checker.getTypeFromTypeNode(key.node).flags & (ts.TypeFlags.String | ts.TypeFlags.Number);
   const mapped = referredBy(reader, key.node)?.declarations?.[0]?.parent;
-  // A mapped type that keeps its keys leaves only those of an index signature open.
+  // A mapped type that keeps its keys leaves only those of an index signature unknown.
   const isRest = mapped !== undefined && ts.isMappedTypeNode(mapped) && !mapped.nameType;
   const sources = (): Reading[] => {
     const all = isRest || isIndex ? [] : parts.fieldNames(holder);
@@ -50,8 +50,8 @@ function literalsIn(reader: Reader, { node, bindings }: Written, seen = new Set<
 }
 
 /**
- * `readings` of a type such as `Get<Pet, 'owner.name'>`. If the walk has given up within it, the path says more of what is
- * lost than the losses that it recorded there.
+ * Takes the syntax of a type such as `Get<Pet, 'owner.name'>`. If the walk has given up within it, the path identifies
+ * what is lost better than the losses that the walk recorded.
  */
 export function withLossByPath(
   reader: Reader,
@@ -142,7 +142,7 @@ export function lostByInfer(
   return lost({ through: 'infer', isCertain: false, isPartOfText, sources: () => way.reduce(descend, checked) });
 }
 
-/** The part of `whole` that stands where `step` does in its parent. */
+/** The part of `whole` that has the position that `step` has in its parent. */
 function partFor(reader: Reader, parts: Parts, whole: Reading, step: TS.Node): readonly Reading[] {
   const { ts } = reader;
   const { parent } = step;

@@ -37,7 +37,8 @@ export function reportLost(reader: Reader, typed: Present, alternatives: readonl
   ]);
   const sourcesFor = (member: TS.Type): Source[] => {
     const own = sources.filter((source) => standsFor(reader, source, member));
-    // `Name | string` takes every string, however it is reached. A generic object's match is too loose to say the same.
+    // `Name | string` accepts every string, so nothing is lost. A generic object's match is too loose to conclude the
+    // same.
     const takesAll = ({ loss, reading, constraints }: Source): boolean =>
       loss.isCertain &&
       constraints.length === 0 &&
@@ -60,13 +61,15 @@ export function reportLost(reader: Reader, typed: Present, alternatives: readonl
   );
 }
 
-/** Ends the count of steps for one type. If they ran out, the build cannot tell which comments it has missed. */
+/**
+ * Resets the budget of steps after one type. If it was exhausted, the build cannot tell which comments it has missed.
+ */
 export function reportIfRunOut(reader: Reader, site: Site): void {
   if (renewEffort(reader) && isChecked(site) && hasCommentConstraints(reader))
     reader.report(lostConstraint.tooComplex(site.location, site.subject()));
 }
 
-/** What is written for a type that the value may have come from. */
+/** The syntax of a type that the value may have come from. */
 interface Source {
   readonly loss: Loss;
   readonly reading: Reading;
@@ -102,7 +105,10 @@ function standsFor(reader: Reader, { loss, reading: { ends, places } }: Source, 
   return ends.length > 0 && ends.every(isOwn);
 }
 
-/** The constraints that are found only through a reading. Those on an object's own fields are found by their declarations. */
+/**
+ * The constraints that are found only through the syntax. Those on an object's own fields are found by their
+ * declarations.
+ */
 function constraintsWithin(reader: Reader, reading: Reading, nesting = 0): Constraint[] {
   const own = [...reading.docs, ...inheritedDocs(reading)].flatMap((doc) => wellFormedIn(doc));
   if (nesting === MAX_NESTING) return own;

@@ -8,8 +8,8 @@ import { primitiveOf } from './scalars.js';
 import { hasScalarJson } from './to-json.js';
 
 /**
- * The type that a mapped type is made from, if that is one value and not a set of fields. `Readonly<Map<K, V>>` is still a
- * map at run time, and `DeepPartial<Date>` a date. Any other type is given back.
+ * The source of a mapped type, if that is a single value and not a set of fields. `Readonly<Map<K, V>>` is still a map
+ * at run time, and `DeepPartial<Date>` a date. Any other type is returned unchanged.
  */
 export const unmapped = memoized((reader, type: TS.Type): TS.Type => {
   const source = sourceOf(reader, type);

@@ -1,11 +1,11 @@
 import type TS from 'typescript';
 import type { Reader } from '../reader.js';
 
-/** The `T` that a mapped type over `keyof T` is made from, through any number of such types. Any other type is given back. */
+/** The `T` of a mapped type over `keyof T`, through any number of such types. Any other type is returned unchanged. */
 export function sourceOf(reader: Reader, type: TS.Type): TS.Type {
   const { ts } = reader;
   if (!(type.flags & ts.TypeFlags.Object && (type as TS.ObjectType).objectFlags & ts.ObjectFlags.Mapped)) return type;
-  // The checker has no call for the `T` of `keyof T`, but notes it as it makes the properties.
+  // The checker has no API for the `T` of `keyof T`, but stores it while it resolves the properties.
   type.getProperties();
   const { modifiersType } = type as { modifiersType?: TS.Type };
   return modifiersType && modifiersType !== type ? sourceOf(reader, modifiersType) : type;

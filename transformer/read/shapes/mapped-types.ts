@@ -5,7 +5,7 @@ import { follow } from '../types/markers.js';
 import type { Reading } from './reading.js';
 import { isWrittenNull, MAX_DEPTH, readingsOf, type Holder } from './written.js';
 
-/** Whether a field of this name can come from `holder`, which tells the records of an intersection apart. */
+/** Whether a mapped type can produce a field of this name, which distinguishes the records of an intersection. */
 export function mayMake(reader: Reader, { node, bindings }: Holder, name: string): boolean {
   const { ts, checker } = reader;
   const written = ts.isMappedTypeNode(node) && !node.nameType && node.typeParameter.constraint;

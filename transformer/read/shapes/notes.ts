@@ -2,7 +2,7 @@ import type { Notes } from '../../model/shape.js';
 import type { Constant } from '../../model/source.js';
 import { NO_DOC, type Doc } from '../types/comments.js';
 
-/** What the comments say to a reader. The first that says a thing wins. */
+/** The API documentation in the comments. For each item, the first comment that has it wins. */
 export function notesIn(docs: readonly Doc[]): Notes {
   if (docs.every((doc) => doc === NO_DOC)) return {};
   const tags = docs.flatMap((doc) => doc.tags);

@@ -42,7 +42,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
   const holders = holdersOf(reader, owner.reading);
   const templates = templatesOf(reader, owner.reading);
   const properties = checker.getPropertiesOfType(owner.type).filter((property) => isData(reader, property, owner));
-  // An index signature would otherwise send what is private too.
+  // Private members are listed as `never`, because an index signature would otherwise send them too.
   const isOpen = !isInput(owner.site) && indexSignaturesOf(reader, owner.type).length > 0;
   const withheld = (isOpen ? checker.getPropertiesOfType(owner.type) : [])
     .filter(
@@ -67,7 +67,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
       : undefined;
     const ofAlias = shape.kind !== 'object' && readings.length === 1 ? (readings[0]?.docs ?? []) : [];
     const optional = initializer !== undefined || mayBeAbsent(reader, property, readings);
-    // A mapped type, such as `Partial`, departs from the comment on purpose.
+    // A mapped type, such as `Partial`, contradicts the comment on purpose.
     if (isInput(owner.site) && !isMapped(reader, property) && docs.some(({ tags }) => tags.length > 0)) {
       const isNullable = membersOf(shape).some(
         (one) => one.kind === 'unknown' || (one.kind === 'enum' && one.values.includes(null)),
@@ -84,7 +84,10 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
   return [...fields, ...withheld];
 }
 
-/** The strict checker is slow, so it is asked only about a field that a library has computed. Users' own `null` is written. */
+/**
+ * The strict checker is slow, so it is asked only about a field that a library has computed. The user's own `null` is
+ * in the syntax.
+ */
 function hasLostNull(reader: Reader, property: TS.Symbol, declarations: readonly TS.Node[], { strict }: Site): boolean {
   if (!strict || !(property.flags & reader.ts.SymbolFlags.Transient)) return false;
   const isWritten = (node: TS.Node): boolean =>
@@ -110,7 +113,7 @@ function withoutRemovedNull(
 const orNull = (reader: Reader, shape: Shape, type: TS.Type): Shape =>
   unite([shape, { kind: 'enum', values: [null] }], undefined, () => `${textOf(reader, type)} | null`);
 
-/** The declarations whose comments hold for a property, and what is written as its type. */
+/** The declarations whose comments apply to a property, and the syntax of its type. */
 function writtenFor(
   reader: Reader,
   property: TS.Symbol,
@@ -165,7 +168,7 @@ export function entriesOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefini
   return { shape: shapeOf({ type, readings: itemReadings(reader, owner.reading) }, site), names: undefined };
 }
 
-/** The site of a field, or without one, of the values under all other names. */
+/** The context for a field or, without one, for the values under all other names. */
 function siteWithin(
   reader: Reader,
   { type, site, definition }: Owner,
@@ -214,7 +217,7 @@ function mayBeAbsent(reader: Reader, property: TS.Symbol, readings: readonly Rea
   const type = checker.getTypeOfSymbol(property);
   const takesUndefined = ts.TypeFlags.VoidLike | ts.TypeFlags.Unknown | ts.TypeFlags.Any;
   if (unionMembersOf(type).some(({ flags }) => flags & takesUndefined)) return true;
-  // Without `strictNullChecks`, it is only written.
+  // Without `strictNullChecks`, `undefined` exists only in the syntax.
   return (
     dropsNullish(reader) &&
     !isMapped(reader, property) &&

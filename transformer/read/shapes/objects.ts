@@ -17,7 +17,10 @@ import { isInput, refuseEndless, type Site, type Walk } from './site.js';
 import { dataDocOf, reportStripped } from './stripped-comments.js';
 import { numberOf } from './type-numbers.js';
 
-/** A generic type that is within itself this often expands for ever. Aliases such as `Partial` recur more often by chance. */
+/**
+ * A generic type that is nested in itself this often is taken to expand for ever. Aliases such as `Partial` recur more
+ * often by chance.
+ */
 const MAX_EXPANSIONS = { declared: 8, aliased: 16 };
 const MAX_HOLDERS = 64;
 
@@ -49,7 +52,7 @@ export function objectShape(walk: Walk, type: TS.Type, reading: Reading, site: S
     isMap: isBuiltin(reader, type, 'Map', 'ReadonlyMap'),
     class: isInput(site) ? classOf(reader, type, site) : undefined,
   };
-  // An alias's comment comes with the reading, but an interface's does not.
+  // An alias's comment is found by the walk of the syntax, but an interface's is not.
   const shape = constrained(reader, definition, declared ? docs : []);
   reportStripped(reader, docs, site);
   known.set(key, shape);

@@ -6,7 +6,7 @@ import { ancestryOf, unionMembersOf } from '../types/declared-types.js';
 import { conversionHint, isInput, type Site } from './site.js';
 import { hasScalarJson, jsonTypeOf } from './to-json.js';
 
-/** A class of data may have a helper or two. */
+/** A data class may have a helper method or two. */
 const MIN_METHODS = 3;
 
 /** A page or an entity whose fields are all data may have this many methods for each. */
@@ -39,7 +39,7 @@ function isOpaque(reader: Reader, type: TS.Type, site: Site): boolean {
   if (isInput(site) && hasScalarJson(reader, type)) return true;
   const { fields, methods } = membersOf(reader, type);
   if (fields.length === 0) return methods.length > 0 && reader.checker.getIndexInfosOfType(type).length === 0;
-  // A base class with nothing but methods, as an active record has, adds nothing to the wire.
+  // A base class with nothing but methods, such as an active record's, adds nothing to the JSON.
   return theirs.some((symbol) => {
     const isOwn = ({ declarations = [] }: TS.Symbol): boolean =>
       declarations.some(({ parent }) => symbol.declarations?.includes(parent as TS.Declaration));

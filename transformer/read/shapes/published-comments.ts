@@ -27,12 +27,12 @@ export function constraintCommentsIn(ts: typeof TS, file: TS.SourceFile): Map<nu
   return found;
 }
 
-/** For a host that leaves declarations to the compiler, under whose `removeComments` they lose their constraints. */
+/** For a host that leaves declarations to the compiler, whose `removeComments` strips their constraints. */
 export function reportRemovedComments(reader: Reader, files: readonly TS.SourceFile[], isApplication: boolean): void {
   const { ts, original, report } = reader;
   const { removeComments, declaration, composite, noEmit } = original.getCompilerOptions();
   if (!removeComments || !(declaration ?? composite) || noEmit) return;
-  // Many an application writes declarations that nobody reads.
+  // Many applications emit declarations that nobody reads.
   if (isApplication && !composite && !offersTypes(reader)) return;
   for (const file of files) {
     const [first] = [...constraintCommentsIn(ts, file).values()]

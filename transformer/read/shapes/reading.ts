@@ -4,24 +4,24 @@ import type { Doc } from '../types/comments.js';
 import type { Written } from '../types/markers.js';
 import type { ConstraintType } from './constraint-types.js';
 
-// The checker forgets aliases of primitives and all comments, and constraints live in those. So beside each type, the
-// build keeps what the user wrote for it.
+// The checker drops aliases of primitives and all comments, and constraints live in those. So beside each type, the
+// build keeps the syntax that the user wrote for it.
 
-/** One alternative of a written type. */
+/** The syntax of one alternative of a type. */
 export interface Reading {
-  /** The comments on the way to it, the outermost first. */
+  /** The comments on the aliases that lead to it, the outermost first. */
   readonly docs: readonly Doc[];
-  /** What is written in the end. An intersection has several. */
+  /** The type nodes that remain once aliases are resolved. An intersection has several. */
   readonly ends: readonly Written[];
-  /** The parts of an intersection that are constraints, and so are no ends. */
+  /** The parts of an intersection that are constraints, and so are not in `nodes`. */
   readonly constraintTypes?: readonly ConstraintType[] | undefined;
-  /** Where the walk has given up on the way to it. */
+  /** The places where the walk gave up while resolving it. */
   readonly losses?: readonly Loss[] | undefined;
-  /** What is written at the same place in the fields that this one overrides, the nearest first. */
+  /** The syntax at the same position in the fields that this one overrides, the nearest first. */
   readonly inherited?: readonly Inherited[] | undefined;
-  /** It stands for the argument of a type such as `Promise`, which is not that type itself. */
+  /** It is the argument of a wrapper such as `Promise`, and not the wrapper itself. */
   readonly isUnwrapped?: boolean;
-  /** For a function's parameters, which are a tuple that nobody has written. */
+  /** The elements of a tuple that has no node: a function's parameters. */
   readonly places?: readonly (readonly Reading[])[];
 }
 
@@ -39,19 +39,19 @@ export interface Loss {
   readonly sources: () => readonly Reading[];
   /** The value is the union of all its sources, and not just some of them. */
   readonly isCertain: boolean;
-  /** The value is cut from a source's text, so their types differ. */
+  /** The value is a substring of a source, so their types differ. */
   readonly isPartOfText?: boolean;
 }
 
-/** What a type parameter stands for within a condition, which has picked some readings for it. */
+/** The binding of a type parameter within a conditional type, which has narrowed it to some alternatives. */
 export interface Picked extends Written {
   readonly readings: readonly Reading[];
 }
 
-/** The ways from a written type to its parts. */
+/** Navigates from a written type to its parts. */
 export interface Parts {
   of(written: Written): readonly Reading[];
-  /** The type of a variable, a field or a parameter, after the comment on that. */
+  /** The type of a variable, a field or a parameter, with the comment on that. */
   declared(declaration: TS.Node, bindings: Written['bindings']): readonly Reading[];
   items(list: Reading): readonly Reading[];
   place(tuple: Reading, place: number): readonly Reading[];
@@ -73,7 +73,7 @@ export const argumentsOf = ({ node, bindings }: Written): Written[] =>
 export const after = (docs: readonly Doc[], readings: readonly Reading[]): readonly Reading[] =>
   docs.length > 0 ? readings.map((reading) => ({ ...reading, docs: [...docs, ...reading.docs] })) : readings;
 
-/** The readings of a value that all of `parts` describe. */
+/** The alternatives of the intersection of `parts`. */
 export function intersect(parts: readonly (readonly Reading[])[]): readonly Reading[] {
   const both = (a: Reading, b: Reading): Reading => ({
     docs: [...a.docs, ...b.docs],
@@ -104,7 +104,7 @@ const literalOf = ({ ends: [end] }: Reading): string | undefined =>
 export const inheriting = (readings: readonly Reading[], inherited: readonly Inherited[]): Reading[] =>
   readings.map((reading) => Object.assign({}, reading, { inherited: [...(reading.inherited ?? []), ...inherited] }));
 
-/** `own` is written for a part of `whole`, and inherits what `partOf` finds in the fields that `whole` overrides. */
+/** `own` is the syntax of a part of a type. It inherits what `partOf` finds in the fields that the type overrides. */
 export function inheritingPart(
   own: readonly Reading[],
   { inherited }: Reading,

@@ -14,10 +14,10 @@ interface Recursion {
   isUsed: boolean;
 }
 
-/** The arrays and unions that are being read, and those that turned out to hold themselves. */
+/** The arrays and unions that are being read, and those that turned out to contain themselves. */
 const recursions = perReader(() => new Map<string, Recursion>());
 
-/** What `read` gives for a type that may hold itself with no object in between, as `type Tree = Tree[] | string` does. */
+/** Calls `read` for a type that may contain itself with no object in between, as `type Tree = Tree[] | string` does. */
 export function guardRecursion(walk: Walk, typed: Present, site: Site, read: () => Shape): Shape {
   const { reader } = walk;
   const known = recursions(reader);

@@ -24,7 +24,7 @@ export function quantityShape(reader: Reader, type: TS.Type): Shape | undefined 
   return quantity && { kind: 'number', quantity, ...(type.getProperty('~integer') && { rules: { multipleOf: 1 } }) };
 }
 
-/** The shape of a type that is no union and no object, if it has one. */
+/** The shape of a type that is not a union or an object, if it has one. */
 export function scalarShape(reader: Reader, type: TS.Type): Shape | undefined {
   const { TypeFlags } = reader.ts;
   const primitive = primitiveOf(reader, type);

@@ -9,26 +9,26 @@ import type { StrictTypes } from './strict-types.js';
 
 /** Where a type is used. */
 export interface Site {
-  /** A `described` value is checked by other means, so nothing in its type is a fault. */
+  /** A `described` value is validated by other means, so no part of its type is reported as unsupported. */
   readonly direction: 'text' | 'body' | 'setting' | 'result' | 'described';
-  /** For messages: `Field 'owner' of Pet`. Spelling a type is slow, and most sites have no fault. */
+  /** For messages: `Field 'owner' of Pet`. It is lazy, because printing a type is slow and most types have no error. */
   readonly subject: () => string;
   readonly location: Location;
   /** The parameter or the result that led here, if this is a field. */
   readonly use?: () => string;
-  /** Words to name a type by that is written out in place, such as `Pet owner`. */
+  /** Words from which to name an inline type, such as `Pet owner`. */
   readonly hint?: string;
   /** The value is a single string, such as a header, so it cannot have fields. */
   readonly isOneText?: boolean;
-  /** It is a constructor's parameter, whose `args` the build checks. */
+  /** It is a constructor's parameter, whose `args` the build validates. */
   readonly isArgument?: boolean;
-  /** The generic types that hold this one, the outermost first. */
+  /** The generic types that contain this one, the outermost first. */
   readonly holders?: readonly TS.Symbol[];
   /** Set within a request, in a project without `strictNullChecks`. */
   readonly strict?: StrictTypes | undefined;
 }
 
-/** A type, with what is written for it. */
+/** A type, with its syntax. */
 export interface Typed {
   readonly type: TS.Type;
   /** The part of the union `type` that counts, if not all. */
@@ -40,19 +40,19 @@ export interface Typed {
   readonly isChanged?: boolean;
 }
 
-/** A type without `undefined` and `never`, which no data stands for. */
+/** A type without `undefined` and `never`, which no data represents. */
 export interface Present extends Required<Typed> {
   /** The members are only some of the type's. */
   readonly isPart: boolean;
 }
 
-/** One pass over a type and all that it holds. */
+/** One pass over a type and all that it contains. */
 export interface Walk {
   readonly reader: Reader;
   readonly shapeOf: (typed: Typed, site: Site) => Shape;
   /** Objects are filled in one after the other, so that a long chain of types needs no deep stack. */
   readonly pending: (() => void)[];
-  /** How many arrays the pass is within. */
+  /** The current depth of nested arrays. */
   nesting: number;
 }
 
@@ -74,7 +74,7 @@ export function refuse({ report }: Reader, site: Site, problem: string, fix: str
 export const refuseEndless = (reader: Reader, site: Site): Shape =>
   refuse(reader, site, 'its type expands infinitely', 'Give the recursive part a type that does not grow.');
 
-/** Advice for input of a type that is not plain data. Converters apply to requests, not to settings. */
+/** The fix for input of a type that is not plain data. Converters apply to requests, not to settings. */
 export const conversionHint = ({ direction }: Site, plain: string, type: string): string =>
   direction === 'setting'
     ? `Use ${plain}, and make the ${type} from it in the constructor.`

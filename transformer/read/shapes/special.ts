@@ -37,7 +37,7 @@ export function specialShape(walk: Walk, type: TS.Type, site: Site): Shape | und
 /** The types whose `toJSON` is being read. */
 const underway = perReader(() => new Set<TS.Type>());
 
-/** What `toJSON` gives can be typed as having a `toJSON` again, and so on for ever. JSON calls only the first. */
+/** The result of `toJSON` can be typed as having a `toJSON` again, and so on for ever. JSON calls only the first. */
 function selfEncodingShape({ reader, shapeOf }: Walk, type: TS.Type, json: TS.Type, site: Site): Shape | undefined {
   const types = underway(reader);
   if (types.has(type) || types.size >= MAX_CONVERSIONS) return undefined;
@@ -47,7 +47,7 @@ function selfEncodingShape({ reader, shapeOf }: Walk, type: TS.Type, json: TS.Ty
   return { kind: 'self-encoding', json: shape, ...(mayLackToJson(reader, type) && { isOptional: true }) };
 }
 
-/** Refuses a function, or a built-in object such as a promise, whose state is not in its fields. */
+/** Rejects a function, or a built-in object such as a promise, whose state is not in its fields. */
 function refuseBehaviour(reader: Reader, type: TS.Type, site: Site): Shape | undefined {
   const { checker } = reader;
   if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) {
@@ -66,7 +66,10 @@ function refuseBehaviour(reader: Reader, type: TS.Type, site: Site): Shape | und
   return refuse(reader, site, `JSON cannot represent ${text}`, fix);
 }
 
-/** What is neither a scalar nor an object of known form. A result may hold such a value, and it is then not cut. */
+/**
+ * A type that is neither a scalar nor an object with declared fields. A result may hold such a value, which is then
+ * sent whole.
+ */
 export function formlessShape(reader: Reader, type: TS.Type, site: Site): Shape {
   const { ts, checker } = reader;
   const { TypeFlags } = ts;

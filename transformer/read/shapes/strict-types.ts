@@ -2,10 +2,10 @@ import type TS from 'typescript';
 import { perReader, type Reader } from '../reader.js';
 import { unionMembersOf } from '../types/declared-types.js';
 
-// Without `strictNullChecks` the checker drops `null`, and in a type that a library computes, such as a table's row, nothing
-// is written to show it. A second checker with that option is then asked about the same place.
+// Without `strictNullChecks` the checker drops `null`, and a type that a library computes, such as a table's row, has
+// no syntax that shows it. A second checker with that option is then asked about the same position.
 
-/** The types that a place has under `strictNullChecks`. They are worked out on demand, as a checker is slow to make. */
+/** The types that a position has under `strictNullChecks`. They are computed lazily, as a checker is slow to create. */
 export type StrictTypes = () => readonly TS.Type[];
 
 const strictCheckerOf = perReader(({ ts, program }): TS.TypeChecker => {
@@ -25,12 +25,12 @@ export const strictParameter =
     return parameter ? [checker.getTypeOfSymbol(parameter)] : [];
   };
 
-/** Of a field of the objects at a place, or without a name, of their other values. */
+/** Of a field of the objects at a position or, without a name, of their other values. */
 export const strictField =
   (reader: Reader, holders: StrictTypes, name: string | undefined): StrictTypes =>
   () => {
     const checker = strictCheckerOf(reader);
-    // The items of a list have the place of the list.
+    // The items of a list share the position of the list.
     const found = new Set(holders().flatMap(unionMembersOf));
     const isList = (type: TS.Type): boolean =>
       checker.isArrayType(type) || checker.isTupleType(type) || /^(Readonly)?Set$/.test(type.getSymbol()?.name ?? '');
@@ -45,13 +45,13 @@ export const strictField =
     });
   };
 
-/** Where several members of a union have the field, all must take `null`. */
+/** Where several members of a union have the field, all must accept `null`. */
 export function takesNull({ ts }: Reader, place: StrictTypes): boolean {
   const types = place();
   return types.length > 0 && types.every((type) => unionMembersOf(type).some(({ flags }) => flags & ts.TypeFlags.Null));
 }
 
-/** Whether the place is known, and no type that it has takes `null`. */
+/** Whether the position is known, and none of its types accepts `null`. */
 export function refusesNull({ ts }: Reader, place: StrictTypes): boolean {
   const { Null, Any, Unknown } = ts.TypeFlags;
   const members = place().flatMap(unionMembersOf);

@@ -4,7 +4,7 @@ import { unionMembersOf } from '../types/declared-types.js';
 import { signaturesOf } from './mapped-source.js';
 import { primitiveOf } from './scalars.js';
 
-/** What the `toJSON` of a type gives, by the overload that a call with no options would take. */
+/** The return type of a type's `toJSON`, for the overload that a call with no arguments would select. */
 export function jsonTypeOf(reader: Reader, type: TS.Type): TS.Type | undefined {
   const { ts, checker } = reader;
   const toJSON = type.getProperty('toJSON');
@@ -21,7 +21,8 @@ export function jsonTypeOf(reader: Reader, type: TS.Type): TS.Type | undefined {
 export function mayLackToJson({ ts, checker }: Reader, type: TS.Type): boolean {
   const toJSON = type.getProperty('toJSON');
   if (!toJSON || !(toJSON.flags & ts.SymbolFlags.Optional)) return false;
-  // Without `strictNullChecks` the checker takes an optional method as present. Plain data is then cut to what that gives.
+  // Without `strictNullChecks` the checker treats an optional method as present. Plain data is then limited to its
+  // return type.
   return checker.getTypeOfSymbol(toJSON).getCallSignatures().length === 0;
 }
 

@@ -1,6 +1,6 @@
 import type { Shape } from '../../model/shape.js';
 
-/** One shape for several, with their literals in one enum. */
+/** The union of several shapes, with their literals in one enum. */
 export function unite(shapes: readonly Shape[], name: string | undefined, text: () => string): Shape {
   const [only] = shapes;
   if (only && shapes.length === 1 && only.kind !== 'enum' && only.kind !== 'union') return only;

@@ -48,8 +48,8 @@ export class ValueConstraints {
     }
     for (const written of reading.constraintTypes ?? []) reportLostBackslash(reader, written);
 
-    // These hold where they fit: what no longer fits a narrowed or a mapped type is no fault. A mapped type that rebuilds
-    // an array drops its markers, and the field's declaration still has them.
+    // These apply only where they fit: it is no error if one no longer fits a narrowed or a mapped type. A mapped type
+    // that rebuilds an array drops its markers, but the field's declaration still has them.
     const inherited = inheritedDocs(reading);
     const carried = [...inheritedConstraintTypes(reading), ...((typed.isChanged && reading.constraintTypes) || [])];
     const others = [
@@ -98,7 +98,7 @@ export class ValueConstraints {
   }
 
   #fromTypes(types: readonly ConstraintType[]): Constraint[] {
-    // A generic method's result may leave an argument open, and is not checked anyway.
+    // A generic method's result may have a type parameter as the argument, and is not validated anyway.
     const known = isChecked(this.site) ? types : types.filter(({ text }) => text !== undefined);
     return known.flatMap(({ name, text }) => constraintFromType(this.reader, name, text, this.site.location) ?? []);
   }

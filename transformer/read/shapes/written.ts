@@ -23,20 +23,20 @@ import {
 } from './reading.js';
 import { dataDocOf } from './stripped-comments.js';
 
-// Walks from a type node to what is written for it in the end, and for its parts.
+// Resolves a type node through its aliases to the syntax of the type, and of its parts.
 
-/** A declaration with members, and what its type parameters stand for. */
+/** A declaration with members, and the bindings of its type parameters. */
 export interface Holder {
   readonly node: TS.Node;
   readonly bindings: Bindings;
 }
 
-/** What the parameter of a mapped type stands for in one of its fields. */
+/** The binding of a mapped type's parameter for one of its fields. */
 interface Key extends Picked {
   readonly name: string;
 }
 
-/** Types whose first argument is what gets checked or sent. */
+/** Types whose first argument is what gets validated or sent. */
 const WRAPPERS = new Set<string | undefined>([
   ...TRANSPARENT,
   'Promise',
@@ -73,7 +73,7 @@ function trace(reader: Reader, start: Written, depth: number): readonly Reading[
   return after(docs, end === start ? readings : withLossByPath(reader, partsAt(reader, depth + 1), start, readings));
 }
 
-/** Whether the checker forgets `null` and `undefined` in a union, as it does without `strictNullChecks`. */
+/** Whether the checker drops `null` and `undefined` from a union, as it does without `strictNullChecks`. */
 export const dropsNullish = ({ checker }: Reader): boolean =>
   checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
 
@@ -84,7 +84,7 @@ export const isWrittenNull = ({ ts }: Reader, { ends: [end, other] }: Reading): 
 export const isWrittenUndefined = ({ ts }: Reader, { ends: [end, other] }: Reading): boolean =>
   !other && end?.node.kind === ts.SyntaxKind.UndefinedKeyword;
 
-/** A parameter's own `null` stands for its absence, and is no part of its shape. */
+/** A parameter's own `null` means that it is absent, and is not part of its shape. */
 export const parameterReadings = (reader: Reader, { written }: Parameter): Reading[] =>
   readingsOf(reader, written).filter((reading) => !isWrittenNull(reader, reading));
 
@@ -177,7 +177,7 @@ function fieldReadings(reader: Reader, holder: Reading, name: string, depth: num
   return after(docs, memberReadings(reader, declarations, holders, name, depth));
 }
 
-/** What is written for a list, and for the lists that it maps or extends: `Readonly<Name[]>` has the items of `Name[]`. */
+/** The nodes of a list, and of the lists that it maps or extends: `Readonly<Name[]>` has the items of `Name[]`. */
 function listEnds(reader: Reader, { ends }: Reading, depth: number): Written[] {
   const { ts } = reader;
   const sourcesOf = ({ node, bindings }: Written): Written[] => {
@@ -192,7 +192,7 @@ function listEnds(reader: Reader, { ends }: Reading, depth: number): Written[] {
   return [...ends, ...readings.flatMap((reading) => listEnds(reader, reading, depth + 1))];
 }
 
-/** What is written for the items of an array or a set, or for the values of a map. */
+/** The syntax of the items of an array or a set, or of the values of a map. */
 export function itemReadings(reader: Reader, reading: Reading, depth = 0): readonly Reading[] {
   const items = listEnds(reader, reading, depth).flatMap((end) => {
     if (reader.ts.isArrayTypeNode(end.node)) return { node: end.node.elementType, bindings: end.bindings };
@@ -203,7 +203,7 @@ export function itemReadings(reader: Reader, reading: Reading, depth = 0): reado
   return inheritingPart(readingsOf(reader, items[0], depth), reading, (whole) => itemReadings(reader, whole, depth));
 }
 
-/** What is written for one place of a tuple. */
+/** The syntax of one element of a tuple. */
 export function placeReadings(reader: Reader, reading: Reading, place: number, depth = 0): readonly Reading[] {
   if (reading.places) return reading.places[place] ?? UNWRITTEN;
   const tuple = listEnds(reader, reading, depth).find(({ node }) => reader.ts.isTupleTypeNode(node));
@@ -238,7 +238,7 @@ export function holdersOf(reader: Reader, { ends }: Reading, depth = 0): Holder[
   });
 }
 
-/** What is written for a property or an index signature that has these declarations. */
+/** The syntax of a property or an index signature that has these declarations. */
 export function memberReadings(
   reader: Reader,
   declarations: readonly TS.Node[],
@@ -258,7 +258,7 @@ export function memberReadings(
     readings,
     overridden.map((node) => ({
       docs: [dataDocOf(reader, node)],
-      // A base that is reached by two ways is among the holders twice.
+      // A base that is reached by two paths is among the holders twice.
       readings: declaredReadings(reader, node, holders, depth)[0] ?? UNWRITTEN,
     })),
   );
@@ -275,7 +275,7 @@ function mappedReadings(
   const all = holders.flatMap(({ node, bindings }) =>
     ts.isMappedTypeNode(node) && node.type ? { node, type: node.type, bindings } : [],
   );
-  // One that only passes fields on, as `Partial` does, may be wrapped around the one that makes them.
+  // A mapped type that only passes fields on, as `Partial` does, may be wrapped around the one that creates them.
   const maker = all.find(({ type }) => !ts.isIndexedAccessTypeNode(type)) ?? all.at(-1);
   if (!maker) return UNWRITTEN;
   const { node, type } = maker;
@@ -287,7 +287,10 @@ function mappedReadings(
   return readingsOf(reader, { node: type, bindings }, depth);
 }
 
-/** For each time that its type is among the holders: `Partial<Box<A> | Box<B>>` has one declaration under two bindings. */
+/**
+ * One result for each time that its type is among the holders: `Partial<Box<A> | Box<B>>` has one declaration under two
+ * bindings.
+ */
 function declaredReadings(
   reader: Reader,
   declaration: TS.Node,

@@ -6,7 +6,7 @@ import { referredBy, type Written } from '../../types/markers.js';
 import { spend } from '../effort.js';
 import { argumentsOf, type Parts, type Reading } from '../reading.js';
 
-/** `undefined` where what is written does not tell. */
+/** `undefined` where the syntax does not decide it. */
 export type Verdict = boolean | undefined;
 
 /** What an `infer` of a pattern has matched. */
@@ -15,7 +15,7 @@ export interface Inferred {
   readonly reading: Reading;
 }
 
-/** A reading, and the checker's types for its ends. */
+/** A type's syntax, and the checker's types for its nodes. */
 interface Checked {
   readonly reading: Reading;
   readonly types: readonly TS.Type[];
@@ -41,7 +41,7 @@ export const infersIn = memoized((reader, node: TS.Node): readonly TS.InferTypeN
   return found;
 });
 
-/** Whether a node needs its bindings, which the checker's type for it does not know. */
+/** Whether a node refers to type parameters, whose bindings the checker's type for it does not reflect. */
 const isOpen = memoized((reader, node: TS.Node): boolean => {
   const { ts } = reader;
   const flags = (ts.isTypeNode(node) && referredBy(reader, node)?.flags) || 0;
@@ -49,7 +49,10 @@ const isOpen = memoized((reader, node: TS.Node): boolean => {
   return node.forEachChild((child) => isOpen(reader, child)) === true;
 });
 
-/** Whether a written type extends a pattern. The checker is asked wherever it can tell, and the rest goes part by part. */
+/**
+ * Decides whether a written type extends a pattern. The checker is asked wherever it can tell, and the rest is compared
+ * part by part.
+ */
 export class Comparison {
   readonly inferred: Inferred[] = [];
   #nesting = 0;
@@ -92,7 +95,7 @@ export class Comparison {
     const isObject = Boolean(wanted.flags & TypeFlags.Object);
     if (!isOpen(reader, node) || types.some(({ flags }) => flags & (TypeFlags.Null | TypeFlags.Undefined))) {
       if (types.some(isAssignable)) return true;
-      // Such as `boolean` or `keyof Pet`: one reading, of which a part may fit.
+      // As for `boolean` or `keyof Pet`: one written alternative, of which only a part may match.
       if (types.flatMap(unionMembersOf).some(isAssignable)) return undefined;
       if (!isObject || (types.length === 1 && !reading.ends.some((end) => isOpen(reader, end.node)))) return false;
     }
@@ -133,7 +136,10 @@ export class Comparison {
     return tuple.minLength >= wanted.minLength && tuple.fixedLength <= wanted.fixedLength && all(places);
   }
 
-  /** A type may be contravariant in its arguments, so only those that take anything settle the matter. */
+  /**
+   * A type may be contravariant in its arguments, so the result is certain only if every argument of the pattern is an
+   * `infer`.
+   */
   #fitsArguments(checked: Written, pattern: Written): Verdict {
     const { reader, parts } = this;
     const given = argumentsOf(checked);

@@ -6,7 +6,7 @@ import type { Parts, Picked, Reading } from '../reading.js';
 import { Comparison, infersIn, type Inferred, type Verdict } from './comparison.js';
 import { inferredFromSignature } from './signatures.js';
 
-/** How the checked type, or one alternative of it, fares against the `extends` clause. */
+/** The result of comparing the checked type, or one alternative of it, with the `extends` clause. */
 interface Trial {
   readonly readings: readonly Reading[];
   readonly verdict: Verdict;
@@ -14,9 +14,9 @@ interface Trial {
 }
 
 /**
- * The readings of the branches that `A extends B ? C : D` takes. The checker gives only the resulting type, so the
- * condition is decided once more here. Where it cannot be, a branch counts only if it passes on an argument or something
- * inferred: any other might give a value the constraints of a branch that was not taken.
+ * The syntax of the branches that `A extends B ? C : D` takes. The checker gives only the resulting type, so the
+ * condition is evaluated again here. Where that is not possible, a branch counts only if it passes on an argument or
+ * something inferred: any other might give a value the constraints of a branch that was not taken.
  */
 export function conditionalReadings(
   reader: Reader,
