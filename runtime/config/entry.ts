@@ -1,4 +1,4 @@
-import { isVariableName, stepsOf, type Step } from '../values/setting-key.js';
+import { isVariableName, stepsOf, type KeyStep } from '../values/setting-key.js';
 
 /** `[]` and `{}`, which would otherwise leave no entry. */
 export const NO_ITEMS = Symbol('no items');
@@ -9,7 +9,7 @@ export const MAX_NESTING = 64;
 
 /** A key as it is written in a source. */
 export interface EntryKey {
-  readonly steps: readonly Step[];
+  readonly steps: readonly KeyStep[];
   /** The steps are the words of a name such as `APP_PAGE_SIZE`, and several may make up one step of a key. */
   readonly isVariable: boolean;
 }

@@ -1,5 +1,5 @@
 import type { Outline } from '../values/outline.js';
-import { idOf, isNumeric, stepsOf, type Step } from '../values/setting-key.js';
+import { idOf, isNumeric, stepsOf, type KeyStep } from '../values/setting-key.js';
 import { NO_FIELDS } from './entry.js';
 import { deeper, isExactKey, under, type KeyMatch } from './match.js';
 
@@ -13,7 +13,7 @@ export function fits(match: KeyMatch, outline: Outline): boolean {
   return Object.entries(outline.fields).some(([name, field]) => fitsUnder(match, stepsOf(name), field));
 }
 
-const fitsUnder = (match: KeyMatch, key: readonly Step[], outline: Outline): boolean =>
+const fitsUnder = (match: KeyMatch, key: readonly KeyStep[], outline: Outline): boolean =>
   under([match], key).some((inner) => fits(inner, outline));
 
 /**
@@ -21,8 +21,8 @@ const fitsUnder = (match: KeyMatch, key: readonly Step[], outline: Outline): boo
  * so a map of single values has keys with dots in them. A variable's name has lost its case and separators, so it joins
  * an existing key that it matches.
  */
-export function mapKeys(matches: readonly KeyMatch[], member: Outline): Map<string, readonly Step[]> {
-  const keys = new Map<string, readonly Step[]>();
+export function mapKeys(matches: readonly KeyMatch[], member: Outline): Map<string, readonly KeyStep[]> {
+  const keys = new Map<string, readonly KeyStep[]>();
   const ids = new Set<string>();
   const variablesLast = matches.toSorted((a, b) => Number(a.entry.isVariable) - Number(b.entry.isVariable));
   for (const match of variablesLast) {

@@ -1,4 +1,4 @@
-import { isVariableName, stepsOf, type Step } from '../values/setting-key.js';
+import { isVariableName, stepsOf, type KeyStep } from '../values/setting-key.js';
 import type { ConfigEntry, ConfigSource } from './entry.js';
 
 /** An entry at or under some key. Lists of matches are always ordered by precedence, highest first. */
@@ -6,7 +6,7 @@ export interface KeyMatch {
   readonly entry: ConfigEntry;
   readonly source: ConfigSource;
   /** The entry's steps below that key. */
-  readonly rest: readonly Step[];
+  readonly rest: readonly KeyStep[];
 }
 
 /** Whether a match sets the key itself, and not something under it. */
@@ -27,7 +27,7 @@ export const atKey = (matches: readonly KeyMatch[], key: string): KeyMatch[] =>
   under(matches, stepsOf(key), isVariableName(key));
 
 /** Narrows matches to those at or under `steps`. With `joinsWords`, every key is read as a variable's name is. */
-export function under(matches: readonly KeyMatch[], steps: readonly Step[], joinsWords = false): KeyMatch[] {
+export function under(matches: readonly KeyMatch[], steps: readonly KeyStep[], joinsWords = false): KeyMatch[] {
   const found: KeyMatch[] = [];
   for (const match of matches) {
     const isWords = joinsWords || match.entry.isVariable;
@@ -38,15 +38,15 @@ export function under(matches: readonly KeyMatch[], steps: readonly Step[], join
 }
 
 /** A step without the characters that a variable's name cannot hold. */
-export const lettersOf = ({ id }: Step): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+export const lettersOf = ({ id }: KeyStep): string => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** How many leading steps of `own` match `steps`; `undefined` if they do not match. */
-function matchSteps(steps: readonly Step[], own: readonly Step[]): number | undefined {
+function matchSteps(steps: readonly KeyStep[], own: readonly KeyStep[]): number | undefined {
   return steps.every(({ id }, index) => own[index]?.id === id) ? steps.length : undefined;
 }
 
 /** Like `matchSteps`, but several words may make up one step: `PAGE` and `SIZE` match `pageSize`. */
-function matchWords(steps: readonly Step[], words: readonly Step[]): number | undefined {
+function matchWords(steps: readonly KeyStep[], words: readonly KeyStep[]): number | undefined {
   let used = 0;
   for (const step of steps) {
     let wanted = lettersOf(step);

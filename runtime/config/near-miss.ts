@@ -1,9 +1,9 @@
 import { editDistance } from '../values/edit-distance.js';
-import { stepsOf, type Step } from '../values/setting-key.js';
+import { stepsOf, type KeyStep } from '../values/setting-key.js';
 import { outermostListKey, type ConfigEntry, type EntryKey } from './entry.js';
 import { lettersOf } from './match.js';
 
-const letters = (steps: readonly Step[]): string => steps.map(lettersOf).join('');
+const letters = (steps: readonly KeyStep[]): string => steps.map(lettersOf).join('');
 
 /**
  * The entry whose key is most likely a typo for `key`: the same letters with other separators, or up to two edits away.

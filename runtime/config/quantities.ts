@@ -1,12 +1,12 @@
 import { DATA_SIZE_FORMS, parseDataSize } from '../values/data-size.js';
 import { DURATION_FORMS, parseDuration } from '../values/duration.js';
-import type { Input, Key } from '../values/input.js';
+import type { Input, ValueKey } from '../values/input.js';
 import { numberFault, type Rules } from '../values/rules.js';
-import { AS_SETTING } from '../values/spellings.js';
+import { AS_SETTING } from '../values/text-formats.js';
 
 // What generated decoders call for settings that are numbers with a unit.
 
-type QuantityDecoder = (input: Input, value: unknown, key: Key, rules?: Rules) => number | undefined;
+type QuantityDecoder = (input: Input, value: unknown, key: ValueKey, rules?: Rules) => number | undefined;
 
 const quantity =
   (parse: (text: string) => number | undefined, forms: string, unit: string): QuantityDecoder =>

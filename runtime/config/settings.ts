@@ -1,6 +1,6 @@
 import { Input, type Decoder } from '../values/input.js';
 import type { Outline } from '../values/outline.js';
-import { AS_SETTING } from '../values/spellings.js';
+import { AS_SETTING } from '../values/text-formats.js';
 import { ValueAssembler, type TypeHints } from './value-assembler.js';
 import type { ConfigEntry } from './entry.js';
 import type { ConfigEnvironment } from './environment.js';
@@ -46,7 +46,7 @@ export class Settings {
       const assembler = new ValueAssembler(this.environment.allMatches, this.environment.warn, hints);
       const value = assembler.valueOf(key, outline);
       const input = new Input();
-      input.spelling = AS_SETTING;
+      input.textFormat = AS_SETTING;
       const isAbsent = value === undefined || (value === '' && outline === 'value');
       const result = isOptional && isAbsent ? undefined : decode(input, value, key || undefined);
       const problems = input.faults.map(({ path, message, kind }): SettingProblem => ({

@@ -1,6 +1,6 @@
 import type { Outline } from '../values/outline.js';
-import { isNumeric, stepsOf, type Step } from '../values/setting-key.js';
-import { spelledList } from '../values/spellings.js';
+import { isNumeric, stepsOf, type KeyStep } from '../values/setting-key.js';
+import { splitList } from '../values/text-formats.js';
 import { NO_FIELDS, NO_ITEMS, originNamesKey, formatKey } from './entry.js';
 import { SettingFault, type Warn } from './errors.js';
 import { fits, mapKeys } from './map-keys.js';
@@ -111,7 +111,7 @@ export class ValueAssembler {
     if (own?.entry.value === NO_ITEMS) return [[], own];
     if (own && own.entry.value !== NO_FIELDS) {
       const text = this.#text(own, whole);
-      const items = text === null ? null : spelledList(text);
+      const items = text === null ? null : splitList(text);
       items?.forEach((value, index) => this.positions.set(`${path}[${index}]`, { outline: item, value, match: own }));
       return [items, own];
     }
@@ -144,7 +144,7 @@ export class ValueAssembler {
 function membersOf(
   group: Group,
   matches: readonly KeyMatch[],
-): [name: string, key: readonly Step[], outline: Outline][] {
+): [name: string, key: readonly KeyStep[], outline: Outline][] {
   return 'map' in group
     ? [...mapKeys(matches, group.map)].map(([name, key]) => [name, key, group.map])
     : Object.entries(group.fields).map(([name, field]) => [name, stepsOf(name), field]);

@@ -1,5 +1,5 @@
 import { isVariableName } from '../values/setting-key.js';
-import { spelledList } from '../values/spellings.js';
+import { splitList } from '../values/text-formats.js';
 import { originNamesKey, formatKey, outermostListKey } from './entry.js';
 import type { Warn } from './errors.js';
 import { atKey, type KeyMatch } from './match.js';
@@ -31,7 +31,7 @@ export function warnOfProfileKeys(
   for (const matches of found) {
     // No warning is needed if the profiles that it names are active anyway.
     const unmet = matches.filter(
-      ({ entry: { value } }) => typeof value === 'string' && spelledList(value).some((name) => !profiles.has(name)),
+      ({ entry: { value } }) => typeof value === 'string' && splitList(value).some((name) => !profiles.has(name)),
     );
     for (const [index, { entry, source }] of unmet.entries()) {
       // The items of one list get one warning.

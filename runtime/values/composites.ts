@@ -1,6 +1,6 @@
 import { HttpError } from '../api/errors.js';
 import { checkEffort } from './effort.js';
-import { MAX_FAULTS, type Decoder, type Input, type Key } from './input.js';
+import { MAX_FAULTS, type Decoder, type Input, type ValueKey } from './input.js';
 import { isObject } from './is-object.js';
 import { sizeFault, type Rules } from './rules.js';
 import { setField } from './set-field.js';
@@ -14,7 +14,7 @@ export const own = (value: object, name: string): unknown =>
 /**
  * Decodes `unknown`, with the usual limit on depth. `__proto__` is dropped, so that a careless merge stays harmless.
  */
-export function anything(input: Input, value: unknown, key: Key): unknown {
+export function anything(input: Input, value: unknown, key: ValueKey): unknown {
   if (value === undefined) return input.missing(key);
   input.steps++;
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || !input.descend(key)) return value;
@@ -76,15 +76,17 @@ export function entries(
 /** Empty text counts as a value only for a decoder that accepts it. */
 function isLeftOut(input: Input, value: unknown, decode: Decoder): boolean {
   if (input.has(value)) return false;
-  const { refusal } = input.attempt(decode, value);
-  return refusal === 'empty' ? !input.isFilledIn(value) : refusal === 'missing' || refusal === 'wrong-type';
+  const { rootFaultKind } = input.attempt(decode, value);
+  return rootFaultKind === 'empty'
+    ? !input.isFilledIn(value)
+    : rootFaultKind === 'missing' || rootFaultKind === 'wrong-type';
 }
 
 /** `items` decode the leading elements, and `rest` all after them. The rules hold the bounds of the tuple's length. */
 export function tuple(
   input: Input,
   value: unknown,
-  key: Key,
+  key: ValueKey,
   items: readonly Decoder[],
   rest: Decoder | undefined,
   rules: Rules,
@@ -93,7 +95,7 @@ export function tuple(
 }
 
 /** Validates the number of an object's fields, as it was sent. */
-export function counted(input: Input, value: unknown, key: Key, decode: Decoder, rules: Rules): unknown {
+export function counted(input: Input, value: unknown, key: ValueKey, decode: Decoder, rules: Rules): unknown {
   const fault =
     isObject(value) && sizeFault(namesOf(input, value).length, rules.minProperties, rules.maxProperties, 'field');
   return fault ? input.fault(key, fault) : decode(input, value, key);
@@ -118,7 +120,7 @@ export function instance(input: Input, blank: Record<string, unknown>, fields: R
 export function converted(
   input: Input,
   value: unknown,
-  key: Key,
+  key: ValueKey,
   converter: { convert(text: string): unknown },
   type: string,
 ): unknown {

@@ -1,6 +1,6 @@
 // The parts of generated encoders, which reduce a result to the fields of its declared type.
 
-import { isScalar, isSentAsScalar, jsonOf, refuseObject, scalar, sendable } from './scalar.js';
+import { isScalar, isSentAsScalar, jsonOf, rejectObject, scalar, sendable } from './scalar.js';
 import { setField } from './set-field.js';
 
 export { isObject } from './is-object.js';
@@ -26,7 +26,7 @@ export function each(value: unknown, encode: (item: unknown, index: number) => u
   // An ORM's collection may expose its items only through `toJSON`.
   const items = Symbol.iterator in (value as object) ? value : jsonOf(value);
   if (isScalar(items)) return sendable(items);
-  if (!(Symbol.iterator in (items as object))) refuseObject('a list');
+  if (!(Symbol.iterator in (items as object))) rejectObject('a list');
   const encoded: unknown[] = [];
   for (const item of items as Iterable<unknown>) encoded.push(encode(item, encoded.length));
   return encoded;

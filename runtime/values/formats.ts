@@ -4,16 +4,16 @@ import type { Rules } from './rules.js';
 /** The regexes behind the formats recurse, so longer text is rejected without running them. */
 const LONGEST = 16_384;
 
-type Definition = RegExp | ((text: string) => boolean) | { validate(text: string): boolean };
+type FormatDefinition = RegExp | ((text: string) => boolean) | { validate(text: string): boolean };
 
-function accepts(definition: Definition, text: string): boolean {
+function accepts(definition: FormatDefinition, text: string): boolean {
   if (definition instanceof RegExp) return definition.test(text);
   return typeof definition === 'function' ? definition(text) : definition.validate(text);
 }
 
 /** `words` complete "must be a valid". */
 function format(name: FormatName, words: string = name): NonNullable<Rules['format']> {
-  const definition = fullFormats[name] as Definition;
+  const definition = fullFormats[name] as FormatDefinition;
   return { name: words, test: (text) => text.length <= LONGEST && accepts(definition, text) };
 }
 

@@ -3,13 +3,13 @@ import { lacksOffset, parseDate } from './dates.js';
 import { MAX_MESSAGE, membersText, pathText, shortened } from './fault-text.js';
 import { isObject } from './is-object.js';
 import { numberFault, sizeFault, stringFault, type Rules } from './rules.js';
-import { AS_FIELD, spelledBoolean, spelledList, type Spelling } from './spellings.js';
+import { AS_FIELD, parseBoolean, splitList, type TextFormat } from './text-formats.js';
 
 /** A value's name or index in its parent. The outermost value of a body has none. */
-export type Key = string | number | undefined;
+export type ValueKey = string | number | undefined;
 
 /** Generated from a type. It returns the value converted to that type, or records the faults in `input`. */
-export type Decoder = (input: Input, value: unknown, key: Key) => unknown;
+export type Decoder = (input: Input, value: unknown, key: ValueKey) => unknown;
 
 /** The literals of a type. If there are many they are a set, so that a lookup takes constant time. */
 export type Literals = readonly unknown[] | ReadonlySet<unknown>;
@@ -23,11 +23,11 @@ const FEW_DIGITS = /^\d{1,15}$/;
 const FRACTION_OR_EXPONENT = /\.|^[^x#]*e/i;
 
 /** The result of trying a decoder. */
-export interface Attempt {
+export interface DecodeAttempt {
   readonly result: unknown;
   readonly faultCount: number;
   /** The kind of the first fault, if that concerns the value itself and not something in it. */
-  readonly refusal: BindingFault['kind'] | undefined;
+  readonly rootFaultKind: BindingFault['kind'] | undefined;
 }
 
 /**
@@ -36,10 +36,10 @@ export interface Attempt {
  */
 export class Input {
   faults: BindingFault[] = [];
-  path: Key[] = [];
+  path: ValueKey[] = [];
   source: BindingFault['in'] = 'body';
   /** Set while values arrive as text. JSON has its own types, and is never coerced. */
-  spelling: Spelling | undefined = undefined;
+  textFormat: TextFormat | undefined = undefined;
 
   /** Unlike `faults`, this includes those of the current attempt. */
   faultCount = 0;
@@ -52,7 +52,7 @@ export class Input {
 
   /** The depth at which the current attempt began, or -1. */
   #attemptDepth = -1;
-  #refusal: Attempt['refusal'] = undefined;
+  #rootFaultKind: DecodeAttempt['rootFaultKind'] = undefined;
   /**
    * The depth of the items of a single value that was read as a list. They are not read as lists again, which would
    * never end.
@@ -60,16 +60,16 @@ export class Input {
   #listedDepth = -1;
 
   /** Switches to another part of the request. */
-  from(source: BindingFault['in'], spelling: Spelling | undefined): void {
+  from(source: BindingFault['in'], textFormat: TextFormat | undefined): void {
     this.source = source;
-    this.spelling = spelling;
+    this.textFormat = textFormat;
   }
 
   /** Records a fault, and returns the `undefined` that a decoder returns for a bad value. */
-  fault(key: Key, message: string, kind: BindingFault['kind'] = 'invalid'): undefined {
+  fault(key: ValueKey, message: string, kind: BindingFault['kind'] = 'invalid'): undefined {
     this.steps++;
     if (this.faultCount >= MAX_FAULTS) return;
-    if (this.faultCount++ === 0 && this.path.length === this.#attemptDepth) this.#refusal = kind;
+    if (this.faultCount++ === 0 && this.path.length === this.#attemptDepth) this.#rootFaultKind = kind;
     if (this.isAttempting) return;
     const path = pathText([...this.path, key]);
     this.faults.push({ in: this.source, path, kind, message: shortened(message, MAX_MESSAGE) });
@@ -80,41 +80,45 @@ export class Input {
   }
 
   /** Tries a decoder. Its faults are only counted, so that a failed attempt costs no more than one that succeeds. */
-  attempt(decode: Decoder, value: unknown): Attempt {
+  attempt(decode: Decoder, value: unknown): DecodeAttempt {
     const { faultCount } = this;
     const depth = this.#attemptDepth;
-    const refusal = this.#refusal;
+    const rootFaultKind = this.#rootFaultKind;
     this.faultCount = 0;
     this.#attemptDepth = this.path.length;
-    this.#refusal = undefined;
-    const attempt = { result: decode(this, value, undefined), faultCount: this.faultCount, refusal: this.#refusal };
+    this.#rootFaultKind = undefined;
+    const attempt = {
+      result: decode(this, value, undefined),
+      faultCount: this.faultCount,
+      rootFaultKind: this.#rootFaultKind,
+    };
     this.faultCount = faultCount;
     this.#attemptDepth = depth;
-    this.#refusal = refusal;
+    this.#rootFaultKind = rootFaultKind;
     return attempt;
   }
 
   /** Records that `value` is not `expected`, or that it is missing. */
-  mismatch(value: unknown, key: Key, expected: string, rules?: Rules): undefined {
+  mismatch(value: unknown, key: ValueKey, expected: string, rules?: Rules): undefined {
     if (!this.has(value, rules)) return this.missing(key);
-    const isRepeated = this.spelling !== undefined && Array.isArray(value) && value.length > 1;
+    const isRepeated = this.textFormat !== undefined && Array.isArray(value) && value.length > 1;
     const wrong = isRepeated ? `must be given once, not ${value.length} times` : `must be ${expected}`;
     return this.fault(key, wrong, 'wrong-type');
   }
 
-  missing(key: Key): undefined {
+  missing(key: ValueKey): undefined {
     return this.fault(key, 'is required', 'missing');
   }
 
   /** Whether a value of any type but string is present. Empty text counts as absent. */
   has(value: unknown, rules?: Rules): boolean {
-    if (value === '') return !rules?.coerce && this.spelling === undefined;
+    if (value === '') return !rules?.coerce && this.textFormat === undefined;
     return value === null ? !rules?.coerce : value !== undefined;
   }
 
   /** Whether a string that must not be empty is present. A browser also sends the inputs that were left blank. */
   isFilledIn(value: unknown): boolean {
-    return value === '' ? !this.spelling?.sendsBlanks : value !== undefined;
+    return value === '' ? !this.textFormat?.sendsBlanks : value !== undefined;
   }
 
   /** In text, `null` is written as the empty string. */
@@ -122,7 +126,7 @@ export class Input {
     return value === null || (value === '' && !this.has(value, rules));
   }
 
-  string(value: unknown, key: Key, rules?: Rules): string | undefined {
+  string(value: unknown, key: ValueKey, rules?: Rules): string | undefined {
     const given = rules?.coerce && (typeof value === 'number' || typeof value === 'boolean') ? String(value) : value;
     if (typeof given !== 'string') return this.mismatch(value, key, 'a string', rules);
     if (!rules) return given;
@@ -132,13 +136,13 @@ export class Input {
     return fault === undefined ? text : this.fault(key, fault, text === '' ? 'empty' : 'invalid');
   }
 
-  number(value: unknown, key: Key, rules?: Rules): number | undefined {
-    const number = typeof value === 'string' ? this.#spelling(rules)?.number(value) : value;
+  number(value: unknown, key: ValueKey, rules?: Rules): number | undefined {
+    const number = typeof value === 'string' ? this.#textFormatFor(rules)?.number(value) : value;
     if (typeof number !== 'number' || !Number.isFinite(number)) return this.mismatch(value, key, 'a number', rules);
     return this.#unless(rules && numberFault(number, rules), number, key);
   }
 
-  integer(value: unknown, key: Key, rules?: Rules): number | undefined {
+  integer(value: unknown, key: ValueKey, rules?: Rules): number | undefined {
     const number = typeof value === 'string' ? this.#integerIn(value, rules) : value;
     if (typeof number !== 'number' || !Number.isSafeInteger(number)) {
       const expected = Number.isInteger(number) ? 'a safe integer, of at most 2^53 - 1' : 'an integer';
@@ -148,21 +152,21 @@ export class Input {
   }
 
   /** JSON has no such type, and its numbers lose digits, so a string is accepted in JSON too. */
-  bigint(value: unknown, key: Key, rules?: Rules): bigint | undefined {
+  bigint(value: unknown, key: ValueKey, rules?: Rules): bigint | undefined {
     let number: bigint | undefined;
-    if (typeof value === 'string') number = (this.spelling ?? AS_FIELD).bigint(value);
+    if (typeof value === 'string') number = (this.textFormat ?? AS_FIELD).bigint(value);
     else if (typeof value === 'bigint' || Number.isSafeInteger(value)) number = BigInt(value as bigint | number);
     if (number === undefined)
-      return this.mismatch(value, key, this.spelling ? 'an integer' : 'an integer, in quotes if it is large', rules);
+      return this.mismatch(value, key, this.textFormat ? 'an integer' : 'an integer, in quotes if it is large', rules);
     return this.#unless(rules && numberFault(number, rules), number, key);
   }
 
-  boolean(value: unknown, key: Key, rules?: Rules): boolean | undefined {
+  boolean(value: unknown, key: ValueKey, rules?: Rules): boolean | undefined {
     if (typeof value === 'boolean') return value;
     return this.#booleanIn(value, rules) ?? this.mismatch(value, key, 'true or false', rules);
   }
 
-  date(value: unknown, key: Key, rules?: Rules): Date | undefined {
+  date(value: unknown, key: ValueKey, rules?: Rules): Date | undefined {
     const text = typeof value === 'string' ? this.#timeIn(value) : undefined;
     const date = text === undefined ? value : parseDate(text);
     if (date instanceof Date) return this.#unless(rules && text && stringFault(text, rules), date, key);
@@ -172,11 +176,11 @@ export class Input {
     return this.mismatch(value, key, expected, rules);
   }
 
-  oneOf(value: unknown, key: Key, values: Literals, rules?: Rules): unknown {
+  oneOf(value: unknown, key: ValueKey, values: Literals, rules?: Rules): unknown {
     if (isAmong(values, value)) return value;
     const text = this.#textOf(value, rules);
-    const readings = [text?.trim(), text && this.#spelling(rules)?.number(text), this.#booleanIn(value, rules)];
-    const found = readings.find((reading) => isAmong(values, reading));
+    const candidates = [text?.trim(), text && this.#textFormatFor(rules)?.number(text), this.#booleanIn(value, rules)];
+    const found = candidates.find((candidate) => isAmong(values, candidate));
     if (found !== undefined) return found;
     const listed = this.isAttempting || this.faultCount >= MAX_FAULTS ? [] : membersText([...values]);
     return this.mismatch(value, key, (listed.length > 1 ? 'one of ' : '') + listed.join(', '), rules);
@@ -188,12 +192,12 @@ export class Input {
    */
   array(
     value: unknown,
-    key: Key,
+    key: ValueKey,
     decode: Decoder,
     rules?: Rules,
     commas?: 'strings' | Literals,
   ): unknown[] | undefined {
-    const indexed = Array.isArray(value) ? value : this.#spelling(rules) && indexedItems(value);
+    const indexed = Array.isArray(value) ? value : this.#textFormatFor(rules) && indexedItems(value);
     const items = (indexed as unknown[] | undefined) ?? this.#asList(value, rules, commas);
     if (!items) return this.mismatch(value, key, 'an array', rules);
     this.steps += items.length;
@@ -211,8 +215,8 @@ export class Input {
   }
 
   /** Enters an object, or records a fault if the value is not one. Call `leave` after its fields. */
-  enter(value: unknown, key: Key): value is Record<string, unknown> {
-    const hasFields = isObject(value) && !(this.spelling && value instanceof Blob);
+  enter(value: unknown, key: ValueKey): value is Record<string, unknown> {
+    const hasFields = isObject(value) && !(this.textFormat && value instanceof Blob);
     if (!hasFields) this.mismatch(value, key, 'an object');
     return hasFields && this.descend(key);
   }
@@ -223,7 +227,7 @@ export class Input {
   }
 
   /** Enters a value's contents, unless that would exceed the limit on depth. */
-  descend(key: Key): boolean {
+  descend(key: ValueKey): boolean {
     this.steps++;
     if (this.path.length >= MAX_DEPTH) {
       this.fault(key, `must be nested at most ${MAX_DEPTH} deep`);
@@ -233,40 +237,40 @@ export class Input {
     return true;
   }
 
-  #unless<T>(fault: string | undefined, value: T, key: Key): T | undefined {
+  #unless<T>(fault: string | undefined, value: T, key: ValueKey): T | undefined {
     return fault === undefined ? value : this.fault(key, fault);
   }
 
-  #spelling(rules: Rules | undefined): Spelling | undefined {
-    return this.spelling ?? (rules?.coerce ? AS_FIELD : undefined);
+  #textFormatFor(rules: Rules | undefined): TextFormat | undefined {
+    return this.textFormat ?? (rules?.coerce ? AS_FIELD : undefined);
   }
 
   #integerIn(text: string, rules: Rules | undefined): number | undefined {
-    if (this.spelling && FEW_DIGITS.test(text)) return Number(text);
-    return FRACTION_OR_EXPONENT.test(text) ? undefined : this.#spelling(rules)?.number(text);
+    if (this.textFormat && FEW_DIGITS.test(text)) return Number(text);
+    return FRACTION_OR_EXPONENT.test(text) ? undefined : this.#textFormatFor(rules)?.number(text);
   }
 
   #timeIn(text: string): string {
-    return this.spelling?.time?.(text) ?? text;
+    return this.textFormat?.time?.(text) ?? text;
   }
 
   #booleanIn(value: unknown, rules: Rules | undefined): boolean | undefined {
-    if (Array.isArray(value)) return this.spelling?.checkbox?.(value);
+    if (Array.isArray(value)) return this.textFormat?.checkbox?.(value);
     const text = this.#textOf(value, rules);
-    return text === undefined ? undefined : spelledBoolean(text);
+    return text === undefined ? undefined : parseBoolean(text);
   }
 
   #textOf(value: unknown, rules: Rules | undefined): string | undefined {
-    return this.#spelling(rules) && (typeof value === 'string' || typeof value === 'number')
+    return this.#textFormatFor(rules) && (typeof value === 'string' || typeof value === 'number')
       ? String(value)
       : undefined;
   }
 
   #asList(value: unknown, rules: Rules | undefined, commas: 'strings' | Literals = []): unknown[] | undefined {
-    const spelling = this.#spelling(rules);
-    if (!spelling || !this.has(value, rules) || this.#listedDepth === this.path.length) return undefined;
-    const isWhole = commas === 'strings' ? !spelling.splitsStrings : isAmong(commas, value);
-    return typeof value === 'string' && !isWhole ? spelledList(value) : [value];
+    const textFormat = this.#textFormatFor(rules);
+    if (!textFormat || !this.has(value, rules) || this.#listedDepth === this.path.length) return undefined;
+    const isWhole = commas === 'strings' ? !textFormat.splitsStrings : isAmong(commas, value);
+    return typeof value === 'string' && !isWhole ? splitList(value) : [value];
   }
 }
 

@@ -34,7 +34,7 @@ export type Schema = Optional<
   }
 >;
 
-export interface Parameter extends Optional<{
+export interface ApiParameter extends Optional<{
   description: string;
   deprecated: true;
   style: string;
@@ -53,7 +53,7 @@ export interface Operation extends Optional<{
   summary: string;
   description: string;
   deprecated: true;
-  parameters: readonly Parameter[];
+  parameters: readonly ApiParameter[];
   requestBody: { readonly description: string | undefined; readonly required: boolean; readonly content: Content };
 }> {
   readonly operationId: string;
@@ -67,7 +67,7 @@ export interface ApiInfo {
   readonly description?: string;
 }
 
-export interface Document {
+export interface OpenApiDocument {
   readonly openapi: string;
   readonly info: ApiInfo;
   readonly servers?: readonly { readonly url: string }[];

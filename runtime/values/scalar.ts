@@ -38,11 +38,11 @@ export const sendable = (value: unknown): unknown =>
 export function scalar(value: unknown, field?: unknown): unknown {
   // This much is small enough for V8 to inline.
   if (typeof value !== 'object') return sendable(value);
-  return isSentAsScalar(value) ? value : refuseObject('a scalar', field);
+  return isSentAsScalar(value) ? value : rejectObject('a scalar', field);
 }
 
 /** The message does not include the value, which may be secret. */
-export function refuseObject(declared: string, field?: unknown): never {
+export function rejectObject(declared: string, field?: unknown): never {
   const place = typeof field === 'string' ? `The field '${field}' of a result` : 'A value in a result';
   throw new TypeError(
     `${place} is declared ${declared}, but holds an object, so it cannot be told which fields may be sent. Correct its type or its value.`,

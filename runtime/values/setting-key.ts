@@ -1,5 +1,5 @@
 /** One step of a setting's key. `db.hosts[0]` has three. */
-export interface Step {
+export interface KeyStep {
   /** As it was written, which a map's key preserves. */
   readonly name: string;
   /** The normalized form, which all its spellings share. */
@@ -9,7 +9,7 @@ export interface Step {
 }
 
 /** Dots divide a key. Square brackets hold an index, or a name that is taken exactly as it is. */
-export function stepsOf(key: string): Step[] {
+export function stepsOf(key: string): KeyStep[] {
   return [...key.matchAll(/\[([^[\]]+)\]|[^.[]+/g)].map(([text, exact]) => {
     if (exact !== undefined) return { name: exact, id: exact, isIndex: /^\d+$/.test(exact) };
     const name = text.trim();
@@ -18,9 +18,9 @@ export function stepsOf(key: string): Step[] {
 }
 
 /** Whether a step can be a list index. A variable's name has no brackets to mark one. */
-export const isNumeric = ({ id }: Step): boolean => /^\d+$/.test(id);
+export const isNumeric = ({ id }: KeyStep): boolean => /^\d+$/.test(id);
 
-export const idOf = (steps: readonly Step[]): string => steps.map(({ id }) => id).join('.');
+export const idOf = (steps: readonly KeyStep[]): string => steps.map(({ id }) => id).join('.');
 
 /** What all spellings of a key share: `app.page-size` and `app.pageSize` both give `app.pagesize`. */
 export const canonicalKey = (key: string): string => idOf(stepsOf(key));

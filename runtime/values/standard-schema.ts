@@ -1,7 +1,7 @@
 import type { StandardSchema } from '../api/parameters.js';
 import { anything } from './composites.js';
 import { checkEffort } from './effort.js';
-import { MAX_FAULTS, type Input, type Key } from './input.js';
+import { MAX_FAULTS, type Input, type ValueKey } from './input.js';
 import { isObject } from './is-object.js';
 import { branchesOf, layoutAt, type Layout } from './layout.js';
 import { reservesRoom } from './set-field.js';
@@ -17,7 +17,7 @@ const SMALL_INPUT = 1024;
 export async function validated(
   input: Input,
   value: unknown,
-  key: Key,
+  key: ValueKey,
   schema: StandardSchema,
   output: Layout = 'any',
 ): Promise<unknown> {
@@ -25,7 +25,7 @@ export async function validated(
   if (value !== undefined) anything(input, value, key);
   // Beyond `MAX_FAULTS` faults are not counted, so one for the depth may have been missed.
   if (input.faultCount > before || before >= MAX_FAULTS) return undefined;
-  if (input.size > SMALL_INPUT) foresee(input, value, output);
+  if (input.size > SMALL_INPUT) estimateWork(input, value, output);
 
   const outcome = await schema['~standard'].validate(value);
   if (!outcome.issues) return outcome.value;
@@ -42,7 +42,7 @@ export async function validated(
  * Estimates a schema's work from the type of its output. A schema cannot be stopped at 100 issues, any item of a list
  * can cause one, and the three bytes of `{},` cause one for each required field.
  */
-function foresee(input: Input, value: unknown, layout: Layout): void {
+function estimateWork(input: Input, value: unknown, layout: Layout): void {
   if (typeof layout === 'string') return;
   const branches = branchesOf(layout);
   const { items, rest, required = [] } = branches;
@@ -50,7 +50,7 @@ function foresee(input: Input, value: unknown, layout: Layout): void {
     const hasRequired = branchesOf(items).required !== undefined;
     for (const item of value) {
       if (!hasRequired || !isObject(item)) input.steps += STEPS_PER_ISSUE;
-      foresee(input, item, items);
+      estimateWork(input, item, items);
     }
     checkEffort(input);
   } else if (isObject(value)) {
@@ -58,6 +58,6 @@ function foresee(input: Input, value: unknown, layout: Layout): void {
     if (rest && names.some(reservesRoom)) input.steps += STEPS_PER_RESERVATION;
     for (const name of required) if (!Object.hasOwn(value, name)) input.steps += STEPS_PER_ISSUE;
     checkEffort(input);
-    for (const name of names) foresee(input, value[name], layoutAt(branches, name) ?? 'value');
+    for (const name of names) estimateWork(input, value[name], layoutAt(branches, name) ?? 'value');
   }
 }

@@ -1,6 +1,6 @@
 import { BindingError } from '../api/errors.js';
 import type { Input } from '../values/input.js';
-import { AS_VALUE } from '../values/spellings.js';
+import { AS_VALUE } from '../values/text-formats.js';
 import type { RequestExchange } from './exchange.js';
 
 export { Input } from '../values/input.js';

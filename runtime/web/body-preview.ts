@@ -3,7 +3,7 @@
 
 import { Input, type Decoder } from '../values/input.js';
 import { isObject } from '../values/is-object.js';
-import { AS_FIELD } from '../values/spellings.js';
+import { AS_FIELD } from '../values/text-formats.js';
 import type { Preview, RequestExchange } from './exchange.js';
 import { noFields } from './fields.js';
 import { isThenable } from './invoke.js';
@@ -126,7 +126,7 @@ class BodyPreview implements Preview {
     this.#mayRead = true;
     if (!result) return undefined;
     if ('error' in result) throw result.error;
-    input.from('body', result.input.spelling);
+    input.from('body', result.input.textFormat);
     input.size = result.input.size;
     return { data: result.view.withChanges(result.shown) };
   }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Input } from '../values/input.js';
-import { AS_FIELD, spelledBoolean, type Spelling } from '../values/spellings.js';
+import { AS_FIELD, parseBoolean, type TextFormat } from '../values/text-formats.js';
 import { giveUp } from './binding.js';
 import { isWide } from './charset.js';
 import type { RequestExchange } from './exchange.js';
@@ -10,10 +10,10 @@ import { NestedFields } from './nested-fields.js';
 import { fromText, rejectContentEncoding } from './typed-body.js';
 
 /** Like a query, but a checkbox often has a hidden field of the same name, which is sent whether it is ticked or not. */
-export const AS_FORM: Spelling = {
+export const AS_FORM: TextFormat = {
   ...AS_FIELD,
   checkbox(values) {
-    const states = values.map((value) => (typeof value === 'string' ? spelledBoolean(value || 'off') : undefined));
+    const states = values.map((value) => (typeof value === 'string' ? parseBoolean(value || 'off') : undefined));
     return states.length < 2 || states.includes(undefined) ? undefined : states.includes(true);
   },
 };

@@ -1,6 +1,6 @@
 import { isObject } from '../values/is-object.js';
 import { setField } from '../values/set-field.js';
-import { spelledList } from '../values/spellings.js';
+import { splitList } from '../values/text-formats.js';
 
 type JsonObject = Record<string, unknown>;
 
@@ -98,6 +98,6 @@ export class JsonView {
 
 function itemsOf(sent: unknown, count: number): readonly unknown[] {
   if (Array.isArray(sent)) return sent;
-  if (typeof sent === 'string' && count > 1) return spelledList(sent);
+  if (typeof sent === 'string' && count > 1) return splitList(sent);
   return hasFields(sent) && Object.keys(sent).every((name) => /^\d+$/.test(name)) ? Object.values(sent) : [sent];
 }

@@ -1,5 +1,5 @@
 import type { Input } from '../values/input.js';
-import { AS_FIELD, AS_VALUE } from '../values/spellings.js';
+import { AS_FIELD, AS_VALUE } from '../values/text-formats.js';
 import { giveUp } from './binding.js';
 import type { RequestExchange } from './exchange.js';
 import { addField, forEachPair, noFields, unescape } from './fields.js';

@@ -3,7 +3,7 @@ import { HttpError, UnsupportedMediaTypeError } from '../api/errors.js';
 import { includes, parseMediaType } from '../mapping/media-type.js';
 import type { Input } from '../values/input.js';
 import { isObject } from '../values/is-object.js';
-import { AS_FIELD } from '../values/spellings.js';
+import { AS_FIELD } from '../values/text-formats.js';
 import { giveUp } from './binding.js';
 import { isJson } from './body.js';
 import { decodeText } from './charset.js';

@@ -1,4 +1,4 @@
-import type { Document } from '../../runtime/values/openapi.js';
+import type { OpenApiDocument } from '../../runtime/values/openapi.js';
 import { documentOf } from '../emit/openapi/document.js';
 import { atomsOf } from '../model/condition.js';
 import type { Location } from '../model/source.js';
@@ -59,7 +59,7 @@ export class ApplicationReport {
     return graphOf(this.context, name);
   }
 
-  openApi(): Document {
+  openApi(): OpenApiDocument {
     return documentOf(this.context.plan, this.context.options.openapi);
   }
 }

@@ -1,7 +1,7 @@
 import { formats } from '../../runtime/values/formats.js';
 import { hasRepeats } from '../../runtime/values/repeats.js';
 import { numberFault, sizeFault, stringFault, type Rules } from '../../runtime/values/rules.js';
-import { spelledBigInt, spelledBoolean, spelledList, spelledNumber } from '../../runtime/values/spellings.js';
+import { parseBigInt, parseBoolean, splitList, parseNumber } from '../../runtime/values/text-formats.js';
 import type { Constraints, Shape } from '../model/shape.js';
 import type { Constant } from '../model/source.js';
 
@@ -24,7 +24,7 @@ export function brokenConstraint(value: Constant, shape: Shape): string | undefi
 }
 
 const itemsOf = (value: Constant): readonly Constant[] =>
-  Array.isArray(value) ? (value as Constant[]) : typeof value === 'string' ? spelledList(value) : [value];
+  Array.isArray(value) ? (value as Constant[]) : typeof value === 'string' ? splitList(value) : [value];
 
 function respell(value: Constant, shape: Shape): Constant {
   if (shape.kind === 'unknown') return value;
@@ -41,7 +41,7 @@ function respell(value: Constant, shape: Shape): Constant {
   if (typeof value === 'object' || value === undefined) return undefined;
 
   const text = String(value);
-  const number = typeof value === 'number' ? value : spelledNumber(text);
+  const number = typeof value === 'number' ? value : parseNumber(text);
   switch (shape.kind) {
     case 'string':
       return text;
@@ -50,12 +50,12 @@ function respell(value: Constant, shape: Shape): Constant {
     case 'integer':
       return Number.isSafeInteger(number) ? number : undefined;
     case 'bigint':
-      return spelledBigInt(text);
+      return parseBigInt(text);
     case 'boolean':
-      return spelledBoolean(text);
+      return parseBoolean(text);
     case 'enum':
       return shape.values.find(
-        (member) => member === text.trim() || member === number || member === spelledBoolean(text),
+        (member) => member === text.trim() || member === number || member === parseBoolean(text),
       );
     default:
       return undefined;

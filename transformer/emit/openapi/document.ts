@@ -6,7 +6,7 @@ import { byText } from './components.js';
 import { contributionOf, operationOf, type Contribution } from './operations.js';
 import { textParametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
-import type { ApiInfo, Document, Operation } from '../../../runtime/values/openapi.js';
+import type { ApiInfo, OpenApiDocument, Operation } from '../../../runtime/values/openapi.js';
 import { identityOf, namesOf, formatTemplate, templateOf, type PathTemplate } from './templates.js';
 
 /** The methods that OpenAPI 3.1 can describe. A mapping that names none is listed under the first five. */
@@ -25,7 +25,7 @@ interface Endpoint {
   readonly contributions: readonly Contribution[];
 }
 
-export function documentOf(plan: Plan, info: ApiInfo): Document {
+export function documentOf(plan: Plan, info: ApiInfo): OpenApiDocument {
   const schemas = new Schemas();
   const byPath = groupBy(plan.routes.flatMap(routeAtEachPath), ({ template }) => [identityOf(template)]);
   const endpoints = [...byPath]

@@ -5,13 +5,13 @@ import { bodyOf, type ApiRequestBody, type Representation } from './bodies.js';
 import { errorsOf } from './errors.js';
 import { keyOf, parametersOf, textParametersOf } from './parameters.js';
 import { anyOf, type Schemas } from './schemas.js';
-import type { Content, Operation, Parameter, Schema } from '../../../runtime/values/openapi.js';
+import type { Content, Operation, ApiParameter, Schema } from '../../../runtime/values/openapi.js';
 import type { PathSlot } from './templates.js';
 
 /** What one mapping adds to the operation of a path and method. */
 export interface Contribution {
   readonly route: PlannedRoute;
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly ApiParameter[];
   readonly body: ApiRequestBody | undefined;
   readonly responses: readonly ApiResponse[];
 }
@@ -77,7 +77,7 @@ export function operationOf(operationId: string, contributions: readonly Contrib
       parameters.size === 0
         ? undefined
         : [...parameters.values()].map((uses) => ({
-            ...(uses[0] as Parameter),
+            ...(uses[0] as ApiParameter),
             required: isAlways(uses),
             schema: either(uses),
           })),

@@ -4,12 +4,12 @@ import { takesFields, type TextParameter } from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
 import { membersOf, type Notes, type Shape } from '../../model/shape.js';
 import { anyOf, withDocumentation, type Schemas } from './schemas.js';
-import type { Parameter, Schema } from '../../../runtime/values/openapi.js';
+import type { ApiParameter, Schema } from '../../../runtime/values/openapi.js';
 import type { PathSlot } from './templates.js';
 
 const TEXT: Schema = { type: 'string' };
 
-const UNNAMED: Partial<Record<PathSlot['kind'], Pick<Parameter, 'description' | 'schema'>>> = {
+const UNNAMED: Partial<Record<PathSlot['kind'], Pick<ApiParameter, 'description' | 'schema'>>> = {
   wildcard: { description: 'Any text without a slash.', schema: TEXT },
   rest: { description: 'Any number of path segments. Send their slashes unescaped.', schema: TEXT },
   character: { description: 'Any one character.', schema: { ...TEXT, minLength: 1, maxLength: 1 } },
@@ -26,14 +26,14 @@ export function parametersOf(
   route: PlannedRoute,
   slots: readonly PathSlot[],
   names: readonly string[],
-): Parameter[] {
+): ApiParameter[] {
   const bound = textParametersOf(route);
   const all = [
     ...slots.map((slot, index) => inPath(schemas, slot, names[index] as string, bound)),
     ...bound.flatMap((parameter) => outsidePath(schemas, parameter)),
     ...requiredBy(route.params, 'query'),
     ...requiredBy(route.headers, 'header'),
-    ...(route.handler.preconditions ? CONDITIONAL_HEADERS : []).map((name): Parameter => ({
+    ...(route.handler.preconditions ? CONDITIONAL_HEADERS : []).map((name): ApiParameter => ({
       name,
       in: 'header',
       required: false,
@@ -42,15 +42,15 @@ export function parametersOf(
   ];
   // One value can be both bound to a parameter and required by the mapping. The stricter of the two then applies.
   return [...groupBy(all, (parameter) => [keyOf(parameter)]).values()].map((uses) => ({
-    ...(uses[0] as Parameter),
+    ...(uses[0] as ApiParameter),
     required: uses.some(({ required }) => required),
-    schema: (uses.findLast(({ schema }) => schema.enum) ?? (uses[0] as Parameter)).schema,
+    schema: (uses.findLast(({ schema }) => schema.enum) ?? (uses[0] as ApiParameter)).schema,
   }));
 }
 
-export const keyOf = (parameter: Parameter): string => `${parameter.in} ${parameter.name}`;
+export const keyOf = (parameter: ApiParameter): string => `${parameter.in} ${parameter.name}`;
 
-function inPath(schemas: Schemas, slot: PathSlot, name: string, bound: readonly TextParameter[]): Parameter {
+function inPath(schemas: Schemas, slot: PathSlot, name: string, bound: readonly TextParameter[]): ApiParameter {
   const isMatrix = slot.kind === 'matrix';
   const parameter = bound.find(({ source, key }) => source === (isMatrix ? 'matrix' : 'path') && key === slot.variable);
   const { schema, ...rest } = UNNAMED[slot.kind] ?? (parameter ? described(schemas, parameter) : { schema: TEXT });
@@ -72,7 +72,7 @@ function matching(schema: Schema, regex: string | undefined): Schema {
     : { ...schema, allOf: [...(schema.allOf ?? []), { pattern }] };
 }
 
-function outsidePath(schemas: Schemas, parameter: TextParameter): Parameter[] {
+function outsidePath(schemas: Schemas, parameter: TextParameter): ApiParameter[] {
   const { source, key, absent, shape } = parameter;
   if (source === 'path' || source === 'matrix') return [];
   if (key === undefined) return fieldsOf(schemas, parameter);
@@ -83,10 +83,10 @@ function outsidePath(schemas: Schemas, parameter: TextParameter): Parameter[] {
 }
 
 /** An object that takes the whole query becomes one parameter for each field. */
-function fieldsOf(schemas: Schemas, { name, shape, absent }: TextParameter): Parameter[] {
+function fieldsOf(schemas: Schemas, { name, shape, absent }: TextParameter): ApiParameter[] {
   const objects = membersOf(shape).flatMap((member) => (member.kind === 'object' ? [member.definition] : []));
   const fields = objects.flatMap((object) => object.fields).filter((field) => field.shape.kind !== 'never');
-  const declared = [...groupBy(fields, (field) => [field.name])].map(([key, uses]): Parameter => {
+  const declared = [...groupBy(fields, (field) => [field.name])].map(([key, uses]): ApiParameter => {
     const variants = uses.map((field) => described(schemas, field));
     const required = !absent && uses.filter(({ optional }) => !optional).length === objects.length;
     return { name: key, in: 'query', required, ...variants[0], schema: anyOf(variants.map(({ schema }) => schema)) };
@@ -100,7 +100,7 @@ function fieldsOf(schemas: Schemas, { name, shape, absent }: TextParameter): Par
 function described(
   schemas: Schemas,
   { shape, notes: { description, deprecated, ...values } }: { readonly shape: Shape; readonly notes: Notes },
-): Omit<Parameter, 'name' | 'in' | 'required'> {
+): Omit<ApiParameter, 'name' | 'in' | 'required'> {
   return {
     description,
     deprecated: deprecated || undefined,
@@ -110,7 +110,7 @@ function described(
 }
 
 /** OpenAPI cannot say that a parameter must be absent, so negated conditions are left out. */
-function requiredBy(conditions: readonly string[], source: 'query' | 'header'): Parameter[] {
+function requiredBy(conditions: readonly string[], source: 'query' | 'header'): ApiParameter[] {
   return conditions
     .map(parseNameCondition)
     .filter(({ negated }) => !negated)

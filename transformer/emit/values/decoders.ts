@@ -25,7 +25,7 @@ const PARAMETERS = 'input, value, key';
 const FEW_FIELDS = 12;
 
 /** Where a decoder finds its value. Both expressions may be evaluated more than once. */
-export interface Slot {
+export interface DecodedValue {
   readonly value: string;
   /** Its name in its parent. */
   readonly key: string;
@@ -34,15 +34,15 @@ export interface Slot {
 }
 
 /** The parameters of a decoder. */
-const ownSlot = (words: string): Slot => ({ value: 'value', key: 'key', words });
+const ownValue = (words: string): DecodedValue => ({ value: 'value', key: 'key', words });
 
 /** A whole body or query has no key. */
-const applied = (decoderName: string, { value, key }: Slot): string =>
+const applied = (decoderName: string, { value, key }: DecodedValue): string =>
   call(decoderName, 'input', value, key !== 'undefined' && key);
 
-/** An expression that decodes the value in `slot`. */
-export function decode(scope: EmitScope, shape: Shape, slot: Slot): string {
-  const { value, key, words } = slot;
+/** An expression that decodes the value in `target`. */
+export function decode(scope: EmitScope, shape: Shape, target: DecodedValue): string {
+  const { value, key, words } = target;
   const decoderOfItem = (item: Shape): string => decoder(scope, item, `${words} item`);
   const composite = (name: string, ...rest: (string | undefined)[]): string =>
     call(scope.module.runtime('values/composites', name), 'input', value, key, ...rest);
@@ -99,12 +99,12 @@ export function decode(scope: EmitScope, shape: Shape, slot: Slot): string {
     }
     case 'object': {
       const name = objectDecoder(scope, shape.definition);
-      return shape.rules ? composite('counted', name, rules()) : applied(name, slot);
+      return shape.rules ? composite('counted', name, rules()) : applied(name, target);
     }
     case 'recursive':
-      return applied(decoder(scope, shape, words), slot);
+      return applied(decoder(scope, shape, words), target);
     case 'union':
-      return decodeUnion(scope, shape, slot);
+      return decodeUnion(scope, shape, target);
     case 'file':
     case 'bytes':
       return call(scope.module.runtime('values/files', 'file'), 'input', value, key, quote(shape.kind));
@@ -132,10 +132,10 @@ export function decoder(scope: EmitScope, shape: Shape, words: string): string {
   if (shape.kind === 'recursive') {
     const { definition } = shape;
     return scope.functions.named(definition, 'decode', `decode${definition.name}`, PARAMETERS, () => [
-      `return ${decode(scope, contentOf(shape), ownSlot(definition.name))};`,
+      `return ${decode(scope, contentOf(shape), ownValue(definition.name))};`,
     ]);
   }
-  const text = decode(scope, shape, ownSlot(words));
+  const text = decode(scope, shape, ownValue(words));
   const [, existing] = /^([\w$]+)\(input, value, key\)$/.exec(text) ?? [];
   return existing ?? scope.functions.shared(nameOfDecoder(scope, shape, words), PARAMETERS, [`return ${text};`]);
 }
@@ -203,15 +203,16 @@ function finished({ module }: EmitScope, { isMap, class: type }: ObjectDefinitio
   return `${module.runtime('values/composites', 'instance')}(input, ${type.isConstructed ? `new ${name}()` : `Object.create(${name}.prototype)`}, result)`;
 }
 
-function decodeUnion(scope: EmitScope, shape: ShapeOf<'union'>, slot: Slot): string {
+function decodeUnion(scope: EmitScope, shape: ShapeOf<'union'>, target: DecodedValue): string {
   const members = membersOf(shape).flatMap((one): Shape[] => {
     if (one.kind !== 'enum') return [one];
     const values = one.values.filter((literalValue) => literalValue !== null);
     return values.length > 0 ? [{ ...one, values }] : [];
   });
   const [only] = members as [Shape];
-  const decoded = members.length === 1 ? decode(scope, only, slot) : applied(unionDecoder(scope, members, shape), slot);
-  return takesNull(shape) ? orNull(scope, shape, slot.value, decoded) : decoded;
+  const decoded =
+    members.length === 1 ? decode(scope, only, target) : applied(unionDecoder(scope, members, shape), target);
+  return takesNull(shape) ? orNull(scope, shape, target.value, decoded) : decoded;
 }
 
 function unionDecoder(scope: EmitScope, members: readonly Shape[], shape: ShapeOf<'union'>): string {
@@ -225,7 +226,7 @@ function unionDecoder(scope: EmitScope, members: readonly Shape[], shape: ShapeO
       if (one.kind === 'object') objectDecoder(scope, one.definition, `${values[0]} ${name ?? hint}`);
       return [
         ...values.map((value) => `case ${literal(value)}:`),
-        `  return ${decode(scope, one, ownSlot(name ?? hint))};`,
+        `  return ${decode(scope, one, ownValue(name ?? hint))};`,
       ];
     });
     const tag = `input.leave(input.oneOf(${member('value', field)}, ${quote(field)}, ${literalsText(scope, field, cases.flat())}))`;

@@ -11,7 +11,7 @@ import {
 import type { EmitScope } from '../code/scope.js';
 import { block, call, indent, key, list, literal, member, quote, regex } from '../code/syntax.js';
 import { fitsText, isAlike, isOfKind } from './fits.js';
-import { contentOf, isRecursive, memoized } from './recursion.js';
+import { contentOf, isRecursive, memoizedBody } from './recursion.js';
 
 // An encoder reduces a result to what its shape declares, for `JSON.stringify`. Any value may turn out to be a scalar,
 // which is sent unchanged: null without strictNullChecks, or the id of a relation. An object where a scalar is declared
@@ -112,8 +112,8 @@ export function encoder(scope: EmitScope, shape: Shape): string | undefined {
   const text = encode(scope, shape, 'value');
   if (text === 'value') return undefined;
   const item = shape.kind === 'array' && encoder(scope, shape.item);
-  const wish = item ? `${item}${shape.isSet ? 'Set' : 'List'}` : `encode ${shape.kind}`;
-  return functions.shared(wish, 'value', [`return ${text};`]);
+  const preferredName = item ? `${item}${shape.isSet ? 'Set' : 'List'}` : `encode ${shape.kind}`;
+  return functions.shared(preferredName, 'value', [`return ${text};`]);
 }
 
 /**
@@ -148,8 +148,8 @@ function unionEncoder(scope: EmitScope, union: ShapeOf<'union'>): string | undef
   const members = union.members.filter((one) => !isNull(one));
   if (members.length === 1) return encoder(scope, members[0] as Shape);
 
-  const wish = `encode ${union.name ?? union.hint ?? 'Union'}`;
-  const name: string = scope.functions.named(firstAlike(scope, union), 'encode', wish, 'value', () => {
+  const preferredName = `encode ${union.name ?? union.hint ?? 'Union'}`;
+  const name: string = scope.functions.named(firstAlike(scope, union), 'encode', preferredName, 'value', () => {
     const all = members.flatMap(membersOf);
     const kinds = groupBy(all, (one) => (isPrimitive(one) ? [] : [isOfKind(scope, one, 'value')]));
     const statements = [
@@ -157,7 +157,7 @@ function unionEncoder(scope: EmitScope, union: ShapeOf<'union'>): string | undef
       `return ${step(scope, 'unclaimed')}(value, ${quote(union.text)});`,
     ];
     const overlaps = [...kinds.values()].some((group) => group.length > 1 && !discriminantOf(group));
-    return overlaps && isRecursive(union) ? memoized(scope, name, statements) : statements;
+    return overlaps && isRecursive(union) ? memoizedBody(scope, name, statements) : statements;
   });
   return name;
 }
@@ -206,29 +206,29 @@ function groupStatements(scope: EmitScope, members: readonly Shape[]): string[] 
   const discriminant = discriminantOf(members);
   if (discriminant) {
     // An inline member has no name for a function, so its code is inlined too.
-    const cut = (one: Shape): string =>
+    const encoded = (one: Shape): string =>
       one.kind === 'object' && !one.definition.name ? objectText(scope, one.definition) : encode(scope, one, 'value');
     const branches = members.flatMap((one, index) => [
       ...(discriminant.cases[index] ?? []).map((value) => `case ${literal(value)}:`),
-      ...indent([`return ${cut(one)};`]),
+      ...indent([`return ${encoded(one)};`]),
     ]);
     return [block(`switch (${member('value', discriminant.name)})`, branches)];
   }
 
   // The value keeps the fields of every member that it matches. A field that they encode alike is encoded once.
   const fitting = (places: readonly number[]): string => places.map((place) => `fits[${place}]`).join(' || ');
-  const merged = (cuts: Map<string, number[]>): string =>
-    [...cuts]
+  const merged = (encodings: Map<string, number[]>): string =>
+    [...encodings]
       .map(([text, places]) => (places.length === members.length ? text : `${fitting(places)} ? ${text} : undefined`))
       .reduce((a, b) => `${step(scope, 'merge')}(${a}, ${b})`);
   const places = [...members.keys()];
   const definitions = members.flatMap((one) => (one.kind === 'object' && !one.definition.rest ? [one.definition] : []));
   const fieldText = (name: string): string => {
-    const cutAt = (place: number): string[] => {
+    const encodedAt = (place: number): string[] => {
       const field = definitions[place]?.fields.find((one) => one.name === name && one.shape.kind !== 'never');
       return field ? [encode(scope, field.shape, member('value', name), name)] : [];
     };
-    return `${key(name)}: ${merged(groupBy(places, cutAt))}`;
+    return `${key(name)}: ${merged(groupBy(places, encodedAt))}`;
   };
   const names = new Set(
     definitions.flatMap(({ fields }) => fields.filter(({ shape }) => shape.kind !== 'never').map(({ name }) => name)),

@@ -1,7 +1,7 @@
 import { isDay, type Field, type ObjectDefinition, type Shape, type ShapeOf } from '../../model/shape.js';
 import type { EmitScope } from '../code/scope.js';
 import { literal, member } from '../code/syntax.js';
-import { isRecursive, memoized } from './recursion.js';
+import { isRecursive, memoizedBody } from './recursion.js';
 
 // The tests by which an encoder tells the members of a union apart. They look at types only, never at constraints.
 
@@ -43,7 +43,7 @@ export function isOfKind({ module }: EmitScope, shape: Shape | undefined, value:
  * An expression for whether `value` matches `shape`. A field that all of `siblings` have alike cannot distinguish them,
  * and is not tested.
  */
-export function fitsText(scope: EmitScope, shape: Shape, value: string, rivals: readonly Shape[] = []): string {
+export function fitsText(scope: EmitScope, shape: Shape, value: string, siblings: readonly Shape[] = []): string {
   const isKind = (): string => isOfKind(scope, shape, value);
   // A shape does not say whether an item may be `undefined`.
   const each = (items: string, item: Shape): string =>
@@ -74,12 +74,12 @@ export function fitsText(scope: EmitScope, shape: Shape, value: string, rivals: 
     }
     case 'object': {
       const { definition } = shape;
-      const shared = sharedFields(rivals);
-      const telling = definition.fields.filter(({ name }) => !shared.has(name));
-      const role = `fits ${JSON.stringify(telling.map(({ name }) => name))}`;
+      const shared = sharedFields(siblings);
+      const distinguishing = definition.fields.filter(({ name }) => !shared.has(name));
+      const role = `fits ${JSON.stringify(distinguishing.map(({ name }) => name))}`;
       const name = test(scope, shape, role, () => {
         const { rest, isMap, fields } = definition;
-        const tests = telling.map((field) =>
+        const tests = distinguishing.map((field) =>
           orAbsent(
             fitsText(scope, field.shape, member('value', field.name)),
             member('value', field.name),
@@ -113,7 +113,7 @@ function test(
     'value',
     () => {
       const statements = [`return ${expression()};`];
-      return isRecursive(shape) ? memoized(scope, name, statements) : statements;
+      return isRecursive(shape) ? memoizedBody(scope, name, statements) : statements;
     },
   );
   return name;
@@ -125,14 +125,16 @@ const orAbsent = (test: string, value: string, isOptional: boolean): string =>
 const sharedFieldsOf = new WeakMap<readonly Shape[], ReadonlySet<string>>();
 
 /** The names of the fields that two or more objects all have alike. Cached, as it is needed for each member. */
-function sharedFields(rivals: readonly Shape[]): ReadonlySet<string> {
-  if (!sharedFieldsOf.has(rivals)) {
-    const [first, ...others] = new Set(rivals.flatMap((rival) => (rival.kind === 'object' ? [rival.definition] : [])));
+function sharedFields(siblings: readonly Shape[]): ReadonlySet<string> {
+  if (!sharedFieldsOf.has(siblings)) {
+    const [first, ...others] = new Set(
+      siblings.flatMap((sibling) => (sibling.kind === 'object' ? [sibling.definition] : [])),
+    );
     const fields = others.length > 0 ? (first?.fields ?? []) : [];
     const alike = fields.filter((field) => others.every((other) => hasAlike(other, field)));
-    sharedFieldsOf.set(rivals, new Set(alike.map(({ name }) => name)));
+    sharedFieldsOf.set(siblings, new Set(alike.map(({ name }) => name)));
   }
-  return sharedFieldsOf.get(rivals) as ReadonlySet<string>;
+  return sharedFieldsOf.get(siblings) as ReadonlySet<string>;
 }
 
 const hasAlike = ({ fields }: ObjectDefinition, field: Field): boolean =>

@@ -11,14 +11,14 @@ import { rulesText } from './rules.js';
 export function isGiven(scope: EmitScope, shape: Shape, value: string): string {
   if (takesNull(shape)) return `${value} !== undefined`;
   if (!takesEmptyText(shape)) return call('input.has', value, coercionOf(scope, shape));
-  if (coerces(shape)) return `${value} != null${refusesEmptyText(shape) ? ` && input.isFilledIn(${value})` : ''}`;
-  return refusesEmptyText(shape) ? `input.isFilledIn(${value})` : `${value} !== undefined`;
+  if (coerces(shape)) return `${value} != null${rejectsEmptyText(shape) ? ` && input.isFilledIn(${value})` : ''}`;
+  return rejectsEmptyText(shape) ? `input.isFilledIn(${value})` : `${value} !== undefined`;
 }
 
 /** An expression that is `null` where `value` represents that. */
 export function orNull(scope: EmitScope, shape: Shape, value: string, otherwise: string): string {
   if (!takesEmptyText(shape)) return `${call('input.isNull', value, coercionOf(scope, shape))} ? null : ${otherwise}`;
-  const isBlank = refusesEmptyText(shape) ? ` || (${value} === '' && !input.isFilledIn(${value}))` : '';
+  const isBlank = rejectsEmptyText(shape) ? ` || (${value} === '' && !input.isFilledIn(${value}))` : '';
   return `${value} === null${isBlank} ? null : ${otherwise}`;
 }
 
@@ -31,7 +31,7 @@ const canBeEmpty = (one: Shape): boolean =>
 /** Whether the type has the empty string, whatever its constraints say. */
 export const takesEmptyText = (shape: Shape): boolean => membersOf(shape).some(canBeEmpty);
 
-const refusesEmptyText = (shape: Shape): boolean =>
+const rejectsEmptyText = (shape: Shape): boolean =>
   membersOf(shape)
     .filter(canBeEmpty)
     .every(

@@ -22,7 +22,7 @@ export const contentOf = ({ definition: { name, shape } }: ShapeOf<'recursive'>)
  * A body for the function `name` that runs `statements` once for each `value` within one result. Members of a union that
  * overlap each visit the same part of a value, and in a recursive type that would double at every level.
  */
-export function memoized(scope: EmitScope, name: string, statements: readonly string[]): string[] {
+export function memoizedBody(scope: EmitScope, name: string, statements: readonly string[]): string[] {
   const once = scope.constant('once', `${scope.module.runtime('values/encoding', 'memo')}()`);
   return [`${block(`return ${once}(${name}, value, () =>`, statements)});`];
 }

@@ -2,26 +2,26 @@ import type TS from 'typescript';
 import { memoized, type Reader } from '../reader.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import { baseOf, constraintTypesOf, type ConstraintType } from './constraint-types.js';
-import type { Reading } from './reading.js';
+import type { TypeSyntax } from './type-syntax.js';
 import { primitiveOf } from './scalars.js';
 import { dropsNullish, isWrittenNull } from './written.js';
 
 /** A member of a union as the checker has it, paired with the syntax that the user wrote for it. */
 export interface Alternative {
   readonly type: TS.Type;
-  readonly reading: Reading;
+  readonly syntax: TypeSyntax;
 }
 
 /** A type's syntax, and the checker's types for its nodes. */
-interface Candidate {
-  readonly reading: Reading;
+interface SyntaxCandidate {
+  readonly syntax: TypeSyntax;
   readonly types: readonly TS.Type[];
 }
 
-const NOTHING_WRITTEN: Reading = { docs: [], ends: [] };
+const NOTHING_WRITTEN: TypeSyntax = { docs: [], nodes: [] };
 
 /** Up to this many written alternatives are compared with each member in turn. */
-const FEW_READINGS = 8;
+const FEW_ALTERNATIVES = 8;
 
 /**
  * Pairs the checker's members with their syntax. The checker folds `Email | Phone | ''` into `string`, so one member
@@ -30,16 +30,16 @@ const FEW_READINGS = 8;
 export function alternativesOf(
   reader: Reader,
   members: readonly TS.Type[],
-  readings: readonly Reading[],
+  syntaxes: readonly TypeSyntax[],
   { ignoresConstraintTypes = false } = {},
 ): Alternative[] {
   const { ts, checker } = reader;
-  const written = readings.map((reading) => ({
-    reading,
-    types: reading.ends.map(({ node }) => checker.getTypeFromTypeNode(node)),
+  const written = syntaxes.map((syntax) => ({
+    syntax,
+    types: syntax.nodes.map(({ node }) => checker.getTypeFromTypeNode(node)),
   }));
-  const candidatesFor = written.length > FEW_READINGS ? indexOf(reader, written) : (): Candidate[] => written;
-  const isNullWritten = readings.some((reading) => isWrittenNull(reader, reading));
+  const candidatesFor = written.length > FEW_ALTERNATIVES ? indexOf(reader, written) : (): SyntaxCandidate[] => written;
+  const isNullWritten = syntaxes.some((syntax) => isWrittenNull(reader, syntax));
   const nullType = checker.getNullType();
   const dropsNull = isNullWritten && !members.includes(nullType) && dropsNullish(reader);
 
@@ -51,16 +51,16 @@ export function alternativesOf(
     const candidates = candidatesFor(base).filter(
       ({ types }) => constraints.length === 0 || base.isLiteral() || !types.some((type) => type.isLiteral()),
     );
-    const [likest, best] = highest(candidates, ({ types }) => scoreOf(types), LIKENESS.unwritten);
-    if (likest.length === 0) return [{ type: member, reading: NOTHING_WRITTEN }];
+    const [mostSimilar, best] = highest(candidates, ({ types }) => scoreOf(types), LIKENESS.unwritten);
+    if (mostSimilar.length === 0) return [{ type: member, syntax: NOTHING_WRITTEN }];
     const [closest] = ignoresConstraintTypes
-      ? [likest]
-      : highest(likest, ({ reading }) => agreement(reading, constraints), -Infinity);
+      ? [mostSimilar]
+      : highest(mostSimilar, ({ syntax }) => agreement(syntax, constraints), -Infinity);
     const isFolded =
       best === LIKENESS.same && member.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) && closest.length > 1;
-    return closest.slice(0, best === LIKENESS.same ? undefined : 1).flatMap(({ reading, types: [type = member] }) => {
+    return closest.slice(0, best === LIKENESS.same ? undefined : 1).flatMap(({ syntax, types: [type = member] }) => {
       const narrower = isFolded ? unionMembersOf(type) : [member];
-      return narrower.map((one) => ({ type: one, reading }));
+      return narrower.map((one) => ({ type: one, syntax }));
     });
   });
 }
@@ -77,15 +77,15 @@ function highest<Item>(items: readonly Item[], scoreOf: (item: Item) => number, 
 }
 
 /** Distinguishes `string & Format<'email'>` from `string & Format<'uuid'>`, which have the same base. */
-function agreement({ constraintTypes = [] }: Reading, own: readonly ConstraintType[]): number {
+function agreement({ constraintTypes = [] }: TypeSyntax, own: readonly ConstraintType[]): number {
   const isOwn = ({ name, text }: ConstraintType): boolean =>
     own.some((one) => one.name === name && (text === undefined || one.text === text));
   return constraintTypes.reduce((sum, one) => sum + (isOwn(one) ? 1 : -1), 0);
 }
 
 /** Finds the candidates that can be the closest to a member, so that a wide union is not searched once for each. */
-function indexOf(reader: Reader, all: readonly Candidate[]): (member: TS.Type) => readonly Candidate[] {
-  const byType = new Map<TS.Type, Candidate[]>();
+function indexOf(reader: Reader, all: readonly SyntaxCandidate[]): (member: TS.Type) => readonly SyntaxCandidate[] {
+  const byType = new Map<TS.Type, SyntaxCandidate[]>();
   for (const candidate of all) {
     for (const type of new Set(candidate.types.flatMap(unionMembersOf))) {
       if (!byType.has(type)) byType.set(type, []);

@@ -19,9 +19,9 @@ export function constrain(reader: Reader, shape: Shape, constraints: readonly Co
   const rules: Partial<Record<Constraint['name'], Constraint['value']>> = { ...shape.rules };
   for (const constraint of constraints) rules[constraint.name] = combine(rules[constraint.name], constraint);
   const [format, ...others] = constraints.filter(({ name }) => name === 'format');
-  const rival = others.find(({ value }) => value !== format?.value);
-  if (format && rival)
-    reader.report(invalidConstraint.twoFormats(format.tag.location, String(format.value), String(rival.value)));
+  const conflicting = others.find(({ value }) => value !== format?.value);
+  if (format && conflicting)
+    reader.report(invalidConstraint.twoFormats(format.tag.location, String(format.value), String(conflicting.value)));
   const bound = (name: Constraint['name']): string => {
     const type = constraints.find((one) => one.isType && one.name === name && one.value === rules[name]);
     return type ? asType(type) : `@${name} ${rules[name]}`;

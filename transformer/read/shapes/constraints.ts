@@ -9,7 +9,7 @@ import { reportIfUnknown } from './unknown-constraints.js';
 
 export type ConstraintName = keyof Constraints;
 
-interface Syntax {
+interface TagSyntax {
   readonly expected: string;
   /** Returns `undefined` for an invalid value. */
   readonly parse: (text: string) => number | string | boolean | undefined;
@@ -23,7 +23,7 @@ interface Domain {
 /** Prose may follow a value after a space. */
 const firstWord = (text: string): string => text.split(/\s/, 1)[0] ?? '';
 
-function numeric(expected: string, isValid: (value: number) => boolean): Syntax {
+function numeric(expected: string, isValid: (value: number) => boolean): TagSyntax {
   return {
     expected,
     parse(text) {
@@ -55,12 +55,12 @@ const HINTS = ['password', 'binary', 'byte', 'int32', 'int64', 'float', 'double'
 const COUNT = numeric('a whole number from 0 up', (value) => Number.isSafeInteger(value) && value >= 0);
 const BOUND = numeric('a number', Number.isFinite);
 const STEP = numeric('a number above 0', (value) => Number.isFinite(value) && value > 0);
-const FLAG: Syntax = { expected: 'no value', parse: (text) => firstWord(text) !== 'false' };
-const FORMAT: Syntax = {
+const FLAG: TagSyntax = { expected: 'no value', parse: (text) => firstWord(text) !== 'false' };
+const FORMAT: TagSyntax = {
   expected: either(FORMATS),
   parse: (text) => FORMATS.find((format) => format === firstWord(text)),
 };
-const PATTERN: Syntax = {
+const PATTERN: TagSyntax = {
   expected: 'a regular expression that is valid with the u flag, with no slashes around it',
   parse(text) {
     const source = text.split('\n', 1)[0]?.trim() ?? '';
@@ -87,7 +87,7 @@ const SCALARS: Domain = {
   kinds: ['string', 'number', 'integer', 'bigint', 'boolean', 'date', 'enum', 'array'],
 };
 
-const CONSTRAINTS: Readonly<Record<ConstraintName, readonly [Syntax, Domain]>> = {
+const CONSTRAINTS: Readonly<Record<ConstraintName, readonly [TagSyntax, Domain]>> = {
   minLength: [COUNT, STRINGS],
   maxLength: [COUNT, STRINGS],
   pattern: [PATTERN, TEXTS],
@@ -137,7 +137,7 @@ export interface Constraint {
 }
 
 /** Written as a tag: `@minLength 1`. */
-export const spelled = ({ name, value }: Constraint): string => (value === true ? `@${name}` : `@${name} ${value}`);
+export const asTag = ({ name, value }: Constraint): string => (value === true ? `@${name}` : `@${name} ${value}`);
 
 const typeNameOf = (name: ConstraintName): string => name.replace(/^./, (first) => first.toUpperCase());
 

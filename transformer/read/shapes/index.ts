@@ -17,31 +17,38 @@ import { listShape } from './lists.js';
 import { unmapped } from './mapped-classes.js';
 import { reportIfRunOut, reportLost } from './lost-constraints.js';
 import { objectShape } from './objects.js';
-import { UNWRITTEN } from './reading.js';
+import { UNWRITTEN } from './type-syntax.js';
 import { guardRecursion } from './recursion.js';
 import { primitiveOf, quantityShape, scalarShape } from './scalars.js';
-import { isInput, refuse, type Present, type Site, type Typed, type Walk } from './site.js';
+import {
+  isInput,
+  reportUnsupported,
+  type PresentType,
+  type ShapeContext,
+  type TypeWithSyntax,
+  type Walk,
+} from './shape-context.js';
 import { formlessShape, hasMethods, specialShape } from './special.js';
 import { unite } from './unite.js';
 import { baselessShape, reportNotOnValue, ValueConstraints } from './value-constraints.js';
-import { readingsOf } from './written.js';
+import { syntaxOf } from './written.js';
 
 /** The members of an intersection of unions multiply, and each gets its own code and its own schema. */
 const MAX_COMBINATIONS = 4096;
 
 /** The shape of a type. Unsupported parts are reported, and become `unknown`. */
-export function readShape(reader: Reader, root: Typed, rootSite: Site): Shape {
-  const walk: Walk = { reader, shapeOf: (typed, site) => shapeOf(walk, typed, site), pending: [], nesting: 0 };
-  const shape = shapeOf(walk, root, rootSite);
-  reportIfRunOut(reader, rootSite);
+export function readShape(reader: Reader, root: TypeWithSyntax, rootContext: ShapeContext): Shape {
+  const walk: Walk = { reader, shapeOf: (typed, context) => shapeOf(walk, typed, context), pending: [], nesting: 0 };
+  const shape = shapeOf(walk, root, rootContext);
+  reportIfRunOut(reader, rootContext);
   for (const fill of walk.pending) fill();
   return shape;
 }
 
-function shapeOf(walk: Walk, typed: Typed, site: Site): Shape {
+function shapeOf(walk: Walk, typed: TypeWithSyntax, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts } = reader;
-  const { readings, docs = [], isChanged = false } = typed;
+  const { readings: syntaxes, docs = [], isChanged = false } = typed;
   const all = typed.members ?? unionMembersOf(typed.type);
   // `keyof` finds the markers of constraints too.
   const members = all.filter(
@@ -49,20 +56,20 @@ function shapeOf(walk: Walk, typed: Typed, site: Site): Shape {
       !(member.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Never)) &&
       !(member.isStringLiteral() && isMarkerProperty(member.value)),
   );
-  if (members.length > MAX_COMBINATIONS && refusesCombinations(reader, members, site)) return { kind: 'unknown' };
+  if (members.length > MAX_COMBINATIONS && hasTooManyCombinations(reader, members, context)) return { kind: 'unknown' };
   const type = withoutUndefined(reader, typed.type, members);
-  const present = { type, members, readings, docs, isChanged, isPart: typed.members !== undefined };
+  const present = { type, members, readings: syntaxes, docs, isChanged, isPart: typed.members !== undefined };
   const hasList = members.some((member) => isList(reader, member));
-  const read = (): Shape => unionShape(walk, present, site);
-  return hasList ? guardRecursion(walk, present, site, read) : read();
+  const read = (): Shape => unionShape(walk, present, context);
+  return hasList ? guardRecursion(walk, present, context, read) : read();
 }
 
-function refusesCombinations(reader: Reader, members: readonly TS.Type[], site: Site): boolean {
+function hasTooManyCombinations(reader: Reader, members: readonly TS.Type[], context: ShapeContext): boolean {
   const { length } = members.filter((member) => member.isIntersection() && !primitiveOf(reader, member));
   if (length <= MAX_COMBINATIONS) return false;
   const [count, limit] = [length.toLocaleString('en'), MAX_COMBINATIONS.toLocaleString('en')];
-  if (site.direction !== 'described')
-    reader.report(unsupportedType.tooWide(site.location, site.subject(), count, limit));
+  if (context.direction !== 'described')
+    reader.report(unsupportedType.tooWide(context.location, context.subject(), count, limit));
   return true;
 }
 
@@ -73,71 +80,71 @@ const isList = (reader: Reader, type: TS.Type): boolean =>
   (!primitiveOf(reader, type) && type.getProperty('length') !== undefined && reader.checker.isArrayLikeType(type));
 
 /** Every type is read as a union, most of them of one member. */
-function unionShape(walk: Walk, typed: Present, site: Site): Shape {
+function unionShape(walk: Walk, typed: PresentType, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
-  const { type, members, readings, isPart } = typed;
+  const { type, members, readings: syntaxes, isPart } = typed;
   const text = (): string => members.map((member) => textOf(reader, member)).join(' | ');
   // A converter for an enum is for all its members at once.
   const whole =
-    site.direction === 'text' && members.length > 1 && converted(reader, checker.getNonNullableType(type), site);
+    context.direction === 'text' && members.length > 1 && converted(reader, checker.getNonNullableType(type), context);
   const others = whole ? members.filter(({ flags }) => flags & ts.TypeFlags.Null) : members;
 
   const name = type.aliasSymbol && !isPart ? nameOfType(reader, type) : undefined;
-  const within = name && members.length > 1 ? { ...site, hint: `${name} member` } : site;
-  const paired = withoutRepeats(reader, alternativesOf(reader, others, readings));
-  const inherits = readings.some(({ inherited }) => inherited);
+  const within = name && members.length > 1 ? { ...context, hint: `${name} member` } : context;
+  const paired = withoutRepeats(reader, alternativesOf(reader, others, syntaxes));
+  const inherits = syntaxes.some(({ inherited }) => inherited);
   const alternatives = inherits ? paired.flatMap((one) => withOwnInheritance(reader, one)) : paired;
-  const constraints = new ValueConstraints(reader, typed, site);
+  const constraints = new ValueConstraints(reader, typed, context);
   const shapes = alternatives.map((alternative) =>
     constraints.apply(alternative, memberShape(walk, alternative, within)),
   );
   constraints.reportUnapplied(shapes);
   if (whole) constraints.reportBesideConverter(whole);
-  reportLost(reader, typed, alternatives, site);
+  reportLost(reader, typed, alternatives, context);
   const shape = unite(whole ? [whole, ...shapes] : shapes, name, () => name ?? text());
-  return shape.kind === 'union' ? { ...shape, hint: site.hint } : shape;
+  return shape.kind === 'union' ? { ...shape, hint: context.hint } : shape;
 }
 
-function memberShape(walk: Walk, { type: declared, reading }: Alternative, site: Site): Shape {
+function memberShape(walk: Walk, { type: declared, syntax }: Alternative, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
   const base = baseOf(reader, declared);
   const type = baseOf(reader, unmapped(reader, base));
-  const baseless = baselessShape(reader, type, site);
+  const baseless = baselessShape(reader, type, context);
   if (baseless) return baseless;
   for (const hole of (primitiveOf(reader, type) as Partial<TS.TemplateLiteralType> | undefined)?.types ?? [])
-    reportNotOnValue(reader, hole, 'within a template literal type', site);
-  const isValidated = reading.ends.some(({ node }) => builtinName(reader, referredBy(reader, node)) === 'Validated');
-  if (isValidated && isInput(site)) {
-    return site.direction === 'setting'
-      ? refuse(
+    reportNotOnValue(reader, hole, 'within a template literal type', context);
+  const isValidated = syntax.nodes.some(({ node }) => builtinName(reader, referredBy(reader, node)) === 'Validated');
+  if (isValidated && isInput(context)) {
+    return context.direction === 'setting'
+      ? reportUnsupported(
           reader,
-          site,
+          context,
           'Validated is for the parameters of handlers',
           'Use a plain type, and call the schema in the constructor.',
         )
-      : refuse(
+      : reportUnsupported(
           reader,
-          site,
+          context,
           'Validated applies only to a whole parameter',
           'Move this part into the schema, or use the type that the schema infers.',
         );
   }
   // JSON can represent plain data, so in a body a converter applies only to a branded type or a class.
-  const conversion = converted(reader, type === base ? declared : type, site);
-  if (conversion && (site.direction === 'text' || isOpaque(reader, type))) return conversion;
-  const scalar = (site.direction === 'setting' && quantityShape(reader, type)) || scalarShape(reader, type);
+  const conversion = converted(reader, type === base ? declared : type, context);
+  if (conversion && (context.direction === 'text' || isOpaque(reader, type))) return conversion;
+  const scalar = (context.direction === 'setting' && quantityShape(reader, type)) || scalarShape(reader, type);
   if (scalar) return scalar;
-  if (type.flags & ts.TypeFlags.InstantiableNonPrimitive && !isInput(site)) {
+  if (type.flags & ts.TypeFlags.InstantiableNonPrimitive && !isInput(context)) {
     const bound = checker.getBaseConstraintOfType(type);
-    return bound ? shapeOf(walk, { type: bound, readings: UNWRITTEN }, site) : { kind: 'unknown' };
+    return bound ? shapeOf(walk, { type: bound, readings: UNWRITTEN }, context) : { kind: 'unknown' };
   }
-  if (!hasForm(reader, type)) return formlessShape(reader, type, site);
-  const special = listShape(walk, type, reading, site) ?? specialShape(walk, type, site);
+  if (!hasForm(reader, type)) return formlessShape(reader, type, context);
+  const special = listShape(walk, type, syntax, context) ?? specialShape(walk, type, context);
   if (special?.kind === 'self-encoding' && special.isOptional)
-    return unite([special, objectShape(walk, type, reading, site)], undefined, () => textOf(reader, type));
-  return special ?? objectShape(walk, type, reading, site);
+    return unite([special, objectShape(walk, type, syntax, context)], undefined, () => textOf(reader, type));
+  return special ?? objectShape(walk, type, syntax, context);
 }
 
 /** Whether a type declares its fields. `object` alone does not, and in an intersection it is ignored. */
@@ -149,8 +156,8 @@ function hasForm({ ts }: Reader, type: TS.Type): boolean {
 const isOpaque = (reader: Reader, type: TS.Type): boolean =>
   type.isIntersection() ? primitiveOf(reader, type) !== undefined : hasMethods(reader, type);
 
-function converted(reader: Reader, type: TS.Type, site: Site): ShapeOf<'converted'> | undefined {
-  if (site.direction !== 'text' && site.direction !== 'body') return undefined;
+function converted(reader: Reader, type: TS.Type, context: ShapeContext): ShapeOf<'converted'> | undefined {
+  if (context.direction !== 'text' && context.direction !== 'body') return undefined;
   // A constraint must not take a type away from its converter.
   const bases = constraintTypesOf(reader, type).length > 0 ? basePartsOf(reader, type) : [];
   const converter = valueSourceOf(reader, 'Converter', type) ?? converterOfParts(reader, bases);
@@ -165,7 +172,7 @@ export function argumentShape(
   const { checker } = reader;
   const item = checker.isArrayType(baseOf(reader, type)) ? (type.getNumberIndexType() as TS.Type) : type;
   if (!unionMembersOf(item).every((member) => primitiveOf(reader, member))) return undefined;
-  const typed = { type, readings: readingsOf(reader, written), docs: declaration ? [docOf(reader, declaration)] : [] };
+  const typed = { type, readings: syntaxOf(reader, written), docs: declaration ? [docOf(reader, declaration)] : [] };
   return readShape(reader, typed, {
     direction: 'described',
     isArgument: true,

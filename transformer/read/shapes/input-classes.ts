@@ -4,24 +4,24 @@ import type { ObjectDefinition } from '../../model/shape.js';
 import type { Reader } from '../reader.js';
 import { referenceTo } from '../source/references.js';
 import { ancestryOf, classOrInterface } from '../types/declared-types.js';
-import { conversionHint, refuse, type Site } from './site.js';
+import { conversionHint, reportUnsupported, type ShapeContext } from './shape-context.js';
 
 export const isClass = (reader: Reader, type: TS.Type): boolean => classOrInterface(reader, type)?.isClass() ?? false;
 
 /** How input becomes an instance of `type`, if that is a class which generated code can import. */
-export function classOf(reader: Reader, type: TS.Type, site: Site): ObjectDefinition['class'] {
+export function classOf(reader: Reader, type: TS.Type, context: ShapeContext): ObjectDefinition['class'] {
   if (!isClass(reader, type)) return undefined;
   const { name } = type.symbol;
   const reference = referenceTo(reader, type.symbol);
   if (!reference) {
     if (!isOnlyFields(reader, type))
-      reader.report(unsupportedType.unreachableClass(site.location, site.subject(), name, site.use?.()));
+      reader.report(unsupportedType.unreachableClass(context.location, context.subject(), name, context.use?.()));
     return undefined;
   }
   const isConstructed = needsNoArguments(reader, type.symbol);
   if (!isConstructed && type.getProperties().some((property) => property.name.startsWith('#'))) {
-    const fix = conversionHint(site, 'an interface', name);
-    refuse(reader, site, `${name} has #private members, and its constructor needs arguments`, fix);
+    const fix = conversionHint(context, 'an interface', name);
+    reportUnsupported(reader, context, `${name} has #private members, and its constructor needs arguments`, fix);
   }
   return { reference, isConstructed };
 }

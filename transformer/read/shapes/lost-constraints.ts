@@ -5,13 +5,13 @@ import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import type { Written } from '../types/markers.js';
 import type { Alternative } from './alternatives.js';
 import { baseOf, constraintTypesOf } from './constraint-types.js';
-import { asType, mayHaveConstraints, spelled, wellFormedIn, type Constraint } from './constraints.js';
+import { asType, mayHaveConstraints, asTag, wellFormedIn, type Constraint } from './constraints.js';
 import { renewEffort } from './effort.js';
 import { inheritedDocs } from './inherited.js';
-import { argumentsOf, type Loss, type Reading } from './reading.js';
+import { argumentsOf, type Loss, type TypeSyntax } from './type-syntax.js';
 import { primitiveOf } from './scalars.js';
-import { isChecked, type Present, type Site } from './site.js';
-import { readingsOf } from './written.js';
+import { isValidated, type PresentType, type ShapeContext } from './shape-context.js';
+import { syntaxOf } from './written.js';
 
 /** Bounds the search: libraries nest conditional types deeply, and the sources of a loss can have losses of their own. */
 const MAX_LOSSES = 64;
@@ -22,76 +22,81 @@ const hasCommentConstraints = perReader(({ program }) =>
 );
 
 /** Warns of each constraint in a comment that does not reach the `alternatives` of a value because their type is computed. */
-export function reportLost(reader: Reader, typed: Present, alternatives: readonly Alternative[], site: Site): void {
-  const losses = typed.readings.flatMap((reading) => reading.losses ?? []);
-  if (losses.length === 0 || !isChecked(site) || !hasCommentConstraints(reader)) return;
+export function reportLost(
+  reader: Reader,
+  typed: PresentType,
+  alternatives: readonly Alternative[],
+  context: ShapeContext,
+): void {
+  const losses = typed.readings.flatMap((syntax) => syntax.losses ?? []);
+  if (losses.length === 0 || !isValidated(context) || !hasCommentConstraints(reader)) return;
   const sources = sourcesOf(reader, losses);
   if (sources.every(({ constraints }) => constraints.length === 0)) return;
 
   const kept = new Set([
-    ...typed.docs.flatMap((doc) => wellFormedIn(doc)).map(spelled),
-    ...alternatives.flatMap(({ reading }) => constraintsWithin(reader, reading)).map(spelled),
+    ...typed.docs.flatMap((doc) => wellFormedIn(doc)).map(asTag),
+    ...alternatives.flatMap(({ syntax }) => constraintsWithin(reader, syntax)).map(asTag),
     ...typed.members
       .flatMap((member) => constraintTypesOf(reader, member))
       .map(({ name, text }) => `@${name} ${text}`.trim()),
   ]);
-  const sourcesFor = (member: TS.Type): Source[] => {
-    const own = sources.filter((source) => standsFor(reader, source, member));
+  const sourcesFor = (member: TS.Type): LossSource[] => {
+    const own = sources.filter((source) => denotes(reader, source, member));
     // `Name | string` accepts every string, so nothing is lost. A generic object's match is too loose to conclude the
     // same.
-    const takesAll = ({ loss, reading, constraints }: Source): boolean =>
+    const takesAll = ({ loss, syntax, constraints }: LossSource): boolean =>
       loss.isCertain &&
       constraints.length === 0 &&
-      (!!primitiveOf(reader, member) || reading.ends.every(({ bindings }) => bindings.size === 0));
+      (!!primitiveOf(reader, member) || syntax.nodes.every(({ bindings }) => bindings.size === 0));
     return own.some(takesAll) ? [] : own;
   };
   const lost = typed.members
     .flatMap(sourcesFor)
     .flatMap(({ loss, constraints }) => constraints.map((constraint) => ({ loss, constraint })))
-    .filter(({ constraint }) => !kept.has(spelled(constraint)));
+    .filter(({ constraint }) => !kept.has(asTag(constraint)));
   const [first] = lost;
   if (!first) return;
   const byTag = new Map(lost.map(({ constraint }) => [constraint.tag, constraint]));
   const rows = [...byTag.values()].map((constraint) => ({
-    message: spelled(constraint),
+    message: asTag(constraint),
     location: constraint.tag.location,
   }));
   reader.report(
-    lostConstraint.computed(site.location, site.subject(), first.loss.through, rows, asType(first.constraint)),
+    lostConstraint.computed(context.location, context.subject(), first.loss.through, rows, asType(first.constraint)),
   );
 }
 
 /**
  * Resets the budget of steps after one type. If it was exhausted, the build cannot tell which comments it has missed.
  */
-export function reportIfRunOut(reader: Reader, site: Site): void {
-  if (renewEffort(reader) && isChecked(site) && hasCommentConstraints(reader))
-    reader.report(lostConstraint.tooComplex(site.location, site.subject()));
+export function reportIfRunOut(reader: Reader, context: ShapeContext): void {
+  if (renewEffort(reader) && isValidated(context) && hasCommentConstraints(reader))
+    reader.report(lostConstraint.tooComplex(context.location, context.subject()));
 }
 
 /** The syntax of a type that the value may have come from. */
-interface Source {
+interface LossSource {
   readonly loss: Loss;
-  readonly reading: Reading;
+  readonly syntax: TypeSyntax;
   readonly constraints: readonly Constraint[];
 }
 
-function sourcesOf(reader: Reader, first: readonly Loss[]): Source[] {
+function sourcesOf(reader: Reader, first: readonly Loss[]): LossSource[] {
   const losses = first.slice(0, MAX_LOSSES);
-  const sources: Source[] = [];
+  const sources: LossSource[] = [];
   for (const loss of losses) {
-    for (const reading of loss.sources()) {
-      sources.push({ loss, reading, constraints: constraintsWithin(reader, reading) });
-      for (const inner of (reading.losses ?? []).slice(0, MAX_LOSSES - losses.length))
+    for (const syntax of loss.sources()) {
+      sources.push({ loss, syntax, constraints: constraintsWithin(reader, syntax) });
+      for (const inner of (syntax.losses ?? []).slice(0, MAX_LOSSES - losses.length))
         losses.push({ ...inner, isCertain: loss.isCertain && inner.isCertain });
     }
   }
   return sources;
 }
 
-function standsFor(reader: Reader, { loss, reading: { ends, places } }: Source, member: TS.Type): boolean {
+function denotes(reader: Reader, { loss, syntax: { nodes, elements } }: LossSource, member: TS.Type): boolean {
   const { ts, checker } = reader;
-  if (places) return checker.isTupleType(member);
+  if (elements) return checker.isTupleType(member);
   const base = baseOf(reader, member);
   if (loss.isPartOfText) return Boolean((primitiveOf(reader, base)?.flags ?? 0) & ts.TypeFlags.String);
   const own = [base, ...partsOf(base)];
@@ -102,20 +107,20 @@ function standsFor(reader: Reader, { loss, reading: { ends, places } }: Source, 
       const isGeneric = bindings.size > 0 && type.flags & ts.TypeFlags.Object;
       return isGeneric && own.some((part) => part.getSymbol() === type.getSymbol() && !primitiveOf(reader, part));
     });
-  return ends.length > 0 && ends.every(isOwn);
+  return nodes.length > 0 && nodes.every(isOwn);
 }
 
 /**
  * The constraints that are found only through the syntax. Those on an object's own fields are found by their
  * declarations.
  */
-function constraintsWithin(reader: Reader, reading: Reading, nesting = 0): Constraint[] {
-  const own = [...reading.docs, ...inheritedDocs(reading)].flatMap((doc) => wellFormedIn(doc));
+function constraintsWithin(reader: Reader, syntax: TypeSyntax, nesting = 0): Constraint[] {
+  const own = [...syntax.docs, ...inheritedDocs(syntax)].flatMap((doc) => wellFormedIn(doc));
   if (nesting === MAX_NESTING) return own;
-  const within = (readings: readonly Reading[]): Constraint[] =>
-    readings.flatMap((inner) => constraintsWithin(reader, inner, nesting + 1));
-  const of = (written: Written): Constraint[] => within(readingsOf(reader, written));
-  const inEnds = reading.ends.flatMap((end) => {
+  const within = (syntaxes: readonly TypeSyntax[]): Constraint[] =>
+    syntaxes.flatMap((inner) => constraintsWithin(reader, inner, nesting + 1));
+  const of = (written: Written): Constraint[] => within(syntaxOf(reader, written));
+  const inEnds = syntax.nodes.flatMap((end) => {
     const { ts } = reader;
     const { node, bindings } = end;
     if (ts.isArrayTypeNode(node)) return of({ node: node.elementType, bindings });
@@ -127,5 +132,5 @@ function constraintsWithin(reader: Reader, reading: Reading, nesting = 0): Const
       return type ? of({ node: type, bindings }).filter(({ tag }) => !declared.some((one) => one.tag === tag)) : [];
     });
   });
-  return [...own, ...inEnds, ...within(reading.places?.flat() ?? [])];
+  return [...own, ...inEnds, ...within(syntax.elements?.flat() ?? [])];
 }

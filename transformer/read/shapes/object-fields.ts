@@ -11,10 +11,10 @@ import { isClass } from './input-classes.js';
 import { signaturesOf } from './mapped-source.js';
 import { mayMake, templatesOf, type Templates } from './mapped-types.js';
 import { notesIn } from './notes.js';
-import type { Reading } from './reading.js';
+import type { TypeSyntax } from './type-syntax.js';
 import { patternOf } from './scalars.js';
-import { isInput, refuse, type Site, type Walk } from './site.js';
-import { refusesNull, strictField, takesNull } from './strict-types.js';
+import { isInput, reportUnsupported, type ShapeContext, type Walk } from './shape-context.js';
+import { rejectsNull, strictField, takesNull } from './strict-types.js';
 import { unite } from './unite.js';
 import { dataDocOf } from './stripped-comments.js';
 import { reportContradicted } from './unknown-constraints.js';
@@ -24,26 +24,26 @@ import {
   holdersOf,
   isWrittenNull,
   isWrittenUndefined,
-  itemReadings,
-  memberReadings,
-  type Holder,
+  itemSyntax,
+  memberSyntax,
+  type MemberHolder,
 } from './written.js';
 
 /** An object type whose members are being read. */
-export interface Owner {
+export interface ObjectContext {
   readonly type: TS.Type;
-  readonly reading: Reading;
-  readonly site: Site;
+  readonly syntax: TypeSyntax;
+  readonly context: ShapeContext;
   readonly definition: ObjectDefinition;
 }
 
-export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
+export function fieldsOf({ reader, shapeOf }: Walk, owner: ObjectContext): Field[] {
   const { checker } = reader;
-  const holders = holdersOf(reader, owner.reading);
-  const templates = templatesOf(reader, owner.reading);
+  const holders = holdersOf(reader, owner.syntax);
+  const templates = templatesOf(reader, owner.syntax);
   const properties = checker.getPropertiesOfType(owner.type).filter((property) => isData(reader, property, owner));
   // Private members are listed as `never`, because an index signature would otherwise send them too.
-  const isOpen = !isInput(owner.site) && indexSignaturesOf(reader, owner.type).length > 0;
+  const isOpen = !isInput(owner.context) && indexSignaturesOf(reader, owner.type).length > 0;
   const withheld = (isOpen ? checker.getPropertiesOfType(owner.type) : [])
     .filter(
       (property) =>
@@ -52,23 +52,23 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
     .map(({ name }): Field => ({ name, shape: { kind: 'never' }, optional: true, notes: {} }));
   const fields = properties.map((property): Field => {
     const { name } = property;
-    const { declarations, readings: written } = writtenFor(reader, property, holders, templates);
+    const { declarations, syntaxes: written } = writtenFor(reader, property, holders, templates);
     for (const node of declarations) reportStrayConstraints(reader, node);
-    for (const node of declarations) reportIdleOnField(reader, node, owner.site.direction);
+    for (const node of declarations) reportIdleOnField(reader, node, owner.context.direction);
     const docs = declarations.map((node) => dataDocOf(reader, node));
     const isChanged = isChangedByMapping(reader, property, declarations[0]);
-    const site = siteWithin(reader, owner, name, declarations[0]);
-    const readings = withoutRemovedNull(reader, written, holders, site);
+    const context = contextWithin(reader, owner, name, declarations[0]);
+    const syntaxes = withoutRemovedNull(reader, written, holders, context);
     const type = checker.getTypeOfSymbol(property);
-    const checked = shapeOf({ type, readings, docs, isChanged }, site);
-    const shape = hasLostNull(reader, property, declarations, site) ? orNull(reader, checked, type) : checked;
+    const checked = shapeOf({ type, readings: syntaxes, docs, isChanged }, context);
+    const shape = hasLostNull(reader, property, declarations, context) ? orNull(reader, checked, type) : checked;
     const initializer = owner.definition.class?.isConstructed
       ? (declarations[0] as Partial<TS.PropertyDeclaration> | undefined)?.initializer
       : undefined;
-    const ofAlias = shape.kind !== 'object' && readings.length === 1 ? (readings[0]?.docs ?? []) : [];
-    const optional = initializer !== undefined || mayBeAbsent(reader, property, readings);
+    const ofAlias = shape.kind !== 'object' && syntaxes.length === 1 ? (syntaxes[0]?.docs ?? []) : [];
+    const optional = initializer !== undefined || mayBeAbsent(reader, property, syntaxes);
     // A mapped type, such as `Partial`, contradicts the comment on purpose.
-    if (isInput(owner.site) && !isMapped(reader, property) && docs.some(({ tags }) => tags.length > 0)) {
+    if (isInput(owner.context) && !isMapped(reader, property) && docs.some(({ tags }) => tags.length > 0)) {
       const isNullable = membersOf(shape).some(
         (one) => one.kind === 'unknown' || (one.kind === 'enum' && one.values.includes(null)),
       );
@@ -88,7 +88,12 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: Owner): Field[] {
  * The strict checker is slow, so it is asked only about a field that a library has computed. The user's own `null` is
  * in the syntax.
  */
-function hasLostNull(reader: Reader, property: TS.Symbol, declarations: readonly TS.Node[], { strict }: Site): boolean {
+function hasLostNull(
+  reader: Reader,
+  property: TS.Symbol,
+  declarations: readonly TS.Node[],
+  { strict }: ShapeContext,
+): boolean {
   if (!strict || !(property.flags & reader.ts.SymbolFlags.Transient)) return false;
   const isWritten = (node: TS.Node): boolean =>
     'type' in node && !!node.type && !node.getSourceFile().isDeclarationFile;
@@ -98,16 +103,16 @@ function hasLostNull(reader: Reader, property: TS.Symbol, declarations: readonly
 /** A mapped type's template, such as `NonNullable<T[K]>`, may remove the `null` that is written for a field. */
 function withoutRemovedNull(
   reader: Reader,
-  readings: readonly Reading[],
-  holders: readonly Holder[],
-  { strict }: Site,
-): readonly Reading[] {
+  syntaxes: readonly TypeSyntax[],
+  holders: readonly MemberHolder[],
+  { strict }: ShapeContext,
+): readonly TypeSyntax[] {
   const { ts } = reader;
-  const computes = ({ node }: Holder): boolean =>
+  const computes = ({ node }: MemberHolder): boolean =>
     ts.isMappedTypeNode(node) && !!node.type && !ts.isIndexedAccessTypeNode(node.type);
-  if (!strict || !holders.some(computes)) return readings;
-  const others = readings.filter((reading) => !isWrittenNull(reader, reading));
-  return others.length < readings.length && refusesNull(reader, strict) ? others : readings;
+  if (!strict || !holders.some(computes)) return syntaxes;
+  const others = syntaxes.filter((syntax) => !isWrittenNull(reader, syntax));
+  return others.length < syntaxes.length && rejectsNull(reader, strict) ? others : syntaxes;
 }
 
 const orNull = (reader: Reader, shape: Shape, type: TS.Type): Shape =>
@@ -117,20 +122,20 @@ const orNull = (reader: Reader, shape: Shape, type: TS.Type): Shape =>
 function writtenFor(
   reader: Reader,
   property: TS.Symbol,
-  holders: readonly Holder[],
+  holders: readonly MemberHolder[],
   { replacing, nulls }: Templates,
-): { declarations: readonly TS.Declaration[]; readings: readonly Reading[] } {
+): { declarations: readonly TS.Declaration[]; syntaxes: readonly TypeSyntax[] } {
   // A mapped type that renames a property leaves it no declarations of its own.
   const declarations =
     property.declarations ?? reader.checker.getRootSymbols(property).flatMap((root) => root.declarations ?? []);
-  if (replacing) return { declarations: [], readings: [...replacing, ...nulls] };
+  if (replacing) return { declarations: [], syntaxes: [...replacing, ...nulls] };
   const sources =
     declarations.length > 0 ? holders : holders.filter((holder) => mayMake(reader, holder, property.name));
-  return { declarations, readings: [...memberReadings(reader, declarations, sources, property.name), ...nulls] };
+  return { declarations, syntaxes: [...memberSyntax(reader, declarations, sources, property.name), ...nulls] };
 }
 
 /** What an index signature covers. */
-export function restOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefinition['rest'] {
+export function restOf({ reader, shapeOf }: Walk, owner: ObjectContext): ObjectDefinition['rest'] {
   const { ts } = reader;
   const indexes = indexSignaturesOf(reader, owner.type).filter(
     ({ keyType }) => !(keyType.flags & ts.TypeFlags.ESSymbol),
@@ -139,55 +144,60 @@ export function restOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefinitio
   if (!index) return undefined;
   const takesEveryName = Boolean(index.keyType.flags & ts.TypeFlags.String);
   const coversAll = indexes.every((other) => other === index || (takesEveryName && other.type === index.type));
-  if (isInput(owner.site) && !coversAll)
-    refuse(reader, owner.site, 'its index signatures differ', 'Keep one, with a union as its type if need be.');
+  if (isInput(owner.context) && !coversAll)
+    reportUnsupported(
+      reader,
+      owner.context,
+      'its index signatures differ',
+      'Keep one, with a union as its type if need be.',
+    );
   const { type, keyType, declaration } = index;
-  reportNotOnValue(reader, keyType, 'on a key', owner.site);
+  reportNotOnValue(reader, keyType, 'on a key', owner.context);
   const nodes = declaration ? [declaration] : [];
-  const readings = memberReadings(reader, nodes, holdersOf(reader, owner.reading), undefined);
+  const syntaxes = memberSyntax(reader, nodes, holdersOf(reader, owner.syntax), undefined);
   const docs = nodes.map((node) => dataDocOf(reader, node));
   return {
-    shape: shapeOf({ type, readings, docs }, siteWithin(reader, owner, undefined, declaration)),
+    shape: shapeOf({ type, readings: syntaxes, docs }, contextWithin(reader, owner, undefined, declaration)),
     names: patternOf(reader, partsOf(keyType)[0] as TS.Type),
   };
 }
 
 /** What a `Map` holds. */
-export function entriesOf({ reader, shapeOf }: Walk, owner: Owner): ObjectDefinition['rest'] {
+export function entriesOf({ reader, shapeOf }: Walk, owner: ObjectContext): ObjectDefinition['rest'] {
   const [keyType, type] = typeArgumentsOf(reader, owner.type);
   if (!keyType || !type) return undefined;
-  const site = siteWithin(reader, owner, undefined, undefined);
-  reportNotOnValue(reader, keyType, 'on a key', owner.site);
-  if (isInput(site) && !partsOf(keyType).some(({ flags }) => flags & reader.ts.TypeFlags.String))
-    refuse(
+  const context = contextWithin(reader, owner, undefined, undefined);
+  reportNotOnValue(reader, keyType, 'on a key', owner.context);
+  if (isInput(context) && !partsOf(keyType).some(({ flags }) => flags & reader.ts.TypeFlags.String))
+    reportUnsupported(
       reader,
-      owner.site,
-      `the keys of ${site.direction === 'setting' ? 'settings' : 'a JSON object'} are strings`,
+      owner.context,
+      `the keys of ${context.direction === 'setting' ? 'settings' : 'a JSON object'} are strings`,
       'Use Map<string, …> or a Record.',
     );
-  return { shape: shapeOf({ type, readings: itemReadings(reader, owner.reading) }, site), names: undefined };
+  return { shape: shapeOf({ type, readings: itemSyntax(reader, owner.syntax) }, context), names: undefined };
 }
 
 /** The context for a field or, without one, for the values under all other names. */
-function siteWithin(
+function contextWithin(
   reader: Reader,
-  { type, site, definition }: Owner,
+  { type, context, definition }: ObjectContext,
   field?: string,
   declaration?: TS.Declaration,
-): Site {
+): ShapeContext {
   const isOwn = declaration && !declaration.getSourceFile().isDeclarationFile;
   return {
-    direction: site.direction,
-    holders: site.holders ?? [],
-    strict: site.strict && strictField(reader, site.strict, field),
+    direction: context.direction,
+    holders: context.holders ?? [],
+    strict: context.strict && strictField(reader, context.strict, field),
     subject: () => `${field === undefined ? 'The values' : `Field '${field}'`} of ${reader.checker.typeToString(type)}`,
-    location: isOwn ? locate(reader, (declaration as TS.NamedDeclaration).name ?? declaration) : site.location,
-    use: site.use ?? (() => site.subject().replace(/^./, (first) => first.toLowerCase())),
+    location: isOwn ? locate(reader, (declaration as TS.NamedDeclaration).name ?? declaration) : context.location,
+    use: context.use ?? (() => context.subject().replace(/^./, (first) => first.toLowerCase())),
     hint: `${definition.name ?? ''} ${field ?? 'entry'}`.trim(),
   };
 }
 
-function isData(reader: Reader, property: TS.Symbol, { type, site }: Owner): boolean {
+function isData(reader: Reader, property: TS.Symbol, { type, context }: ObjectContext): boolean {
   const { ts, checker } = reader;
   const { name, flags, declarations = [] } = property;
   if (name.startsWith('__@') || name.startsWith('#') || name === '__proto__' || isMarkerProperty(name)) return false;
@@ -196,13 +206,13 @@ function isData(reader: Reader, property: TS.Symbol, { type, site }: Owner): boo
   // An error's stack and cause are for the log.
   const isOfError = (node: TS.Node): boolean => reader.program.isSourceFileDefaultLibrary(node.getSourceFile());
   if ((name === 'stack' || name === 'cause') && declarations.some(isOfError)) return false;
-  const accessor = isInput(site) ? ts.SymbolFlags.SetAccessor : ts.SymbolFlags.GetAccessor;
+  const accessor = isInput(context) ? ts.SymbolFlags.SetAccessor : ts.SymbolFlags.GetAccessor;
   if (flags & ts.SymbolFlags.Accessor && !(flags & accessor)) return false;
   // An instance of a class has its methods anyway. In any other input type, a function is kept so that it is reported.
   const isFunction =
     Boolean(flags & ts.SymbolFlags.Method) ||
-    (isInput(site) ? isCallable : isFunctionAtRunTime)(reader, checker.getTypeOfSymbol(property));
-  return !isFunction || (isInput(site) && !isClass(reader, type));
+    (isInput(context) ? isCallable : isFunctionAtRunTime)(reader, checker.getTypeOfSymbol(property));
+  return !isFunction || (isInput(context) && !isClass(reader, type));
 }
 
 const isCallable = memoized(
@@ -211,7 +221,7 @@ const isCallable = memoized(
 
 const isFunctionAtRunTime = memoized((reader, type: TS.Type) => signaturesOf(reader, type).length > 0);
 
-function mayBeAbsent(reader: Reader, property: TS.Symbol, readings: readonly Reading[]): boolean {
+function mayBeAbsent(reader: Reader, property: TS.Symbol, syntaxes: readonly TypeSyntax[]): boolean {
   const { ts, checker } = reader;
   if (property.flags & ts.SymbolFlags.Optional) return true;
   const type = checker.getTypeOfSymbol(property);
@@ -219,9 +229,7 @@ function mayBeAbsent(reader: Reader, property: TS.Symbol, readings: readonly Rea
   if (unionMembersOf(type).some(({ flags }) => flags & takesUndefined)) return true;
   // Without `strictNullChecks`, `undefined` exists only in the syntax.
   return (
-    dropsNullish(reader) &&
-    !isMapped(reader, property) &&
-    readings.some((reading) => isWrittenUndefined(reader, reading))
+    dropsNullish(reader) && !isMapped(reader, property) && syntaxes.some((syntax) => isWrittenUndefined(reader, syntax))
   );
 }
 

@@ -12,8 +12,8 @@ import { classOf } from './input-classes.js';
 import { reportIfRunOut } from './lost-constraints.js';
 import { notesIn } from './notes.js';
 import { entriesOf, fieldsOf, restOf } from './object-fields.js';
-import type { Reading } from './reading.js';
-import { isInput, refuseEndless, type Site, type Walk } from './site.js';
+import type { TypeSyntax } from './type-syntax.js';
+import { isInput, reportEndless, type ShapeContext, type Walk } from './shape-context.js';
 import { dataDocOf, reportStripped } from './stripped-comments.js';
 import { numberOf } from './type-numbers.js';
 
@@ -27,42 +27,42 @@ const MAX_HOLDERS = 64;
 const knownShapes = perReader(() => new Map<string, Shape>());
 
 /** The shape of an object type. Its members are filled in later in the walk. */
-export function objectShape(walk: Walk, type: TS.Type, reading: Reading, site: Site): Shape {
+export function objectShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, context: ShapeContext): Shape {
   const { reader } = walk;
   const known = knownShapes(reader);
-  const key = `${site.direction} ${numberOf(reader, type)}${constraintKeyOf(reader, reading)}`;
+  const key = `${context.direction} ${numberOf(reader, type)}${constraintKeyOf(reader, syntax)}`;
   if (known.has(key)) return known.get(key) as Shape;
 
   const declared = classOrInterface(reader, type);
   const symbol = declared?.symbol ?? type.aliasSymbol;
   const holder = symbol ?? type.symbol;
-  const { holders = [] } = site;
+  const { holders = [] } = context;
   if (holders.filter((other) => other === holder).length >= MAX_EXPANSIONS[declared ? 'declared' : 'aliased'])
-    return refuseEndless(reader, site);
+    return reportEndless(reader, context);
 
   const declarations = builtinName(reader, symbol) ? [] : (symbol?.declarations ?? []);
   const docs = declarations.map((declaration) => dataDocOf(reader, declaration));
   const definition: { -readonly [Key in keyof ObjectDefinition]: ObjectDefinition[Key] } = {
     name: nameOfType(reader, type),
-    hint: site.hint,
+    hint: context.hint,
     origin: declarations[0] && relativeName(reader, declarations[0].getSourceFile()),
     notes: notesIn(docs),
     fields: [],
     rest: undefined,
     isMap: isBuiltin(reader, type, 'Map', 'ReadonlyMap'),
-    class: isInput(site) ? classOf(reader, type, site) : undefined,
+    class: isInput(context) ? classOf(reader, type, context) : undefined,
   };
   // An alias's comment is found by the walk of the syntax, but an interface's is not.
   const shape = constrained(reader, definition, declared ? docs : []);
-  reportStripped(reader, docs, site);
+  reportStripped(reader, docs, context);
   known.set(key, shape);
 
-  const within = Object.assign({}, site, { holders: [...holders.slice(-MAX_HOLDERS), holder] });
-  const owner = { type, reading, definition, site: within };
+  const within = Object.assign({}, context, { holders: [...holders.slice(-MAX_HOLDERS), holder] });
+  const owner = { type, syntax, definition, context: within };
   walk.pending.push(() => {
     if (!definition.isMap) definition.fields = fieldsOf(walk, owner);
     definition.rest = (definition.isMap ? entriesOf : restOf)(walk, owner);
-    reportIfRunOut(reader, site);
+    reportIfRunOut(reader, context);
   });
   return shape;
 }

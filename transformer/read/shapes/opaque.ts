@@ -3,7 +3,7 @@ import { opaqueType } from '../../diagnostics/catalogue.js';
 import { hasModifier, perReader, memoized, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
 import { ancestryOf, unionMembersOf } from '../types/declared-types.js';
-import { conversionHint, isInput, type Site } from './site.js';
+import { conversionHint, isInput, type ShapeContext } from './shape-context.js';
 import { hasScalarJson, jsonTypeOf } from './to-json.js';
 
 /** A data class may have a helper method or two. */
@@ -16,27 +16,27 @@ const MAX_METHODS_PER_FIELD = 2;
 const reported = perReader(() => new Set<TS.Symbol | undefined>());
 
 /** Reports a library's object that would be read or written field by field, though its fields are only internal state. */
-export function reportIfOpaque(reader: Reader, type: TS.Type, site: Site): void {
-  if (site.direction === 'described' || !isOpaque(reader, type, site)) return;
-  if (site.holders?.some((holder) => reported(reader).has(holder))) return;
+export function reportIfOpaque(reader: Reader, type: TS.Type, context: ShapeContext): void {
+  if (context.direction === 'described' || !isOpaque(reader, type, context)) return;
+  if (context.holders?.some((holder) => reported(reader).has(holder))) return;
   reported(reader).add(type.getSymbol() ?? type.aliasSymbol);
-  const { location, subject, use } = site;
+  const { location, subject, use } = context;
   const text = reader.checker.typeToString(type);
   reader.report(
-    isInput(site)
-      ? opaqueType.input(location, subject(), text, use?.(), conversionHint(site, 'a string or plain data', text))
+    isInput(context)
+      ? opaqueType.input(location, subject(), text, use?.(), conversionHint(context, 'a string or plain data', text))
       : opaqueType.result(location, subject(), text, use?.()),
   );
 }
 
-function isOpaque(reader: Reader, type: TS.Type, site: Site): boolean {
+function isOpaque(reader: Reader, type: TS.Type, context: ShapeContext): boolean {
   // In input, an interface with methods is already an error, so only classes count.
   const theirs = ancestryOf(reader, type).filter(
-    (symbol) => isFromPackage(reader, symbol) && (!isInput(site) || symbol.flags & reader.ts.SymbolFlags.Class),
+    (symbol) => isFromPackage(reader, symbol) && (!isInput(context) || symbol.flags & reader.ts.SymbolFlags.Class),
   );
   if (theirs.length === 0) return false;
   // It is sent as a scalar, so that is what a client would send back.
-  if (isInput(site) && hasScalarJson(reader, type)) return true;
+  if (isInput(context) && hasScalarJson(reader, type)) return true;
   const { fields, methods } = membersOf(reader, type);
   if (fields.length === 0) return methods.length > 0 && reader.checker.getIndexInfosOfType(type).length === 0;
   // A base class with nothing but methods, such as an active record's, adds nothing to the JSON.

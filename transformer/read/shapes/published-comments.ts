@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { lostConstraint } from '../../diagnostics/catalogue.js';
 import { hasModifier, type Reader } from '../reader.js';
 import { docCommentsBefore, docOf } from '../types/comments.js';
-import { asType, mayHaveConstraints, spelled, wellFormedIn } from './constraints.js';
+import { asType, mayHaveConstraints, asTag, wellFormedIn } from './constraints.js';
 
 // The constraints that a project's declaration files must pass on to other projects.
 
@@ -38,7 +38,7 @@ export function reportRemovedComments(reader: Reader, files: readonly TS.SourceF
     const [first] = [...constraintCommentsIn(ts, file).values()]
       .filter(({ node }) => isPublished(reader, node))
       .flatMap(({ node }) => wellFormedIn(docOf(reader, node)));
-    if (first) report(lostConstraint.removeComments(first.tag.location, spelled(first), asType(first)));
+    if (first) report(lostConstraint.removeComments(first.tag.location, asTag(first), asType(first)));
   }
 }
 

@@ -2,8 +2,8 @@ import type { Shape } from '../../model/shape.js';
 import { perReader, type Reader } from '../reader.js';
 import { nameOfType } from '../types/type-names.js';
 import { rulesKeyOf } from './constraint-key.js';
-import { after } from './reading.js';
-import { refuseEndless, type Present, type Site, type Walk } from './site.js';
+import { after } from './type-syntax.js';
+import { reportEndless, type PresentType, type ShapeContext, type Walk } from './shape-context.js';
 import { numberOf } from './type-numbers.js';
 
 /** Arrays of arrays this deep come from a generic type that expands for ever. */
@@ -18,16 +18,16 @@ interface Recursion {
 const recursions = perReader(() => new Map<string, Recursion>());
 
 /** Calls `read` for a type that may contain itself with no object in between, as `type Tree = Tree[] | string` does. */
-export function guardRecursion(walk: Walk, typed: Present, site: Site, read: () => Shape): Shape {
+export function guardRecursion(walk: Walk, typed: PresentType, context: ShapeContext, read: () => Shape): Shape {
   const { reader } = walk;
   const known = recursions(reader);
-  const key = `${site.direction} ${keyOf(reader, typed)}`;
+  const key = `${context.direction} ${keyOf(reader, typed)}`;
   const recursion = known.get(key) ?? {
     definition: { name: nameOfType(reader, typed.type) ?? 'Nested', shape: { kind: 'unknown' } },
     isUsed: false,
   };
   if (known.has(key)) recursion.isUsed = true;
-  else if (++walk.nesting > MAX_NESTING) return refuseEndless(reader, site);
+  else if (++walk.nesting > MAX_NESTING) return reportEndless(reader, context);
   else {
     known.set(key, recursion);
     recursion.definition.shape = read();
@@ -40,7 +40,7 @@ export function guardRecursion(walk: Walk, typed: Present, site: Site, read: () 
 }
 
 /** The same members under other constraints are another shape. */
-function keyOf(reader: Reader, { members, readings, docs }: Present): string {
-  const rules = after(docs, readings).map((reading) => rulesKeyOf(reader, reading));
+function keyOf(reader: Reader, { members, readings: syntaxes, docs }: PresentType): string {
+  const rules = after(docs, syntaxes).map((syntax) => rulesKeyOf(reader, syntax));
   return [...members.map((member) => numberOf(reader, member)), ...rules.filter(Boolean)].join();
 }

@@ -52,7 +52,7 @@ export function takesNull({ ts }: Reader, place: StrictTypes): boolean {
 }
 
 /** Whether the position is known, and none of its types accepts `null`. */
-export function refusesNull({ ts }: Reader, place: StrictTypes): boolean {
+export function rejectsNull({ ts }: Reader, place: StrictTypes): boolean {
   const { Null, Any, Unknown } = ts.TypeFlags;
   const members = place().flatMap(unionMembersOf);
   return members.length > 0 && !members.some(({ flags }) => flags & (Null | Any | Unknown));

@@ -3,8 +3,8 @@ import { lostConstraint } from '../../diagnostics/catalogue.js';
 import { perReader, relativeName, memoized, type Reader } from '../reader.js';
 import { originalOf } from '../source/originals.js';
 import { docOf, type Doc } from '../types/comments.js';
-import { asType, mayHaveConstraints, spelled, wellFormedIn, type Constraint } from './constraints.js';
-import { isChecked, type Site } from './site.js';
+import { asType, mayHaveConstraints, asTag, wellFormedIn, type Constraint } from './constraints.js';
+import { isValidated, type ShapeContext } from './shape-context.js';
 
 // A declaration file may lack comments that its source has. Where the source can be found, the build compares the two.
 
@@ -30,14 +30,14 @@ export const dataDocOf = memoized((reader, node: TS.Node): Doc => {
 });
 
 /** Reports each declaration file once, because one change to its build restores all its comments. */
-export function reportStripped(reader: Reader, docs: readonly Doc[], site: Site): void {
+export function reportStripped(reader: Reader, docs: readonly Doc[], context: ShapeContext): void {
   const known = strippedFrom(reader);
-  if (known.size === 0 || !isChecked(site)) return;
+  if (known.size === 0 || !isValidated(context)) return;
   for (const { constraint, file } of docs.flatMap((doc) => known.get(doc) ?? [])) {
     if (reportedFiles(reader).has(file)) continue;
     reportedFiles(reader).add(file);
-    const facts = [spelled(constraint), constraint.tag.location, relativeName(reader, file)] as const;
-    reader.report(lostConstraint.stripped(site.location, site.subject(), ...facts, asType(constraint)));
+    const facts = [asTag(constraint), constraint.tag.location, relativeName(reader, file)] as const;
+    reader.report(lostConstraint.stripped(context.location, context.subject(), ...facts, asType(constraint)));
   }
 }
 

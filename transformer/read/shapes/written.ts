@@ -6,7 +6,7 @@ import { unionMembersOf } from '../types/declared-types.js';
 import { bind, follow, referredBy, TRANSPARENT, type Bindings, type Written } from '../types/markers.js';
 import { overriddenBy, typeThatDeclares } from '../types/overridden.js';
 import type { Parameter } from '../types/parameters.js';
-import { conditionalReadings } from './conditional/index.js';
+import { conditionalSyntax } from './conditional/index.js';
 import { spend } from './effort.js';
 import { writtenConstraintType } from './constraint-types.js';
 import { lostByKey, lostByTypeof, lostParts, withLossByPath } from './losses.js';
@@ -17,22 +17,22 @@ import {
   inheritingPart,
   intersect,
   UNWRITTEN,
-  type Parts,
-  type Picked,
-  type Reading,
-} from './reading.js';
+  type SyntaxNavigator,
+  type NarrowedBinding,
+  type TypeSyntax,
+} from './type-syntax.js';
 import { dataDocOf } from './stripped-comments.js';
 
 // Resolves a type node through its aliases to the syntax of the type, and of its parts.
 
 /** A declaration with members, and the bindings of its type parameters. */
-export interface Holder {
+export interface MemberHolder {
   readonly node: TS.Node;
   readonly bindings: Bindings;
 }
 
 /** The binding of a mapped type's parameter for one of its fields. */
-interface Key extends Picked {
+interface MappedKey extends NarrowedBinding {
   readonly name: string;
 }
 
@@ -50,18 +50,18 @@ const WRAPPERS = new Set<string | undefined>([
 /** Aliases can be recursive. */
 export const MAX_DEPTH = 12;
 
-export function readingsOf(reader: Reader, start: Written | undefined, depth = 0): readonly Reading[] {
+export function syntaxOf(reader: Reader, start: Written | undefined, depth = 0): readonly TypeSyntax[] {
   if (!start || depth > MAX_DEPTH) return UNWRITTEN;
-  if (start.bindings.size === 0) return depth === 0 ? unboundReadings(reader, start.node) : trace(reader, start, depth);
-  const readings = spend(reader, 1) ? trace(reader, start, depth) : UNWRITTEN;
+  if (start.bindings.size === 0) return depth === 0 ? unboundSyntax(reader, start.node) : trace(reader, start, depth);
+  const syntaxes = spend(reader, 1) ? trace(reader, start, depth) : UNWRITTEN;
   // Within conditions, alternatives multiply too, and each is compared with others.
-  return depth < 2 || spend(reader, readings.length - 1) ? readings : UNWRITTEN;
+  return depth < 2 || spend(reader, syntaxes.length - 1) ? syntaxes : UNWRITTEN;
 }
 
 /** A field is read once for each direction, and for each type that inherits it. */
-const unboundReadings = memoized((reader, node: TS.TypeNode) => trace(reader, { node, bindings: new Map() }, 0));
+const unboundSyntax = memoized((reader, node: TS.TypeNode) => trace(reader, { node, bindings: new Map() }, 0));
 
-function trace(reader: Reader, start: Written, depth: number): readonly Reading[] {
+function trace(reader: Reader, start: Written, depth: number): readonly TypeSyntax[] {
   const { ts } = reader;
   const docs: Doc[] = [];
   const end = follow(reader, start, (node) => {
@@ -69,8 +69,8 @@ function trace(reader: Reader, start: Written, depth: number): readonly Reading[
     const doc = node.pos === node.parent.pos && !ts.isSourceFile(node.parent) ? NO_DOC : dataDocOf(reader, node);
     if (doc !== NO_DOC) docs.push(doc);
   });
-  const readings = (end as Partial<Picked>).readings ?? branchesOf(reader, end, depth + 1);
-  return after(docs, end === start ? readings : withLossByPath(reader, partsAt(reader, depth + 1), start, readings));
+  const syntaxes = (end as Partial<NarrowedBinding>).syntaxes ?? branchesOf(reader, end, depth + 1);
+  return after(docs, end === start ? syntaxes : withLossByPath(reader, partsAt(reader, depth + 1), start, syntaxes));
 }
 
 /** Whether the checker drops `null` and `undefined` from a union, as it does without `strictNullChecks`. */
@@ -78,48 +78,48 @@ export const dropsNullish = ({ checker }: Reader): boolean =>
   checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
 
 /** A `null` within an intersection does not count, because that is how `NonNullable` removes it. */
-export const isWrittenNull = ({ ts }: Reader, { ends: [end, other] }: Reading): boolean =>
+export const isWrittenNull = ({ ts }: Reader, { nodes: [end, other] }: TypeSyntax): boolean =>
   !!end && !other && ts.isLiteralTypeNode(end.node) && end.node.literal.kind === ts.SyntaxKind.NullKeyword;
 
-export const isWrittenUndefined = ({ ts }: Reader, { ends: [end, other] }: Reading): boolean =>
+export const isWrittenUndefined = ({ ts }: Reader, { nodes: [end, other] }: TypeSyntax): boolean =>
   !other && end?.node.kind === ts.SyntaxKind.UndefinedKeyword;
 
 /** A parameter's own `null` means that it is absent, and is not part of its shape. */
-export const parameterReadings = (reader: Reader, { written }: Parameter): Reading[] =>
-  readingsOf(reader, written).filter((reading) => !isWrittenNull(reader, reading));
+export const parameterReadings = (reader: Reader, { written }: Parameter): TypeSyntax[] =>
+  syntaxOf(reader, written).filter((syntax) => !isWrittenNull(reader, syntax));
 
-function branchesOf(reader: Reader, end: Written, depth: number): readonly Reading[] {
+function branchesOf(reader: Reader, end: Written, depth: number): readonly TypeSyntax[] {
   const { ts } = reader;
   const { node, bindings } = end;
-  const within = (inner: TS.TypeNode | undefined): readonly Reading[] =>
-    readingsOf(reader, inner && { node: inner, bindings }, depth);
+  const within = (inner: TS.TypeNode | undefined): readonly TypeSyntax[] =>
+    syntaxOf(reader, inner && { node: inner, bindings }, depth);
   if (ts.isUnionTypeNode(node)) return node.types.flatMap(within);
   if (ts.isIntersectionTypeNode(node)) return intersect(node.types.map(within));
   if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword) return within(node.type);
   if (ts.isNamedTupleMember(node) || ts.isOptionalTypeNode(node) || ts.isRestTypeNode(node)) return within(node.type);
   if (ts.isIndexedAccessTypeNode(node))
     return indexed(reader, within(node.objectType), { node: node.indexType, bindings }, depth);
-  if (ts.isConditionalTypeNode(node)) return conditionalReadings(reader, partsAt(reader, depth), node, bindings);
+  if (ts.isConditionalTypeNode(node)) return conditionalSyntax(reader, partsAt(reader, depth), node, bindings);
   const queried = ts.isTypeQueryNode(node) && symbolOf(reader, node.exprName)?.valueDeclaration;
   if (queried && ts.isVariableDeclaration(queried) && queried.type)
     return partsAt(reader, depth).declared(queried, new Map());
   if (queried && 'type' in queried)
-    return [{ docs: [], ends: [end], losses: [lostByTypeof(partsAt(reader, depth), queried)] }];
+    return [{ docs: [], nodes: [end], losses: [lostByTypeof(partsAt(reader, depth), queried)] }];
   const constraint = writtenConstraintType(reader, end);
-  if (constraint) return [{ docs: [], ends: [], constraintTypes: [constraint] }];
-  if (!WRAPPERS.has(builtinName(reader, referredBy(reader, node)))) return [{ docs: [], ends: [end] }];
-  return readingsOf(reader, argumentsOf(end)[0], depth).map((reading) => ({ isUnwrapped: true, ...reading }));
+  if (constraint) return [{ docs: [], nodes: [], constraintTypes: [constraint] }];
+  if (!WRAPPERS.has(builtinName(reader, referredBy(reader, node)))) return [{ docs: [], nodes: [end] }];
+  return syntaxOf(reader, argumentsOf(end)[0], depth).map((syntax) => ({ isUnwrapped: true, ...syntax }));
 }
 
-const partsAt = (reader: Reader, depth: number): Parts => ({
-  of: (written) => readingsOf(reader, written, depth),
+const partsAt = (reader: Reader, depth: number): SyntaxNavigator => ({
+  of: (written) => syntaxOf(reader, written, depth),
   declared(declaration, bindings) {
     const { type: node } = declaration as Partial<TS.PropertySignature>;
-    return after([dataDocOf(reader, declaration)], readingsOf(reader, node && { node, bindings }, depth));
+    return after([dataDocOf(reader, declaration)], syntaxOf(reader, node && { node, bindings }, depth));
   },
-  items: (list) => itemReadings(reader, list, depth),
-  place: (tuple, place) => placeReadings(reader, tuple, place, depth),
-  field: (holder, name) => fieldReadings(reader, holder, name, depth),
+  items: (list) => itemSyntax(reader, list, depth),
+  place: (tuple, place) => elementSyntax(reader, tuple, place, depth),
+  field: (holder, name) => fieldSyntax(reader, holder, name, depth),
   fieldNames: (holder) => [
     ...new Set(typesOf(reader, holder, depth).flatMap((type) => type.getProperties().map(({ name }) => name))),
   ],
@@ -131,54 +131,55 @@ const partsAt = (reader: Reader, depth: number): Parts => ({
       bindings: holders.find((one) => one.node === node.parent)?.bindings ?? new Map(),
     }));
   },
-  mapped: (holder, name) => mappedReadings(reader, holdersOf(reader, holder, depth), name, depth),
+  mapped: (holder, name) => mappedSyntax(reader, holdersOf(reader, holder, depth), name, depth),
   rest(holder) {
     const indexes = typesOf(reader, holder, depth).flatMap((type) => reader.checker.getIndexInfosOfType(type));
     const nodes = [...new Set(indexes.flatMap(({ declaration }) => declaration ?? []))];
     const holders = holdersOf(reader, holder, depth);
     return nodes.flatMap((node) =>
-      after([dataDocOf(reader, node)], memberReadings(reader, [node], holders, undefined, depth)),
+      after([dataDocOf(reader, node)], memberSyntax(reader, [node], holders, undefined, depth)),
     );
   },
 });
 
 /** The types that an object's members may come from. */
-const typesOf = (reader: Reader, holder: Reading, depth: number): TS.Type[] => [
-  ...holder.ends.map(({ node }) => reader.checker.getTypeFromTypeNode(node)),
+const typesOf = (reader: Reader, holder: TypeSyntax, depth: number): TS.Type[] => [
+  ...holder.nodes.map(({ node }) => reader.checker.getTypeFromTypeNode(node)),
   ...holdersOf(reader, holder, depth).map(({ node }) => reader.checker.getTypeAtLocation(node)),
 ];
 
 /** `Pet['name']`, `Pair[0]` and `Tags[number]`. */
-function indexed(reader: Reader, holders: readonly Reading[], index: Written, depth: number): readonly Reading[] {
+function indexed(reader: Reader, holders: readonly TypeSyntax[], index: Written, depth: number): readonly TypeSyntax[] {
   const { ts, checker } = reader;
-  const written: Written & Partial<Key> = follow(reader, index);
+  const written: Written & Partial<MappedKey> = follow(reader, index);
   const { node, name } = written;
-  const isTuple = ({ ends, places }: Reading): boolean => !!places || ends.some(({ node }) => ts.isTupleTypeNode(node));
-  const lookUp = (holder: Reading): readonly Reading[] => {
-    if (name !== undefined) return fieldReadings(reader, holder, name, depth);
+  const isTuple = ({ nodes, elements }: TypeSyntax): boolean =>
+    !!elements || nodes.some(({ node }) => ts.isTupleTypeNode(node));
+  const lookUp = (holder: TypeSyntax): readonly TypeSyntax[] => {
+    if (name !== undefined) return fieldSyntax(reader, holder, name, depth);
     return unionMembersOf(checker.getTypeFromTypeNode(node)).flatMap((key) => {
-      if (key.isStringLiteral()) return fieldReadings(reader, holder, key.value, depth);
-      if (key.isNumberLiteral() && isTuple(holder)) return placeReadings(reader, holder, key.value, depth);
-      const items = itemReadings(reader, holder, depth);
+      if (key.isStringLiteral()) return fieldSyntax(reader, holder, key.value, depth);
+      if (key.isNumberLiteral() && isTuple(holder)) return elementSyntax(reader, holder, key.value, depth);
+      const items = itemSyntax(reader, holder, depth);
       return items === UNWRITTEN ? lostByKey(reader, partsAt(reader, depth), holder, written) : items;
     });
   };
   return holders.flatMap((holder) => [...lookUp(holder), ...lostParts(holder, lookUp)]);
 }
 
-function fieldReadings(reader: Reader, holder: Reading, name: string, depth: number): readonly Reading[] {
+function fieldSyntax(reader: Reader, holder: TypeSyntax, name: string, depth: number): readonly TypeSyntax[] {
   const { checker } = reader;
   const holders = holdersOf(reader, holder, depth);
-  const [own] = holder.ends.flatMap(({ node }) => checker.getTypeFromTypeNode(node).getProperty(name) ?? []);
+  const [own] = holder.nodes.flatMap(({ node }) => checker.getTypeFromTypeNode(node).getProperty(name) ?? []);
   const field = own ?? holders.flatMap(({ node }) => checker.getTypeAtLocation(node).getProperty(name) ?? [])[0];
   if (!field) return UNWRITTEN;
   const { declarations = [] } = field;
   const docs = declarations.map((declaration) => dataDocOf(reader, declaration));
-  return after(docs, memberReadings(reader, declarations, holders, name, depth));
+  return after(docs, memberSyntax(reader, declarations, holders, name, depth));
 }
 
 /** The nodes of a list, and of the lists that it maps or extends: `Readonly<Name[]>` has the items of `Name[]`. */
-function listEnds(reader: Reader, { ends }: Reading, depth: number): Written[] {
+function listNodes(reader: Reader, { nodes }: TypeSyntax, depth: number): Written[] {
   const { ts } = reader;
   const sourcesOf = ({ node, bindings }: Written): Written[] => {
     if (ts.isMappedTypeNode(node))
@@ -188,38 +189,36 @@ function listEnds(reader: Reader, { ends }: Reading, depth: number): Written[] {
     const own = bind(reader, declaration.typeParameters, (node as TS.TypeReferenceNode).typeArguments, bindings);
     return declaration.heritageClauses.flatMap(({ types }) => types.map((base) => ({ node: base, bindings: own })));
   };
-  const readings = ends.flatMap(sourcesOf).flatMap((source) => readingsOf(reader, source, depth));
-  return [...ends, ...readings.flatMap((reading) => listEnds(reader, reading, depth + 1))];
+  const syntaxes = nodes.flatMap(sourcesOf).flatMap((source) => syntaxOf(reader, source, depth));
+  return [...nodes, ...syntaxes.flatMap((syntax) => listNodes(reader, syntax, depth + 1))];
 }
 
 /** The syntax of the items of an array or a set, or of the values of a map. */
-export function itemReadings(reader: Reader, reading: Reading, depth = 0): readonly Reading[] {
-  const items = listEnds(reader, reading, depth).flatMap((end) => {
+export function itemSyntax(reader: Reader, syntax: TypeSyntax, depth = 0): readonly TypeSyntax[] {
+  const items = listNodes(reader, syntax, depth).flatMap((end) => {
     if (reader.ts.isArrayTypeNode(end.node)) return { node: end.node.elementType, bindings: end.bindings };
     return /^(Readonly)?(Array|Set|Map)$/.test(builtinName(reader, referredBy(reader, end.node)) ?? '')
       ? argumentsOf(end).slice(-1)
       : [];
   });
-  return inheritingPart(readingsOf(reader, items[0], depth), reading, (whole) => itemReadings(reader, whole, depth));
+  return inheritingPart(syntaxOf(reader, items[0], depth), syntax, (whole) => itemSyntax(reader, whole, depth));
 }
 
 /** The syntax of one element of a tuple. */
-export function placeReadings(reader: Reader, reading: Reading, place: number, depth = 0): readonly Reading[] {
-  if (reading.places) return reading.places[place] ?? UNWRITTEN;
-  const tuple = listEnds(reader, reading, depth).find(({ node }) => reader.ts.isTupleTypeNode(node));
+export function elementSyntax(reader: Reader, syntax: TypeSyntax, place: number, depth = 0): readonly TypeSyntax[] {
+  if (syntax.elements) return syntax.elements[place] ?? UNWRITTEN;
+  const tuple = listNodes(reader, syntax, depth).find(({ node }) => reader.ts.isTupleTypeNode(node));
   const node = (tuple?.node as TS.TupleTypeNode | undefined)?.elements[place];
-  const own = readingsOf(reader, tuple && node && { node, bindings: tuple.bindings }, depth);
-  return inheritingPart(own, reading, (whole) => placeReadings(reader, whole, place, depth));
+  const own = syntaxOf(reader, tuple && node && { node, bindings: tuple.bindings }, depth);
+  return inheritingPart(own, syntax, (whole) => elementSyntax(reader, whole, place, depth));
 }
 
 /** The declarations that an object's members may come from: its own, its bases', and those that a mapped type maps. */
-export function holdersOf(reader: Reader, { ends }: Reading, depth = 0): Holder[] {
+export function holdersOf(reader: Reader, { nodes }: TypeSyntax, depth = 0): MemberHolder[] {
   const { ts } = reader;
-  const within = (written: Written): Holder[] =>
-    depth > MAX_DEPTH
-      ? []
-      : readingsOf(reader, written, depth).flatMap((reading) => holdersOf(reader, reading, depth + 1));
-  return ends.flatMap((end): Holder[] => {
+  const within = (written: Written): MemberHolder[] =>
+    depth > MAX_DEPTH ? [] : syntaxOf(reader, written, depth).flatMap((syntax) => holdersOf(reader, syntax, depth + 1));
+  return nodes.flatMap((end): MemberHolder[] => {
     const { node, bindings } = end;
     if (ts.isTypeLiteralNode(node)) return [end];
     if (ts.isMappedTypeNode(node)) {
@@ -239,38 +238,38 @@ export function holdersOf(reader: Reader, { ends }: Reading, depth = 0): Holder[
 }
 
 /** The syntax of a property or an index signature that has these declarations. */
-export function memberReadings(
+export function memberSyntax(
   reader: Reader,
   declarations: readonly TS.Node[],
-  holders: readonly Holder[],
+  holders: readonly MemberHolder[],
   name: string | undefined,
   depth = 0,
-): readonly Reading[] {
-  if (declarations.length === 0) return mappedReadings(reader, holders, name, depth);
-  const parts = declarations.map((node) => declaredReadings(reader, node, holders, depth).flat());
+): readonly TypeSyntax[] {
+  if (declarations.length === 0) return mappedSyntax(reader, holders, name, depth);
+  const parts = declarations.map((node) => declaredSyntax(reader, node, holders, depth).flat());
   // The alternatives of a field that many types of an intersection declare multiply.
   const combinations = parts.reduce((count, { length }) => count * length, 1);
   if (parts.length > 2 && !spend(reader, combinations)) return UNWRITTEN;
-  const readings = intersect(parts);
+  const syntaxes = intersect(parts);
   const overridden = overriddenBy(reader, declarations, holders);
-  if (overridden.length === 0) return readings;
+  if (overridden.length === 0) return syntaxes;
   return inheriting(
-    readings,
+    syntaxes,
     overridden.map((node) => ({
       docs: [dataDocOf(reader, node)],
       // A base that is reached by two paths is among the holders twice.
-      readings: declaredReadings(reader, node, holders, depth)[0] ?? UNWRITTEN,
+      syntaxes: declaredSyntax(reader, node, holders, depth)[0] ?? UNWRITTEN,
     })),
   );
 }
 
 /** The keys of a type such as `Record` have no declarations, and their type is the mapped type's own. */
-function mappedReadings(
+function mappedSyntax(
   reader: Reader,
-  holders: readonly Holder[],
+  holders: readonly MemberHolder[],
   name: string | undefined,
   depth: number,
-): readonly Reading[] {
+): readonly TypeSyntax[] {
   const { ts } = reader;
   const all = holders.flatMap(({ node, bindings }) =>
     ts.isMappedTypeNode(node) && node.type ? { node, type: node.type, bindings } : [],
@@ -281,24 +280,24 @@ function mappedReadings(
   const { node, type } = maker;
   const bindings = new Map(maker.bindings);
   if (name !== undefined && !node.nameType) {
-    const key: Key = { node, bindings: maker.bindings, readings: UNWRITTEN, name };
+    const key: MappedKey = { node, bindings: maker.bindings, syntaxes: UNWRITTEN, name };
     bindings.set(symbolOf(reader, node.typeParameter.name) as TS.Symbol, key);
   }
-  return readingsOf(reader, { node: type, bindings }, depth);
+  return syntaxOf(reader, { node: type, bindings }, depth);
 }
 
 /**
  * One result for each time that its type is among the holders: `Partial<Box<A> | Box<B>>` has one declaration under two
  * bindings.
  */
-function declaredReadings(
+function declaredSyntax(
   reader: Reader,
   declaration: TS.Node,
-  holders: readonly Holder[],
+  holders: readonly MemberHolder[],
   depth: number,
-): (readonly Reading[])[] {
+): (readonly TypeSyntax[])[] {
   const { type: node } = declaration as Partial<TS.PropertySignature>;
   const parent = typeThatDeclares(reader, declaration);
   const own = holders.filter((holder) => holder.node === parent).map(({ bindings }) => bindings);
-  return (own.length > 0 ? own : [new Map()]).map((bindings) => readingsOf(reader, node && { node, bindings }, depth));
+  return (own.length > 0 ? own : [new Map()]).map((bindings) => syntaxOf(reader, node && { node, bindings }, depth));
 }

@@ -6,7 +6,7 @@ import { attempt, Unreadable } from '../decorators/arguments.js';
 import { hasModifier, locate, memoized, type Reader } from '../reader.js';
 import { reportOutOfPlace, reportStrayConstraints } from '../shapes/constraints.js';
 import { strictParameter } from '../shapes/strict-types.js';
-import { dropsNullish, readingsOf } from '../shapes/written.js';
+import { dropsNullish, syntaxOf } from '../shapes/written.js';
 import { docOf, type Doc } from '../types/comments.js';
 import { instanceType } from '../types/declared-types.js';
 import { inheritedBindings, markersIn, type Bindings } from '../types/markers.js';
@@ -139,7 +139,7 @@ export function readResultTypes(
   return resultTypesOf(reader, signature.getReturnType(), {
     label,
     location,
-    readings: readingsOf(reader, node && { node, bindings: inheritedBindings(reader, lineage) }),
+    syntaxes: syntaxOf(reader, node && { node, bindings: inheritedBindings(reader, lineage) }),
     namesViews: servesPages(reader, lineage),
   });
 }

@@ -16,9 +16,9 @@ import { nameOfDecorator } from '../idle/origins.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
 import { readShape } from '../shapes/index.js';
 import { notesIn } from '../shapes/notes.js';
-import { argumentsOf, UNWRITTEN, type Reading } from '../shapes/reading.js';
+import { argumentsOf, UNWRITTEN, type TypeSyntax } from '../shapes/type-syntax.js';
 import { primitiveOf } from '../shapes/scalars.js';
-import { hintFor, type Site } from '../shapes/site.js';
+import { hintFor, type ShapeContext } from '../shapes/shape-context.js';
 import type { StrictTypes } from '../shapes/strict-types.js';
 import { reportUnchecked } from '../shapes/value-constraints.js';
 import { parameterReadings } from '../shapes/written.js';
@@ -89,10 +89,10 @@ export function bindParameter(
 interface MarkedParameter {
   readonly parameter: Parameter;
   readonly name: string;
-  readonly readings: readonly Reading[];
+  readonly syntaxes: readonly TypeSyntax[];
   readonly docs: readonly Doc[];
   readonly schema: Reference | undefined;
-  readonly site: Site;
+  readonly context: ShapeContext;
 }
 
 function bindMarked(
@@ -104,9 +104,9 @@ function bindMarked(
 ): HandlerParameter {
   const source = SOURCES.get(marker.name) as TextSource | 'body';
   const { name = source === 'body' ? 'body' : 'query', location } = parameter;
-  const readings = parameterReadings(reader, parameter);
-  const schema = schemaIn(reader, readings);
-  const site: Site = {
+  const syntaxes = parameterReadings(reader, parameter);
+  const schema = schemaIn(reader, syntaxes);
+  const context: ShapeContext = {
     direction: schema ? 'described' : source === 'body' ? 'body' : 'text',
     subject: () => `Parameter '${name}' of ${method.label}`,
     location,
@@ -114,7 +114,7 @@ function bindMarked(
     strict: method.strict,
     isOneText: source !== 'query' && source !== 'body',
   };
-  const marked = { parameter, name, readings, docs, schema, site };
+  const marked = { parameter, name, syntaxes, docs, schema, context };
   if (schema) reportUnchecked(reader, marked, 'besideSchema');
   if (source === 'body' && method.takesError) throw new Unreadable(unboundParameter.bodyAfterError(location, name));
   if (source === 'body') return bindBody(reader, marked);
@@ -124,7 +124,7 @@ function bindMarked(
   if (source === 'query' && takesFields(validated.shape)) return { source, key: explicit, ...validated };
   if (!schema && !isParsableFromText(validated.shape))
     throw new Unreadable(
-      unsupportedType.forText(location, site.subject(), reader.checker.typeToString(parameter.type)),
+      unsupportedType.forText(location, context.subject(), reader.checker.typeToString(parameter.type)),
     );
   const key =
     explicit ?? (source === 'header' ? parameter.name?.replace(/(?<=[a-z\d])(?=[A-Z])/g, '-') : parameter.name);
@@ -133,7 +133,7 @@ function bindMarked(
 }
 
 function bindBody(reader: Reader, marked: MarkedParameter): BodyParameter {
-  const { parameter, schema, site } = marked;
+  const { parameter, schema, context } = marked;
   const raw = schema ? undefined : rawBodyOf(reader, parameter.type);
   if (raw) {
     reportUnchecked(reader, marked, 'onRawBody');
@@ -144,7 +144,7 @@ function bindBody(reader: Reader, marked: MarkedParameter): BodyParameter {
   if ((shape.kind === 'array' ? shape.item : shape).kind === 'file') {
     const fix = 'Take a Buffer for a raw body, or an object with a File field for a multipart one.';
     throw new Unreadable(
-      unsupportedType.data(site.location, site.subject(), true, 'a whole body has no file name', fix, undefined),
+      unsupportedType.data(context.location, context.subject(), true, 'a whole body has no file name', fix, undefined),
     );
   }
   return shape.kind === 'string' && !schema
@@ -160,12 +160,12 @@ function bindBody(reader: Reader, marked: MarkedParameter): BodyParameter {
 /** Unless a shape is `given`, it is read from the parameter's type. */
 function validatedParameter(
   reader: Reader,
-  { parameter, name, readings, docs, schema, site }: MarkedParameter,
+  { parameter, name, syntaxes, docs, schema, context }: MarkedParameter,
   given?: Shape,
 ): ValidatedParameter {
   const { type, location, absent, declaration } = parameter;
-  const shape = given ?? readShape(reader, { type, readings: schema ? UNWRITTEN : readings, docs }, site);
-  const ofAlias = readings.length === 1 && shape.kind !== 'object' ? (readings[0]?.docs ?? []) : [];
+  const shape = given ?? readShape(reader, { type, readings: schema ? UNWRITTEN : syntaxes, docs }, context);
+  const ofAlias = syntaxes.length === 1 && shape.kind !== 'object' ? (syntaxes[0]?.docs ?? []) : [];
   const notes = { ...defaultOf(reader, declaration?.initializer), ...notesIn([...docs, ...ofAlias]) };
   return { name, location, absent, shape, schema, notes };
 }
@@ -188,9 +188,9 @@ function rawBodyOf(reader: Reader, type: TS.Type): BodyParameter['as'] | undefin
 }
 
 /** @throws Unreadable */
-function schemaIn(reader: Reader, readings: readonly Reading[]): Reference | undefined {
-  const present = readings
-    .flatMap(({ ends }) => ends)
+function schemaIn(reader: Reader, syntaxes: readonly TypeSyntax[]): Reference | undefined {
+  const present = syntaxes
+    .flatMap(({ nodes }) => nodes)
     .filter(({ node }) => node.kind !== reader.ts.SyntaxKind.UndefinedKeyword);
   const [end] = present;
   if (!end || present.length > 1 || builtinName(reader, referredBy(reader, end.node)) !== 'Validated') return undefined;

@@ -7,9 +7,9 @@ import type { Location } from '../../model/source.js';
 import { messageConvertersFor, resultHandlerOf } from '../beans/extensions.js';
 import type { Reader } from '../reader.js';
 import { readShape } from '../shapes/index.js';
-import type { Reading } from '../shapes/reading.js';
+import type { TypeSyntax } from '../shapes/type-syntax.js';
 import { primitiveOf } from '../shapes/scalars.js';
-import { hintFor, type Site } from '../shapes/site.js';
+import { hintFor, type ShapeContext } from '../shapes/shape-context.js';
 import { isBuiltin } from '../types/builtins.js';
 import { awaitedOf, unionMembersOf } from '../types/declared-types.js';
 import { wellKnownMember } from '../types/well-known-symbols.js';
@@ -18,7 +18,7 @@ export interface ResultContext {
   /** `Class.method`. */
   readonly label: string;
   readonly location: Location;
-  readonly readings: readonly Reading[];
+  readonly syntaxes: readonly TypeSyntax[];
   /** A string is the name of a view. */
   readonly namesViews: boolean;
 }
@@ -34,7 +34,7 @@ export function resultTypesOf(reader: Reader, returned: TS.Type, result: ResultC
 
 function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], result: ResultContext): ResultType[] {
   const { ts, checker } = reader;
-  const { label, location, readings } = result;
+  const { label, location, syntaxes } = result;
   const kinds = groupBy(new Set(all), (member) =>
     member.flags & ts.TypeFlags.Never ? [] : [kindOf(reader, member, result)],
   );
@@ -42,7 +42,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
   if ([...kinds.keys()].every((kind) => kind === 'nothing' || kind === 'missing')) return [{ kind: 'nothing' }];
   if (kinds.has('nothing')) kinds.delete('missing');
 
-  const shapeContextOf = (what: string, word: string): Site => ({
+  const shapeContextOf = (what: string, word: string): ShapeContext => ({
     direction: 'result',
     subject: () => `${what} of ${label}`,
     location,
@@ -51,7 +51,11 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
   const shapeOf = (type: TS.Type, members: readonly TS.Type[]): Shape => {
     const own = new Set(members);
     const isWhole = members.length === unionMembersOf(type).length && unionMembersOf(type).every((one) => own.has(one));
-    return readShape(reader, { type, readings, ...(!isWhole && { members }) }, shapeContextOf('The result', 'result'));
+    return readShape(
+      reader,
+      { type, readings: syntaxes, ...(!isWhole && { members }) },
+      shapeContextOf('The result', 'result'),
+    );
   };
 
   return [...kinds].map(([kind, members]): ResultType => {
@@ -86,7 +90,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
           kind,
           shape: readShape(
             reader,
-            { type: items[0] ?? checker.getNeverType(), members: [...new Set(data)], readings },
+            { type: items[0] ?? checker.getNeverType(), members: [...new Set(data)], readings: syntaxes },
             shapeContextOf('An event', 'event'),
           ),
         };

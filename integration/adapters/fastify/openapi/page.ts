@@ -1,4 +1,4 @@
-import type { Content, Document, Operation, Schema } from '../../../../runtime/values/openapi.js';
+import type { Content, OpenApiDocument, Operation, Schema } from '../../../../runtime/values/openapi.js';
 import { html, prose, type Markup, type Part } from './markup.js';
 import { schemaView, table } from './schema-view.js';
 import { STYLE } from './style.js';
@@ -10,7 +10,11 @@ interface PageEntry {
 }
 
 /** A page for reading `document`, which is served at `documentPath` of an application that is mounted at `prefix`. */
-export function renderPage({ info, tags, paths, components }: Document, prefix: string, documentPath: string): string {
+export function renderPage(
+  { info, tags, paths, components }: OpenApiDocument,
+  prefix: string,
+  documentPath: string,
+): string {
   const endpoints = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]): PageEntry => ({ path: prefix + path, method, operation })),
   );

@@ -1,5 +1,5 @@
 import type { ApplicationOptions } from '../../../../runtime/api/application.js';
-import type { Document } from '../../../../runtime/values/openapi.js';
+import type { OpenApiDocument } from '../../../../runtime/values/openapi.js';
 import type { RoutePlugin } from '../../../../runtime/web/route-table.js';
 import { checkPath } from '../check-path.js';
 import { prefixOf } from '../mount.js';
@@ -32,11 +32,11 @@ export function serveOpenApi(
     const serve = (
       at: string,
       headers: Record<string, string>,
-      write: (document: Document) => Promise<string> | string,
+      write: (document: OpenApiDocument) => Promise<string> | string,
     ): void => {
       let text: string | undefined;
       addNativeRoute(at, {}, async (_request, reply) => {
-        text ??= await write(JSON.parse((await load()).documentText()) as Document);
+        text ??= await write(JSON.parse((await load()).documentText()) as OpenApiDocument);
         return reply.headers(headers).send(text);
       });
     };

@@ -4,20 +4,20 @@ import { isBuiltin } from '../../types/builtins.js';
 import { unionMembersOf } from '../../types/declared-types.js';
 import { referredBy, type Written } from '../../types/markers.js';
 import { spend } from '../effort.js';
-import { argumentsOf, type Parts, type Reading } from '../reading.js';
+import { argumentsOf, type SyntaxNavigator, type TypeSyntax } from '../type-syntax.js';
 
 /** `undefined` where the syntax does not decide it. */
-export type Verdict = boolean | undefined;
+export type Assignability = boolean | undefined;
 
 /** What an `infer` of a pattern has matched. */
 export interface Inferred {
   readonly at: TS.InferTypeNode;
-  readonly reading: Reading;
+  readonly syntax: TypeSyntax;
 }
 
 /** A type's syntax, and the checker's types for its nodes. */
-interface Checked {
-  readonly reading: Reading;
+interface CheckedType {
+  readonly syntax: TypeSyntax;
   readonly types: readonly TS.Type[];
 }
 
@@ -29,10 +29,10 @@ const LISTS = [
 /** Two recursive types would otherwise be compared for ever. */
 const MAX_NESTING = 5;
 
-const all = (verdicts: readonly Verdict[]): Verdict =>
+const all = (verdicts: readonly Assignability[]): Assignability =>
   verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 
-const some = (verdicts: readonly Verdict[]): Verdict =>
+const some = (verdicts: readonly Assignability[]): Assignability =>
   verdicts.includes(true) ? true : verdicts.includes(undefined) ? undefined : false;
 
 export const infersIn = memoized((reader, node: TS.Node): readonly TS.InferTypeNode[] => {
@@ -59,35 +59,35 @@ export class Comparison {
 
   constructor(
     private readonly reader: Reader,
-    private readonly parts: Parts,
+    private readonly parts: SyntaxNavigator,
   ) {}
 
-  holds(readings: readonly Reading[], patterns: readonly Reading[]): Verdict {
+  holds(syntaxes: readonly TypeSyntax[], patterns: readonly TypeSyntax[]): Assignability {
     if (this.#nesting === MAX_NESTING) return undefined;
-    if (this.#nesting > 0 && !spend(this.reader, readings.length * patterns.length)) return undefined;
+    if (this.#nesting > 0 && !spend(this.reader, syntaxes.length * patterns.length)) return undefined;
     this.#nesting++;
-    const fits = (reading: Reading, pattern: Reading): Verdict => {
-      const verdict = all(pattern.ends.map((end) => this.#fits(reading, end)));
-      return pattern.ends.length === 0 || pattern.isUnwrapped || reading.isUnwrapped ? undefined : verdict;
+    const fits = (syntax: TypeSyntax, pattern: TypeSyntax): Assignability => {
+      const verdict = all(pattern.nodes.map((end) => this.#fits(syntax, end)));
+      return pattern.nodes.length === 0 || pattern.isUnwrapped || syntax.isUnwrapped ? undefined : verdict;
     };
-    const verdict = all(readings.map((reading) => some(patterns.map((pattern) => fits(reading, pattern)))));
+    const verdict = all(syntaxes.map((syntax) => some(patterns.map((pattern) => fits(syntax, pattern)))));
     this.#nesting--;
     return verdict;
   }
 
-  #fits(reading: Reading, pattern: Written): Verdict {
+  #fits(syntax: TypeSyntax, pattern: Written): Assignability {
     const { reader, parts } = this;
     const { ts, checker } = reader;
     const { TypeFlags } = ts;
     const { node, bindings } = pattern;
     if (ts.isInferTypeNode(node)) {
       const { constraint } = node.typeParameter;
-      this.inferred.push({ at: node, reading });
-      return !constraint || this.holds([reading], parts.of({ node: constraint, bindings }));
+      this.inferred.push({ at: node, syntax });
+      return !constraint || this.holds([syntax], parts.of({ node: constraint, bindings }));
     }
     const wanted = checker.getTypeFromTypeNode(node);
     if (wanted.flags & (TypeFlags.Any | TypeFlags.Unknown)) return true;
-    const types = reading.ends.map((end) => checker.getTypeFromTypeNode(end.node));
+    const types = syntax.nodes.map((end) => checker.getTypeFromTypeNode(end.node));
     if (types.length === 0 || types.some(({ flags }) => flags & (TypeFlags.Any | TypeFlags.Instantiable)))
       return undefined;
 
@@ -97,39 +97,39 @@ export class Comparison {
       if (types.some(isAssignable)) return true;
       // As for `boolean` or `keyof Pet`: one written alternative, of which only a part may match.
       if (types.flatMap(unionMembersOf).some(isAssignable)) return undefined;
-      if (!isObject || (types.length === 1 && !reading.ends.some((end) => isOpen(reader, end.node)))) return false;
+      if (!isObject || (types.length === 1 && !syntax.nodes.some((end) => isOpen(reader, end.node)))) return false;
     }
     if (!isObject || types.some((type) => type.isUnion())) return undefined;
-    return this.#fitsObject({ reading, types }, pattern, wanted);
+    return this.#fitsObject({ syntax, types }, pattern, wanted);
   }
 
-  #fitsObject(checked: Checked, pattern: Written, wanted: TS.Type): Verdict {
+  #fitsObject(checked: CheckedType, pattern: Written, wanted: TS.Type): Assignability {
     const { reader, parts } = this;
     const { ts, checker } = reader;
-    const { reading, types } = checked;
+    const { syntax, types } = checked;
     // A member whose key is a symbol cannot be looked up by name.
     const isRequired = ({ flags, name }: TS.Symbol): boolean =>
       !(flags & ts.SymbolFlags.Optional) && !name.startsWith('__@');
     if (wanted.getProperties().some((field) => isRequired(field) && !this.#fieldOf(checked, field.name))) return false;
 
-    const own: Reading = { docs: [], ends: [pattern] };
+    const own: TypeSyntax = { docs: [], nodes: [pattern] };
     if (checker.isTupleType(wanted)) return this.#fitsPlaces(checked, own, (wanted as TS.TupleTypeReference).target);
     const family = LISTS.find((names) => isBuiltin(reader, wanted, ...names));
     if (family) {
       const isAlike = types.some((type) => isBuiltin(reader, type, ...family));
-      return isAlike ? this.holds(parts.items(reading), parts.items(own)) : undefined;
+      return isAlike ? this.holds(parts.items(syntax), parts.items(own)) : undefined;
     }
     const generic = referredBy(reader, pattern.node);
-    const same = generic && reading.ends.find(({ node }) => referredBy(reader, node) === generic);
+    const same = generic && syntax.nodes.find(({ node }) => referredBy(reader, node) === generic);
     return same ? this.#fitsArguments(same, pattern) : this.#fitsFields(checked, own, wanted);
   }
 
-  #fitsPlaces({ reading, types }: Checked, pattern: Reading, wanted: TS.TupleType): Verdict {
+  #fitsPlaces({ syntax, types }: CheckedType, pattern: TypeSyntax, wanted: TS.TupleType): Assignability {
     const { checker } = this.reader;
     const tuple = (types.find((type) => checker.isTupleType(type)) as TS.TupleTypeReference | undefined)?.target;
     if (!tuple) return undefined;
     const places = Array.from({ length: Math.min(wanted.fixedLength, tuple.fixedLength) }, (_, place) =>
-      this.holds(this.parts.place(reading, place), this.parts.place(pattern, place)),
+      this.holds(this.parts.place(syntax, place), this.parts.place(pattern, place)),
     );
     const isFixed = ({ elementFlags, fixedLength }: TS.TupleType): boolean => elementFlags.length === fixedLength;
     if (!isFixed(tuple) || !isFixed(wanted)) return all([...places, undefined]);
@@ -140,32 +140,32 @@ export class Comparison {
    * A type may be contravariant in its arguments, so the result is certain only if every argument of the pattern is an
    * `infer`.
    */
-  #fitsArguments(checked: Written, pattern: Written): Verdict {
+  #fitsArguments(checked: Written, pattern: Written): Assignability {
     const { reader, parts } = this;
     const given = argumentsOf(checked);
-    const verdicts = argumentsOf(pattern).map((one, at): Verdict => {
+    const verdicts = argumentsOf(pattern).map((one, at): Assignability => {
       const fits = given[at] && this.holds(parts.of(given[at]), parts.of(one));
       return (fits && reader.ts.isInferTypeNode(one.node)) || undefined;
     });
     return all(verdicts);
   }
 
-  #fitsFields(checked: Checked, pattern: Reading, wanted: TS.Type): Verdict {
+  #fitsFields(checked: CheckedType, pattern: TypeSyntax, wanted: TS.Type): Assignability {
     const { reader, parts } = this;
     const { SymbolFlags, ModifierFlags } = reader.ts;
     const isPlain = ({ flags, declarations = [] }: TS.Symbol): boolean =>
       !(flags & SymbolFlags.Optional) &&
       !declarations.some((node) => hasModifier(reader, node, ModifierFlags.NonPublicAccessibilityModifier));
-    const verdicts = wanted.getProperties().map((field): Verdict => {
+    const verdicts = wanted.getProperties().map((field): Assignability => {
       const own = this.#fieldOf(checked, field.name);
       if (!own || (own.flags | field.flags) & SymbolFlags.Method) return undefined;
-      const fits = this.holds(parts.field(checked.reading, field.name), parts.field(pattern, field.name));
+      const fits = this.holds(parts.field(checked.syntax, field.name), parts.field(pattern, field.name));
       return isPlain(own) && isPlain(field) ? fits : undefined;
     });
     return verdicts.length > 0 ? all(verdicts) : undefined;
   }
 
-  #fieldOf({ types }: Checked, name: string): TS.Symbol | undefined {
+  #fieldOf({ types }: CheckedType, name: string): TS.Symbol | undefined {
     const { checker } = this.reader;
     return types.flatMap((type) => checker.getPropertyOfType(checker.getApparentType(type), name) ?? [])[0];
   }

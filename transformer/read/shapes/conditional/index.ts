@@ -2,14 +2,14 @@ import type TS from 'typescript';
 import { symbolOf, type Reader } from '../../reader.js';
 import { follow, referredBy, type Bindings, type Written } from '../../types/markers.js';
 import { lostByCondition, lostByInfer } from '../losses.js';
-import type { Parts, Picked, Reading } from '../reading.js';
-import { Comparison, infersIn, type Inferred, type Verdict } from './comparison.js';
+import type { SyntaxNavigator, NarrowedBinding, TypeSyntax } from '../type-syntax.js';
+import { Comparison, infersIn, type Inferred, type Assignability } from './comparison.js';
 import { inferredFromSignature } from './signatures.js';
 
 /** The result of comparing the checked type, or one alternative of it, with the `extends` clause. */
 interface Trial {
-  readonly readings: readonly Reading[];
-  readonly verdict: Verdict;
+  readonly syntaxes: readonly TypeSyntax[];
+  readonly verdict: Assignability;
   readonly inferred: readonly Inferred[];
 }
 
@@ -18,18 +18,18 @@ interface Trial {
  * condition is evaluated again here. Where that is not possible, a branch counts only if it passes on an argument or
  * something inferred: any other might give a value the constraints of a branch that was not taken.
  */
-export function conditionalReadings(
+export function conditionalSyntax(
   reader: Reader,
-  parts: Parts,
+  parts: SyntaxNavigator,
   node: TS.ConditionalTypeNode,
   bindings: Bindings,
-): readonly Reading[] {
+): readonly TypeSyntax[] {
   const checked = { node: node.checkType, bindings };
   const parameter = referredBy(reader, node.checkType) as TS.Symbol;
   const isDistributed = bindings.has(parameter);
   const trials = trialsOf(reader, parts, checked, { node: node.extendsType, bindings }, isDistributed);
 
-  function branch(written: TS.TypeNode, outcome: boolean, mayGuess = false): readonly Reading[] {
+  function branch(written: TS.TypeNode, outcome: boolean, mayGuess = false): readonly TypeSyntax[] {
     const taking = trials.filter(({ verdict }) => verdict !== !outcome);
     if (taking.length === 0 || written.kind === reader.ts.SyntaxKind.NeverKeyword) return [];
     const inferred = outcome ? inferredBindings(reader, parts, node.extendsType, bindings, taking) : new Map();
@@ -38,46 +38,52 @@ export function conditionalReadings(
     if (!isSure && !passesOn && !mayGuess) return [];
 
     const within = new Map([...bindings, ...inferred]);
-    const alternatives = taking.flatMap(({ readings }) => readings);
+    const alternatives = taking.flatMap(({ syntaxes }) => syntaxes);
     if (isDistributed) within.set(parameter, picked(follow(reader, checked), alternatives));
     return parts.of({ node: written, bindings: within });
   }
 
-  const readings = [...branch(node.trueType, true), ...branch(node.falseType, false)];
-  const isDecided = readings.length > 0 && trials.every(({ verdict }) => verdict !== undefined);
-  if (isDecided) return readings;
-  const guess = (outcome: boolean): readonly Reading[] =>
+  const syntaxes = [...branch(node.trueType, true), ...branch(node.falseType, false)];
+  const isDecided = syntaxes.length > 0 && trials.every(({ verdict }) => verdict !== undefined);
+  if (isDecided) return syntaxes;
+  const guess = (outcome: boolean): readonly TypeSyntax[] =>
     branch(outcome ? node.trueType : node.falseType, outcome, true);
-  return [...readings, ...lostByCondition(reader, node, bindings, guess)];
+  return [...syntaxes, ...lostByCondition(reader, node, bindings, guess)];
 }
 
 /** A bare type parameter is tried one alternative at a time, and any other type as a whole. */
-function trialsOf(reader: Reader, parts: Parts, checked: Written, pattern: Written, isDistributed: boolean): Trial[] {
+function trialsOf(
+  reader: Reader,
+  parts: SyntaxNavigator,
+  checked: Written,
+  pattern: Written,
+  isDistributed: boolean,
+): Trial[] {
   const all = parts.of(checked);
   const ofSignature = inferredFromSignature(reader, parts, checked, pattern);
-  if (ofSignature) return [{ readings: all, verdict: undefined, inferred: ofSignature }];
+  if (ofSignature) return [{ syntaxes: all, verdict: undefined, inferred: ofSignature }];
 
   const patterns = parts.of(pattern);
-  return (isDistributed ? all.map((reading) => [reading]) : [all]).map((readings) => {
+  return (isDistributed ? all.map((syntax) => [syntax]) : [all]).map((syntaxes) => {
     const comparison = new Comparison(reader, parts);
-    return { readings, verdict: comparison.holds(readings, patterns), inferred: comparison.inferred };
+    return { syntaxes, verdict: comparison.holds(syntaxes, patterns), inferred: comparison.inferred };
   });
 }
 
 function inferredBindings(
   reader: Reader,
-  parts: Parts,
+  parts: SyntaxNavigator,
   pattern: TS.Node,
   bindings: Bindings,
   trials: readonly Trial[],
 ): Bindings {
   const inferred = trials.flatMap((trial) => trial.inferred);
-  const checked = trials.flatMap((trial) => trial.readings);
+  const checked = trials.flatMap((trial) => trial.syntaxes);
   const symbolFor = ({ typeParameter }: TS.InferTypeNode): TS.Symbol =>
     symbolOf(reader, typeParameter.name) as TS.Symbol;
   return new Map(
     infersIn(reader, pattern).map((node) => {
-      const met = inferred.filter(({ at }) => symbolFor(at) === symbolFor(node)).map(({ reading }) => reading);
+      const met = inferred.filter(({ at }) => symbolFor(at) === symbolFor(node)).map(({ syntax }) => syntax);
       return [
         symbolFor(node),
         picked({ node, bindings }, met.length > 0 ? met : lostByInfer(reader, parts, pattern, node, checked)),
@@ -86,7 +92,11 @@ function inferredBindings(
   );
 }
 
-const picked = ({ node, bindings }: Written, readings: readonly Reading[]): Picked => ({ node, bindings, readings });
+const picked = ({ node, bindings }: Written, syntaxes: readonly TypeSyntax[]): NarrowedBinding => ({
+  node,
+  bindings,
+  syntaxes,
+});
 
 function uses(reader: Reader, node: TS.Node, bindings: Bindings): boolean {
   if (bindings.size === 0) return false;

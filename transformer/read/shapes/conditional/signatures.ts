@@ -1,13 +1,13 @@
 import type TS from 'typescript';
 import type { Reader } from '../../reader.js';
 import { follow, type Written } from '../../types/markers.js';
-import type { Parts, Reading } from '../reading.js';
+import type { SyntaxNavigator, TypeSyntax } from '../type-syntax.js';
 import { Comparison, type Inferred } from './comparison.js';
 
 /** What a pattern such as that of `ReturnType` or `Parameters` infers. Like the checker, it takes the last overload. */
 export function inferredFromSignature(
   reader: Reader,
-  parts: Parts,
+  parts: SyntaxNavigator,
   checked: Written,
   { node: pattern, bindings: ofPattern }: Written,
 ): readonly Inferred[] | undefined {
@@ -20,12 +20,12 @@ export function inferredFromSignature(
 
   const bindings = declaration === end.node ? end.bindings : new Map();
   const comparison = new Comparison(reader, parts);
-  const meet = (readings: readonly Reading[] | undefined, node: TS.TypeNode | undefined): void =>
-    void (readings && node && comparison.holds(readings, parts.of({ node, bindings: ofPattern })));
+  const meet = (syntaxes: readonly TypeSyntax[] | undefined, node: TS.TypeNode | undefined): void =>
+    void (syntaxes && node && comparison.holds(syntaxes, parts.of({ node, bindings: ofPattern })));
   const given = declaration.parameters.filter(({ name }) => name.getText() !== 'this');
   const places = given.map((parameter) => parts.declared(parameter, bindings));
   for (const [at, { dotDotDotToken, type }] of pattern.parameters.entries())
-    meet(dotDotDotToken ? [{ docs: [], ends: [], places: places.slice(at) }] : places[at], type);
+    meet(dotDotDotToken ? [{ docs: [], nodes: [], elements: places.slice(at) }] : places[at], type);
   meet(declaration.type && parts.of({ node: declaration.type, bindings }), pattern.type);
   return comparison.inferred;
 }

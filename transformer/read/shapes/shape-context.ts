@@ -4,11 +4,11 @@ import type { Shape } from '../../model/shape.js';
 import type { Location } from '../../model/source.js';
 import type { Reader } from '../reader.js';
 import type { Doc } from '../types/comments.js';
-import type { Reading } from './reading.js';
+import type { TypeSyntax } from './type-syntax.js';
 import type { StrictTypes } from './strict-types.js';
 
 /** Where a type is used. */
-export interface Site {
+export interface ShapeContext {
   /** A `described` value is validated by other means, so no part of its type is reported as unsupported. */
   readonly direction: 'text' | 'body' | 'setting' | 'result' | 'described';
   /** For messages: `Field 'owner' of Pet`. It is lazy, because printing a type is slow and most types have no error. */
@@ -29,11 +29,11 @@ export interface Site {
 }
 
 /** A type, with its syntax. */
-export interface Typed {
+export interface TypeWithSyntax {
   readonly type: TS.Type;
   /** The part of the union `type` that counts, if not all. */
   readonly members?: readonly TS.Type[];
-  readonly readings: readonly Reading[];
+  readonly readings: readonly TypeSyntax[];
   /** The comments on the field or the parameter. */
   readonly docs?: readonly Doc[];
   /** A mapped type has changed the type that the comments were written for. */
@@ -41,7 +41,7 @@ export interface Typed {
 }
 
 /** A type without `undefined` and `never`, which no data represents. */
-export interface Present extends Required<Typed> {
+export interface PresentType extends Required<TypeWithSyntax> {
   /** The members are only some of the type's. */
   readonly isPart: boolean;
 }
@@ -49,7 +49,7 @@ export interface Present extends Required<Typed> {
 /** One pass over a type and all that it contains. */
 export interface Walk {
   readonly reader: Reader;
-  readonly shapeOf: (typed: Typed, site: Site) => Shape;
+  readonly shapeOf: (typed: TypeWithSyntax, context: ShapeContext) => Shape;
   /** Objects are filled in one after the other, so that a long chain of types needs no deep stack. */
   readonly pending: (() => void)[];
   /** The current depth of nested arrays. */
@@ -59,23 +59,28 @@ export interface Walk {
 /** The `hint` for a parameter or a result of `Class.method`. */
 export const hintFor = (method: string, word: string): string => `${method.replace(/Controller\./, '.')} ${word}`;
 
-export const isInput = ({ direction }: Site): boolean => direction !== 'result' && direction !== 'described';
+export const isInput = ({ direction }: ShapeContext): boolean => direction !== 'result' && direction !== 'described';
 
 /** Whether the constraints on a value are enforced, and not only documented. */
-export const isChecked = (site: Site): boolean => isInput(site) || site.isArgument === true;
+export const isValidated = (context: ShapeContext): boolean => isInput(context) || context.isArgument === true;
 
 /** Reports an unsupported type, and returns a placeholder shape so that reading can continue. */
-export function refuse({ report }: Reader, site: Site, problem: string, fix: string): Shape {
-  if (site.direction !== 'described')
-    report(unsupportedType.data(site.location, site.subject(), isInput(site), problem, fix, site.use?.()));
+export function reportUnsupported({ report }: Reader, context: ShapeContext, problem: string, fix: string): Shape {
+  if (context.direction !== 'described')
+    report(unsupportedType.data(context.location, context.subject(), isInput(context), problem, fix, context.use?.()));
   return { kind: 'unknown' };
 }
 
-export const refuseEndless = (reader: Reader, site: Site): Shape =>
-  refuse(reader, site, 'its type expands infinitely', 'Give the recursive part a type that does not grow.');
+export const reportEndless = (reader: Reader, context: ShapeContext): Shape =>
+  reportUnsupported(
+    reader,
+    context,
+    'its type expands infinitely',
+    'Give the recursive part a type that does not grow.',
+  );
 
 /** The fix for input of a type that is not plain data. Converters apply to requests, not to settings. */
-export const conversionHint = ({ direction }: Site, plain: string, type: string): string =>
+export const conversionHint = ({ direction }: ShapeContext, plain: string, type: string): string =>
   direction === 'setting'
     ? `Use ${plain}, and make the ${type} from it in the constructor.`
     : `Use ${plain}, or add a bean that implements Converter<${type}>.`;
