@@ -1,7 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
-/** These need Chromium or npm's registry, so each has a command of its own, which names it as the mode. */
-const APART = { chromium: 'test/browser', install: 'test/install', libraries: 'test/real-types' };
+/** These need Chromium, npm's registry or database servers, so each has a command of its own, which names it as the mode. */
+const APART = {
+  chromium: 'test/browser',
+  install: 'test/install',
+  libraries: 'test/real-types',
+  servers: 'test/servers',
+};
+
+const GLOBAL_SETUP = { servers: 'test/servers/support/global-setup.ts' };
 
 /** OpenTelemetry registers itself for a whole process, and only once, so these share theirs with no other file. */
 const TRACED = ['test/fastify/plugins.test.ts', 'test/operations/opentelemetry.test.ts'];
@@ -40,6 +47,6 @@ const http2 = {
 export default defineConfig(({ mode }) => ({
   test:
     mode in APART
-      ? { ...common, include: [`${APART[mode]}/**/*.test.ts`] }
+      ? { ...common, include: [`${APART[mode]}/**/*.test.ts`], globalSetup: GLOBAL_SETUP[mode] }
       : { projects: [{ test: shared }, { test: http2 }, { test: { ...common, name: 'traced', include: TRACED } }] },
 }));
