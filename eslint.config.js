@@ -123,6 +123,11 @@ export default defineConfig(
   {
     // The name in a marker such as Qualifier<T, 'name'> is read by the build, and by no type.
     files: ['runtime/api/*.ts'],
-    rules: { '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_(Name|Key|T)$' }] },
+    rules: {
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_(Name|Key|T|RequiredBean)$' },
+      ],
+    },
   },
 );

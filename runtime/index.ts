@@ -1,10 +1,24 @@
 export {
+  annotation,
+  Aspect,
+  type AnnotatedMethod,
+  type Annotation,
+  type AnnotationOf,
+  type AnnotationOptions,
+  type MethodInfo,
+  type MethodInterceptor,
+  type MethodInvocation,
+  type NameOfBean,
+  type ParameterInfo,
+} from './api/annotations.js';
+export {
   createApplication,
   type Application,
   type ApplicationOptions,
   type Override,
   type ShutdownOptions,
 } from './api/application.js';
+export { DecodingError, type Codec, type DecodingFault } from './api/codec.js';
 export { ConditionalOnMissingBean, ConditionalOnProperty, Profile, type PropertyCondition } from './api/conditions.js';
 export type {
   Coerce,
@@ -39,9 +53,12 @@ export {
   type BeanOptions,
   type ComponentOptions,
   type ConstructorArgument,
+  type ObjectProvider,
   type Provider,
   type Qualifier,
 } from './api/container.js';
+export type { Class } from './api/decorator.js';
+export type { Environment } from './api/environment.js';
 export {
   BindingError,
   HttpError,
@@ -53,7 +70,7 @@ export {
   type BindingFault,
   type HttpErrorOptions,
 } from './api/errors.js';
-export type { Exchange, UrlVariables } from './api/exchange.js';
+export type { Exchange, HandlerInfo, RouteInfo, UrlVariables } from './api/exchange.js';
 export { MessageConverter, type ArgumentResolver, type Converter, type ResultHandler } from './api/extensions.js';
 export type { CookieOptions } from './api/headers.js';
 export {
@@ -63,8 +80,17 @@ export {
   type CrossOriginOptions,
   type HandlerInterceptor,
   type InterceptorOptions,
+  type SecurityScheme,
 } from './api/interception.js';
-export { Lazy, PostConstruct, PreDestroy, Scope, type BeanPostProcessor } from './api/lifecycle.js';
+export {
+  Lazy,
+  PostConstruct,
+  PreDestroy,
+  Scope,
+  type BeanPostProcessor,
+  type Lifecycle,
+  type ShutdownSignal,
+} from './api/lifecycle.js';
 export {
   BodyLimit,
   Controller,
@@ -97,5 +123,12 @@ export type {
   Validated,
 } from './api/parameters.js';
 export { Preconditions, ResponseEntity, ServerSentEvent, type EventFields, type Validators } from './api/responses.js';
-export { ConfigurationProperties, type DataSize, type Duration, type Value } from './api/settings.js';
+export {
+  ConfigurationProperties,
+  type DataSize,
+  type Duration,
+  type DurationLiteral,
+  type Value,
+} from './api/settings.js';
 export { ModelAndView, type Model, type View, type ViewResolver } from './api/views.js';
+export { parseDuration } from './values/duration.js';

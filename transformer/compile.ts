@@ -27,6 +27,7 @@ import { asError, checkIgnores, isIgnored } from './strictness.js';
 import { idleExtensions } from './validate/idle-extensions.js';
 import { validate } from './validate/index.js';
 import { checkedProfilesOf, DiagnosticCollector } from './diagnostic-collector.js';
+import { idleAnnotations } from './validate/idle-annotations.js';
 
 export interface CompileOptions {
   /** The compiler that made the program. */
@@ -96,6 +97,7 @@ function runPhases(
   }
 
   idleExtensions([...plans.values()], findings.report);
+  idleAnnotations([...plans.values()], findings.report);
   checkIgnores(project.ignores, findings.report);
 
   const found = findings.diagnostics(checkedProfiles).sort(byPosition);

@@ -1,5 +1,6 @@
 // Which diagnostics are dropped or reworded because of libraries.
 import {
+  idleAnnotation,
   idleDecorator,
   idleExtension,
   idleInterceptor,
@@ -30,7 +31,8 @@ export const isMissingDependency = (diagnostic: Diagnostic): boolean =>
 /** Whether a warning says only that some code is unused here. An application that uses the library may use it. */
 export const isUnused = (diagnostic: Diagnostic): boolean =>
   isOf(diagnostic, idleExtension, 'unused') ||
-  isOf(diagnostic, idleInterceptor, 'allExcluded') ||
+  isOf(diagnostic, idleInterceptor, 'allExcluded', 'noHandler') ||
+  isOf(diagnostic, idleAnnotation, 'unused') ||
   isOf(diagnostic, idleDecorator, 'noSubclass') ||
   isOf(diagnostic, unlistedLibrary);
 

@@ -85,6 +85,12 @@ export interface Provider<T> {
   get(): T;
 }
 
+/** A {@link Provider} that can also be asked outside a request. */
+export interface ObjectProvider<T> extends Provider<T> {
+  /** Like `get`, but outside a request it returns `undefined` for a bean that exists only during one. */
+  getIfAvailable(): T | undefined;
+}
+
 /** Injects the name of the bean that asks for it. */
 export type BeanName = string;
 

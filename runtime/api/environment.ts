@@ -14,3 +14,13 @@ export interface EnvironmentOptions {
    */
   readonly configDirectory?: string | URL;
 }
+
+/** Any bean can have this injected, to read settings whose keys are known only at run time. */
+export interface Environment {
+  /** Empty if no profile is active. */
+  readonly activeProfiles: readonly string[];
+  /** The text of a setting, from whichever source sets it, with its placeholders resolved. */
+  get(key: string): string | undefined;
+  /** Replaces each `${key}` and `${key:default}` in a text. It throws for a key that is unset and has no default. */
+  resolvePlaceholders(text: string): string;
+}

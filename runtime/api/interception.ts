@@ -1,6 +1,7 @@
 import { bareOrCalled, type BareOrCalled, type OnClass, type OnEither } from './decorator.js';
 import type { Exchange } from './exchange.js';
 import type { HttpMethod, OneOrMany } from './mapping.js';
+import type { AnnotationOf } from './annotations.js';
 
 /** Work around a handler. Each method is optional, and may be async. */
 export interface HandlerInterceptor {
@@ -12,12 +13,31 @@ export interface HandlerInterceptor {
   afterCompletion?(exchange: Exchange, error: unknown): void | Promise<void>;
 }
 
-/** The paths that an interceptor covers, as Ant patterns. */
+/** An OpenAPI security scheme, such as `{ type: 'http', scheme: 'bearer' }`. */
+export interface SecurityScheme {
+  readonly type: 'http' | 'apiKey' | 'oauth2' | 'openIdConnect' | 'mutualTLS';
+  readonly [member: string]: unknown;
+}
+
+/** Where an interceptor runs. A request must meet all the options. Paths are Ant patterns. */
 export interface InterceptorOptions {
   /** By default, every path. */
   readonly include?: OneOrMany<string>;
   /** Takes precedence over `include`. */
   readonly exclude?: OneOrMany<string>;
+  /** Only for handlers that have one of these annotations. */
+  readonly on?: OneOrMany<AnnotationOf>;
+  /** Not for handlers that have one of these annotations. It takes precedence over `on`. */
+  readonly unless?: OneOrMany<AnnotationOf>;
+  /** Runs `preHandle` before the body is read, and so before all interceptors without this option. */
+  readonly beforeBody?: boolean;
+  /** What it adds to each of its operations in the OpenAPI document. */
+  readonly openapi?: {
+    /** By name. A request needs any one of them. */
+    readonly security?: Readonly<Record<string, SecurityScheme>>;
+    /** The description of each error status that it may respond with. */
+    readonly responses?: Readonly<Record<number, string>>;
+  };
 }
 
 /** Makes a {@link HandlerInterceptor} a bean and puts it before the handlers, in `@Order`. */

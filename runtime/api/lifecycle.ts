@@ -21,3 +21,14 @@ export interface BeanPostProcessor<T = unknown> {
   /** Runs after `@PostConstruct`. */
   postProcessAfterInitialization?(bean: T, name: string): Replacement<T>;
 }
+
+/** A bean with work that runs while the application does, such as a consumer or a timer. Each method may be async. */
+export interface Lifecycle {
+  /** Runs once all beans are created, before `createApplication` resolves. If it fails, the start fails. */
+  start?(): unknown;
+  /** Runs as closing begins, in the reverse order of `start`, and is awaited before any `@PreDestroy`. */
+  stop?(): unknown;
+}
+
+/** Any bean can have this injected. It aborts as its application begins to close, before any {@link Lifecycle} is stopped. */
+export type ShutdownSignal = AbortSignal;

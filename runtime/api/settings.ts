@@ -1,4 +1,5 @@
 import { called, type OnClass } from './decorator.js';
+import type { Minimum, Pattern } from './constraints.js';
 
 /**
  * Injects the setting `_Key`, validated against `T`. `?` or a default value makes it optional. To a caller it is just
@@ -20,3 +21,7 @@ export type Duration = number & { readonly '~duration'?: never };
  * and from `number`. In a request or a result it is a plain number.
  */
 export type DataSize = number & { readonly '~dataSize'?: never };
+
+/** A duration as code writes it, as in an annotation's value: milliseconds, or a text such as `'30s'`. */
+export type DurationLiteral =
+  (number & Minimum<0>) | (`${number}${'ms' | 's' | 'm' | 'h' | 'd'}` & Pattern<'^\\d+(\\.\\d+)?[a-z]+$'>);

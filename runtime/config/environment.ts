@@ -73,7 +73,7 @@ function processSource(): ConfigSource {
   return { entries };
 }
 
-function textAt(allMatches: readonly KeyMatch[], key: string, warn: Warn): string | undefined {
+export function textAt(allMatches: readonly KeyMatch[], key: string, warn: Warn): string | undefined {
   const assembler = new ValueAssembler(allMatches, warn);
   const value = assembler.valueOf(key, 'text');
   const fault = assembler.faults.get(key);

@@ -23,10 +23,17 @@ export class Container {
   isClosing = false;
   /** Set by the request scope itself, because most applications never load that module. */
   requests: { readonly inProgress: readonly Disposal[]; close(): Promise<void> } | undefined;
+  /** Set only if there are `Lifecycle` beans. */
+  lifecycle: { readonly stops: Disposals; start(): Promise<void> } | undefined;
+  /** The name of the last bean whose `start` was called. */
+  starting: string | undefined;
+  /** Set only if some bean takes the `ShutdownSignal`. */
+  shutdown: AbortController | undefined;
   /** Loaded on first use, by `environmentOf`. */
   environment: Promise<ConfigEnvironment> | undefined;
   #list: () => readonly BeanDefinition[] = () => [];
   #definitions: readonly BeanDefinition[] | undefined;
+  #byKey: Map<string, BeanDefinition> | undefined;
   /** The names of the beans that are fully initialized. Default names may repeat. */
   readonly #ready: string[] = [];
 
@@ -66,23 +73,29 @@ export class Container {
 
   /** A bean of an ancestor application, or its getter if it is created on demand. */
   inherit(key: string): unknown {
-    for (let container = this.parent; container; container = container.parent) {
-      const definition = container.definitions.find((one) => keyOf(one) === key && isActive(one));
-      if (definition) return definition.onDemand ? () => definition.get() : definition.get();
-    }
+    const definition = this.definitionOf(key);
+    return definition.onDemand ? () => definition.get() : definition.get();
+  }
+
+  /** The active definition that generated code calls `key`, here or in an ancestor. */
+  definitionOf(key: string): BeanDefinition {
+    this.#byKey ??= new Map(this.definitions.filter(isActive).map((one) => [keyOf(one), one]));
+    const definition = this.#byKey.get(key) ?? this.parent?.definitionOf(key);
+    if (definition) return definition;
     throw new StartError(
       `[prewire/missing-bean] The parent application has no active bean '${key}'. Start both with the same configuration.`,
     );
   }
 
-  /** The bean at which start-up stopped. Finding it afterwards keeps the generated code free of bookkeeping. */
-  firstUnready(): BeanDefinition | undefined {
+  /** The name of the bean at which start-up stopped. Finding it afterwards keeps the generated code free of bookkeeping. */
+  firstUnready(): string | undefined {
+    if (this.starting) return this.starting;
     const ready = [...this.#ready];
     for (const definition of this.definitions) {
-      if (!isCreated(definition)) return definition;
+      if (!isCreated(definition)) return definition.name;
       if (!definition.hasSteps || !isActive(definition) || this.overridden.has(definition)) continue;
       const place = ready.indexOf(definition.name);
-      if (place < 0) return definition;
+      if (place < 0) return definition.name;
       ready.splice(place, 1);
     }
     return undefined;

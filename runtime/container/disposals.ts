@@ -16,7 +16,10 @@ export class Disposals {
   inProgress: Disposal | undefined;
   readonly #steps: Disposal[] = [];
 
-  constructor(private readonly log: Log) {}
+  constructor(
+    private readonly log: Log,
+    private readonly verb: 'destroyed' | 'stopped' = 'destroyed',
+  ) {}
 
   /** One bean's steps run in the order given. */
   add(name: string, ...steps: (() => unknown)[]): void {
@@ -36,7 +39,7 @@ export class Disposals {
         await work;
       } catch (error) {
         this.hasFailed = true;
-        this.log(error, `[prewire/destroy-failed] Bean '${step.name}' could not be destroyed`);
+        this.log(error, `[prewire/destroy-failed] Bean '${step.name}' could not be ${this.verb}`);
       }
       step.state = 'over';
     }

@@ -1,4 +1,3 @@
-import { HttpError } from '../api/errors.js';
 import { StartError } from '../api/start-error.js';
 
 /** The error for a bean whose creation threw `cause`. */
@@ -10,17 +9,4 @@ export function creationErrorOf(name: string, cause: unknown): StartError {
     ? '\n  If a Provider or the application was asked for a bean that is not created yet, ask for it after startup.'
     : '';
   return new StartError(`[prewire/start-failed] Bean '${name}' could not be created: ${reason}${hint}`, { cause });
-}
-
-/** Runs `make`, and adds the bean's name to any error. An `HttpError` is meant for the client, and is not wrapped. */
-export function createBean<T>(name: string, make: () => T): T {
-  const fail = (cause: unknown): never => {
-    throw cause instanceof HttpError ? cause : creationErrorOf(name, cause);
-  };
-  try {
-    const made = make();
-    return made instanceof Promise ? (made.catch(fail) as T) : made;
-  } catch (cause) {
-    return fail(cause);
-  }
 }

@@ -1,5 +1,19 @@
+import { HttpError } from '../api/errors.js';
 import type { Container } from './container.js';
-import { createBean } from './failure.js';
+import { creationErrorOf } from './failure.js';
+
+/** Runs `make`, and adds the bean's name to any error. An `HttpError` is meant for the client, and is not wrapped. */
+export function createBean<T>(name: string, make: () => T): T {
+  const fail = (cause: unknown): never => {
+    throw cause instanceof HttpError ? cause : creationErrorOf(name, cause);
+  };
+  try {
+    const made = make();
+    return made instanceof Promise ? (made.catch(fail) as T) : made;
+  } catch (cause) {
+    return fail(cause);
+  }
+}
 
 // These functions return the getters through which generated code obtains on-demand beans.
 

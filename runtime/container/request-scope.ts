@@ -69,6 +69,11 @@ class RequestScope {
     return this.#current('The Exchange').exchange;
   }
 
+  /** Whether request beans can be obtained now. */
+  get isActive(): boolean {
+    return this.#storage.getStore()?.isOver === false;
+  }
+
   /** The request whose async context this is, even if that request has ended. */
   get origin(): Exchange | undefined {
     return this.#storage.getStore()?.exchange;

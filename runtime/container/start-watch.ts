@@ -19,7 +19,7 @@ export async function watchStart<T>(starting: T | Promise<T>, container: Contain
   let seconds = 0;
   const reminder = setInterval(() => {
     const bean = container.firstUnready();
-    const where = bean ? `, and is waiting for bean '${bean.name}'` : '';
+    const where = bean ? `, and is waiting for bean '${bean}'` : '';
     container.log(
       undefined,
       `[prewire/slow-start] The start has taken ${(seconds += REMINDER_INTERVAL / 1000)} s${where}`,

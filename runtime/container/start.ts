@@ -27,11 +27,12 @@ export async function start(
   const container = RunningApplication.containerOf(application);
   try {
     application[SERVER].serve(await watchStart(wire(container), container));
+    if (container.lifecycle) await watchStart(RunningApplication.startLifecycle(application), container);
     return application;
   } catch (cause) {
     const bean = container.firstUnready();
     await application.close();
-    throw bean ? creationErrorOf(bean.name, cause) : cause;
+    throw bean ? creationErrorOf(bean, cause) : cause;
   }
 }
 
@@ -41,6 +42,8 @@ class RunningApplication implements Application {
   readonly #parent: RunningApplication | undefined;
   readonly #children = new Set<RunningApplication>();
   #shutdown: ShutdownOptions | false;
+  #starting: Promise<void> | undefined;
+  #stopping: Promise<void> | undefined;
   #closing: Promise<void> | undefined;
   #hasFailedChild = false;
   #releaseSignals: (() => void) | undefined;
@@ -62,6 +65,12 @@ class RunningApplication implements Application {
   /** Static, so that it is not a member of the object that users get. */
   static containerOf(application: RunningApplication): Container {
     return application.#container;
+  }
+
+  /** An application with `Lifecycle` beans has work of its own, so signals close it even if it never listens. */
+  static async startLifecycle(application: RunningApplication): Promise<void> {
+    application.#handleSignals();
+    await (application.#starting = application.#container.lifecycle?.start());
   }
 
   get<T>(typeOrName: Class<T> | string): T {
@@ -88,7 +97,7 @@ class RunningApplication implements Application {
       this.#shutdown = { ...this.#shutdown, ...shutdown };
     }
     const url = await this.fastify.listen(where);
-    if (this.#shutdown && !this.#closing) this.#releaseSignals ??= this.#closeOnSignals(this.#shutdown);
+    this.#handleSignals();
     return url;
   }
 
@@ -111,25 +120,37 @@ class RunningApplication implements Application {
 
   /** The destroy callbacks that have begun, and that closing waits for. */
   get #inProgress(): Disposal[] {
-    const { disposals, requests } = this.#container;
+    const { disposals, requests, lifecycle } = this.#container;
     const ofChildren = [...this.#children].flatMap((child) => child.#inProgress);
-    return [disposals.inProgress ?? [], requests?.inProgress ?? [], ofChildren].flat();
+    return [
+      lifecycle?.stops.inProgress ?? [],
+      disposals.inProgress ?? [],
+      requests?.inProgress ?? [],
+      ofChildren,
+    ].flat();
   }
 
   get #hasFailed(): boolean {
-    return this.#container.disposals.hasFailed || this.#hasFailedChild;
+    const { disposals, lifecycle } = this.#container;
+    return disposals.hasFailed || lifecycle?.stops.hasFailed === true || this.#hasFailedChild;
   }
 
-  #closeOnSignals(shutdown: ShutdownOptions): () => void {
+  #handleSignals(): void {
+    const shutdown = this.#shutdown;
+    if (!shutdown || this.#container.isClosing) return;
+    // `listen` may have changed the options since the `Lifecycle` beans were started.
+    this.#releaseSignals?.();
     const { delay = 0 } = shutdown;
     const close = async (): Promise<boolean> => {
       // Readiness fails from now on, although requests are served during the delay.
       this.#container.isClosing = true;
       if (delay > 0) await new Promise((resolve) => setTimeout(resolve, delay));
+      this.#container.shutdown?.abort();
+      await this.#starting?.catch(() => undefined);
       await this.#closeOnce();
       return !this.#hasFailed;
     };
-    return closeOnSignals(shutdown, close, () => {
+    this.#releaseSignals = closeOnSignals(shutdown, close, () => {
       const [stuck] = this.#inProgress;
       const where = stuck ? `, at bean '${stuck.name}'` : '';
       const message = `Closing took too long${where}. Raise 'shutdown.timeout' if that is expected`;
@@ -141,14 +162,21 @@ class RunningApplication implements Application {
     return (this.#closing ??= this.#close());
   }
 
+  /** Stops the `Lifecycle` beans, those of the children first. */
+  #stopOnce(): Promise<void> {
+    this.#container.shutdown?.abort();
+    const ofChildren = [...this.#children].map((child) => child.#stopOnce());
+    return (this.#stopping ??= Promise.all(ofChildren).then(() => this.#container.lifecycle?.stops.run()));
+  }
+
   async #close(): Promise<void> {
     const container = this.#container;
     const children = [...this.#children];
     container.isClosing = true;
-    const stopping = this[SERVER].close(REQUESTS_SHARE * this.#timeout).catch((error) =>
+    const draining = this[SERVER].close(REQUESTS_SHARE * this.#timeout).catch((error) =>
       container.log(error, 'The server could not be closed'),
     );
-    await Promise.all([stopping, ...children.map((child) => child.#closeOnce())]);
+    await Promise.all([draining, this.#stopOnce(), ...children.map((child) => child.#closeOnce())]);
     this.#hasFailedChild = children.some((child) => child.#hasFailed);
     await container.requests?.close();
     await container.disposals.run();

@@ -10,8 +10,9 @@ const SIMPLE = /^([+-]?\d+(?:\.\d+)?)\s*([num]s|[smhd])?$/;
 const ISO = /^([+-]?)p(?!$)(?:([+-]?\d+)d)?(?:t(?!$)(?:([+-]?\d+)h)?(?:([+-]?\d+)m)?(?:([+-]?\d+(?:[.,]\d+)?)s)?)?$/;
 const ISO_UNITS: readonly Unit[] = ['d', 'h', 'm', 's'];
 
-/** The milliseconds in `1500`, `30s` or `PT30S`, in any letter case; `undefined` for other text, or too many to count. */
-export function parseDuration(text: string): number | undefined {
+/** The milliseconds in `1500`, `30s` or `PT30S`, in any letter case. It is `undefined` for other text, or for too many to count. */
+export function parseDuration(text: string | number): number | undefined {
+  if (typeof text === 'number') return Number.isFinite(text) ? text : undefined;
   const lower = text.trim().toLowerCase();
   const [, amount, unit = 'ms'] = SIMPLE.exec(lower) ?? [];
   const total = amount ? Number(amount) * MILLISECONDS[unit as Unit] : isoMilliseconds(lower);

@@ -49,7 +49,11 @@ export interface ApiParameter extends Optional<{
 /** By media type. */
 export type Content = Readonly<Record<string, { readonly schema: Schema }>>;
 
+/** The schemes that a request needs together, by name. */
+export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
+
 export interface Operation extends Optional<{
+  security: readonly SecurityRequirement[];
   summary: string;
   description: string;
   deprecated: true;
@@ -74,5 +78,8 @@ export interface OpenApiDocument {
   readonly tags: readonly { readonly name: string; readonly description: string | undefined }[];
   /** By path, and then by method. */
   readonly paths: Readonly<Record<string, Readonly<Record<string, Operation>>>>;
-  readonly components: { readonly schemas: Readonly<Record<string, Schema>> };
+  readonly components: {
+    readonly schemas: Readonly<Record<string, Schema>>;
+    readonly securitySchemes?: Readonly<Record<string, unknown>> | undefined;
+  };
 }

@@ -103,6 +103,6 @@ export class Dispatcher {
     if (decision.kind === 'refused') return decision.error;
     if (decision.kind === 'unmapped') return this.table.fallback;
     const write: Route['write'] = ({ response }) => void response.header('allow', decision.allow).send();
-    return { ...this.#noRoute, chain: this.table.chain, write };
+    return { ...this.#noRoute, chain: this.table.chain, admit: this.table.admit, write };
   }
 }

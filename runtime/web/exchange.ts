@@ -4,7 +4,6 @@ import type { HttpError } from '../api/errors.js';
 import type { Exchange, UrlVariables } from '../api/exchange.js';
 import type { CorsSettings } from '../mapping/cors-rule.js';
 import type { MappingDefinition, Match } from '../mapping/mapping.js';
-import { matrixOf } from '../mapping/matrix.js';
 import { captureVariables, indexOfVariable } from '../mapping/pattern.js';
 import type { RequestInfo } from '../mapping/request-info.js';
 import type { RequestPath } from '../mapping/request-path.js';
@@ -17,6 +16,7 @@ import { forgetBody } from './response-headers.js';
 import type { MountContext } from './mount-context.js';
 import { hold } from './sources.js';
 import { breakOff, CUT_SHORT, isBrokenOff, isStatusSet, resetStatus } from './transport.js';
+import { MatchedRoute, type RouteDescription } from './route-info.js';
 
 /** A request whose route is chosen. Users see it as an `Exchange`; the rest is for the runtime and generated code. */
 export class RequestExchange implements Exchange, ReplyOwner {
@@ -132,7 +132,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
   }
 
   get route(): Exchange['route'] {
-    return { name: this.definition.name, pattern: this.match?.variants[0].declared.text ?? '/**' };
+    return new MatchedRoute(this.definition, this.match?.variants[0].declared.text ?? '/**', this.mount);
   }
 
   get pathVariables(): PathVariables {
@@ -147,8 +147,8 @@ export class RequestExchange implements Exchange, ReplyOwner {
   }
 
   get matrixVariables(): Exchange['matrixVariables'] {
-    const pattern = this.mount.matrixVariables ? this.match?.variants[0].pattern : undefined;
-    return (this.#matrix ??= pattern ? matrixOf(pattern, this.requestPath) : {});
+    const pattern = this.match?.variants[0].pattern;
+    return (this.#matrix ??= (pattern && this.mount.matrixOf?.(pattern, this.requestPath)) ?? {});
   }
 
   urlFor(name: string, variables?: UrlVariables): string {
@@ -167,13 +167,13 @@ export interface ResultWriter {
 }
 
 /** One entry of the generated registry. */
-export interface Route extends MappingDefinition, ResultWriter {
-  /** For `urlFor`. */
-  readonly name: string;
+export interface Route extends MappingDefinition, ResultWriter, RouteDescription {
   /** `Class.method`, for logs. */
   readonly handler: string;
   readonly cors?: CorsSettings;
   readonly chain?: Chain | undefined;
+  /** Runs the interceptors that come before the body is read, and calls `readBody` if they let the request through. */
+  readonly admit?: (exchange: RequestExchange, readBody: () => void) => void;
   readonly recover?: Recovery | undefined;
   /** Without it, the body is never read. */
   readonly body?: BodyReader;

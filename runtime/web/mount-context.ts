@@ -1,10 +1,14 @@
 import type { FastifyRequest } from 'fastify';
 import type { UrlVariables } from '../api/exchange.js';
+import type { Container } from '../container/container.js';
+import type { matrixOf } from '../mapping/matrix.js';
 
 /** What an exchange needs from its application, at the place where that is mounted. */
 export interface MountContext {
-  readonly matrixVariables: boolean;
+  /** Set if the build option `matrixVariables` is on. */
+  readonly matrixOf?: typeof matrixOf | undefined;
   readonly prefix: string;
+  readonly container: Pick<Container, 'definitionOf'>;
   readonly bodyLimit: number | undefined;
   /** While it is `closing` requests are still served. Once it is `closed` its beans are being destroyed. */
   state: 'open' | 'closing' | 'closed';

@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyRequest, RouteHandlerMethod, RouteShorthan
 import type { MessageConverter } from '../api/extensions.js';
 import type { MatchOptions } from '../mapping/mapping.js';
 import type { Chain, Recovery, RequestExchange, Route } from './exchange.js';
+import type { MountContext } from './mount-context.js';
 
 /** A message converter, and the media type that it is for. */
 export interface MediaTypeConverter {
@@ -21,7 +22,7 @@ export type RoutePlugin = (mounted: {
 }) => void;
 
 /** What the generated `routes.js` hands to the server. */
-export interface RouteTable {
+export interface RouteTable extends Pick<Route, 'admit'>, Pick<MountContext, 'container' | 'matrixOf'> {
   readonly options?: MatchOptions;
   /** Best first. */
   readonly routes: readonly Route[];

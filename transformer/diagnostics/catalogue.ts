@@ -1,4 +1,5 @@
 // Every diagnostic that a build can give. A number, once released, keeps its meaning.
+export * from './of-annotations.js';
 export * from './of-constraints.js';
 export * from './of-container.js';
 export * from './of-idle.js';

@@ -74,6 +74,9 @@ export function define<Wordings extends Record<string, Wording>>(kind: Kind, wor
   return { ...kind, ...Object.fromEntries(functions) } as Entry<Wordings>;
 }
 
+/** For a case of an error's code that may well be meant. */
+export const asWarning = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, severity: 'warning' });
+
 /** Whether `diagnostic` has the code of `entry`, and one of these wordings if any are named. */
 export function isOf<Of extends Kind>(
   { code, wording }: Diagnostic,

@@ -167,6 +167,13 @@ export const missingBean = define(
       `${user} needs a ${type}, but its application has no active one.`,
       `Give ${user} the @Profile or the condition of that bean, and make sure that 'scan' includes both files.`,
     ],
+    forAnnotation: (annotation: string, type: string, name: string | undefined, others: readonly string[]) => [
+      `@${annotation} needs a bean of type ${type}${name === undefined ? '' : ` named '${name}'`}, but none is active.`,
+      name !== undefined && others.length > 0 && `The beans of that type are: ${others.join(', ')}.`,
+      name === undefined
+        ? `Add a @Component or a @Bean method of type ${type}.`
+        : 'Correct the name, or add such a bean.',
+    ],
     forMatcher: (matcher: string) => [`The matcher ${matcher} is not a bean.`, `Mark ${matcher} with @Component.`],
   },
 );

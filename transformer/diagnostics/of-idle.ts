@@ -152,6 +152,12 @@ export const idleInterceptor = define(
       `${name} is a HandlerInterceptor, but is not marked @Interceptor, so it never runs.`,
       'Mark its class with @Interceptor, which also makes it a bean.',
     ],
+    noHandler: (interceptor: string, on: readonly string[]) => [
+      on.length > 0
+        ? `${interceptor} never runs, because no handler on its paths has ${either(on.map((name) => `@${name}`))}.`
+        : `${interceptor} never runs, because 'unless' leaves out every handler on its paths.`,
+      "Annotate a handler, or change the interceptor's options.",
+    ],
     allExcluded: (interceptor: string) => [
       `${interceptor} never runs, because 'exclude' covers every route that it includes.`,
       "'exclude' takes precedence over 'include'. Narrow it, or remove it.",

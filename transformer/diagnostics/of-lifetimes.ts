@@ -20,6 +20,14 @@ export const scopeMismatch = define(
       `${bean.label} creates a singleton, but ${holder.label} exists only during a request.`,
       'Make the method static, or move it to a singleton @Configuration.',
     ],
+    lifecycle: (bean: Component) => [
+      `${withScope(bean)} is a Lifecycle, which is started and stopped once, with the application.`,
+      'Remove its @Scope, or use @PostConstruct and @PreDestroy.',
+    ],
+    outsideRequests: (annotation: string, bean: Component) => [
+      `A method with @${annotation} is called outside any request, but ${bean.label} exists only during one.`,
+      'Move the method to a singleton.',
+    ],
     role: (bean: Component, role: string) => [
       `${bean.label} is ${role}, which is created once at startup, but it ${bean.scope === 'request' ? 'is' : 'depends on'} a request-scoped bean.`,
       'Make it a singleton, inject its request-scoped dependencies as Provider<…>, and call get() during the request.',
@@ -35,6 +43,10 @@ export const asyncBean = define(
     summary: 'A bean that is created asynchronously is requested synchronously.',
   },
   {
+    neededAtOnce: (bean: string, role: string) => [
+      `${bean} is ${role}, which must be available at once, but it is created on demand, and its creation is async.`,
+      'Make it an ordinary singleton.',
+    ],
     provided: (owner: Component, point: InjectionPoint, chain: readonly Component[]) => [
       `${owner.label} asks for ${chain[0]?.label} synchronously, but that bean is created on demand, and its creation is async.`,
       ...chain

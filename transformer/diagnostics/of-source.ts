@@ -79,6 +79,14 @@ export const invalidArgument = define(
     summary: 'The argument of a decorator or a marker type is invalid.',
   },
   {
+    bodyNotRead: (interceptor: string) => [
+      `${interceptor} reads request.body, but 'beforeBody' runs it before there is one.`,
+      "Remove 'beforeBody', or move that check to a second interceptor.",
+    ],
+    schemeRedefined: (name: string, other: string) => [
+      `${other} defines the security scheme '${name}' differently.`,
+      'Give each scheme a name of its own, or share one constant.',
+    ],
     wrong: (subject: string, expected: string) => [`${subject} must be ${expected}.`],
     unknownKey: (subject: string, key: string, known: readonly string[]) => [
       `${subject} has no option '${key}'.${didYouMean(key, known)}`,

@@ -53,13 +53,14 @@ export function emit(
   const folders = foldersOf(plans);
 
   const modules = [...applications].flatMap(([plan, deferredErrors]) => {
-    const scopeOf = (name: string): EmitScope =>
+    const scopeOf = (kind: EmitScope['kind']): EmitScope =>
       new EmitScope(
-        new ModuleWriter(`${folders.get(plan)}/${name}`, format, [...ours, ...variables.all]),
+        new ModuleWriter(`${folders.get(plan)}/${kind}.js`, format, [...ours, ...variables.all]),
         variables,
         plan,
+        kind,
       );
-    const [container, routes] = [scopeOf('container.js'), scopeOf('routes.js')];
+    const [container, routes] = [scopeOf('container'), scopeOf('routes')];
     const openApi = emitOpenApi(plan, options, { routesModule: routes.module, format });
     const { path } = routes.module;
     const routesText = emitRoutes(routes, options, openApi.plugins);

@@ -1,9 +1,10 @@
 import type { BeanQuery, Condition } from './condition.js';
-import type { Controller, InterceptorPaths } from './controller.js';
+import type { Controller, InterceptorDeclaration } from './controller.js';
 import type { ErrorHandler, RespondingMethod } from './handler.js';
 import type { Shape } from './shape.js';
 import type { Constant, Location, Reference, ValueRef } from './source.js';
 import type { Supertype, WantedType } from './types.js';
+import type { AnnotationType, AspectDeclaration, BeanMethod, CodecType } from './annotation.js';
 
 /** A bean as the source declares it: a class, or a `@Bean` method. */
 export interface Component extends BeanAttributes, BeanMembers {
@@ -24,8 +25,11 @@ export interface Component extends BeanAttributes, BeanMembers {
   readonly args: readonly ExplicitArgument[];
   readonly autowire: boolean;
   readonly processor: PostProcessor | undefined;
+  /** Only those that have annotations. */
+  readonly methods: readonly BeanMethod[];
+  readonly aspect: AspectDeclaration | undefined;
   readonly controller: Controller | undefined;
-  readonly interceptor: InterceptorPaths | undefined;
+  readonly interceptor: InterceptorDeclaration | undefined;
   readonly errorHandlers: readonly ErrorHandler[];
   /** It is a `@ControllerAdvice`: its error handlers apply to every controller. */
   readonly isControllerAdvice: boolean;
@@ -113,11 +117,9 @@ export interface InjectionPoint {
   /** The type of the collection as a whole, which is matched if no bean has the element type. */
   readonly collectionType?: WantedType | undefined;
   /** Set for a `Provider`, which gets the bean later. An optional provider is absent if there is no such bean. */
-  readonly provider?: { readonly isAsync: boolean; readonly isOptional: boolean } | undefined;
-  /**
-   * Set if it takes a value that is not a bean: a setting, the logger, the application, the exchange or the bean's
-   * name.
-   */
+  readonly provider?:
+    { readonly isAsync: boolean; readonly isOptional: boolean; readonly isObjectProvider: boolean } | undefined;
+  /** Set if it takes a value that is not a bean, such as a setting or the logger. */
   readonly containerValue?: ContainerValue | undefined;
   readonly qualifier: string | undefined;
   /** What an optional injection point receives when nothing matches it. */
@@ -142,7 +144,9 @@ export function dependencyOn(type: WantedType, location: Location, name?: string
 }
 
 export type ContainerValue =
-  | { readonly kind: 'application' | 'name' | 'exchange' | 'logger' }
+  | { readonly kind: 'application' | 'name' | 'exchange' | 'logger' | 'environment' | 'shutdown-signal' }
+  | { readonly kind: 'methods'; readonly annotation: AnnotationType }
+  | { readonly kind: 'codec'; readonly codec: CodecType }
   | { readonly kind: 'setting'; readonly key: string; readonly shape: Shape };
 
 /** Spring's `constructor-arg`. */
@@ -170,4 +174,10 @@ export interface NearMiss {
 export const respondingMethodsOf = ({ controller, errorHandlers }: Component): RespondingMethod[] => [
   ...(controller?.handlers ?? []),
   ...errorHandlers,
+];
+
+/** Every injection point that a bean declares, whichever constructor is chosen. */
+export const pointsOfComponent = ({ constructors, injections }: Component): InjectionPoint[] => [
+  ...constructors.flatMap(({ parameters }) => parameters),
+  ...injections.flatMap(({ points }) => points),
 ];

@@ -4,6 +4,7 @@ import type { HandlerMethod, RespondingMethod } from './handler.js';
 import type { Notes } from './shape.js';
 import type { Constant, Location } from './source.js';
 import type { WantedType } from './types.js';
+import type { AnnotationType } from './annotation.js';
 
 /** The argument of one mapping decorator. */
 export interface DeclaredMapping extends MappingFields {
@@ -55,10 +56,16 @@ export interface Handler extends WebAttributes, RespondingMethod {
   readonly returns: string | undefined;
 }
 
-export interface InterceptorPaths {
+export interface InterceptorDeclaration {
   readonly location: Location;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+  readonly on: readonly AnnotationType[];
+  readonly unless: readonly AnnotationType[];
+  readonly beforeBody: boolean;
+  /** For the OpenAPI document: the schemes by name, and the descriptions by status. */
+  readonly securitySchemes: ReadonlyMap<string, Constant>;
+  readonly responses: ReadonlyMap<string, string>;
   /** It has a `preHandle`. */
   readonly hasPreHandle: boolean;
 }

@@ -4,6 +4,7 @@ import type { Component, Constructor, ExplicitArgument, Injection, InjectionPoin
 import type { DeclaredCondition, Handler } from './controller.js';
 import type { Constant, EntryPoint, Location } from './source.js';
 import type { ScenarioResult, Scenario, Scenarios } from './scenarios.js';
+import type { BeanMethod, MethodAnnotation } from './annotation.js';
 
 /** What the build has decided for one application: how each bean is created, and which requests each route handles. */
 export interface Plan extends BeanPlan, WebPlan {
@@ -29,6 +30,8 @@ export interface BeanPlan {
   readonly onDemand: ReadonlyMap<Component, 'sync' | 'async'>;
   /** The beans from which a request bean or the logger can be reached. It includes the ancestors' beans. */
   readonly reachRequests: ReadonlySet<Component>;
+  /** Its own `Lifecycle` beans, in the order of starting. */
+  readonly lifecycle: readonly Component[];
 }
 
 export interface WebPlan {
@@ -69,7 +72,22 @@ export interface PlannedBean {
   readonly processors: readonly Component[];
   /** The post-processors that match its type but cannot process it, because it is created before them. */
   readonly skippedProcessors: readonly Component[];
+  readonly advisedMethods: readonly AdvisedMethod[];
+  /** The method lists that it takes, by the annotation's key. */
+  readonly methodLists: ReadonlyMap<string, readonly ListedMethod[]>;
   readonly faults: readonly ScenarioResult<Wiring | InjectionFailure>[];
+}
+
+export interface AdvisedMethod {
+  readonly method: BeanMethod;
+  /** The outermost first. */
+  readonly advice: readonly { readonly aspect: Component; readonly annotation: MethodAnnotation }[];
+}
+
+export interface ListedMethod {
+  readonly bean: Component;
+  readonly method: BeanMethod;
+  readonly annotation: MethodAnnotation;
 }
 
 export interface Instantiation {
@@ -172,7 +190,7 @@ export const beansIn = ({ argument }: ResolvedPoint): readonly Component[] =>
   'beans' in argument ? argument.beans : [];
 
 /** The injection points that must be satisfied before a bean can be constructed. */
-export const constructionPointsOf = ({ instantiations, dependsOn }: PlannedBean): ResolvedPoint[] => [
+const constructionPointsOf = ({ instantiations, dependsOn }: PlannedBean): ResolvedPoint[] => [
   ...dependsOn,
   ...instantiations.flatMap(({ resolvedPoints }) => resolvedPoints),
 ];
@@ -182,10 +200,41 @@ export const pointsOf = (bean: PlannedBean): ResolvedPoint[] => [
   ...bean.injections.flatMap(({ resolvedPoints }) => resolvedPoints),
 ];
 
-/** The beans that are obtained while this one is created. With `later`, also those that its providers can return. */
-export function dependenciesOf(bean: PlannedBean, later = false, points = pointsOf(bean)): Component[] {
-  const injected = points.filter(({ point }) => later || !point.provider).flatMap(beansIn);
-  return [...(bean.factoryBean ? [bean.factoryBean] : []), ...bean.processors, ...injected];
+/** The aspects of a bean's methods, or only of those that the given steps of its creation call. */
+export const aspectsOf = (
+  { advisedMethods }: PlannedBean,
+  steps?: readonly BeanMethod['calledDuring'][],
+): Component[] =>
+  advisedMethods
+    .filter(({ method }) => steps?.includes(method.calledDuring) ?? true)
+    .flatMap(({ advice }) => advice.map(({ aspect }) => aspect));
+
+/** The advised methods that the bean's generated subclass overrides. Any other has been reported. */
+export const overriddenMethodsOf = ({ advisedMethods, component }: PlannedBean): AdvisedMethod[] =>
+  component.factory ? [] : advisedMethods.filter(({ method }) => !method.isField);
+
+const obtainedThrough = ({ factoryBean, processors }: PlannedBean, points: readonly ResolvedPoint[]): Component[] => [
+  ...(factoryBean ? [factoryBean] : []),
+  ...processors,
+  ...points.filter(({ point }) => !point.provider).flatMap(beansIn),
+];
+
+/** The beans that are needed while this one is created, through `points`, which are all of its own by default. */
+export const dependenciesOf = (bean: PlannedBean, points = pointsOf(bean)): Component[] => [
+  ...obtainedThrough(bean, points),
+  ...aspectsOf(bean, ['construction', 'initialization']),
+];
+
+/** The beans that are needed before this one's constructor can return. */
+export const constructionDependenciesOf = (bean: PlannedBean): Component[] => [
+  ...obtainedThrough(bean, constructionPointsOf(bean)),
+  ...aspectsOf(bean, ['construction']),
+];
+
+/** Its dependencies, and the beans that it may call later: through providers, aspects and method lists. */
+export function collaboratorsOf(bean: PlannedBean): Component[] {
+  const listed = [...bean.methodLists.values()].flatMap((methods) => methods.map((method) => method.bean));
+  return [...obtainedThrough(bean, []), ...pointsOf(bean).flatMap(beansIn), ...aspectsOf(bean), ...listed];
 }
 
 /** Whether creating a bean awaits something, apart from its dependencies. */

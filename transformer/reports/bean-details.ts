@@ -1,6 +1,6 @@
 import { describeFailure } from '../diagnostics/of-container.js';
 import { literal } from '../emit/code/syntax.js';
-import type { Component, Constructor } from '../model/component.js';
+import type { Component, Constructor, ContainerValue } from '../model/component.js';
 import { plannedBeansOf, type InjectionFailure, type ResolvedPoint, type PlannedBean } from '../model/plan.js';
 import { candidatesOf } from '../resolve/constructor.js';
 import { beanDescriber, type BeanSummary } from './beans.js';
@@ -40,7 +40,7 @@ export type ArgumentSource = { readonly point: string } & (
     }
   | { readonly kind: 'value'; readonly value: string }
   | { readonly kind: 'setting'; readonly key: string }
-  | { readonly kind: 'application' | 'name' | 'exchange' | 'logger' | 'nothing' }
+  | { readonly kind: Exclude<ContainerValue['kind'], 'setting'> | 'nothing' }
 );
 
 /** @throws UnknownBeanError if no bean has that name or class. */

@@ -1,4 +1,4 @@
-import type { Component, Constructor, InjectionPoint } from '../model/component.js';
+import { dependencyOn, type Component, type Constructor, type InjectionPoint } from '../model/component.js';
 import { groupBy } from '../model/group-by.js';
 import {
   isArgument,
@@ -14,6 +14,7 @@ import type { ScenarioResult } from '../model/scenarios.js';
 import { autowire, byPrecedence, type AutowireContext } from './autowire.js';
 import { candidatesOf, determineConstructor } from './constructor.js';
 import { resolvePoint } from './injection-point.js';
+import { injectedCodecConvertersOf } from '../model/route-beans.js';
 
 /** The most scenarios in which one bean's constructors are compared. */
 const MAX_SCENARIOS = 4096;
@@ -43,6 +44,12 @@ export function planBean(context: AutowireContext, factoryBean: Component | unde
     ? scenarios.having([owner]).map((scenario) => ({ scenario, outcome: sole }))
     : compareConstructors(context);
   faults.push(...cases.filter(({ outcome }) => outcome.kind !== 'wired'));
+  // A missing or ambiguous converter is reported with the other adapters.
+  const converters = injectedCodecConvertersOf(owner).flatMap((type): ResolvedPoint[] => {
+    const point = dependencyOn(type, owner.location);
+    const { outcome } = resolvePoint(point, context, false);
+    return outcome.kind === 'bean' && !outcome.beans.includes(owner) ? [{ point, argument: outcome }] : [];
+  });
   return {
     component: owner,
     wiring: cases.find(({ outcome }) => outcome.kind === 'wired')?.outcome ??
@@ -53,9 +60,11 @@ export function planBean(context: AutowireContext, factoryBean: Component | unde
       resolvedPoints: injection.points.flatMap(resolveRequired),
     })),
     factoryBean,
-    dependsOn: owner.dependsOn.flatMap(resolveRequired),
+    dependsOn: [...owner.dependsOn.flatMap(resolveRequired), ...converters],
     processors: [],
     skippedProcessors: [],
+    advisedMethods: [],
+    methodLists: new Map(),
     faults,
   };
 }

@@ -1,19 +1,17 @@
-import { formats } from '../../runtime/values/formats.js';
-import { hasRepeats } from '../../runtime/values/repeats.js';
-import { numberFault, sizeFault, stringFault, type Rules } from '../../runtime/values/rules.js';
 import { parseBigInt, parseBoolean, splitList, parseNumber } from '../../runtime/values/text-formats.js';
-import type { Constraints, Shape } from '../model/shape.js';
+import { violationOf } from '../model/constraint-check.js';
+import type { Shape } from '../model/shape.js';
 import type { Constant } from '../model/source.js';
 
 /** Converts the value of an entry of `args` to `shape`; `undefined` if that is not possible. */
 export function convert(value: Constant, shape: Shape): Constant {
   const converted = respell(value, shape);
-  return ruleFault(converted, shape.rules) === undefined ? converted : undefined;
+  return violationOf(converted, shape.rules) === undefined ? converted : undefined;
 }
 
 /** The constraint that keeps `value` from being converted, as in 'must be at most 10', if that is the reason. */
 export function brokenConstraint(value: Constant, shape: Shape): string | undefined {
-  const own = ruleFault(respell(value, shape), shape.rules);
+  const own = violationOf(respell(value, shape), shape.rules);
   if (own) return own;
   if (shape.kind === 'union') return shape.members.map((member) => brokenConstraint(value, member)).find(Boolean);
   if (shape.kind !== 'array') return undefined;
@@ -60,19 +58,4 @@ function respell(value: Constant, shape: Shape): Constant {
     default:
       return undefined;
   }
-}
-
-function ruleFault(value: Constant, { pattern, format, ...bounds }: Constraints = {}): string | undefined {
-  const rules: Rules = {
-    ...bounds,
-    ...(pattern !== undefined && { pattern: new RegExp(pattern, 'u') }),
-    ...(format !== undefined && { format: formats[format as keyof typeof formats] }),
-  };
-  if (typeof value === 'string') return stringFault(value, rules);
-  if (typeof value === 'number' || typeof value === 'bigint') return numberFault(value, rules);
-  if (!Array.isArray(value)) return undefined;
-  return (
-    sizeFault(value.length, rules.minItems, rules.maxItems, 'item') ??
-    (rules.uniqueItems && hasRepeats(value) ? 'must not repeat an item' : undefined)
-  );
 }

@@ -16,6 +16,8 @@ import { withProcessors } from './processors.js';
 import { rank } from './ranking.js';
 import { combineRoutes, type RoutingContext } from './routes.js';
 import { startOrder } from './start-order.js';
+import { withAnnotatedMethods } from './annotated-methods.js';
+import { lifecycleOrder } from './lifecycle.js';
 
 /** Makes every decision that Spring would make at the start of one application. */
 export function resolve(
@@ -41,8 +43,11 @@ export function resolve(
   const planned = own.map((owner) =>
     workingOn(owner.location, () => planBean({ owner, beanIndex, scenarios }, factoryBeanOf(owner))),
   );
-  const { unordered, ...order } = startOrder(withProcessors(planned, beanIndex), scenarios);
   const components = [...own, ...inherited];
+  const { unordered, ...order } = startOrder(
+    withProcessors(withAnnotatedMethods(planned, components), beanIndex),
+    scenarios,
+  );
   const mapped = application.mapsParentControllers ? components : own;
   return {
     entryPoints: application.entryPoints,
@@ -51,6 +56,7 @@ export function resolve(
     scenarios,
     ...order,
     ...planLifetimes(order.beans, unordered, parent),
+    lifecycle: lifecycleOrder(order.beans),
     ...planWeb(components, mapped, { beanIndex, scenarios, options, report }),
   };
 }
@@ -73,19 +79,19 @@ function planWeb(components: readonly Component[], mapped: readonly Component[],
   const interceptorPlan = planInterceptors(components, served, options, report);
   const routes = ranked.map(({ route, variants }, place) => ({
     contested: contested.has(place),
-    interceptors: interceptorPlan.bind(variants),
+    interceptors: interceptorPlan.bind(route, variants),
     ...route,
   }));
   return {
     routes,
     fallbacks: defaults.map((route) => ({
       contested: false,
-      interceptors: interceptorPlan.bind([{ pattern: everything, declared: everything }]),
+      interceptors: interceptorPlan.bind(route, [{ pattern: everything, declared: everything }]),
       ...route,
     })),
     possibleTies: possibleTies.map(([a, b]) => [routes[a] as PlannedRoute, routes[b] as PlannedRoute]),
     interceptors: interceptorPlan.interceptors,
-    adapters: planAdapters([...new Set([...mapped, ...controllerAdvice])], beanIndex, scenarios, report),
+    adapters: planAdapters([...new Set([...mapped, ...controllerAdvice])], components, beanIndex, scenarios, report),
     controllerAdvice,
     views: beansImplementing('View', beanIndex),
     healthIndicators: beansImplementing('HealthIndicator', beanIndex),

@@ -3,15 +3,20 @@ import { parsePattern, type Pattern } from '../../runtime/mapping/pattern.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Component } from '../model/component.js';
 import type { BuildOptions } from '../model/options.js';
-import type { BoundInterceptor, PlannedInterceptor } from '../model/plan.js';
+import type { BoundInterceptor, PlannedInterceptor, PlannedRoute } from '../model/plan.js';
 import { normalizePatterns } from './declared-mapping.js';
 import { covers, mayOverlap, withSlashesInValues } from '../model/pattern-relations.js';
 import { inOrder } from './bean-index.js';
+import { annotationOn, type AnnotationType } from '../model/annotation.js';
+import { routeMethodOf } from '../model/route-beans.js';
 
 export interface InterceptorPlan {
   readonly interceptors: readonly PlannedInterceptor[];
   /** The interceptors of a route that has these variants. */
-  bind(variants: readonly Pick<Variant, 'pattern' | 'declared'>[]): BoundInterceptor[];
+  bind(
+    route: Pick<PlannedRoute, 'controller' | 'handler'>,
+    variants: readonly Pick<Variant, 'pattern' | 'declared'>[],
+  ): BoundInterceptor[];
 }
 
 /** `served` has every pattern by which some request reaches a handler. */
@@ -21,7 +26,9 @@ export function planInterceptors(
   options: BuildOptions,
   report: Report,
 ): InterceptorPlan {
-  const planned = inOrder(components.filter(({ interceptor }) => interceptor)).map((bean) => {
+  const isLate = ({ interceptor }: Component): number => Number(!interceptor?.beforeBody);
+  const beans = inOrder(components.filter(({ interceptor }) => interceptor)).sort((a, b) => isLate(a) - isLate(b));
+  const planned = beans.map((bean) => {
     const { location, ...declared } = bean.interceptor as NonNullable<Component['interceptor']>;
     const normalize = (texts: readonly string[]): Pattern[] =>
       (normalizePatterns(texts, location, options, report) ?? []).map((text) => parsePattern(text || '/'));
@@ -45,8 +52,9 @@ export function planInterceptors(
     interceptors: planned.map(({ interceptor }) => interceptor),
     // This mirrors `readingsOf`: one interpretation of the path always matches the declared pattern, and all of them
     // match `readings`.
-    bind: (variants) =>
+    bind: (route, variants) =>
       planned.flatMap(({ includes, excludes, interceptor }) => {
+        if (!isSelected(interceptor.bean, route)) return [];
         const always = variants.every(
           ({ declared }) =>
             includes.some((include) => covers(include, declared)) &&
@@ -61,4 +69,11 @@ export function planInterceptors(
         return always || sometimes ? [{ interceptor, always }] : [];
       }),
   };
+}
+
+/** Whether `on` and `unless` let an interceptor run for a handler. */
+function isSelected({ interceptor }: Component, route: Pick<PlannedRoute, 'controller' | 'handler'>): boolean {
+  const { on = [], unless = [] } = interceptor ?? {};
+  const isPresent = (type: AnnotationType): boolean => annotationOn(routeMethodOf(route), type) !== undefined;
+  return (on.length === 0 || on.some(isPresent)) && !unless.some(isPresent);
 }

@@ -1,6 +1,13 @@
 import type { Component } from '../model/component.js';
 import { groupBy } from '../model/group-by.js';
-import { dependenciesOf, isAsyncItself, pointsOf, type BeanPlan, type PlannedBean } from '../model/plan.js';
+import {
+  collaboratorsOf,
+  dependenciesOf,
+  isAsyncItself,
+  pointsOf,
+  type BeanPlan,
+  type PlannedBean,
+} from '../model/plan.js';
 
 type Lifetimes = Pick<BeanPlan, 'onDemand' | 'reachRequests'>;
 
@@ -16,7 +23,7 @@ export function planLifetimes(
   const asynchronous = dependents(
     [...inherited, ...deferred.filter(isAsyncItself).map(({ component }) => component)],
     deferred,
-    false,
+    dependenciesOf,
   );
   for (const { component } of deferred) onDemand.set(component, asynchronous.has(component) ? 'async' : 'sync');
 
@@ -29,7 +36,11 @@ export function planLifetimes(
   // A bean that is injected with the application can get any other bean from it.
   return {
     onDemand,
-    reachRequests: dependents(sources.length > 0 ? [...sources, ...injectedWith('application')] : [], beans, true),
+    reachRequests: dependents(
+      sources.length > 0 ? [...sources, ...injectedWith('application')] : [],
+      beans,
+      collaboratorsOf,
+    ),
   };
 }
 
@@ -37,10 +48,10 @@ export function planLifetimes(
 function dependents(
   sources: readonly Component[],
   beans: readonly PlannedBean[],
-  throughProviders: boolean,
+  edgesOf: (bean: PlannedBean) => readonly Component[],
 ): Set<Component> {
   const found = new Set(sources);
-  const users = groupBy(sources.length > 0 ? beans : [], (bean) => dependenciesOf(bean, throughProviders));
+  const users = groupBy(sources.length > 0 ? beans : [], (bean) => edgesOf(bean));
   for (const component of found) for (const user of users.get(component) ?? []) found.add(user.component);
   return found;
 }

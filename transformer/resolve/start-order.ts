@@ -1,7 +1,9 @@
 import type { Component } from '../model/component.js';
 import {
+  aspectsOf,
   beansIn,
-  constructionPointsOf,
+  collaboratorsOf,
+  constructionDependenciesOf,
   dependenciesOf,
   pointsOf,
   type BeanPlan,
@@ -30,7 +32,6 @@ export function startOrder(beans: readonly PlannedBean[], scenarios: Scenarios):
         .flatMap((needed) => planned.get(needed) ?? [])
         .filter((other) => members.has(other));
   }
-  const toConstruct = (bean: PlannedBean): Component[] => dependenciesOf(bean, false, constructionPointsOf(bean));
 
   /**
    * Each test of a condition may fork the scenario, so beans are added one by one, and the first cycle ends the search.
@@ -44,7 +45,6 @@ export function startOrder(beans: readonly PlannedBean[], scenarios: Scenarios):
         const inward = pointsOf(bean).filter((resolved) => beansIn(resolved).some((one) => members.has(one)));
         return dependenciesOf(
           bean,
-          false,
           inward.map((resolved) => narrowed(resolved, has)),
         );
       };
@@ -65,18 +65,23 @@ export function startOrder(beans: readonly PlannedBean[], scenarios: Scenarios):
   const fieldCycles: Component[][] = [];
   const cycles: ScenarioResult<readonly Component[]>[] = [];
   const unordered = new Set<Component>();
-  const groups = groupsOf(beans, (bean) => dependenciesOf(bean, true)).flatMap((group) =>
-    group.length > 1 ? groupsOf(group, dependenciesOf) : [group],
+  // Within a cycle, the weakest kind of edge is given up first.
+  const withAspects = (bean: PlannedBean): Component[] => [...dependenciesOf(bean), ...aspectsOf(bean)];
+  const groups = [withAspects, dependenciesOf].reduce(
+    (coarse, needs) => coarse.flatMap((group) => (group.length > 1 ? groupsOf(group, needs) : [group])),
+    groupsOf(beans, collaboratorsOf),
   );
   for (const group of groups) {
     const components = group.map(({ component }) => component);
     const [first] = group as [PlannedBean];
     const constructed =
-      group.length > 1 || dependenciesOf(first).includes(first.component) ? groupsOf(group, toConstruct) : undefined;
+      group.length > 1 || dependenciesOf(first).includes(first.component)
+        ? groupsOf(group, constructionDependenciesOf)
+        : undefined;
     if (!constructed) ordered.push(first);
     else if (
       group.every(allowsEarlyReference) &&
-      constructed.every((part) => !cycleIn(part, within(part, toConstruct)))
+      constructed.every((part) => !cycleIn(part, within(part, constructionDependenciesOf)))
     ) {
       ordered.push(...constructed.flat());
       fieldCycles.push(constructed.flat().map(({ component }) => component));

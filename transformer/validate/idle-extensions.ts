@@ -108,6 +108,20 @@ const ROLES: readonly ExtensionRole[] = [
     reason: 'the health endpoints are off',
     fix: 'Pass health: true to createApplication.',
   },
+  {
+    name: 'a MethodInterceptor',
+    has: implementing('MethodInterceptor'),
+    calledIn: ({ components }) => components.filter(({ aspect }) => aspect),
+    reason: 'it is not marked @Aspect',
+    fix: 'Mark its class with @Aspect and the annotation, which also makes it a bean.',
+  },
+  ...['Codec', 'Environment'].map((name) => ({
+    name: name === 'Codec' ? 'a Codec' : 'an Environment',
+    has: implementing(name),
+    calledIn: () => [],
+    reason: `the container supplies its own wherever a bean asks for ${name}`,
+    fix: 'Inject it by its class, or with a Qualifier.',
+  })),
   ofViews('View', 'views'),
   ofViews('ViewResolver', 'viewResolvers'),
 ];
@@ -140,7 +154,12 @@ export function idleExtensions(plans: readonly Plan[], report: Report): void {
     : []) {
     const isExcluded = (pattern: string): boolean =>
       exclude.some((wider) => covers(parsePattern(wider), parsePattern(pattern)));
-    if ((!bound.has(bean) || include.every(isExcluded)) && exclude.length > 0 && idleIncludes.length === 0)
+    if (
+      (!bound.has(bean) || include.every(isExcluded)) &&
+      exclude.length > 0 &&
+      !bean.interceptor?.on.length &&
+      idleIncludes.length === 0
+    )
       report(idleInterceptor.allExcluded(bean.interceptor?.location, bean.label));
   }
 }

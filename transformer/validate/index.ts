@@ -14,16 +14,23 @@ import { matrixVariables } from './matrix-variables.js';
 import { pathVariables } from './path-variables.js';
 import { producedTypes } from './produced-types.js';
 import type { Rule, ValidationContext } from './rule.js';
-import { scopes } from './scopes.js';
+import { lifecycleScopes, scopes } from './scopes.js';
 import { skippedProcessors } from './skipped-processors.js';
 import { views } from './views.js';
 import { wiring } from './wiring.js';
+import { annotationRequirements } from './annotation-requirements.js';
+import { aspects } from './aspects.js';
+import { interceptorOptions } from './interceptor-options.js';
 
 const RULES: readonly Rule[] = [
   beanNames,
   wiring,
   cycles,
   scopes,
+  lifecycleScopes,
+  aspects,
+  annotationRequirements,
+  interceptorOptions,
   asyncProviders,
   skippedProcessors,
   loneOptionalConstructors,

@@ -1,12 +1,12 @@
 import type { Component } from '../model/component.js';
-import { dependenciesOf, type Plan } from '../model/plan.js';
+import { collaboratorsOf, type Plan } from '../model/plan.js';
 
 const LONGEST = 8;
 
 /** Returns a function that finds one dependency path to a bean, from a route or from a bean that nothing depends on. */
 export function neededBy(plan: Plan): (bean: Component) => string[] {
   const dependents = new Map(
-    plan.beans.flatMap((bean) => dependenciesOf(bean, true).map((needed) => [needed, bean.component] as const)),
+    plan.beans.flatMap((bean) => collaboratorsOf(bean).map((needed) => [needed, bean.component] as const)),
   );
   return (bean) => {
     const path = new Set([bean]);

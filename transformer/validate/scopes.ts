@@ -1,8 +1,9 @@
 import { scopeMismatch } from '../diagnostics/catalogue.js';
 import type { Component } from '../model/component.js';
-import { beansIn, dependenciesOf, plannedBeansOf, pointsOf, type PlannedBean } from '../model/plan.js';
+import { beansIn, plannedBeansOf, pointsOf } from '../model/plan.js';
 import { extensionType, fits } from '../model/types.js';
 import type { Rule } from './rule.js';
+import { pathToRequest } from '../model/request-bound.js';
 
 const AT_START = [
   'Converter',
@@ -20,34 +21,21 @@ const AT_START = [
 export const scopes: Rule = ({ plan, report }) => {
   if (plan.reachRequests.size === 0) return;
   const planned = plannedBeansOf(plan);
-  const takesExchange = (bean: PlannedBean): boolean =>
-    pointsOf(bean).some(({ point }) => point.containerValue?.kind === 'exchange' && !point.provider);
-
-  /** The dependency path from `start` to something that belongs to a request, if there is one. */
-  function pathToRequest(start: Component): Component[] | undefined {
-    const paths = new Map([[start, [start]]]);
-    for (const [component, path] of paths) {
-      const bean = planned.get(component) as PlannedBean;
-      if (component.scope === 'request' || (component.scope === 'prototype' && takesExchange(bean))) return path;
-      if (component.scope === 'prototype')
-        for (const next of dependenciesOf(bean)) if (!paths.has(next)) paths.set(next, [...path, next]);
-    }
-    return undefined;
-  }
 
   for (const bean of plan.beans.filter(({ component }) => plan.reachRequests.has(component))) {
     const { component, factoryBean } = bean;
     if (component.scope === 'request' || component.scope === 'prototype') {
       const role = roleOf(component);
-      if (role && pathToRequest(component))
+      if (role && pathToRequest(planned, component))
         report(scopeMismatch.role(component.location, component, role), plan.scenarios.having([component]));
       continue;
     }
-    if (factoryBean && pathToRequest(factoryBean))
+    if (factoryBean && pathToRequest(planned, factoryBean))
       report(scopeMismatch.holder(component.location, component, factoryBean), plan.scenarios.having([component]));
     for (const resolved of pointsOf(bean).filter(({ point }) => !point.provider)) {
       const { point } = resolved;
-      const paths = point.containerValue?.kind === 'exchange' ? [[]] : beansIn(resolved).map(pathToRequest);
+      const paths =
+        point.containerValue?.kind === 'exchange' ? [[]] : beansIn(resolved).map((one) => pathToRequest(planned, one));
       for (const path of paths.filter((found) => found !== undefined)) {
         const chain = [component, ...path];
         report(
@@ -63,3 +51,10 @@ function roleOf({ interceptor, types }: Component): string | undefined {
   const name = AT_START.find((one) => extensionType(one).parts.every((part) => types.some((type) => fits(type, part))));
   return interceptor ? 'an interceptor' : name && `${/^[AEIOU]/.test(name) ? 'an' : 'a'} ${name}`;
 }
+
+/** A `Lifecycle` bean is started once, so there must be only one of it. */
+export const lifecycleScopes: Rule = ({ plan, report }) => {
+  for (const bean of plan.lifecycle)
+    if (bean.scope === 'prototype' || bean.scope === 'request')
+      report(scopeMismatch.lifecycle(bean.location, bean), plan.scenarios.having([bean]));
+};

@@ -33,8 +33,9 @@ export function mount(
 ): void {
   const prefix = prefixOf(scope);
   const context: MountContext = {
-    matrixVariables: dispatcher.table.options?.matrixVariables ?? false,
+    matrixOf: dispatcher.table.matrixOf,
     prefix,
+    container: dispatcher.table.container,
     bodyLimit: dispatcher.options.bodyLimit ?? customBodyLimit(scope),
     state: 'open',
     running: new Set(),
@@ -90,6 +91,7 @@ export function mount(
     const exchange = decide(request, reply);
     // A preflight carries no credentials, so it skips the later hooks, which may require them.
     if (exchange?.requestInfo.isPreflight) invoke(exchange);
+    else if (exchange?.definition.admit) exchange.definition.admit(exchange, () => done(null, payload));
     else if (exchange) done(null, payload);
   });
   scope.removeContentTypeParser(['application/json', 'text/plain', '*']);

@@ -16,12 +16,16 @@ export class EmitScope {
   readonly getters = new Set<Component>();
   /** Whether it refers to the request scope. */
   usesRequests = false;
+  /** Whether a bean takes the `Environment`. */
+  usesEnvironment = false;
   readonly #constants = new Map<unknown, { readonly name: string; readonly text: string }>();
 
   constructor(
     readonly module: ModuleWriter,
     readonly variables: BeanVariables,
     readonly plan: Plan,
+    /** Which of an application's two modules this is. */
+    readonly kind: 'container' | 'routes',
   ) {
     this.functions = new Functions(module);
   }
@@ -66,7 +70,9 @@ export class EmitScope {
 
   /** The active one of the plan's `adapters` for a type. */
   adapter(key: string): string {
-    return (this.plan.adapters.get(key) ?? []).map((bean) => this.bean(bean)).join(' ?? ') || 'undefined';
+    // The routes are passed an instance even of a bean that is created on demand.
+    const instanceOf = (bean: Component): string => (this.kind === 'routes' ? this.bean(bean) : this.obtain(bean));
+    return (this.plan.adapters.get(key) ?? []).map(instanceOf).join(' ?? ') || 'undefined';
   }
 
   /** The bean of a message converter, if this application has it. */

@@ -1,5 +1,5 @@
 import type { Component } from '../../model/component.js';
-import type { Plan } from '../../model/plan.js';
+import { overriddenMethodsOf, type Plan } from '../../model/plan.js';
 import type { Names } from './names.js';
 import { capitalized } from './syntax.js';
 
@@ -13,10 +13,13 @@ export class BeanVariables {
 
   constructor(components: readonly Component[], plans: readonly Plan[], names: Names) {
     this.#instances = new Map(components.map((bean) => [bean, names.claim(bean.name)]));
+    const advised = plans.flatMap(({ beans }) => beans).filter((bean) => overriddenMethodsOf(bean).length > 0);
+    const hasSubclass = new Set(advised.map(({ component }) => component));
     for (const [bean, name] of this.#instances) {
       const uses = {
         get: plans.some(({ onDemand }) => onDemand.has(bean)),
         has: plans.some(({ scenarios }) => scenarios.isConditional(bean)),
+        Advised: hasSubclass.has(bean),
       };
       for (const [verb, isUsed] of Object.entries(uses))
         if (isUsed) this.#others.set(`${verb} ${bean.id}`, names.claim(verb + capitalized(name)));
@@ -39,5 +42,10 @@ export class BeanVariables {
   /** The variable that says whether the conditional bean of this `id` is active. */
   flag(id: string): string {
     return this.#others.get(`has ${id}`) as string;
+  }
+
+  /** The generated subclass of a bean that has advised methods. */
+  subclass({ id }: Component): string {
+    return this.#others.get(`Advised ${id}`) as string;
   }
 }

@@ -1,12 +1,16 @@
 import type { Component, InjectionPoint } from '../../model/component.js';
-import type { ResolvedPoint } from '../../model/plan.js';
+import { beansIn, plannedBeansOf, type PlannedBean, type ResolvedPoint } from '../../model/plan.js';
 import type { EmitScope } from '../code/scope.js';
 import { literal, quote } from '../code/syntax.js';
+import { pathToRequest } from '../../model/request-bound.js';
+import { codecText } from './codecs.js';
+import { methodListText } from './method-lists.js';
 
 /** What is needed to emit the arguments of one bean. */
 export interface ArgumentContext {
   readonly scope: EmitScope;
   readonly owner: Component;
+  readonly methodLists: PlannedBean['methodLists'];
   readonly settings: ReadonlyMap<InjectionPoint, string>;
 }
 
@@ -15,7 +19,8 @@ export function argumentText(context: ArgumentContext, resolved: ResolvedPoint):
   const { provider } = resolved.point;
   if (!provider) return valueText(context, resolved);
   const test = provider.isOptional && presenceTest(context, resolved);
-  const object = `{ get: ${getterText(context, resolved)} }`;
+  const get = getterText(context, resolved);
+  const object = `{ get: ${get}${provider.isObjectProvider ? `, getIfAvailable: ${getIfAvailableText(context, resolved)}` : ''} }`;
   if (test === 'false') return resolved.point.absent ?? 'undefined';
   return test ? `${test} ? ${object} : undefined` : object;
 }
@@ -23,6 +28,20 @@ export function argumentText(context: ArgumentContext, resolved: ResolvedPoint):
 /** The function of a provider, or of a lookup method. */
 export const getterText = (context: ArgumentContext, resolved: ResolvedPoint): string =>
   `${resolved.point.provider?.isAsync ? 'async ' : ''}() => ${valueText(context, resolved)}`;
+
+function getIfAvailableText(context: ArgumentContext, resolved: ResolvedPoint): string {
+  const { scope } = context;
+  const planned = plannedBeansOf(scope.plan);
+  const beans = beansIn(resolved);
+  const bound = beans.filter((bean) => pathToRequest(planned, bean));
+  const get = getterText(context, resolved);
+  if (bound.length === 0 && resolved.point.containerValue?.kind !== 'exchange') return get;
+  // Where conditions choose among candidates, only an active one can need the request.
+  const isChosen = bound.length < beans.length && bound.every((bean) => scope.plan.scenarios.isConditional(bean));
+  const otherwise = isChosen ? ` || !(${bound.map(({ id }) => scope.variables.flag(id)).join(' || ')})` : '';
+  const value = resolved.point.provider?.isAsync ? `(${get})()` : valueText(context, resolved);
+  return `() => (${scope.requests()}.isActive${otherwise} ? ${value} : undefined)`;
+}
 
 /** An expression that tests whether an optional injection point has a value; `undefined` if it always has. */
 export function presenceTest(
@@ -74,8 +93,9 @@ function candidateTexts(scope: EmitScope, beans: readonly Component[]): string[]
   return [`${scope.functions.shared('firstActive', '', [`return ${choices.join(' ?? ')};`])}()`];
 }
 
-function containerValueText({ scope, owner, settings }: ArgumentContext, point: InjectionPoint): string {
-  switch (point.containerValue?.kind) {
+function containerValueText({ scope, owner, settings, methodLists }: ArgumentContext, point: InjectionPoint): string {
+  const { containerValue } = point;
+  switch (containerValue?.kind) {
     case 'application':
       return 'container.application';
     case 'name':
@@ -84,6 +104,21 @@ function containerValueText({ scope, owner, settings }: ArgumentContext, point: 
       return scope.constant('logger', `${scope.module.runtime('fastify/logger', 'createLogger')}(container)`);
     case 'exchange':
       return `${scope.requests()}.exchange`;
+    case 'environment':
+      scope.usesEnvironment = true;
+      return scope.constant(
+        'beanEnvironment',
+        `${scope.module.runtime('container/environment', 'injectableEnvironment')}(environment)`,
+      );
+    case 'shutdown-signal':
+      return scope.constant(
+        'shutdownSignal',
+        `${scope.module.runtime('container/shutdown-signal', 'shutdownSignalOf')}(container)`,
+      );
+    case 'codec':
+      return codecText(scope, containerValue.codec);
+    case 'methods':
+      return methodListText(scope, methodLists.get(containerValue.annotation.key) ?? []);
     default:
       return settings.get(point) as string;
   }

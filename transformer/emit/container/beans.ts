@@ -13,9 +13,13 @@ export interface BeanEmitContext {
   readonly isOverridable: boolean;
 }
 
-const argumentContextFor = ({ scope, settings }: BeanEmitContext, { component }: PlannedBean): ArgumentContext => ({
+const argumentContextFor = (
+  { scope, settings }: BeanEmitContext,
+  { component, methodLists }: PlannedBean,
+): ArgumentContext => ({
   scope,
   settings,
+  methodLists,
   owner: component,
 });
 
@@ -108,7 +112,7 @@ function scoped(scope: EmitScope, component: Component, args: string): string {
 }
 
 function withBeanNameInErrors({ scope }: BeanEmitContext, bean: PlannedBean, work: string): string {
-  return `${awaits(scope, bean) ? 'await ' : ''}${scope.module.runtime('container/failure', 'createBean')}(${quote(bean.component.name)}, ${work})`;
+  return `${awaits(scope, bean) ? 'await ' : ''}${scope.module.runtime('container/on-demand', 'createBean')}(${quote(bean.component.name)}, ${work})`;
 }
 
 /** The statements that create a singleton at start. */

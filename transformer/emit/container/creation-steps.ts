@@ -1,5 +1,11 @@
 import type { Callback } from '../../model/component.js';
-import { beansIn, type PlannedBean, type PlannedInjection, type Instantiation } from '../../model/plan.js';
+import {
+  beansIn,
+  overriddenMethodsOf,
+  type PlannedBean,
+  type PlannedInjection,
+  type Instantiation,
+} from '../../model/plan.js';
 import { member, quote } from '../code/syntax.js';
 import { argumentText, getterText, presenceTest, type ArgumentContext } from './arguments.js';
 import { scenariosText } from './conditions.js';
@@ -52,7 +58,8 @@ function dependsOnStatements({ scope }: ArgumentContext, { dependsOn }: PlannedB
 }
 
 /** The expression that constructs a bean, or calls its `@Bean` method. */
-function construction(context: ArgumentContext, { instantiations, factoryBean }: PlannedBean): string {
+function construction(context: ArgumentContext, bean: PlannedBean): string {
+  const { instantiations, factoryBean } = bean;
   const { scope, owner } = context;
   const textOf = ({ candidate: { method }, resolvedPoints }: Instantiation): string => {
     // Every argument is passed, also a last `undefined`: an overloaded constructor may count them.
@@ -61,9 +68,10 @@ function construction(context: ArgumentContext, { instantiations, factoryBean }:
       .filter(Boolean)
       .join(', ');
     const target = factoryBean ? scope.get(factoryBean, true) : scope.module.value(owner.class);
+    const constructed = overriddenMethodsOf(bean).length > 0 ? scope.variables.subclass(owner) : target;
     return awaited(
       owner.factory?.isAsync,
-      `${method === undefined ? `new ${target}` : member(target, method)}(${args})`,
+      `${method === undefined ? `new ${constructed}` : member(target, method)}(${args})`,
     );
   };
   const last = instantiations.at(-1);

@@ -15,6 +15,7 @@ import {
 } from './beans.js';
 import { conditionStatements } from './conditions.js';
 import { readSettings } from './settings.js';
+import { subclassDeclarations } from './subclasses.js';
 
 /** The routes module. Its scope records the beans that the container must pass to it. */
 export interface RoutesModule {
@@ -33,6 +34,8 @@ export const CONTAINER_NAMES = [
   'overrides',
   'bean',
   'made',
+  'args',
+  'next',
 ];
 
 export function emitContainer(
@@ -55,11 +58,13 @@ export function emitContainer(
   const settings = readSettings(scope, (bean) => creationGuard({ scope, isOverridable }, bean));
   const context = { scope, settings: settings.variables, isOverridable };
   const conditions = conditionStatements(scope, deferredErrors);
-  const hasEnvironment = conditions.length + settings.statements.length > 0;
   const getters = plan.beans
     .filter(({ component }) => plan.onDemand.has(component))
     .map((bean) => getterDeclaration(context, bean));
   const creation = creationStatements(context);
+  const subclasses = subclassDeclarations(scope).slice(1);
+  const lifecycle = lifecycleStatements(scope);
+  const hasEnvironment = conditions.length + settings.statements.length > 0 || scope.usesEnvironment;
   const passed = passedToRoutes(scope, routes.scope);
   const definitions = definitionsOf(context);
 
@@ -83,8 +88,10 @@ export function emitContainer(
     scope.constants,
     settings.statements,
     inheritedStatements(scope),
+    subclasses,
     getters,
     creation,
+    lifecycle,
     // Imported last, because it may import the user's modules too, which must keep the order given above.
     [`return ${module.sibling(routes.path, 'routes')}(container, ${compactList('{', passed, '}')});`],
     [block('function definitions()', [`return ${list('[', definitions, ']')};`])],
@@ -92,7 +99,7 @@ export function emitContainer(
   const isAsync =
     hasEnvironment ||
     plan.beans.some((bean) => bean.component.scope === 'singleton' && awaits(scope, bean)) ||
-    [...routes.scope.beans].some((bean) => plan.onDemand.get(bean) === 'async');
+    [...routes.scope.beans, ...plan.lifecycle].some((bean) => plan.onDemand.get(bean) === 'async');
   const statements = paragraphs
     .filter(({ length }) => length > 0)
     .flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines));
@@ -113,6 +120,14 @@ function creationStatements(context: BeanEmitContext): string[] {
       ? fieldCycleStatements(context, beans.slice(place, place + fieldCycle.length))
       : [];
   });
+}
+
+/** A lazy `Lifecycle` bean is created here, because it would otherwise never be started. */
+function lifecycleStatements(scope: EmitScope): string[] {
+  const beans = scope.plan.lifecycle.map((bean) => `[${quote(bean.name)}, ${scope.obtain(bean)}]`);
+  return beans.length > 0
+    ? [`${scope.module.runtime('container/lifecycle', 'manageLifecycle')}(container, ${compactList('[', beans, ']')});`]
+    : [];
 }
 
 /** An interceptor or a converter that is lazy or a prototype is created once, here. */

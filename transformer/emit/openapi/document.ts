@@ -8,6 +8,7 @@ import { textParametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 import type { ApiInfo, OpenApiDocument, Operation } from '../../../runtime/values/openapi.js';
 import { identityOf, namesOf, formatTemplate, templateOf, type PathTemplate } from './templates.js';
+import { securitySchemesOf } from './interceptors.js';
 
 /** The methods that OpenAPI 3.1 can describe. A mapping that names none is listed under the first five. */
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
@@ -31,7 +32,7 @@ export function documentOf(plan: Plan, info: ApiInfo): OpenApiDocument {
   const endpoints = [...byPath]
     .sort(([a], [b]) => byText(a, b))
     .flatMap(([, routesAtPath]) => endpointsOf(schemas, plan, routesAtPath));
-  const components = { schemas: schemas.finish() };
+  const components = { schemas: schemas.finish(), securitySchemes: securitySchemesOf(plan) };
 
   const paths: Record<string, Record<string, Operation>> = {};
   const ids = new Set<string>();

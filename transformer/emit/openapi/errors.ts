@@ -51,7 +51,11 @@ function runtimeErrorsOf(route: PlannedRoute): RuntimeError[] {
   const negotiates = allResultTypes(handler.resultTypes).some(
     (one) => one.kind === 'data' && one.messageConverters.length > 0,
   );
+  const ofInterceptors = route.interceptors.flatMap(({ interceptor }) => [
+    ...(interceptor.bean.interceptor?.responses ?? []),
+  ]);
   return [
+    ...ofInterceptors.map(([status, description]) => error(status, 'HttpError', description)),
     (body !== undefined || textParametersOf(route).length > 0) && error('400', 'BindingError', 'The input is invalid.'),
     params.length > 0 && error('400', 'UnsatisfiedParamsError', 'The query fits no mapping of this path.', true),
     handler.resultTypes.some(({ kind }) => kind === 'missing') &&

@@ -7,6 +7,7 @@ import { keyOf, parametersOf, textParametersOf } from './parameters.js';
 import { anyOf, type Schemas } from './schemas.js';
 import type { Content, Operation, ApiParameter, Schema } from '../../../runtime/values/openapi.js';
 import type { PathSlot } from './templates.js';
+import { securityOf } from './interceptors.js';
 
 /** What one mapping adds to the operation of a path and method. */
 export interface Contribution {
@@ -89,6 +90,7 @@ export function operationOf(operationId: string, contributions: readonly Contrib
             required: isAlways(bodies),
             content: contentOf(bodies) ?? {},
           },
+    security: securityOf(routes),
     responses: Object.fromEntries(
       [...responses].map(([status, same]) => [
         status,

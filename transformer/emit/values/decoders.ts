@@ -107,6 +107,9 @@ export function decode(scope: EmitScope, shape: Shape, target: DecodedValue): st
       return decodeUnion(scope, shape, target);
     case 'file':
     case 'bytes':
+      // The container's decoders are those of codecs, whose input is JSON and never an upload.
+      if (scope.kind === 'container')
+        return call(scope.module.runtime('container/codec', 'fromBase64'), 'input', value, key);
       return call(scope.module.runtime('values/files', 'file'), 'input', value, key, quote(shape.kind));
     case 'converted':
       return composite('converted', scope.adapter(keyOfWanted(shape.converter)), quote(shape.text));

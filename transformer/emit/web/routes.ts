@@ -2,11 +2,12 @@ import { BUILT_IN_CONDITIONS } from '../../../runtime/mapping/fields.js';
 import type { Component } from '../../model/component.js';
 import type { BuildOptions } from '../../model/options.js';
 import type { BoundInterceptor, PlannedCondition, PlannedRoute } from '../../model/plan.js';
-import { beansUsedByRoute } from '../../model/route-beans.js';
+import { beansUsedByRoute, routeMethodOf } from '../../model/route-beans.js';
 import { mayPass } from '../../model/source.js';
 import type { EmitScope } from '../code/scope.js';
 import { block, compactList, list, literal, object, property, quote } from '../code/syntax.js';
 import { handlerMembers, errorHandlingOf, takesMultipart } from './handler.js';
+import { annotationValueText } from '../values/annotation-values.js';
 
 /** The text of `routes.js`. Afterwards, `scope` lists the beans that the container must pass to it. */
 export function emitRoutes(scope: EmitScope, options: BuildOptions, otherPlugins: readonly string[]): string {
@@ -25,12 +26,17 @@ export function emitRoutes(scope: EmitScope, options: BuildOptions, otherPlugins
       ? `...(${scope.variableOf(route.controller)} && { fallback: ${text} })`
       : `fallback: ${text}`;
   });
-  const everyInterceptor = plan.interceptors.map((interceptor) => ({ interceptor, always: false }));
+  // An automatic response to OPTIONS has no handler, and so no annotations.
+  const everyInterceptor = plan.interceptors
+    .filter(({ bean }) => bean.interceptor?.on.length === 0)
+    .map((interceptor) => ({ interceptor, always: false }));
   const controllerAdviceNeedsScope = plan.controllerAdvice.some((bean) => plan.reachRequests.has(bean));
   const table = list(
     '{',
     [
+      'container',
       Object.keys(options.match).length > 0 && `options: ${literal({ ...options.match })}`,
+      options.match.matrixVariables && property('matrixOf', module.runtime('mapping/matrix', 'matrixOf')),
       `routes: ${list('[', routes, ']')}`,
       ...fallbacks,
       all.length > 0 && chainMember(scope, everyInterceptor, []),
@@ -74,6 +80,8 @@ function routeLiteral(scope: EmitScope, route: PlannedRoute): string {
     [
       `name: ${quote(route.name)}`,
       `handler: ${quote(route.label)}`,
+      `target: ${literal([scope.variables.instance(route.controller), route.handler.method])}`,
+      annotationsMember(scope, route),
       `paths: ${literal(route.paths)}`,
       ...lists.map((key) => `${key}: ${literal(route[key])}`),
       route.conditions.length > 0 &&
@@ -86,6 +94,15 @@ function routeLiteral(scope: EmitScope, route: PlannedRoute): string {
     ],
     '}',
   );
+}
+
+function annotationsMember({ module }: EmitScope, route: PlannedRoute): string | false {
+  const entries = (routeMethodOf(route)?.annotations ?? []).flatMap(({ use: { type, value } }) =>
+    type.isReadAtRunTime && type.reference
+      ? `[${module.value(type.reference)}, ${annotationValueText(module, value)}]`
+      : [],
+  );
+  return entries.length > 0 && `annotations: new Map([${entries.join(', ')}])`;
 }
 
 /** Routes with the same interceptors share one chain. It opens a request scope if those or `others` can reach a request bean. */
@@ -104,8 +121,13 @@ function chainMember(
     const when = !always && `when: ${module.runtime('mapping/covering', 'covering')}(${paths.map(literal).join(', ')})`;
     return scope.ifActive(bean, object([`bean: ${scope.bean(bean)}`, when]));
   });
+  const early = bound.filter(({ interceptor }) => interceptor.bean.interceptor?.beforeBody).length;
+  if (early > 0) links.splice(early, 0, module.runtime('web/before-body', 'awaitBody'));
   const chain = opensScope ? `${scope.requests()}.chain` : module.runtime('web/interceptors', 'chain');
-  return `chain: ${scope.constant(nameOfChain(bound, opensScope), `${chain}(${compactList('[', links, ']')})`)}`;
+  const text = `${chain}(${compactList('[', links, ']')})`;
+  const name = nameOfChain(bound, opensScope);
+  if (early === 0) return `chain: ${scope.constant(name, text)}`;
+  return `...${scope.constant(name, `${module.runtime('web/before-body', 'startingEarly')}(${text})`)}`;
 }
 
 function nameOfChain(bound: readonly BoundInterceptor[], opensScope: boolean): string {

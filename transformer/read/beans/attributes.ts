@@ -56,7 +56,7 @@ export function readBeanAttributes(
   };
 }
 
-const readOrder = (argument: DecoratorArgument): number =>
+export const readOrder = (argument: DecoratorArgument): number =>
   typeof argument.value === 'number' && !Number.isNaN(argument.value) ? argument.value : argument.reject('a number');
 
 function queriesIn(reader: Reader, decoratorUse: DecoratorUse): BeanQuery[] {

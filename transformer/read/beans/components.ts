@@ -4,8 +4,8 @@ import { invalidArgument, invalidComponent } from '../../diagnostics/catalogue.j
 import type { Component, ExplicitArgument } from '../../model/component.js';
 import type { ValueRef } from '../../model/source.js';
 import { declaredByPrewire } from '../../model/types.js';
-import { decoratorUsesOf, findDecoratorUse, type DecoratorUse } from '../decorators/decorator-uses.js';
-import { argumentOf, Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
+import { decoratorUsesOf, findDecoratorUse } from '../decorators/decorator-uses.js';
+import { Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
 import { stereotypeOptions } from '../decorators/stereotypes.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
 import { exportsOf } from '../source/exports.js';
@@ -20,6 +20,9 @@ import { readConstructors } from './constructors.js';
 import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
 import { readBeanAttributes } from './attributes.js';
+import { readAspect } from '../annotations/aspects.js';
+import { readAnnotatedMethods } from '../annotations/methods.js';
+import { readInterceptor } from '../web/interceptors.js';
 
 /** A class without a name is named after its file. */
 export function labelOf(declaration: TS.ClassLikeDeclaration): string {
@@ -45,7 +48,7 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
   const type = instanceType(reader, declaration);
   const members = readMembers(reader, type, lineage);
   const types = supertypesOf(reader, type);
-  const interceptor = findDecoratorUse(reader, [declaration], 'Interceptor');
+  const interceptor = readInterceptor(reader, declaration);
   const isGuard =
     interceptor !== undefined || types.some((one) => one.declaration === declaredByPrewire('ArgumentResolver'));
   return {
@@ -65,8 +68,10 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     constructors: readConstructors(reader, declaration as TS.ClassDeclaration),
     args: readArgs(option('args')),
     autowire: autowire !== undefined,
+    methods: readAnnotatedMethods(reader, type, lineage, label),
+    aspect: readAspect(reader, declaration, label),
     controller: readController(reader, lineage, label),
-    interceptor: readInterceptor(reader, interceptor, type),
+    interceptor,
     errorHandlers: readErrorHandlers(reader, lineage, label),
     isControllerAdvice: findDecoratorUse(reader, [declaration], 'ControllerAdvice') !== undefined,
     isMessageConverter: findDecoratorUse(reader, [declaration], 'MessageConverter') !== undefined,
@@ -121,20 +126,4 @@ function readArgs(argument: DecoratorArgument | undefined): ExplicitArgument[] {
     targets.add(target);
     return { index, name, ref, value, location: entry.location };
   });
-}
-
-function readInterceptor(
-  reader: Reader,
-  decoratorUse: DecoratorUse | undefined,
-  type: TS.Type,
-): Component['interceptor'] {
-  if (!decoratorUse) return undefined;
-  const argument = argumentOf(reader, decoratorUse);
-  const { include, exclude } = argument.options(['include', 'exclude']);
-  return {
-    location: argument.location,
-    include: include.strings() ?? [],
-    exclude: exclude.strings() ?? [],
-    hasPreHandle: type.getProperty('preHandle') !== undefined,
-  };
 }

@@ -12,6 +12,7 @@ import { injectionPoints } from './injection-points.js';
 import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
 import { readBeanAttributes } from './attributes.js';
+import { readAnnotatedMethods } from '../annotations/methods.js';
 
 /** A `@Bean` method of one class, its own or inherited. */
 export interface FactoryMethod {
@@ -115,6 +116,8 @@ export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: 
     init: including(members.init, init),
     destroy: including(members.destroy, destroy),
     processor: readProcessor(reader, type),
+    methods: readAnnotatedMethods(reader, type, lineage, lineage[0]?.name?.text ?? label),
+    aspect: undefined,
     controller: undefined,
     interceptor: undefined,
     errorHandlers: [],

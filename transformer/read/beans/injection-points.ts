@@ -1,20 +1,16 @@
 import type TS from 'typescript';
-import { invalidComponent } from '../../diagnostics/catalogue.js';
-import type { InjectionPoint, ContainerValue } from '../../model/component.js';
-import { shapesWithin } from '../../model/shape.js';
+import type { InjectionPoint } from '../../model/component.js';
 import { findDecoratorUse } from '../decorators/decorator-uses.js';
-import { argumentOf, Unreadable } from '../decorators/arguments.js';
+import { argumentOf } from '../decorators/arguments.js';
 import type { Reader } from '../reader.js';
-import { reportStrayConstraints } from '../shapes/constraints.js';
-import { argumentShape, readShape } from '../shapes/index.js';
-import { parameterReadings } from '../shapes/written.js';
+import { argumentShape } from '../shapes/index.js';
 import { prewireName } from '../source/vocabulary.js';
 import { builtinName } from '../types/builtins.js';
-import { docOf } from '../types/comments.js';
 import { typeArgumentsOf, wantedType } from '../types/declared-types.js';
 import { nameIn, type Bindings } from '../types/markers.js';
 import { readParameter, type Parameter } from '../types/parameters.js';
 import { noteWanted } from './near-misses.js';
+import { containerValueFor } from './container-values.js';
 
 /** The class or the method whose injection points are read. */
 export interface InjectionOwner {
@@ -65,7 +61,11 @@ export function injectionPoint(
     type: wantedType(reader, element),
     collection: isRest ? 'rest' : collection,
     collectionType: collection && !isRest ? wantedType(reader, type) : undefined,
-    provider: later && { isAsync: later.isAsync, isOptional: role !== 'method' && parameter.absent !== undefined },
+    provider: later && {
+      isAsync: later.isAsync,
+      isOptional: role !== 'method' && parameter.absent !== undefined,
+      isObjectProvider: prewireName(reader, parameter.type.getSymbol()) === 'ObjectProvider',
+    },
     containerValue,
     qualifier: qualifier && nameIn(reader, qualifier),
     absent: later?.absent ?? parameter.absent,
@@ -74,7 +74,9 @@ export function injectionPoint(
 }
 
 const providedBy = (reader: Reader, type: TS.Type): TS.Type | undefined =>
-  prewireName(reader, type.getSymbol()) === 'Provider' ? typeArgumentsOf(reader, type)[0] : undefined;
+  /^(Object)?Provider$/.test(prewireName(reader, type.getSymbol()) ?? '')
+    ? typeArgumentsOf(reader, type)[0]
+    : undefined;
 
 function unwrapProvided(
   reader: Reader,
@@ -86,47 +88,6 @@ function unwrapProvided(
   const allows = (flag: TS.TypeFlags): boolean => full.isUnion() && full.types.some(({ flags }) => flags & flag);
   const absent = allows(ts.TypeFlags.Undefined) ? 'undefined' : allows(ts.TypeFlags.Null) ? 'null' : undefined;
   return { type: absent ? checker.getNonNullableType(full) : full, isAsync, absent };
-}
-
-const CONTAINER_VALUES = new Map<string | undefined, 'application' | 'exchange' | 'logger'>([
-  ['Application', 'application'],
-  ['Exchange', 'exchange'],
-  ['Logger', 'logger'],
-]);
-
-function containerValueFor(
-  reader: Reader,
-  parameter: Parameter,
-  type: TS.Type,
-  prefix: string | undefined,
-): ContainerValue | undefined {
-  const { markers, name } = parameter;
-  const value = markers.find((marker) => marker.name === 'Value');
-  if (value) return settingFor(reader, parameter, nameIn(reader, value) ?? '');
-  if (markers[0]?.name === 'BeanName') return { kind: 'name' };
-  const own = prewireName(reader, type.getSymbol());
-  const kind = CONTAINER_VALUES.get(own);
-  if (kind) return { kind };
-  return prefix === undefined ? undefined : settingFor(reader, parameter, [prefix, name].filter(Boolean).join('.'));
-}
-
-function settingFor(reader: Reader, parameter: Parameter, key: string): ContainerValue {
-  const { declaration, location, isNullable } = parameter;
-  // A setting that is `null` differs from an absent one, which would take its default.
-  const type = isNullable ? reader.checker.getNullableType(parameter.type, reader.ts.TypeFlags.Null) : parameter.type;
-  if (declaration) reportStrayConstraints(reader, declaration);
-  const readings = parameterReadings(reader, parameter);
-  const typed = { type, readings, docs: declaration ? [docOf(reader, declaration)] : [] };
-  const shape = readShape(reader, typed, {
-    direction: 'setting',
-    subject: () => `The setting '${key}'`,
-    location,
-    hint: key,
-  });
-  if ([...shapesWithin(shape)].some(({ kind }) => kind === 'bytes' || kind === 'file')) {
-    throw new Unreadable(invalidComponent.badSetting(location, key, reader.checker.typeToString(type)));
-  }
-  return { kind: 'setting', key, shape };
 }
 
 function collectionOf(reader: Reader, type: TS.Type): [InjectionPoint['collection'], element: TS.Type] {

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { invalidArgument, notConstant } from '../../diagnostics/catalogue.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Constant, Location } from '../../model/source.js';
-import type { DecoratorUse } from './decorator-uses.js';
+import type { DecoratorCall } from './expansion.js';
 import { ClassValue, evaluate, isList, isRecord, NotConstant, type EvaluatedValue } from '../source/evaluate.js';
 import { locate, memoized, type Reader } from '../reader.js';
 
@@ -102,14 +102,16 @@ export class DecoratorArgument {
     const convert = (value: EvaluatedValue | NotConstant): Constant => {
       if (isList(value)) return value.map(convert);
       if (isRecord(value)) return Object.fromEntries([...value].map(([key, member]) => [key, convert(member)]));
-      return typeof value === 'object' && value !== null ? this.reject('plain data, with no class in it') : value;
+      return typeof value === 'object' && value !== null
+        ? this.reject('plain data, with no class or function in it')
+        : value;
     };
     return convert(this.value);
   }
 }
 
 /** @throws Unreadable */
-export function argumentOf(reader: Reader, decoratorUse: DecoratorUse, index = 0): DecoratorArgument {
+export function argumentOf(reader: Reader, decoratorUse: DecoratorCall, index = 0): DecoratorArgument {
   return (
     argumentsOf(reader, decoratorUse)[index] ??
     new DecoratorArgument(undefined, `The argument of @${decoratorUse.name}`, locate(reader, decoratorUse.decorator))
@@ -118,7 +120,15 @@ export function argumentOf(reader: Reader, decoratorUse: DecoratorUse, index = 0
 
 /** @throws Unreadable */
 export const argumentsOf = memoized(
-  (reader, { name, decorator, scope, arguments: nodes }: DecoratorUse): DecoratorArgument[] => {
+  (
+    reader,
+    {
+      name,
+      decorator,
+      scope,
+      arguments: nodes,
+    }: Pick<DecoratorCall, 'name' | 'scope' | 'arguments'> & { decorator: TS.Node },
+  ): DecoratorArgument[] => {
     const isWithin = (inner: TS.Node): boolean =>
       inner.getSourceFile() === decorator.getSourceFile() && inner.pos >= decorator.pos && inner.end <= decorator.end;
     return nodes.flatMap((node) => {
@@ -142,6 +152,24 @@ export const argumentsOf = memoized(
     });
   },
 );
+
+/**
+ * The argument `node` of a call that is no decorator, within the declaration `anchor`.
+ * @throws Unreadable
+ */
+export function evaluatedArgument(
+  reader: Reader,
+  node: TS.Expression | undefined,
+  name: string,
+  anchor: TS.Node,
+): DecoratorArgument {
+  const [argument] = argumentsOf(reader, { name, decorator: anchor, scope: new Map(), arguments: node ? [node] : [] });
+  return new DecoratorArgument(
+    argument?.value,
+    `The argument of ${name}`,
+    argument?.location ?? locate(reader, anchor),
+  );
+}
 
 /** @throws NotConstant if any part of `value` is. */
 export function requireConstant(value: EvaluatedValue | NotConstant): EvaluatedValue {

@@ -4,16 +4,15 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Location } from '../../model/source.js';
 import { hasModifier, locate, memoized, type Reader } from '../reader.js';
 import { DECORATORS, type DecoratorName, type DecoratorRule } from '../source/vocabulary.js';
-import { expand, type DecoratorUse } from './expansion.js';
+import { expandAll, isAnnotationCall, type DecoratorUse } from './expansion.js';
 
 export type { DecoratorUse };
 
 /** The uses of Prewire's decorators on a class or a member, without those that are reported as misplaced. */
 export const decoratorUsesOf = memoized((reader, declaration: TS.Node): readonly DecoratorUse[] => {
-  const { ts, report } = reader;
-  const modifiers = (declaration as { modifiers?: readonly TS.ModifierLike[] }).modifiers ?? [];
+  const { report } = reader;
   const accepted: DecoratorUse[] = [];
-  const all = modifiers.filter(ts.isDecorator).flatMap((decorator) => expand(reader, decorator));
+  const all = expandAll(reader, declaration).filter((call): call is DecoratorUse => !isAnnotationCall(call));
   // As in Spring, a decorator written on the declaration takes precedence over one that a composed decorator adds.
   for (const decoratorUse of all.sort((a, b) => Number(a.isComposed) - Number(b.isComposed))) {
     const { name, decorator } = decoratorUse;

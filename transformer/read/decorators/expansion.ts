@@ -3,10 +3,11 @@ import { misplacedDecorator } from '../../diagnostics/catalogue.js';
 import { locate, perReader, memoized, symbolOf, unwrap, type Reader } from '../reader.js';
 import { evaluate, ifConstant, NotConstant, type ParameterScope, type EvaluatedValue } from '../source/evaluate.js';
 import { isDecoratorName, prewireName, type DecoratorName } from '../source/vocabulary.js';
+import { isAnnotation } from '../source/annotation-declarations.js';
 
-/** A use of one of Prewire's built-in decorators on a declaration. */
-export interface DecoratorUse {
-  readonly name: DecoratorName;
+/** One decorator on a declaration, with its arguments. */
+export interface DecoratorCall {
+  readonly name: string;
   readonly decorator: TS.Decorator;
   readonly arguments: readonly TS.Expression[];
   readonly typeArguments: readonly TS.TypeNode[];
@@ -15,6 +16,20 @@ export interface DecoratorUse {
   /** It is part of a user's own decorator. */
   readonly isComposed: boolean;
 }
+
+/** A use of one of Prewire's built-in decorators. */
+export interface DecoratorUse extends DecoratorCall {
+  readonly name: DecoratorName;
+}
+
+/** A use of an annotation, which `symbol` declares. */
+export interface AnnotationCall extends DecoratorCall {
+  readonly symbol: TS.Symbol;
+}
+
+type Expansion = DecoratorUse | AnnotationCall;
+
+export const isAnnotationCall = (call: Expansion): call is AnnotationCall => 'symbol' in call;
 
 /** A call, with the scope in which its arguments are evaluated. */
 interface CallSite {
@@ -28,10 +43,10 @@ const runTimeUses = perReader(() => new Set<TS.Node>());
 export const isReportedAsRunTime = (reader: Reader, node: TS.Node): boolean => runTimeUses(reader).has(node);
 
 /**
- * The built-in decorators that a decorator expands to, through aliases, functions and `compose`. Empty for a foreign
+ * The built-in decorators and the annotations that a decorator expands to, through aliases, functions and `compose`. Empty for a foreign
  * decorator.
  */
-export const expand = memoized((reader, decorator: TS.Decorator): DecoratorUse[] => {
+export const expand = memoized((reader, decorator: TS.Decorator): Expansion[] => {
   const { ts, report } = reader;
   const underway = new Set<TS.Node>();
 
@@ -39,7 +54,7 @@ export const expand = memoized((reader, decorator: TS.Decorator): DecoratorUse[]
     wrapped: TS.Expression,
     scope: ParameterScope,
     callSite: CallSite = { call: undefined, scope },
-  ): DecoratorUse[] {
+  ): Expansion[] {
     const node = unwrap(reader, wrapped);
     if (ts.isCallExpression(node)) return decoratorUsesIn(node.expression, scope, { call: node, scope });
     if (ts.isConditionalExpression(node)) {
@@ -52,10 +67,15 @@ export const expand = memoized((reader, decorator: TS.Decorator): DecoratorUse[]
     const name = prewireName(reader, symbol);
     const { call } = callSite;
     if (name === 'compose') return call?.arguments.flatMap((part) => composed(part, callSite.scope)) ?? [];
-    if (isDecoratorName(name)) {
-      const given = { arguments: call?.arguments ?? [], typeArguments: call?.typeArguments ?? [] };
-      return [{ name, decorator, ...given, scope: callSite.scope, isComposed: underway.size > 0 }];
-    }
+    const given = {
+      decorator,
+      arguments: call?.arguments ?? [],
+      typeArguments: call?.typeArguments ?? [],
+      scope: callSite.scope,
+      isComposed: underway.size > 0,
+    };
+    if (isDecoratorName(name)) return [{ name, ...given }];
+    if (symbol && isAnnotation(reader, symbol)) return [{ name: symbol.name, symbol, ...given }];
     const declaration =
       symbol?.declarations?.find((one) => ts.isFunctionDeclaration(one) && one.body) ?? symbol?.valueDeclaration;
     if (!declaration || underway.has(declaration)) return [];
@@ -65,7 +85,7 @@ export const expand = memoized((reader, decorator: TS.Decorator): DecoratorUse[]
     return found;
   }
 
-  function declared(declaration: TS.Declaration, scope: ParameterScope, callSite: CallSite): DecoratorUse[] {
+  function declared(declaration: TS.Declaration, scope: ParameterScope, callSite: CallSite): Expansion[] {
     if (ts.isFunctionDeclaration(declaration)) return called(declaration, scope, callSite);
     const value = ts.isExportAssignment(declaration)
       ? declaration.expression
@@ -73,13 +93,13 @@ export const expand = memoized((reader, decorator: TS.Decorator): DecoratorUse[]
     return value ? decoratorUsesIn(value, scope, callSite) : [];
   }
 
-  function composed(part: TS.Expression, scope: ParameterScope): DecoratorUse[] {
+  function composed(part: TS.Expression, scope: ParameterScope): Expansion[] {
     const found = decoratorUsesIn(part, scope);
     if (found.length === 0) report(misplacedDecorator.foreignPart(locate(reader, part), part.getText()));
     return found;
   }
 
-  function called(callee: TS.FunctionLikeDeclaration, outer: ParameterScope, callSite: CallSite): DecoratorUse[] {
+  function called(callee: TS.FunctionLikeDeclaration, outer: ParameterScope, callSite: CallSite): Expansion[] {
     const { body, parameters } = callee;
     const scope = new Map(outer);
     const given = (): EvaluatedValue[] =>
@@ -109,6 +129,12 @@ export const expand = memoized((reader, decorator: TS.Decorator): DecoratorUse[]
   return decoratorUsesIn(decorator.expression, new Map());
 });
 
+/** What all the decorators of a declaration expand to. */
+export function expandAll(reader: Reader, declaration: TS.Node): Expansion[] {
+  const modifiers = (declaration as { modifiers?: readonly TS.ModifierLike[] }).modifiers ?? [];
+  return modifiers.filter(reader.ts.isDecorator).flatMap((decorator) => expand(reader, decorator));
+}
+
 /** The result of a body that does nothing but declare constants and return. */
 function returnedBy({ ts }: Reader, body: TS.ConciseBody): TS.Expression | undefined {
   if (!ts.isBlock(body)) return body;
@@ -121,7 +147,12 @@ function returnedBy({ ts }: Reader, body: TS.ConciseBody): TS.Expression | undef
 const mentionsDecorator = memoized((reader, node: TS.Node): boolean => {
   const { ts } = reader;
   const mentions = (inner: TS.Node): boolean => {
-    if (ts.isIdentifier(inner)) return isDecoratorName(prewireName(reader, symbolOf(reader, inner)));
+    if (ts.isIdentifier(inner)) {
+      const symbol = symbolOf(reader, inner);
+      // A foreign decorator may well pass an annotation to `route.annotation`, so only a call of one counts.
+      const isCalled = ts.isCallExpression(inner.parent) && inner.parent.expression === inner;
+      return isDecoratorName(prewireName(reader, symbol)) || (isCalled && !!symbol && isAnnotation(reader, symbol));
+    }
     return !ts.isDecorator(inner) && !ts.isTypeNode(inner) && ts.forEachChild(inner, mentions) === true;
   };
   return mentions(node);

@@ -8,6 +8,7 @@ import { typeThatHides } from '../types/mixins.js';
 import { isController, isHandler } from '../web/controllers.js';
 import { instanceMembersOf } from '../web/handler-methods.js';
 import { decoratorUsesOf, findDecoratorUse } from './decorator-uses.js';
+import { expandAll, isAnnotationCall } from './expansion.js';
 
 const OF_HANDLERS: readonly DecoratorName[] = [
   ...MAPPINGS,
@@ -55,13 +56,23 @@ export function reportStrayDecorators(
     const mark = forWeb.name === 'ExceptionHandler' ? '@ControllerAdvice' : '@RestController';
     return reportStray(forWeb, label, 'a controller', `Mark ${label} with ${mark}, or make it an abstract base class.`);
   }
+  // `@Order` on an annotated method places it in method lists.
+  const ordersMethod = (name: DecoratorName, node: TS.Node): boolean =>
+    name === 'Order' &&
+    (expandAll(reader, node).some(isAnnotationCall) || expandAll(reader, declaration).some(isAnnotationCall));
   const ofFactory = declaration.members
     .filter((node) => !findDecoratorUse(reader, [node], 'Bean'))
-    .flatMap((node) => findDecoratorUse(reader, [node], ...BEAN_ATTRIBUTES) ?? []);
+    .flatMap((node) =>
+      decoratorUsesOf(reader, node).filter(({ name }) => BEAN_ATTRIBUTES.includes(name) && !ordersMethod(name, node)),
+    );
   if (isBean) reportStray(ofFactory[0], 'its method', 'a bean', 'Mark the method with @Bean.');
   if (!isBean)
     return reportStray(
-      all.find(({ name }) => !beanKind || !OF_RESULTS.includes(name)),
+      all.find(
+        ({ name, decorator }) =>
+          !beanKind ||
+          !(OF_RESULTS.includes(name) || (decorator.parent !== declaration && ordersMethod(name, decorator.parent))),
+      ),
       label,
       'a bean',
       `Mark ${label} with @Component.`,

@@ -11,6 +11,7 @@ import { reportForeignExceptions, reportForeignOnBean, reportForeignRole } from 
 import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
 import { reportIdleMethods, reportUnregistered } from './roles.js';
 import { reportUnreadableDecorators } from './unreadable-decorators.js';
+import { reportUnreachableAnnotations } from '../annotations/placement.js';
 
 /**
  * `beans` is keyed by the class of each bean: the decorated one, or the one that a `@Bean` method returns. A broken
@@ -42,6 +43,8 @@ export function reportIdleCode(
       superclasses.has(declaration) ||
       isMixin(reader, declaration) ||
       hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
+    const related = [...(beans.has(declaration) ? [declaration] : []), ...(subclasses.get(declaration) ?? [])];
+    reportUnreachableAnnotations(reader, declaration, { beans: related.map((one) => beans.get(one)), isBase });
     if (bean ?? (!runsNest && !isBase)) reportForeignRole(reader, declaration, bean !== undefined);
     if (bean) {
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));

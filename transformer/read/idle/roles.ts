@@ -15,6 +15,8 @@ const AS_BEAN = 'Mark it with @Component.';
 const REGISTRATIONS: Readonly<Record<string, string>> = {
   ...{ Converter: AS_BEAN, ArgumentResolver: AS_BEAN, ResultHandler: AS_BEAN, BeanPostProcessor: AS_BEAN },
   ...{ View: AS_BEAN, ViewResolver: AS_BEAN, HealthIndicator: AS_BEAN, RequestMatcher: AS_BEAN },
+  Lifecycle: AS_BEAN,
+  MethodInterceptor: 'Mark it with @Aspect and its annotation, as in @Aspect(Timed).',
   MessageConverter: "Mark it with @MessageConverter and its media type, as in @MessageConverter('text/csv').",
   RequestHandler: "Mark it with @RequestMapping and its path, as in @RequestMapping('/status').",
 };
@@ -23,6 +25,7 @@ const REGISTRATIONS: Readonly<Record<string, string>> = {
 const OPTIONAL_METHODS: Readonly<Record<string, readonly string[]>> = {
   BeanPostProcessor: ['postProcessBeforeInitialization', 'postProcessAfterInitialization'],
   HealthIndicator: ['isReady', 'isLive'],
+  Lifecycle: ['start', 'stop'],
   RequestMatcher: ['matches', 'compare', 'combine'],
   MessageConverter: ['read', 'write'],
 };

@@ -1,11 +1,12 @@
 import type TS from 'typescript';
-import { unreadableDecorator } from '../../diagnostics/catalogue.js';
+import { invalidAnnotation, unreadableDecorator } from '../../diagnostics/catalogue.js';
 import { expand, isReportedAsRunTime } from '../decorators/expansion.js';
 import { locate, symbolOf, unwrap, type Reader } from '../reader.js';
 import type { FileSummary } from '../source/file-summary.js';
 import { isDecoratorName, prewireName } from '../source/vocabulary.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import { assignmentsTo, changesTo, nameOfDecorator, originsOf } from './origins.js';
+import { isAnnotation, isAnnotationType } from '../source/annotation-declarations.js';
 
 /** Prewire's decorators do nothing at run time, so one that the build cannot read has no effect. */
 export function reportUnreadableDecorators(reader: Reader, { decorators, decoratorCalls }: FileSummary): void {
@@ -24,7 +25,9 @@ export function reportUnreadableDecorators(reader: Reader, { decorators, decorat
 function reportUnread(reader: Reader, decorator: TS.Decorator): void {
   const [at, name] = [locate(reader, decorator), nameOfDecorator(reader, decorator)];
   const nameOf = (node: TS.Node): string | undefined => prewireName(reader, symbolOf(reader, node));
-  const origin = originsOf(reader, decorator).find((node) => isDecoratorName(nameOf(node)));
+  const origins = originsOf(reader, decorator);
+  if (mayBeAnnotation(reader, decorator, origins)) return reader.report(invalidAnnotation.unreadable(at, name));
+  const origin = origins.find((node) => isDecoratorName(nameOf(node)));
   if (origin) {
     const source = locate(reader, origin);
     return reader.report(
@@ -58,4 +61,17 @@ function reportReassigned(reader: Reader, decorator: TS.Decorator): void {
         unreadableDecorator.reassigned(locate(reader, decorator), name.text, locate(reader, change)),
       );
   }
+}
+
+/** An annotation that is only passed to a function, such as `route.annotation`, does not make a decorator one. */
+function mayBeAnnotation(reader: Reader, { expression }: TS.Decorator, origins: readonly TS.Identifier[]): boolean {
+  const { ts, checker } = reader;
+  const callee = ts.isCallExpression(expression) ? expression.expression : expression;
+  if (unionMembersOf(checker.getTypeAtLocation(callee)).some((type) => isAnnotationType(reader, type))) return true;
+  return origins.some((node) => {
+    const symbol = symbolOf(reader, node);
+    const call = ts.isCallExpression(node.parent) ? node.parent.expression : undefined;
+    const isRead = call !== undefined && ts.isPropertyAccessExpression(call) && call.name.text === 'annotation';
+    return symbol !== undefined && isAnnotation(reader, symbol) && !isRead && symbol.valueDeclaration !== node.parent;
+  });
 }

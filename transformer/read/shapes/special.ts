@@ -61,7 +61,8 @@ function rejectNonData(reader: Reader, type: TS.Type, context: ShapeContext): Sh
   }
   const builtin = ancestryOf(reader, type).find((symbol) => builtinName(reader, symbol));
   if (!builtin || !hasMethods(reader, checker.getDeclaredTypeOfSymbol(builtin))) return undefined;
-  if (isBuiltin(reader, type, 'Map', 'ReadonlyMap')) return undefined;
+  // Unlike the other built-in types with methods, a route has its state in its fields.
+  if (isBuiltin(reader, type, 'Map', 'ReadonlyMap', 'RouteInfo')) return undefined;
 
   const text = checker.typeToString(type);
   if (isInput(context) && isBuiltin(reader, type, 'Blob', 'File', 'Uint8Array'))

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import { hasModifier, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
+import { isAnnotation } from './annotation-declarations.js';
 
 /** Why an expression has no value at build time, and the subexpression that causes that. */
 export class NotConstant extends Error {
@@ -16,6 +17,11 @@ export class ClassValue {
   constructor(readonly symbol: TS.Symbol) {}
 }
 
+/** A function that has a name, or an annotation, used as a value. */
+export class FunctionValue {
+  constructor(readonly symbol: TS.Symbol) {}
+}
+
 /** A member that is not constant stays in its array or object, and is an error only if it is used. */
 export type EvaluatedValue =
   | string
@@ -25,6 +31,7 @@ export type EvaluatedValue =
   | null
   | undefined
   | ClassValue
+  | FunctionValue
   | readonly (EvaluatedValue | NotConstant)[]
   | ReadonlyMap<string, EvaluatedValue | NotConstant>;
 
@@ -64,6 +71,7 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Param
     if (ts.isCallExpression(node) && node.expression.getText() === 'Object.freeze' && node.arguments[0]) {
       return valueOf(node.arguments[0]);
     }
+    if (ts.isFunctionLike(node)) throw new NotConstant(node, `${quote(node)} is a function with no exported name`);
     throw new NotConstant(
       node,
       ts.isCallExpression(node) ? `${quote(node)} is a call` : `${quote(node)} is computed at run time`,
@@ -130,6 +138,7 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Param
 
   function named(node: TS.Node, symbol: TS.Symbol | undefined): EvaluatedValue {
     if (symbol && isClass(symbol)) return new ClassValue(symbol);
+    if (symbol && isFunction(symbol)) return new FunctionValue(symbol);
     const declaration = symbol?.valueDeclaration;
     if (!declaration) throw new NotConstant(node, `${quote(node)} is not a constant`);
     if (underway.has(declaration)) throw new NotConstant(node, `${quote(node)} is defined by itself`);
@@ -148,6 +157,17 @@ export function evaluate(reader: Reader, expression: TS.Expression, scope: Param
       Boolean(symbol.flags & ts.SymbolFlags.Interface) &&
       checker.getTypeOfSymbol(symbol).getConstructSignatures().length > 0
     );
+  }
+
+  /** A constant that is only another name for a function is followed to that one. */
+  function isFunction(symbol: TS.Symbol): boolean {
+    if (symbol.flags & ts.SymbolFlags.Function || isAnnotation(reader, symbol)) return true;
+    const declaration = symbol.valueDeclaration;
+    if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
+    const value = declaration.initializer && unwrap(reader, declaration.initializer);
+    const mayBeOne = !value || ts.isFunctionLike(value) || ts.isCallExpression(value);
+    const isConst = Boolean(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
+    return mayBeOne && isConst && checker.getTypeOfSymbol(symbol).getCallSignatures().length > 0;
   }
 
   function declared(use: TS.Node, node: TS.Node): EvaluatedValue {

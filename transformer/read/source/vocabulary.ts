@@ -40,6 +40,7 @@ export const DECORATORS = {
   Controller: { on: CLASS, group: 'controller' },
   RestController: { on: CLASS, group: 'controller' },
   Interceptor: { on: CLASS, group: 'interceptor' },
+  Aspect: { on: CLASS, group: 'aspect' },
   ControllerAdvice: { on: CLASS, group: 'controller-advice' },
   MessageConverter: { on: CLASS, group: 'converter' },
   ConfigurationProperties: { on: CLASS, group: 'properties' },
@@ -89,6 +90,7 @@ export const NAMING_STEREOTYPES: readonly DecoratorName[] = [
 export const STEREOTYPES: readonly DecoratorName[] = [
   ...NAMING_STEREOTYPES,
   'Interceptor',
+  'Aspect',
   'ControllerAdvice',
   'MessageConverter',
   'ConfigurationProperties',

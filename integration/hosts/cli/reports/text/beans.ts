@@ -71,6 +71,14 @@ function originOf(source: ArgumentSource): string {
       return 'the current request';
     case 'logger':
       return 'a logger';
+    case 'environment':
+      return 'the environment';
+    case 'shutdown-signal':
+      return 'the shutdown signal';
+    case 'codec':
+      return 'a codec';
+    case 'methods':
+      return 'a method list';
     case 'nothing':
       return 'nothing';
   }

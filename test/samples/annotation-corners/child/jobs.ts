@@ -1,0 +1,7 @@
+import { Component } from 'prewire';
+import { Task } from '../app.js';
+
+@Component
+export class Jobs {
+  @Task run() {}
+}

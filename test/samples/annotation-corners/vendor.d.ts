@@ -1,0 +1,3 @@
+import type { Annotation } from 'prewire';
+
+export declare const Audited: Annotation;

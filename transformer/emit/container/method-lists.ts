@@ -1,0 +1,52 @@
+import type { BeanMethod, MethodAnnotation } from '../../model/annotation.js';
+import type { Component } from '../../model/component.js';
+import type { ListedMethod } from '../../model/plan.js';
+import { mayPass } from '../../model/source.js';
+import type { EmitScope } from '../code/scope.js';
+import { list, member, object, quote } from '../code/syntax.js';
+import { annotationValueText } from '../values/annotation-values.js';
+import { codecText } from './codecs.js';
+
+/** The constant that holds the `MethodInfo` of one annotation on one method. */
+export function methodInfoText(
+  scope: EmitScope,
+  bean: Component,
+  method: BeanMethod,
+  annotation: MethodAnnotation,
+): string {
+  const { module } = scope;
+  const { use, parameters, result } = annotation;
+  const parameterText = ({ classes, codec }: NonNullable<typeof parameters>[number]): string =>
+    object([
+      classes && `classes: [${classes.map((type) => module.value(type)).join(', ')}]`,
+      codec && `codec: ${codecText(scope, codec)}`,
+    ]);
+  const text = (): string =>
+    object([
+      `value: ${annotationValueText(module, use.value)}`,
+      `beanName: ${quote(bean.name)}`,
+      `methodName: ${quote(method.name)}`,
+      parameters && `parameters: [${parameters.map(parameterText).join(', ')}]`,
+      result && `result: ${codecText(scope, result)}`,
+    ]);
+  return scope.constant(`${bean.name} ${method.name} ${use.type.name}`, text, annotation);
+}
+
+/** The expression for an `AnnotatedMethod[]`. Each bean is obtained only when its method is called. */
+export function methodListText(scope: EmitScope, methods: readonly ListedMethod[]): string {
+  const { plan, variables } = scope;
+  const isOverridable = mayPass(plan.entryPoints, 'overrides');
+  const items = methods.map(({ bean, method, annotation }) => {
+    const head = `${plan.onDemand.get(bean) === 'async' ? 'async ' : ''}(...args) =>`;
+    const invoke = `${head} ${member(scope.get(bean, true), method.name)}(...args)`;
+    const item = `{ ...${methodInfoText(scope, bean, method, annotation)}, invoke: ${invoke} }`;
+    const override = member('overrides', variables.instance(bean));
+    const tests = [
+      plan.scenarios.isConditional(bean) && variables.flag(bean.id),
+      // An override needs only the public members of its bean.
+      isOverridable && `(!${override} || ${member(override, method.name)})`,
+    ].filter(Boolean);
+    return tests.length > 0 ? `...(${tests.join(' && ')} ? [${item}] : [])` : item;
+  });
+  return list('[', items, ']');
+}

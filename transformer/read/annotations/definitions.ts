@@ -1,0 +1,108 @@
+import type TS from 'typescript';
+import type { AnnotationType } from '../../model/annotation.js';
+import { evaluatedArgument, type DecoratorArgument } from '../decorators/arguments.js';
+import { isOutline, locate, memoized, perReader, symbolOf, type Reader } from '../reader.js';
+import { annotationCallOf, isAnnotation, VALUE_PROPERTY } from '../source/annotation-declarations.js';
+import { evaluate, FunctionValue, ifConstant } from '../source/evaluate.js';
+import { referenceTo } from '../source/references.js';
+import { prewireName } from '../source/vocabulary.js';
+import { identify } from '../types/declared-types.js';
+
+/** An annotation's declaration, with what only the reader needs of it. */
+export interface AnnotationDefinition {
+  readonly type: AnnotationType;
+  /** The `T` of `annotation<T>()`, and the node that spells it. */
+  readonly valueType: TS.Type;
+  readonly valueTypeNode: TS.TypeNode | undefined;
+  /** The second type argument. */
+  readonly requiredBean: TS.Type | undefined;
+  readonly isForMethodsOnly: boolean;
+  readonly requiresAsync: boolean;
+  /** A symbol is that of a class. */
+  readonly parameters: readonly ('class' | 'codec' | TS.Symbol)[] | undefined;
+  readonly recordsResult: boolean;
+}
+
+/** @throws Unreadable */
+export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefinition => {
+  const { ts, checker } = reader;
+  const declaration = symbol.valueDeclaration as TS.VariableDeclaration;
+  const file = declaration.getSourceFile();
+  const call = annotationCallOf(reader, symbol);
+  const [valueTypeNode, requiredNode] = call?.typeArguments ?? [];
+  const options = evaluatedArgument(reader, call?.arguments[0], 'annotation()', declaration).options([
+    'target',
+    'async',
+    'parameters',
+    'result',
+    'outsideRequests',
+  ]);
+  const is = (option: DecoratorArgument, only: string): boolean =>
+    option.value !== undefined && (option.value === only || option.reject(`'${only}'`));
+  const valueProperty = checker.getTypeOfSymbol(symbol).getProperty(VALUE_PROPERTY);
+  const required = requiredNode && checker.getTypeFromTypeNode(requiredNode);
+  const { named, hasUnknown } = runTimeReads(reader);
+  return {
+    type: {
+      key: identify(reader, symbol),
+      name: symbol.name,
+      location: locate(reader, declaration.name),
+      reference: referenceTo(reader, symbol),
+      // An outline has lost the bodies of its methods, in which its library may read the annotation.
+      isReadAtRunTime: hasUnknown || named.has(symbol) || isOutline(reader, file),
+      isUnlisted: file.isDeclarationFile,
+      outsideRequests: options.outsideRequests.boolean() ?? false,
+    },
+    valueType: valueProperty ? checker.getTypeOfSymbol(valueProperty) : checker.getAnyType(),
+    valueTypeNode,
+    requiredBean: required && !(required.flags & ts.TypeFlags.Never) ? required : undefined,
+    isForMethodsOnly: is(options.target, 'method'),
+    requiresAsync: options.async.boolean() ?? false,
+    parameters: options.parameters
+      .list()
+      ?.map((entry) => (entry.value === 'class' || entry.value === 'codec' ? entry.value : entry.class())),
+    recordsResult: is(options.result, 'codec'),
+  };
+});
+
+/**
+ * The annotation that a decorator's argument names.
+ * @throws Unreadable
+ */
+export function annotationIn(reader: Reader, argument: DecoratorArgument): AnnotationDefinition {
+  const symbol = annotationSymbolOf(reader, argument.value);
+  return symbol ? definitionOf(reader, symbol) : argument.reject('an annotation, as annotation() makes it');
+}
+
+const annotationSymbolOf = (reader: Reader, value: unknown): TS.Symbol | undefined =>
+  value instanceof FunctionValue && isAnnotation(reader, value.symbol) ? value.symbol : undefined;
+
+/** The annotation that an expression stands for, through any aliases. */
+export function annotationNamedBy(reader: Reader, node: TS.Expression): TS.Symbol | undefined {
+  const direct = symbolOf(reader, node);
+  if (direct && isAnnotation(reader, direct)) return direct;
+  return annotationSymbolOf(
+    reader,
+    ifConstant(() => evaluate(reader, node)),
+  );
+}
+
+/** The annotations that calls of `route.annotation` name, and whether any call is given one that the build cannot tell. */
+const runTimeReads = perReader((reader) => {
+  const { ts, program } = reader;
+  const reads = { named: new Set<TS.Symbol>(), hasUnknown: false };
+  function visit(node: TS.Node): void {
+    const { parent } = node;
+    const isAccess = ts.isIdentifier(node) && node.text === 'annotation' && ts.isPropertyAccessExpression(parent);
+    const member = isAccess && parent.name === node ? symbolOf(reader, node) : undefined;
+    if (!member || !(member.flags & ts.SymbolFlags.Method) || !prewireName(reader, member))
+      return void ts.forEachChild(node, visit);
+    const [argument] = ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
+    const symbol = argument && annotationNamedBy(reader, argument);
+    if (symbol) reads.named.add(symbol);
+    else reads.hasUnknown = true;
+  }
+  for (const file of program.getSourceFiles())
+    if (!file.isDeclarationFile && /\.annotation\b/.test(file.text)) visit(file);
+  return reads;
+});
