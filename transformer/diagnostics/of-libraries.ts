@@ -14,6 +14,10 @@ export const missingLibrary = define(
       `Cannot find the package '${name}', which ${namedBy(user)} names.`,
       "Add it to this project's own dependencies and install it, as the generated container imports it by name.",
     ],
+    peer: (feature: string, name: string) => [
+      `'${feature}' needs the package '${name}', which is not installed.`,
+      `Run 'npm install ${name}'.`,
+    ],
     noManifest: (name: string, folder: string) => [
       `The package '${name}' has no prewire/manifest.json beside its declaration files.`,
       `looked in ${folder}`,

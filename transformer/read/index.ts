@@ -12,6 +12,7 @@ import { reportIdleCode } from './idle/index.js';
 import { noteProduction } from './idle/uses.js';
 import { reportBuiltDependents } from './libraries/built-dependents.js';
 import { importedByName } from './libraries/exported.js';
+import { findFeatures, reportMissingPeers } from './libraries/features.js';
 import { findLibraries } from './libraries/find.js';
 import { link } from './libraries/link.js';
 import { filesOfLibrary, packageFiles, packageOf, reportPackageUses } from './libraries/package-uses.js';
@@ -47,7 +48,9 @@ interface ReadOptions extends BuildOptions {
 export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, report: Report): Project {
   const { compilesPackages } = options;
   const context = packageContextOf(ts, program, report);
-  const libraries = findLibraries(context, options.libraries);
+  const listed = findLibraries(context, options.libraries);
+  const features = findFeatures(context, listed);
+  const libraries = [...listed, ...features];
   const built = libraries.filter(({ source }) => !source);
   const reader = createReader(
     ts,
@@ -58,6 +61,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
   );
   if (!compilesPackages)
     for (const { name, source } of libraries) if (source) report(missingLibrary.underTspc(undefined, name));
+  for (const library of features) reportMissingPeers(context, filesOfLibrary(reader, library));
   const files = ownFiles(program);
   const aliases = aliasesOf(reader, 'createApplication', files);
   const summaries = files.map((file) => summarizeFile(reader, file, aliases));

@@ -17,6 +17,8 @@ export interface Library extends UsedLibrary {
   readonly entries: ReadonlyMap<string, string>;
   /** Set, instead of `sources` and `entries`, for a source package. */
   readonly source?: SourceLibrary;
+  /** Only those of its files count that imports lead to. */
+  readonly isOnDemand?: boolean;
 }
 
 /**
@@ -63,7 +65,7 @@ export function findLibraries(context: PackageContext, names: readonly string[])
     libraries.unshift({ name: found.name, manifest, source, files: [], sources: new Map(), entries: new Map() });
   }
 
-  for (const name of names.toReversed()) visit(name);
+  for (const name of names.toReversed()) if (name !== 'prewire') visit(name);
   return libraries;
 }
 
@@ -75,7 +77,7 @@ const isSourceLibrary = (context: PackageContext, found: Package): boolean =>
   isSourceOnly(context.ts, found.folder) &&
   (findDeclarations(context, found) === undefined || [...entriesOf(context, found).values()].some(isTypeScript));
 
-function libraryOf(context: PackageContext, found: Package, folder: string, manifest: Manifest): Library {
+export function libraryOf(context: PackageContext, found: Package, folder: string, manifest: Manifest): Library {
   const sources = new Map(
     Object.entries(manifest.sources).map(([declaration, { path, outline }]) => [
       posix.join(folder, declaration),
@@ -108,6 +110,8 @@ export function importedLibraries(context: PackageContext): string[] {
     return (specifier && ts.isStringLiteral(specifier) && /^(?:@[^/]+\/)?[^./][^/]*/.exec(specifier.text)) || [];
   };
   const names = new Set(ownFiles(program).flatMap(({ statements }) => statements.flatMap(packageOf)));
+  // Its features need no listing.
+  names.delete('prewire');
   return [...names].sort().filter((name) => {
     const found = findPackage(context, name);
     return found !== undefined && findDeclarations(context, found) !== undefined;

@@ -35,22 +35,25 @@ export function link(context: PackageContext, libraries: readonly Library[]): Li
       return parsed.get(key);
     },
   };
-  const roots = libraries.flatMap(({ sources: own, entries }) => [...own.keys(), ...entries.values()]);
+  const roots = libraries
+    .filter(({ isOnDemand }) => !isOnDemand)
+    .flatMap(({ sources: own, entries }) => [...own.keys(), ...entries.values()]);
   const rootNames = [...original.getRootFileNames(), ...roots];
   const program = ts.createProgram({ rootNames, options, host, projectReferences: original.getProjectReferences() });
 
   const outlines = new Map<TS.SourceFile, string>();
   for (const [key, { name, source }] of sources) {
-    const file = parsed.get(key) as TS.SourceFile;
+    const file = parsed.get(key);
+    if (!file) continue;
     // The program still finds it by the declaration's path, while messages and default names need the source's.
     file.fileName = source.path;
     outlines.set(file, name);
   }
   const entries = libraries.flatMap((library) =>
-    [...library.entries].map(([path, file]) => ({
-      file: program.getSourceFile(file) as TS.SourceFile,
-      module: moduleOf(context, path, file),
-    })),
+    [...library.entries].flatMap(([path, name]) => {
+      const file = program.getSourceFile(name);
+      return file ? { file, module: moduleOf(context, path, name) } : [];
+    }),
   );
   const canImport = (specifier: string, file: TS.SourceFile): boolean =>
     program.getSourceFile(typesOf(context, specifier) ?? '') === file;
