@@ -23,5 +23,4 @@ export type Duration = number & { readonly '~duration'?: never };
 export type DataSize = number & { readonly '~dataSize'?: never };
 
 /** A duration as code writes it, as in an annotation's value: milliseconds, or a text such as `'30s'`. */
-export type DurationLiteral =
-  (number & Minimum<0>) | (`${number}${'ms' | 's' | 'm' | 'h' | 'd'}` & Pattern<'^\\d+(\\.\\d+)?[a-z]+$'>);
+export type DurationLiteral = (number & Minimum<0>) | (string & Pattern<'^[0-9]+([.][0-9]+)?(ms|s|m|h|d)$'>);

@@ -94,9 +94,7 @@ function isOfKind(value: unknown, shape: Shape): boolean {
   if (shape.kind !== 'object') return false;
   // In a union of objects, the required fields and the literals tell which member is meant.
   return shape.definition.fields.every(({ name, optional, shape: field }) =>
-    value.get(name) === undefined
-      ? optional
-      : field.kind !== 'never' && (field.kind !== 'enum' || isOfKind(value.get(name), field)),
+    value.get(name) === undefined ? optional : field.kind !== 'enum' || isOfKind(value.get(name), field),
   );
 }
 

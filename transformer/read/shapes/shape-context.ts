@@ -68,7 +68,8 @@ export const isValidated = (context: ShapeContext): boolean => isInput(context) 
 export function reportUnsupported({ report }: Reader, context: ShapeContext, problem: string, fix: string): Shape {
   if (context.direction !== 'described')
     report(unsupportedType.data(context.location, context.subject(), isInput(context), problem, fix, context.use?.()));
-  return { kind: 'unknown' };
+  // A constant may name a function or a class. As `unknown`, that member of a union would hide the others' constraints.
+  return { kind: context.isArgument ? 'never' : 'unknown' };
 }
 
 export const reportEndless = (reader: Reader, context: ShapeContext): Shape =>
