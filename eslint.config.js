@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const SOURCE = ['runtime/**/*.ts', 'transformer/**/*.ts', 'integration/**/*.{ts,cts}'];
+const SOURCE = ['runtime/**/*.ts', 'transformer/**/*.ts', 'integration/**/*.{ts,cts}', 'features/**/*.ts'];
 const PHASES = ['transformer/read/', 'transformer/resolve/', 'transformer/validate/', 'transformer/emit/'];
 const SHARED_BY_PHASES = ['transformer/model/', 'transformer/diagnostics/'];
 const TAKE_A_PROGRAM = ['transformer/compile.', 'transformer/test-isolation.', 'transformer/library-inputs.'];
@@ -27,8 +27,29 @@ const ON_TOP_OF = {
 const within = (path, ...prefixes) => prefixes.some((prefix) => path.startsWith(prefix));
 const isPackage = (target, ...names) => names.some((name) => target === name || target.startsWith(`${name}/`));
 
+/** A feature uses only what any library could: the public API, other features' entry points, and other packages. */
+function objectionInFeature(file, target) {
+  const [own] = /^features\/[^/]+\//.exec(file) ?? [file];
+  if (within(target, own) || /^features\/[^/]+\/index\.js$/.test(target)) return undefined;
+  const isInternal = within(
+    target,
+    'features/',
+    'runtime/',
+    'transformer/',
+    'integration/',
+    'prewire/internal/',
+    '../',
+  );
+  const isOutside = within(target, 'test/', 'bench/', 'examples/', 'scripts/', 'dist/');
+  return isInternal || isOutside
+    ? "A feature imports only 'prewire', and another feature only by its index.js."
+    : undefined;
+}
+
 /** Why `file` may not import `target`, if it may not. Both are paths from the root, or `target` names a package. */
 function objection(file, target, typesOnly) {
+  if (within(file, 'features/')) return objectionInFeature(file, target);
+  if (within(target, 'features/')) return 'The core knows no feature.';
   if (isPackage(target, 'prewire')) return 'The package imports its own modules by relative path.';
   if (within(target, 'test/', 'bench/', 'examples/', 'scripts/')) return 'That folder does not ship.';
   if (within(target, 'integration/') && !within(file, 'integration/')) return 'Only integration/ imports integration/.';

@@ -13,7 +13,7 @@ const pathsIn = (folder) =>
     .filter((path) => /\.c?ts$/.test(path));
 
 const modules = new Map(
-  ['runtime', 'transformer', 'integration'].flatMap(pathsIn).map((path) => [path, describe(path)]),
+  ['runtime', 'transformer', 'integration', 'features'].flatMap(pathsIn).map((path) => [path, describe(path)]),
 );
 
 /** `names` is '*' where a module is taken whole. */

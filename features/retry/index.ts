@@ -1,0 +1,3 @@
+import './retry-aspect.js';
+
+export { Retryable, type RetryOptions } from './retryable.js';
