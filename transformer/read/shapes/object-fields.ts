@@ -188,6 +188,7 @@ function contextWithin(
   const isOwn = declaration && !declaration.getSourceFile().isDeclarationFile;
   return {
     direction: context.direction,
+    isArgument: context.isArgument,
     holders: context.holders ?? [],
     strict: context.strict && strictField(reader, context.strict, field),
     subject: () => `${field === undefined ? 'The values' : `Field '${field}'`} of ${reader.checker.typeToString(type)}`,
