@@ -1,5 +1,5 @@
 import { DecodingError, type Codec } from '../api/codec.js';
-import { Input, type Decoder, type Key } from '../values/input.js';
+import { Input, type Decoder, type ValueKey } from '../values/input.js';
 
 interface CodecDefinition {
   /** The type, as it is written. */
@@ -32,7 +32,7 @@ export function codec({ type, decode, encode, isOptional }: CodecDefinition): Co
 }
 
 /** Bytes, in the form that encoders give them. */
-export function fromBase64(input: Input, value: unknown, key: Key): Buffer | undefined {
+export function fromBase64(input: Input, value: unknown, key: ValueKey): Buffer | undefined {
   const bytes = typeof value === 'string' ? Buffer.from(value, 'base64') : undefined;
   // Node skips what is not Base64, so only a text that comes back the same is valid.
   return bytes?.toString('base64') === value && bytes ? bytes : input.mismatch(value, key, 'Base64 text');

@@ -1,8 +1,8 @@
 // What interceptors add to the document, by the `openapi` option of `@Interceptor`.
 import type { Plan, PlannedRoute } from '../../model/plan.js';
-import type { Document, SecurityRequirement } from '../../../runtime/values/openapi.js';
+import type { OpenApiDocument, SecurityRequirement } from '../../../runtime/values/openapi.js';
 
-export function securitySchemesOf({ routes }: Plan): Document['components']['securitySchemes'] {
+export function securitySchemesOf({ routes }: Plan): OpenApiDocument['components']['securitySchemes'] {
   const interceptors = new Set(
     routes.flatMap((route) => route.interceptors.map(({ interceptor }) => interceptor.bean)),
   );

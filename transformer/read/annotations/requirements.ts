@@ -4,7 +4,7 @@ import { invalidAnnotation } from '../../diagnostics/catalogue.js';
 import type { MethodAnnotation, MethodSignature } from '../../model/annotation.js';
 import { Unreadable } from '../decorators/arguments.js';
 import { locate, textOf, type Reader } from '../reader.js';
-import { parameterReadings, readingsOf } from '../shapes/written.js';
+import { parameterReadings, syntaxOf } from '../shapes/written.js';
 import { awaitedOf, classOrInterface, unionMembersOf } from '../types/declared-types.js';
 import { docOf } from '../types/comments.js';
 import { inheritedBindings } from '../types/markers.js';
@@ -43,7 +43,7 @@ export function applyToMethod(reader: Reader, read: ReadUse, target: AnnotatedMe
         reader,
         {
           type: awaitedOf(reader, last.getReturnType()),
-          readings: readingsOf(reader, node && { node, bindings: inheritedBindings(reader, member.lineage) }),
+          readings: syntaxOf(reader, node && { node, bindings: inheritedBindings(reader, member.lineage) }),
         },
         `The result of ${member.label}`,
         location,

@@ -7,7 +7,7 @@ import type { Location, Reference } from '../../model/source.js';
 import { Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
 import { memoized, type Reader } from '../reader.js';
 import { readShape } from '../shapes/index.js';
-import { readingsOf } from '../shapes/written.js';
+import { syntaxOf } from '../shapes/written.js';
 import { ClassValue, FunctionValue, isList, isRecord } from '../source/evaluate.js';
 import { referenceTo } from '../source/references.js';
 import { prewireName } from '../source/vocabulary.js';
@@ -61,7 +61,7 @@ function omittedValue(reader: Reader, { type, valueType }: AnnotationDefinition,
 }
 
 const shapeOfValue = memoized((reader, { type, valueType, valueTypeNode: node }: AnnotationDefinition): Shape => {
-  const readings = readingsOf(reader, node && { node, bindings: new Map() });
+  const readings = syntaxOf(reader, node && { node, bindings: new Map() });
   const subject = (): string => `The value of @${type.name}`;
   return readShape(
     reader,

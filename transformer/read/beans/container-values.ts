@@ -9,7 +9,7 @@ import { Unreadable } from '../decorators/arguments.js';
 import type { Reader } from '../reader.js';
 import { reportStrayConstraints } from '../shapes/constraints.js';
 import { readShape } from '../shapes/index.js';
-import { parameterReadings, readingsOf } from '../shapes/written.js';
+import { parameterReadings, syntaxOf } from '../shapes/written.js';
 import { prewireName } from '../source/vocabulary.js';
 import { docOf } from '../types/comments.js';
 import { typeArgumentsOf } from '../types/declared-types.js';
@@ -71,7 +71,7 @@ function settingFor(reader: Reader, parameter: Parameter, key: string): Containe
 
 function codecFor(reader: Reader, { markers, location }: Parameter, type: TS.Type): ContainerValue {
   const [data] = typeArgumentsOf(reader, type) as [TS.Type];
-  const readings = readingsOf(reader, markers.find(({ name }) => name === 'Codec')?.arguments[0]);
+  const readings = syntaxOf(reader, markers.find(({ name }) => name === 'Codec')?.arguments[0]);
   const subject = `The type of ${reader.checker.typeToString(type)}`;
   return { kind: 'codec', codec: readCodecType(reader, { type: data, readings }, subject, location) };
 }
