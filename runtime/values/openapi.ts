@@ -52,7 +52,7 @@ export type Content = Readonly<Record<string, { readonly schema: Schema }>>;
 /** The schemes that a request needs together, by name. */
 export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
 
-export interface Operation extends Optional<{
+export interface ApiOperation extends Optional<{
   security: readonly SecurityRequirement[];
   summary: string;
   description: string;
@@ -77,7 +77,7 @@ export interface OpenApiDocument {
   readonly servers?: readonly { readonly url: string }[];
   readonly tags: readonly { readonly name: string; readonly description: string | undefined }[];
   /** By path, and then by method. */
-  readonly paths: Readonly<Record<string, Readonly<Record<string, Operation>>>>;
+  readonly paths: Readonly<Record<string, Readonly<Record<string, ApiOperation>>>>;
   readonly components: {
     readonly schemas: Readonly<Record<string, Schema>>;
     readonly securitySchemes?: Readonly<Record<string, unknown>> | undefined;

@@ -6,7 +6,7 @@ import { byText } from './components.js';
 import { contributionOf, operationOf, type Contribution } from './operations.js';
 import { textParametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
-import type { ApiInfo, OpenApiDocument, Operation } from '../../../runtime/values/openapi.js';
+import type { ApiInfo, OpenApiDocument, ApiOperation } from '../../../runtime/values/openapi.js';
 import { identityOf, namesOf, formatTemplate, templateOf, type PathTemplate } from './templates.js';
 import { securitySchemesOf } from './interceptors.js';
 
@@ -34,7 +34,7 @@ export function documentOf(plan: Plan, info: ApiInfo): OpenApiDocument {
     .flatMap(([, routesAtPath]) => endpointsOf(schemas, plan, routesAtPath));
   const components = { schemas: schemas.finish(), securitySchemes: securitySchemesOf(plan) };
 
-  const paths: Record<string, Record<string, Operation>> = {};
+  const paths: Record<string, Record<string, ApiOperation>> = {};
   const ids = new Set<string>();
   for (const endpoint of endpoints) {
     const preferredName = idOf(endpoint);

@@ -5,7 +5,7 @@ import { bodyOf, type ApiRequestBody, type Representation } from './bodies.js';
 import { errorsOf } from './errors.js';
 import { keyOf, parametersOf, textParametersOf } from './parameters.js';
 import { anyOf, type Schemas } from './schemas.js';
-import type { Content, Operation, ApiParameter, Schema } from '../../../runtime/values/openapi.js';
+import type { Content, ApiOperation, ApiParameter, Schema } from '../../../runtime/values/openapi.js';
 import type { PathSlot } from './templates.js';
 import { securityOf } from './interceptors.js';
 
@@ -49,7 +49,7 @@ export function contributionOf(
  * OpenAPI has one operation for a path and method, so it allows what any of the mappings does. Call this after the
  * schemas are named.
  */
-export function operationOf(operationId: string, contributions: readonly Contribution[]): Operation {
+export function operationOf(operationId: string, contributions: readonly Contribution[]): ApiOperation {
   const routes = contributions.map(({ route }) => route);
   const description = paragraphs(routes.flatMap((route) => [route.handler.notes.description, matrixNoteOf(route)]));
   const summary = paragraphs(routes.map(({ handler }) => handler.notes.description))?.split(

@@ -1,4 +1,4 @@
-import type { Content, OpenApiDocument, Operation, Schema } from '../../../../runtime/values/openapi.js';
+import type { Content, OpenApiDocument, ApiOperation, Schema } from '../../../../runtime/values/openapi.js';
 import { html, prose, type Markup, type Part } from './markup.js';
 import { schemaView, table } from './schema-view.js';
 import { STYLE } from './style.js';
@@ -6,7 +6,7 @@ import { STYLE } from './style.js';
 interface PageEntry {
   readonly path: string;
   readonly method: string;
-  readonly operation: Operation;
+  readonly operation: ApiOperation;
 }
 
 /** A page for reading `document`, which is served at `documentPath` of an application that is mounted at `prefix`. */
