@@ -1,6 +1,6 @@
 // What is lost with another framework's decorator, and what to write in its place.
 
-export interface Advice {
+export interface Equivalent {
   readonly loss: string;
   readonly fix: string;
 }
@@ -102,7 +102,7 @@ const OF_NEST: Table = [
   [/^/, 'it does nothing', (name) => `Remove it, and do the work of '${lowerFirst(name)}' in the bean's own code.`],
 ];
 
-export function adviceFor(from: string, name: string): Advice {
+export function equivalentOf(from: string, name: string): Equivalent {
   const table = from === 'class-validator' ? OF_VALIDATOR : from === 'class-transformer' ? OF_TRANSFORMER : OF_NEST;
   const [, loss, fix] = table.find(([names]) => names.test(name)) as Table[number];
   return { loss, fix: typeof fix === 'string' ? fix : fix(name) };

@@ -247,3 +247,9 @@ export function isAsyncItself({ component, processors }: PlannedBean): boolean {
 export function plannedBeansOf({ beans, parent }: Plan): Map<Component, PlannedBean> {
   return new Map([...(parent ? plannedBeansOf(parent) : []), ...beans.map((bean) => [bean.component, bean] as const)]);
 }
+
+/** The interceptors of an automatic response to OPTIONS. It has no handler, so no annotations, and each tests the path. */
+export const interceptorsWithoutHandler = ({ interceptors }: Plan): BoundInterceptor[] =>
+  interceptors
+    .filter(({ bean }) => bean.interceptor?.on.length === 0)
+    .map((interceptor) => ({ interceptor, always: false }));

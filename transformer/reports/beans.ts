@@ -1,10 +1,11 @@
 import type { Component } from '../model/component.js';
 import { groupBy } from '../model/group-by.js';
-import type { Plan } from '../model/plan.js';
+import { plannedBeansOf, type Plan } from '../model/plan.js';
 import { beansUsedByRoute } from '../model/route-beans.js';
 import { beansOf, dependenciesOf } from './dependencies.js';
 import { conditionOf } from './conditions.js';
 import type { ReportContext } from './context.js';
+import { describeMethod, type MethodSummary } from './methods.js';
 
 export interface BeanSummary {
   readonly name: string;
@@ -19,13 +20,15 @@ export interface BeanSummary {
   readonly when: string | undefined;
   /** The roles in which Prewire itself calls it. */
   readonly roles: readonly BeanRole[];
+  /** Those that have annotations. */
+  readonly methods: readonly MethodSummary[];
   readonly usedBy: readonly string[];
   /** It has no role, and no bean needs it. The build cannot see an `app.get`. */
   readonly unused: boolean;
 }
 
 export type BeanRole =
-  'controller' | 'interceptor' | 'advice' | 'extension' | 'processor' | 'configuration' | 'lifecycle';
+  'controller' | 'interceptor' | 'aspect' | 'advice' | 'extension' | 'processor' | 'configuration' | 'lifecycle';
 
 export const listBeans = (context: ReportContext): BeanSummary[] => beansOf(context).map(beanDescriber(context));
 
@@ -40,9 +43,15 @@ export function beanDescriber(context: ReportContext): (bean: Component) => Bean
   const extensions = new Set(descendants.flatMap(extensionsOf));
   const factoryBeans = new Set(plan.components.map(({ factory }) => factory?.factoryBeanId));
   const inherited = new Set(plan.parent?.components);
+  const planned = plannedBeansOf(plan);
+  const started = new Set(context.applications.flatMap(({ lifecycle }) => lifecycle));
 
   return (bean) => {
-    const roles = rolesOf(bean, extensions.has(bean), factoryBeans.has(bean.id));
+    const roles = rolesOf(bean, {
+      extension: extensions.has(bean),
+      configuration: factoryBeans.has(bean.id),
+      lifecycle: started.has(bean),
+    });
     const usedBy = [...new Set(users.get(bean)?.map(({ from }) => from))].map(({ name }) => name);
     return {
       name: bean.name,
@@ -53,6 +62,7 @@ export function beanDescriber(context: ReportContext): (bean: Component) => Bean
       inherited: inherited.has(bean),
       when: conditionOf(context, bean),
       roles,
+      methods: bean.methods.map((method) => describeMethod(context, planned.get(bean), method)),
       usedBy,
       // An inherited bean may serve the parent's other children, which this report does not cover.
       unused: roles.length + usedBy.length === 0 && !inherited.has(bean),
@@ -71,16 +81,17 @@ const extensionsOf = (plan: Plan): Component[] => [
     .filter(({ controller, isControllerAdvice }) => !controller && !isControllerAdvice),
 ];
 
-function rolesOf(bean: Component, isExtension: boolean, isFactoryBean: boolean): BeanRole[] {
+function rolesOf(bean: Component, inPlan: Record<'extension' | 'configuration' | 'lifecycle', boolean>): BeanRole[] {
   const has: Record<BeanRole, unknown> = {
     controller: bean.controller,
     interceptor: bean.interceptor,
+    aspect: bean.aspect,
     advice: bean.isControllerAdvice,
-    extension: isExtension,
+    extension: inPlan.extension,
     processor: bean.processor,
-    configuration: isFactoryBean,
+    configuration: inPlan.configuration,
     // A bean of another scope is created only on demand, so its callbacks alone do not make it used.
-    lifecycle: bean.scope === 'singleton' && bean.init.length + bean.destroy.length > 0,
+    lifecycle: inPlan.lifecycle || (bean.scope === 'singleton' && bean.init.length + bean.destroy.length > 0),
   };
   return (Object.keys(has) as BeanRole[]).filter((role) => has[role]);
 }

@@ -3,12 +3,13 @@ import { beansIn, plannedBeansOf, type ResolvedPoint, type PlannedBean } from '.
 import { createBeanIndex } from '../resolve/bean-index.js';
 import { isPossible, mayExist } from './conditions.js';
 import type { ReportContext } from './context.js';
+import { activeAspectsOf } from './methods.js';
 
 export interface Dependency {
   readonly from: Component;
   readonly to: Component;
-  /** The bean is fetched only when a `Provider` is called. */
-  readonly isLazy: boolean;
+  /** Only a bean that it `needs` is obtained when `from` is created. */
+  readonly kind: 'needs' | 'provider' | 'aspect' | 'methods';
 }
 
 /** The beans that can exist: the application's own, and then its ancestors'. */
@@ -45,12 +46,15 @@ export function dependenciesOf(context: ReportContext): Dependency[] {
       scenarios.some((scenario) => isPossible(context, scenario)),
     );
     const points = [...instantiations, ...bean.injections].flatMap(({ resolvedPoints }) => resolvedPoints);
-    const lazyByBean = new Map<Component, boolean>(bean.factoryBean ? [[bean.factoryBean, false]] : []);
+    const listed = [...bean.methodLists.values()].flat().filter((one) => mayExist(context, from, one.bean));
+    const kinds = new Map<Component, Dependency['kind']>(bean.factoryBean ? [[bean.factoryBean, 'needs']] : []);
     for (const resolved of [...bean.dependsOn, ...points, ...unresolvedPointsOf(bean)]) {
-      for (const to of beansFor(context, from, resolved)) {
-        lazyByBean.set(to, resolved.point.provider !== undefined && (lazyByBean.get(to) ?? true));
-      }
+      for (const to of beansFor(context, from, resolved))
+        kinds.set(to, resolved.point.provider ? (kinds.get(to) ?? 'provider') : 'needs');
     }
-    return [...lazyByBean].map(([to, isLazy]) => ({ from, to, isLazy }));
+    for (const to of from.methods.flatMap((method) => activeAspectsOf(context, bean, method)))
+      if (!kinds.has(to)) kinds.set(to, 'aspect');
+    for (const { bean: to } of listed) if (!kinds.has(to)) kinds.set(to, 'methods');
+    return [...kinds].map(([to, kind]) => ({ from, to, kind }));
   });
 }

@@ -2,10 +2,11 @@ import { builtInConditions } from '../../runtime/mapping/fields.js';
 import type { Component } from '../model/component.js';
 import { groupBy } from '../model/group-by.js';
 import { beanDescriber } from './beans.js';
-import { beansOf, dependenciesOf } from './dependencies.js';
+import { beansOf, dependenciesOf, type Dependency } from './dependencies.js';
 import { describeMapping } from './mapping-label.js';
 import { summaryOf, interceptorsOf, routesOf } from './routes.js';
 import { findBeans, type ReportContext } from './context.js';
+import type { MethodSummary } from './methods.js';
 
 export interface Graph {
   readonly nodes: readonly GraphNode[];
@@ -21,15 +22,18 @@ export interface GraphNode {
   /** A bean's class or method, or a route's handler. */
   readonly declaration: string;
   readonly location: string;
-  /** Its scope, roles and conditions, in words. */
+  /** Its scope, roles, conditions, annotations and aspects, in words. */
   readonly notes: readonly string[];
 }
 
 export interface GraphEdge {
   readonly from: string;
   readonly to: string;
-  /** From a bean, it `needs` another or has a `provider` of it. From a route, it leads to its `handler` or an `interceptor`. */
-  readonly kind: 'needs' | 'provider' | 'handler' | 'interceptor';
+  /**
+   * A bean `needs` another, has a `provider` of it, is advised by it as an `aspect`, or takes a list with its `methods`.
+   * A route leads to its `handler` or an `interceptor`.
+   */
+  readonly kind: Dependency['kind'] | 'handler' | 'interceptor';
 }
 
 /** With a `name`, it has only that bean, all that it needs, and all that needs it. */
@@ -40,13 +44,24 @@ export function graphOf(context: ReportContext, name?: string): Graph {
   const describe = beanDescriber(context);
 
   const beanNodes = beans.map((bean): GraphNode => {
-    const { declaration, location, scope, roles, when, unused } = describe(bean);
-    const notes = [scope, ...roles, ...(when ? [`with ${when}`] : []), ...(unused ? ['unused'] : [])];
+    const { declaration, location, scope, roles, when, unused, methods } = describe(bean);
+    const notes = [
+      scope,
+      ...roles,
+      ...(when ? [`with ${when}`] : []),
+      ...(unused ? ['unused'] : []),
+      ...methods.map(methodNote),
+    ];
     return { id: idOf(bean), kind: 'bean', label: bean.name, declaration, location, notes };
   });
   const routeNodes = routes.map((route, index): GraphNode => {
-    const { handler, location, customConditions } = summaryOf(context, route);
-    const notes = Object.entries({ ...builtInConditions((key) => route[key]), if: customConditions })
+    const { handler, location, customConditions, annotations, aspects } = summaryOf(context, route);
+    const notes = Object.entries({
+      ...builtInConditions((key) => route[key]),
+      if: customConditions,
+      has: annotations,
+      aspects: aspects.map(({ name }) => name),
+    })
       .filter(([, values]) => values.length > 0)
       .map(([key, values]) => `${key} ${values.join(', ')}`);
     return { id: `r${index}`, kind: 'route', label: describeMapping(route), declaration: handler, location, notes };
@@ -63,15 +78,19 @@ export function graphOf(context: ReportContext, name?: string): Graph {
     // A parent's bean may need one that this application shadows with a bean of the same name.
     ...dependenciesOf(context)
       .filter(({ to }) => ids.has(to))
-      .map(({ from, to, isLazy }): GraphEdge => ({
+      .map(({ from, to, kind }): GraphEdge => ({
         from: idOf(from),
         to: idOf(to),
-        kind: isLazy ? 'provider' : 'needs',
+        kind,
       })),
   ];
   const graph = { nodes: [...beanNodes, ...routeNodes], edges };
   return name === undefined ? graph : neighbourhood(graph, findBeans(name, beans, 'active bean').map(idOf));
 }
+
+const methodNote = ({ name, annotations, aspects }: MethodSummary): string =>
+  [...annotations, `${name}()`].join(' ') +
+  (aspects.length > 0 ? `, advised by ${aspects.map((aspect) => aspect.name).join(', then ')}` : '');
 
 function neighbourhood({ nodes, edges }: Graph, centres: readonly string[]): Graph {
   const reach = (near: 'from' | 'to', far: 'from' | 'to'): Set<string> => {

@@ -4,7 +4,7 @@ import type { Decision } from '../../runtime/mapping/decision.js';
 import { readPath } from '../../runtime/mapping/request-path.js';
 import { covering } from '../../runtime/mapping/covering.js';
 import { groupBy } from '../model/group-by.js';
-import type { PlannedRoute } from '../model/plan.js';
+import { interceptorsWithoutHandler, type PlannedRoute } from '../model/plan.js';
 import type { ActivationTest } from '../model/scenarios.js';
 import {
   lookUp,
@@ -113,14 +113,13 @@ function handlingBy(context: ReportContext, lookup: RequestLookup, route: Planne
   };
 }
 
-/** Without a route, every interceptor tests the path. */
 function running(
   context: ReportContext,
   { path }: RequestLookup,
   route?: PlannedRoute,
   match?: Match,
 ): RunningInterceptor[] {
-  const bound = route?.interceptors ?? context.plan.interceptors.map((interceptor) => ({ interceptor, always: false }));
+  const bound = route?.interceptors ?? interceptorsWithoutHandler(context.plan);
   return bound
     .filter(
       ({ interceptor: { include, exclude }, always }) =>

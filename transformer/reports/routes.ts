@@ -1,11 +1,13 @@
 import type { CorsSettings } from '../../runtime/mapping/cors-rule.js';
 import { builtInConditions, type MappingFields } from '../../runtime/mapping/fields.js';
 import { literal } from '../emit/code/syntax.js';
-import type { BoundInterceptor, PlannedCondition, PlannedRoute } from '../model/plan.js';
+import { plannedBeansOf, type BoundInterceptor, type PlannedCondition, type PlannedRoute } from '../model/plan.js';
 import { exploreScenarios, conditionOf, mayExist } from './conditions.js';
 import { findBeans, type ReportContext } from './context.js';
+import { routeMethodOf } from '../model/route-beans.js';
+import { describeMethod, type MethodSummary } from './methods.js';
 
-export interface RouteSummary extends MappingFields {
+export interface RouteSummary extends MappingFields, Omit<MethodSummary, 'name'> {
   readonly handler: string;
   readonly name: string;
   readonly location: string;
@@ -44,6 +46,10 @@ export const describeCustom = ({ matcher, declared }: PlannedCondition): string 
 
 export function summaryOf(context: ReportContext, route: PlannedRoute): RouteSummary {
   const { label, name, location, methods, paths, cors } = route;
+  const method = routeMethodOf(route);
+  const { annotations = [], aspects = [] } = method
+    ? describeMethod(context, plannedBeansOf(context.plan).get(route.controller), method)
+    : {};
   return {
     handler: label,
     name,
@@ -59,6 +65,8 @@ export function summaryOf(context: ReportContext, route: PlannedRoute): RouteSum
       paths: always ? 'all' : 'some',
       when: conditionOf(context, bean),
     })),
+    annotations,
+    aspects,
     cors,
   };
 }

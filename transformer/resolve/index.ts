@@ -18,6 +18,7 @@ import { combineRoutes, type RoutingContext } from './routes.js';
 import { startOrder } from './start-order.js';
 import { withAnnotatedMethods } from './annotated-methods.js';
 import { lifecycleOrder } from './lifecycle.js';
+import { routeMethodOf } from '../model/route-beans.js';
 
 /** Makes every decision that Spring would make at the start of one application. */
 export function resolve(
@@ -79,14 +80,14 @@ function planWeb(components: readonly Component[], mapped: readonly Component[],
   const interceptorPlan = planInterceptors(components, served, options, report);
   const routes = ranked.map(({ route, variants }, place) => ({
     contested: contested.has(place),
-    interceptors: interceptorPlan.bind(route, variants),
+    interceptors: interceptorPlan.bind(variants, routeMethodOf(route)),
     ...route,
   }));
   return {
     routes,
     fallbacks: defaults.map((route) => ({
       contested: false,
-      interceptors: interceptorPlan.bind(route, [{ pattern: everything, declared: everything }]),
+      interceptors: interceptorPlan.bind([{ pattern: everything, declared: everything }], routeMethodOf(route)),
       ...route,
     })),
     possibleTies: possibleTies.map(([a, b]) => [routes[a] as PlannedRoute, routes[b] as PlannedRoute]),

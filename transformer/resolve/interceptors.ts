@@ -3,20 +3,16 @@ import { parsePattern, type Pattern } from '../../runtime/mapping/pattern.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import type { Component } from '../model/component.js';
 import type { BuildOptions } from '../model/options.js';
-import type { BoundInterceptor, PlannedInterceptor, PlannedRoute } from '../model/plan.js';
+import type { BoundInterceptor, PlannedInterceptor } from '../model/plan.js';
 import { normalizePatterns } from './declared-mapping.js';
 import { covers, mayOverlap, withSlashesInValues } from '../model/pattern-relations.js';
 import { inOrder } from './bean-index.js';
-import { annotationOn, type AnnotationType } from '../model/annotation.js';
-import { routeMethodOf } from '../model/route-beans.js';
+import { annotationOn, type AnnotationType, type BeanMethod } from '../model/annotation.js';
 
 export interface InterceptorPlan {
   readonly interceptors: readonly PlannedInterceptor[];
   /** The interceptors of a route that has these variants. */
-  bind(
-    route: Pick<PlannedRoute, 'controller' | 'handler'>,
-    variants: readonly Pick<Variant, 'pattern' | 'declared'>[],
-  ): BoundInterceptor[];
+  bind(variants: readonly Pick<Variant, 'pattern' | 'declared'>[], handler?: BeanMethod): BoundInterceptor[];
 }
 
 /** `served` has every pattern by which some request reaches a handler. */
@@ -52,9 +48,9 @@ export function planInterceptors(
     interceptors: planned.map(({ interceptor }) => interceptor),
     // This mirrors `readingsOf`: one interpretation of the path always matches the declared pattern, and all of them
     // match `readings`.
-    bind: (route, variants) =>
+    bind: (variants, handler) =>
       planned.flatMap(({ includes, excludes, interceptor }) => {
-        if (!isSelected(interceptor.bean, route)) return [];
+        if (!isSelected(interceptor.bean, handler)) return [];
         const always = variants.every(
           ({ declared }) =>
             includes.some((include) => covers(include, declared)) &&
@@ -72,8 +68,8 @@ export function planInterceptors(
 }
 
 /** Whether `on` and `unless` let an interceptor run for a handler. */
-function isSelected({ interceptor }: Component, route: Pick<PlannedRoute, 'controller' | 'handler'>): boolean {
+function isSelected({ interceptor }: Component, handler: BeanMethod | undefined): boolean {
   const { on = [], unless = [] } = interceptor ?? {};
-  const isPresent = (type: AnnotationType): boolean => annotationOn(routeMethodOf(route), type) !== undefined;
+  const isPresent = (type: AnnotationType): boolean => annotationOn(handler, type) !== undefined;
   return (on.length === 0 || on.some(isPresent)) && !unless.some(isPresent);
 }

@@ -23,7 +23,7 @@ export function methodInfoText(
     ]);
   const text = (): string =>
     object([
-      `value: ${annotationValueText(module, use.value)}`,
+      `value: ${annotationValueText(use.value, (reference) => module.value(reference))}`,
       `beanName: ${quote(bean.name)}`,
       `methodName: ${quote(method.name)}`,
       parameters && `parameters: [${parameters.map(parameterText).join(', ')}]`,

@@ -1,7 +1,12 @@
 import { BUILT_IN_CONDITIONS } from '../../../runtime/mapping/fields.js';
 import type { Component } from '../../model/component.js';
 import type { BuildOptions } from '../../model/options.js';
-import type { BoundInterceptor, PlannedCondition, PlannedRoute } from '../../model/plan.js';
+import {
+  interceptorsWithoutHandler,
+  type BoundInterceptor,
+  type PlannedCondition,
+  type PlannedRoute,
+} from '../../model/plan.js';
 import { beansUsedByRoute, routeMethodOf } from '../../model/route-beans.js';
 import { mayPass } from '../../model/source.js';
 import type { EmitScope } from '../code/scope.js';
@@ -26,10 +31,6 @@ export function emitRoutes(scope: EmitScope, options: BuildOptions, otherPlugins
       ? `...(${scope.variableOf(route.controller)} && { fallback: ${text} })`
       : `fallback: ${text}`;
   });
-  // An automatic response to OPTIONS has no handler, and so no annotations.
-  const everyInterceptor = plan.interceptors
-    .filter(({ bean }) => bean.interceptor?.on.length === 0)
-    .map((interceptor) => ({ interceptor, always: false }));
   const controllerAdviceNeedsScope = plan.controllerAdvice.some((bean) => plan.reachRequests.has(bean));
   const table = list(
     '{',
@@ -39,7 +40,7 @@ export function emitRoutes(scope: EmitScope, options: BuildOptions, otherPlugins
       options.match.matrixVariables && property('matrixOf', module.runtime('mapping/matrix', 'matrixOf')),
       `routes: ${list('[', routes, ']')}`,
       ...fallbacks,
-      all.length > 0 && chainMember(scope, everyInterceptor, []),
+      all.length > 0 && chainMember(scope, interceptorsWithoutHandler(plan), []),
       recover !== undefined &&
         property('recover', controllerAdviceNeedsScope ? `${scope.requests()}.recovering(${recover})` : recover),
       plugins.length > 0 && `plugins: ${compactList('[', plugins, ']')}`,
@@ -99,7 +100,7 @@ function routeLiteral(scope: EmitScope, route: PlannedRoute): string {
 function annotationsMember({ module }: EmitScope, route: PlannedRoute): string | false {
   const entries = (routeMethodOf(route)?.annotations ?? []).flatMap(({ use: { type, value } }) =>
     type.isReadAtRunTime && type.reference
-      ? `[${module.value(type.reference)}, ${annotationValueText(module, value)}]`
+      ? `[${module.value(type.reference)}, ${annotationValueText(value, (reference) => module.value(reference))}]`
       : [],
   );
   return entries.length > 0 && `annotations: new Map([${entries.join(', ')}])`;

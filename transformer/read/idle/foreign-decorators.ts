@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { foreignDecorator } from '../../diagnostics/catalogue.js';
-import { adviceFor } from '../../diagnostics/foreign-equivalents.js';
+import { equivalentOf } from '../../diagnostics/foreign-equivalents.js';
 import type { Component } from '../../model/component.js';
 import { memberName } from '../decorators/decorator-uses.js';
 import { expand } from '../decorators/expansion.js';
@@ -41,7 +41,7 @@ function reportDecoratorsOf(reader: Reader, node: TS.Node, isForeign: (from: str
     for (const origin of originsOf(reader, decorator)) {
       const [from, name] = [packageOf(reader, origin) ?? '', declaredName(origin)];
       if (!isForeign(from, name)) continue;
-      const { loss, fix } = adviceFor(from, name);
+      const { loss, fix } = equivalentOf(from, name);
       reader.report(
         foreignDecorator.decorator(
           locate(reader, decorator),

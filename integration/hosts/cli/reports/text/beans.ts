@@ -19,9 +19,12 @@ function rowOf(bean: BeanSummary): Row {
   const flags = (['primary', 'inherited', 'unused'] as const).filter((flag) => bean[flag]);
   return {
     cells: [bean.name, bean.declaration, [bean.scope, ...bean.roles, ...flags].join(', '), bean.location],
-    notes: [bean.when && `only with ${bean.when}`],
+    notes: [bean.when && `only with ${bean.when}`, ...bean.methods.map(methodText)],
   };
 }
+
+const methodText = ({ name, annotations, aspects }: BeanSummary['methods'][number]): string =>
+  `${name}: ${annotations.join(' ')}${aspects.length > 0 ? `; aspects: ${aspects.map(withCondition).join(', ')}` : ''}`;
 
 export function beanDetailsText(bean: BeanDetails): string {
   const section = (title: string, lines: readonly string[]): string[] =>

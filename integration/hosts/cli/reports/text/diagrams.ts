@@ -1,7 +1,7 @@
 import { escapeControls } from '../../../build/escape-controls.js';
 import type { Graph, GraphEdge } from '../../../../../transformer/index.js';
 
-const isDashed = ({ kind }: GraphEdge): boolean => kind === 'provider' || kind === 'interceptor';
+const isDashed = ({ kind }: GraphEdge): boolean => kind !== 'needs' && kind !== 'handler';
 
 export function mermaidText({ nodes, edges }: Graph): string {
   const lines = [

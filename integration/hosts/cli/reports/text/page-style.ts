@@ -36,7 +36,7 @@ svg .route rect { fill: var(--route); }
 svg .more rect { fill: var(--page); stroke-dasharray: 4 3; }
 svg .focus rect, svg a:hover rect { stroke: var(--accent); stroke-width: 2.5; }
 svg polyline { fill: none; stroke: var(--soft); marker-end: url(#arrow); }
-svg .provider, svg .interceptor { stroke-dasharray: 5 4; }
+svg .provider, .aspect, .methods, svg .interceptor { stroke-dasharray: 5 4; }
 svg marker { fill: var(--soft); }
 @media (max-width: 700px) {
   body { grid-template: 35vh minmax(0, 1fr) / minmax(0, 1fr); }

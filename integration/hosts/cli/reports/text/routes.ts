@@ -36,7 +36,9 @@ function rowOf(route: RouteSummary): Row {
       ...BUILT_IN_CONDITIONS.map((key) => listed(key, route[key])),
       listed('custom conditions', route.customConditions),
       route.when && `only with ${route.when}`,
+      listed('annotations', route.annotations),
       listed('interceptors', route.interceptors.map(interceptorText)),
+      listed('aspects', route.aspects.map(withCondition)),
       route.cors && `CORS: ${corsText(route.cors)}`,
     ],
   };
