@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Exchange } from '../api/exchange.js';
 import type { HandlerInterceptor } from '../api/interception.js';
 import { chain, type MappedInterceptor } from '../web/interceptors.js';
-import type { Chain, Recovery } from '../web/exchange.js';
+import type { Chain, ExceptionResolver } from '../web/exchange.js';
 import { whenOver } from '../web/transport.js';
 import type { Container } from './container.js';
 import { Disposals, type Disposal, type Log } from './disposals.js';
@@ -53,7 +53,7 @@ class RequestScope {
   }
 
   /** Opens a scope for exception handlers when the request matched no route. */
-  recovering(recover: Recovery): Recovery {
+  recovering(recover: ExceptionResolver): ExceptionResolver {
     return (exchange, error) => {
       if (this.#storage.getStore()?.exchange === exchange) return recover(exchange, error);
       const store = storeFor(exchange);

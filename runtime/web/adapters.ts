@@ -33,7 +33,7 @@ export function abortSignal(exchange: RequestExchange): AbortSignal {
   exchange.hasSignal = true;
   const controller = new AbortController();
   const abort = AsyncResource.bind(() => controller.abort());
-  if (exchange.isCutShort) abort();
+  if (exchange.isAbandoned) abort();
   whenOver(raw, () => isBrokenOff(raw) && abort());
   raw.once(CUT_SHORT, abort);
   return controller.signal;
@@ -117,5 +117,5 @@ export async function sendThrough(
     exchange.hold(result);
     throw error;
   }
-  if (!exchange.isAnswered) sendNothing(exchange);
+  if (!exchange.hasResponded) sendNothing(exchange);
 }

@@ -105,7 +105,7 @@ class BodyPreview implements Preview {
     const run = (this.#guard = { hasMissed: false });
     const { hasStatus, response } = this.exchange;
     const { statusCode } = response;
-    const stands = (): boolean => !run.hasMissed || this.exchange.isAnswered;
+    const stands = (): boolean => !run.hasMissed || this.exchange.hasResponded;
     try {
       const outcome = await guard();
       if (stands()) return outcome;

@@ -20,8 +20,8 @@ export function sendEntity(
   const { reply } = exchange;
   const earlier = [...headers.keys()].map((name) => [name, copyOf(reply.getHeader(name))] as const);
   // A cookie or a `Cache-Control` that was meant for a success must not go out with an error.
-  exchange.withdraw = () => {
-    exchange.withdraw = undefined;
+  exchange.resetHeaders = () => {
+    exchange.resetHeaders = undefined;
     for (const [name, value] of earlier) {
       reply.removeHeader(name);
       if (value !== undefined) reply.header(name, value);

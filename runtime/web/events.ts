@@ -94,7 +94,7 @@ export function endOnClose(exchange: RequestExchange, end: () => void): void {
     // A client that has stopped reading would never receive the end.
     if (raw.writableLength > 0) raw.destroy();
     else end();
-    exchange.cutShort();
+    exchange.abandon();
   };
   if (!http2StreamOf(raw)) reply.header('connection', 'close');
   if (mount.state !== 'open') return close();

@@ -1,6 +1,6 @@
 import type { Class } from '../api/decorator.js';
 import { HttpError } from '../api/errors.js';
-import type { Recovery, RequestExchange, ResultWriter } from './exchange.js';
+import type { ExceptionResolver, RequestExchange, ResultWriter } from './exchange.js';
 import { withCauses } from './failure.js';
 import { failWithProblem, write } from './invoke.js';
 
@@ -14,7 +14,7 @@ export interface ErrorRoute extends ResultWriter {
  * `groups` are the controller's handlers and then those of each `@ControllerAdvice`, every group with subclasses first.
  * As in Spring, the first group that matches the error or one of its causes handles it.
  */
-export function recovery(...groups: (readonly ErrorRoute[])[]): Recovery {
+export function recovery(...groups: (readonly ErrorRoute[])[]): ExceptionResolver {
   return (exchange, error) => {
     const found = findRoute(groups, error);
     return found && respond(exchange, ...found);

@@ -35,9 +35,9 @@ export class RequestExchange implements Exchange, ReplyOwner {
   /** Why a response that was passed to the reply was not sent completely. */
   sendError: unknown = undefined;
   /** Removes the headers that were set for a successful response. */
-  withdraw: (() => void) | undefined = undefined;
+  resetHeaders: (() => void) | undefined = undefined;
   /** The server has abandoned the request, because it is closing or a time limit has passed. */
-  isCutShort = false;
+  isAbandoned = false;
   /** The handler takes an `AbortSignal`, through which it can be cancelled. */
   hasSignal = false;
   #variables: PathVariables | undefined;
@@ -71,7 +71,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
   }
 
   /** Whether the user's code, or Fastify's error handling, has taken over the response. */
-  get isAnswered(): boolean {
+  get hasResponded(): boolean {
     return this.answer !== 'open' || (this.#isShared && (this.response.sent || this.response.raw.headersSent));
   }
 
@@ -83,7 +83,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
   /** Discards the response that was being prepared, so that `resultWriter` can write a new one. */
   startOver(resultWriter: ResultWriter): void {
     this.resultWriter = resultWriter;
-    this.withdraw?.();
+    this.resetHeaders?.();
     resetStatus(this.response.raw);
     forgetBody(this.response);
     if (this.bodyError) this.response.headers(this.bodyError.headers);
@@ -94,18 +94,18 @@ export class RequestExchange implements Exchange, ReplyOwner {
     if (typeof result === 'object') hold(result, this.response.raw, this);
   }
 
-  cutShort(): void {
-    this.isCutShort = true;
+  abandon(): void {
+    this.isAbandoned = true;
     this.response.raw.emit(CUT_SHORT);
   }
 
   /** Whether `error` is just the abort error of a request that was abandoned or whose client has left. */
-  isCalledOffBy(error: unknown): boolean {
-    return (this.isCutShort || isBrokenOff(this.response.raw)) && isAbort(error);
+  isCancellation(error: unknown): boolean {
+    return (this.isAbandoned || isBrokenOff(this.response.raw)) && isAbort(error);
   }
 
   logFault(error: unknown, what: string): void {
-    if (!this.isCalledOffBy(error)) this.mount.logFault(this.request, error, `${this.definition.handler} ${what}`);
+    if (!this.isCancellation(error)) this.mount.logFault(this.request, error, `${this.definition.handler} ${what}`);
   }
 
   failSending(error: unknown): void {
@@ -119,7 +119,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
     // The 500 is sent the same way, and may fail too.
     this.#hasFailedSending = true;
     if (this.answer === 'sent') this.answer = 'open';
-    this.withdraw?.();
+    this.resetHeaders?.();
     sendProblem(error, response, mount);
   }
 
@@ -174,7 +174,7 @@ export interface Route extends MappingDefinition, ResultWriter, RouteDescription
   readonly chain?: Chain | undefined;
   /** Runs the interceptors that come before the body is read, and calls `readBody` if they let the request through. */
   readonly admit?: (exchange: RequestExchange, readBody: () => void) => void;
-  readonly recover?: Recovery | undefined;
+  readonly recover?: ExceptionResolver | undefined;
   /** Without it, the body is never read. */
   readonly body?: BodyReader;
   readonly bodyLimit?: number;
@@ -209,7 +209,7 @@ export type Chain = (exchange: RequestExchange) => void;
  * Passes an error to an `@ExceptionHandler`. If one handles it, the promise settles when that has responded, and never
  * rejects.
  */
-export type Recovery = (exchange: RequestExchange, error: unknown) => Promise<void> | undefined;
+export type ExceptionResolver = (exchange: RequestExchange, error: unknown) => Promise<void> | undefined;
 
 /** Generated from a type. It keeps only the fields that the type declares. */
 export type Encoder = (value: never) => unknown;

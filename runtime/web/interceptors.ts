@@ -57,7 +57,7 @@ const preHandle = (bean: HandlerInterceptor, exchange: RequestExchange): unknown
   exchange.preview ? exchange.preview.showTo(bean, () => bean.preHandle?.(exchange)) : bean.preHandle?.(exchange);
 
 function stop(exchange: RequestExchange): Promise<void> | undefined {
-  if (exchange.isAnswered) return undefined;
+  if (exchange.hasResponded) return undefined;
   const status = exchange.hasStatus ? exchange.response.statusCode : 403;
   if (status >= 400) return fail(exchange, new HttpError(status));
   return void exchange.response.send();

@@ -75,7 +75,7 @@ export function handle(exchange: RequestExchange): unknown {
 /** Writes the result. Returns a promise if writing is asynchronous. */
 export function write(exchange: RequestExchange, result: unknown): unknown {
   exchange.hold(result);
-  if (exchange.isAnswered) return undefined;
+  if (exchange.hasResponded) return undefined;
   const { resultWriter } = exchange;
   if (resultWriter.status !== undefined && !exchange.hasStatus) exchange.response.code(resultWriter.status);
   return resultWriter.write(exchange, result, resultWriter.encode);
@@ -83,8 +83,8 @@ export function write(exchange: RequestExchange, result: unknown): unknown {
 
 /** Sends the response for an error, and never throws. Returns a promise if an `@ExceptionHandler` handles the error. */
 export function fail(exchange: RequestExchange, error: unknown): Promise<void> | undefined {
-  if (!exchange.isCalledOffBy(error)) noteFailure(exchange.request, error);
-  const recovering = exchange.isAnswered ? undefined : exchange.definition.recover?.(exchange, error);
+  if (!exchange.isCancellation(error)) noteFailure(exchange.request, error);
+  const recovering = exchange.hasResponded ? undefined : exchange.definition.recover?.(exchange, error);
   if (!recovering) failWithProblem(exchange, error);
   return recovering;
 }
@@ -97,10 +97,10 @@ export function refuse(exchange: RequestExchange, error: unknown): void {
 
 export function failWithProblem(exchange: RequestExchange, error: unknown): void {
   const { request, response, mount } = exchange;
-  if (exchange.isCalledOffBy(error)) return;
+  if (exchange.isCancellation(error)) return;
   noteFailure(request, error);
-  if (!exchange.isAnswered) {
-    exchange.withdraw?.();
+  if (!exchange.hasResponded) {
+    exchange.resetHeaders?.();
     return sendProblem(error, response, mount);
   }
   exchange.logFault(error, 'failed after its answer had begun');

@@ -45,7 +45,7 @@ export function send(exchange: RequestExchange, body: unknown, contentType: stri
   const { response } = exchange;
   if (typeof body !== 'string') exchange.hold(body);
   // A view or a converter is asynchronous, so another response may have been sent meanwhile.
-  if (exchange.isAnswered || sendIfNotModified(exchange)) return;
+  if (exchange.hasResponded || sendIfNotModified(exchange)) return;
   if (!exchange.isReplyShared || !response.hasHeader('content-type')) response.type(contentType);
   // Anything but text may be of a type that cannot be sent. The guarded reply handles that error.
   (typeof body === 'string' ? response : exchange.reply).send(body);

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest, RouteHandlerMethod, RouteShorthandOptions } from 'fastify';
 import type { MessageConverter } from '../api/extensions.js';
 import type { MatchOptions } from '../mapping/mapping.js';
-import type { Chain, Recovery, RequestExchange, Route } from './exchange.js';
+import type { Chain, ExceptionResolver, RequestExchange, Route } from './exchange.js';
 import type { MountContext } from './mount-context.js';
 
 /** A message converter, and the media type that it is for. */
@@ -31,7 +31,7 @@ export interface RouteTable extends Pick<Route, 'admit'>, Pick<MountContext, 'co
   /** Every interceptor, each testing the path, for automatic OPTIONS responses. */
   readonly chain?: Chain;
   /** The error handlers of `@ControllerAdvice` beans, for requests that have no handler. */
-  readonly recover?: Recovery;
+  readonly recover?: ExceptionResolver;
   /** Each registers on the Fastify context something that a route needs. */
   readonly plugins?: readonly RoutePlugin[];
 }

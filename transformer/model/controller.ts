@@ -1,7 +1,7 @@
 import type { CorsSettings } from '../../runtime/mapping/cors-rule.js';
 import { builtInConditions, type MappingFields } from '../../runtime/mapping/fields.js';
 import type { HandlerMethod, RespondingMethod } from './handler.js';
-import type { Notes } from './shape.js';
+import type { ApiDoc } from './shape.js';
 import type { Constant, Location } from './source.js';
 import type { WantedType } from './types.js';
 import type { AnnotationType } from './annotation.js';
@@ -43,7 +43,7 @@ export interface Controller extends WebAttributes {
   readonly handlers: readonly Handler[];
   /** It is a `@Controller`, and not a `@RestController`. */
   readonly servesPages: boolean;
-  readonly notes: Notes;
+  readonly apiDoc: ApiDoc;
 }
 
 export interface Handler extends WebAttributes, RespondingMethod {
@@ -51,7 +51,7 @@ export interface Handler extends WebAttributes, RespondingMethod {
   readonly isDefault: boolean;
   /** The method that `@Preconditions` names. */
   readonly preconditions: HandlerMethod | undefined;
-  readonly notes: Notes;
+  readonly apiDoc: ApiDoc;
   /** The text of its `@returns`. */
   readonly returns: string | undefined;
 }

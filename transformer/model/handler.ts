@@ -1,4 +1,4 @@
-import { shapesWithin, type Notes, type Shape } from './shape.js';
+import { shapesWithin, type ApiDoc, type Shape } from './shape.js';
 import type { Location, Reference } from './source.js';
 import type { WantedType } from './types.js';
 
@@ -50,7 +50,7 @@ export interface ValidatedParameter extends NamedParameter {
   readonly shape: Shape;
   /** A Standard Schema that validates the value. The shape then only describes the schema's output. */
   readonly schema: Reference | undefined;
-  readonly notes: Notes;
+  readonly apiDoc: ApiDoc;
 }
 
 export interface TextParameter extends ValidatedParameter {

@@ -9,7 +9,7 @@ export interface Constraints extends Omit<Rules, 'pattern' | 'format'> {
 }
 
 /** The API documentation that a doc comment provides. */
-export interface Notes {
+export interface ApiDoc {
   readonly description?: string;
   readonly deprecated?: boolean;
   readonly default?: Constant;
@@ -64,7 +64,7 @@ export interface ObjectDefinition {
   readonly hint?: string | undefined;
   /** The file that declares it, from the project's root, which tells same-named types apart. */
   readonly origin: string | undefined;
-  readonly notes: Notes;
+  readonly apiDoc: ApiDoc;
   readonly fields: readonly Field[];
   /** The index signature, with a pattern if it does not cover every name. */
   readonly rest: { readonly shape: Shape; readonly names: string | undefined } | undefined;
@@ -77,7 +77,7 @@ export interface Field {
   readonly name: string;
   readonly shape: Shape;
   readonly optional: boolean;
-  readonly notes: Notes;
+  readonly apiDoc: ApiDoc;
 }
 
 /** The alternatives of a shape. */

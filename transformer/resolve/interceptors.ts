@@ -56,11 +56,11 @@ export function planInterceptors(
             includes.some((include) => covers(include, declared)) &&
             !excludes.some((exclude) => mayOverlap(exclude, declared)),
         );
-        const readings = always ? [] : variants.map(({ pattern }) => withSlashesInValues(pattern));
-        const sometimes = readings.some(
-          (reading) =>
-            includes.some((include) => mayOverlap(include, reading)) &&
-            !excludes.some((exclude) => covers(exclude, reading)),
+        const widened = always ? [] : variants.map(({ pattern }) => withSlashesInValues(pattern));
+        const sometimes = widened.some(
+          (pattern) =>
+            includes.some((include) => mayOverlap(include, pattern)) &&
+            !excludes.some((exclude) => covers(exclude, pattern)),
         );
         return always || sometimes ? [{ interceptor, always }] : [];
       }),

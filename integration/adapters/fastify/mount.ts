@@ -120,8 +120,8 @@ export function mount(
     if (exchange) {
       exchange.answer = 'failed';
       exchange.sendError ??= error;
-      exchange.withdraw?.();
-      if (isTimeout(error)) exchange.cutShort();
+      exchange.resetHeaders?.();
+      if (isTimeout(error)) exchange.abandon();
     }
     done();
   });

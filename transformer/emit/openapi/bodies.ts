@@ -29,9 +29,9 @@ export const bodyParameterOf = ({ handler }: PlannedRoute): BodyParameter | unde
 export function bodyOf(schemas: Schemas, route: PlannedRoute): ApiRequestBody | undefined {
   const parameter = bodyParameterOf(route);
   if (!parameter) return undefined;
-  const { description, ...notes } = parameter.notes;
+  const { description, ...apiDoc } = parameter.apiDoc;
   const { as, shape, absent } = parameter;
-  const schema = as === 'data' || as === 'text' ? withDocumentation(schemas.of(shape, 'input'), notes) : BINARY;
+  const schema = as === 'data' || as === 'text' ? withDocumentation(schemas.of(shape, 'input'), apiDoc) : BINARY;
   const usual = as === 'data' ? dataTypesOf(parameter) : [as === 'text' ? 'text/plain' : BYTES_TYPE];
   const represent = as === 'text' ? asText : asData;
   return { description, required: !absent, representations: represent(schema, narrowed(usual, route.consumes)) };

@@ -45,7 +45,7 @@ export function documentOf(plan: Plan, info: ApiInfo): OpenApiDocument {
   }
   const tags = [...groupBy(plan.routes, ({ controller }) => [controller.label])]
     .sort(([a], [b]) => byText(a, b))
-    .map(([name, [route]]) => ({ name, description: route?.controller.controller?.notes.description }));
+    .map(([name, [route]]) => ({ name, description: route?.controller.controller?.apiDoc.description }));
   return { openapi: '3.1.0', info, tags, paths, components };
 }
 

@@ -51,8 +51,8 @@ export function contributionOf(
  */
 export function operationOf(operationId: string, contributions: readonly Contribution[]): ApiOperation {
   const routes = contributions.map(({ route }) => route);
-  const description = paragraphs(routes.flatMap((route) => [route.handler.notes.description, matrixNoteOf(route)]));
-  const summary = paragraphs(routes.map(({ handler }) => handler.notes.description))?.split(
+  const description = paragraphs(routes.flatMap((route) => [route.handler.apiDoc.description, matrixNoteOf(route)]));
+  const summary = paragraphs(routes.map(({ handler }) => handler.apiDoc.description))?.split(
     /(?<=\.)\s(?=\p{Lu})|\n\n/u,
   )[0];
   const parameters = groupBy(
@@ -72,8 +72,9 @@ export function operationOf(operationId: string, contributions: readonly Contrib
     summary: summary?.replace(/\s+/g, ' '),
     description,
     deprecated:
-      routes.every(({ handler, controller }) => handler.notes.deprecated ?? controller.controller?.notes.deprecated) ||
-      undefined,
+      routes.every(
+        ({ handler, controller }) => handler.apiDoc.deprecated ?? controller.controller?.apiDoc.deprecated,
+      ) || undefined,
     parameters:
       parameters.size === 0
         ? undefined

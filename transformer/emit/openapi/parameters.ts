@@ -2,7 +2,7 @@ import { parseNameCondition } from '../../../runtime/mapping/conditions.js';
 import { groupBy } from '../../model/group-by.js';
 import { takesFields, type TextParameter } from '../../model/handler.js';
 import type { PlannedRoute } from '../../model/plan.js';
-import { membersOf, type Notes, type Shape } from '../../model/shape.js';
+import { membersOf, type ApiDoc, type Shape } from '../../model/shape.js';
 import { anyOf, withDocumentation, type Schemas } from './schemas.js';
 import type { ApiParameter, Schema } from '../../../runtime/values/openapi.js';
 import type { PathSlot } from './templates.js';
@@ -99,7 +99,7 @@ function fieldsOf(schemas: Schemas, { name, shape, absent }: TextParameter): Api
 
 function described(
   schemas: Schemas,
-  { shape, notes: { description, deprecated, ...values } }: { readonly shape: Shape; readonly notes: Notes },
+  { shape, apiDoc: { description, deprecated, ...values } }: { readonly shape: Shape; readonly apiDoc: ApiDoc },
 ): Omit<ApiParameter, 'name' | 'in' | 'required'> {
   return {
     description,

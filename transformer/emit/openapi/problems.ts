@@ -8,7 +8,7 @@ const field = (name: string, shape: Shape, description: string, optional = false
   name,
   shape,
   optional,
-  notes: { description },
+  apiDoc: { description },
 });
 
 const object = (name: string, description: string, fields: readonly Field[]): Shape => ({
@@ -16,7 +16,7 @@ const object = (name: string, description: string, fields: readonly Field[]): Sh
   definition: {
     name,
     origin: 'prewire',
-    notes: { description },
+    apiDoc: { description },
     fields,
     rest: undefined,
     isMap: false,

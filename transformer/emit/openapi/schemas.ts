@@ -3,7 +3,7 @@ import {
   discriminantOf,
   isDay,
   type Literal,
-  type Notes,
+  type ApiDoc,
   type ObjectDefinition,
   type Shape,
   type ShapeOf,
@@ -134,11 +134,11 @@ export class Schemas {
 
   /** It never forbids other fields: input may have them, and they are dropped. */
   #object(definition: ObjectDefinition, position: SchemaPosition): Schema {
-    const { rest, notes } = definition;
+    const { rest, apiDoc } = definition;
     position.within.add(definition);
     const fields = definition.fields.filter(({ shape }) => position.direction === 'input' || shape.kind !== 'never');
     const properties = fields.map(
-      (field) => [field.name, withDocumentation(this.#write(field.shape, position), field.notes)] as const,
+      (field) => [field.name, withDocumentation(this.#write(field.shape, position), field.apiDoc)] as const,
     );
     const required = fields.filter(({ optional }) => !optional).map(({ name }) => name);
     const others = rest && this.#write(rest.shape, position);
@@ -149,7 +149,7 @@ export class Schemas {
       required: required.length > 0 ? required : undefined,
       ...(others && (rest.names ? { patternProperties: { [rest.names]: others } } : { additionalProperties: others })),
     };
-    return withDocumentation(schema, notes);
+    return withDocumentation(schema, apiDoc);
   }
 
   #tuple({ items, required, rest }: ShapeOf<'tuple'>, rules: Schema, position: SchemaPosition): Schema {
@@ -188,8 +188,8 @@ export const anyOf = (schemas: readonly Schema[]): Schema =>
   schemas.length === 1 ? (schemas[0] as Schema) : { anyOf: schemas };
 
 /** Adds the documentation from a doc comment to a schema. */
-export function withDocumentation(schema: Schema, notes: Notes): Schema {
-  const { description, deprecated, default: fallback, example } = notes;
+export function withDocumentation(schema: Schema, apiDoc: ApiDoc): Schema {
+  const { description, deprecated, default: fallback, example } = apiDoc;
   return {
     ...schema,
     ...(description !== undefined && { description }),

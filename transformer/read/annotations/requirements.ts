@@ -4,7 +4,7 @@ import { invalidAnnotation } from '../../diagnostics/catalogue.js';
 import type { MethodAnnotation, MethodSignature } from '../../model/annotation.js';
 import { Unreadable } from '../decorators/arguments.js';
 import { locate, textOf, type Reader } from '../reader.js';
-import { parameterReadings, syntaxOf } from '../shapes/written.js';
+import { parameterSyntax, syntaxOf } from '../shapes/written.js';
 import { awaitedOf, classOrInterface, unionMembersOf } from '../types/declared-types.js';
 import { docOf } from '../types/comments.js';
 import { inheritedBindings } from '../types/markers.js';
@@ -43,7 +43,7 @@ export function applyToMethod(reader: Reader, read: ReadUse, target: AnnotatedMe
         reader,
         {
           type: awaitedOf(reader, last.getReturnType()),
-          readings: syntaxOf(reader, node && { node, bindings: inheritedBindings(reader, member.lineage) }),
+          syntaxes: syntaxOf(reader, node && { node, bindings: inheritedBindings(reader, member.lineage) }),
         },
         `The result of ${member.label}`,
         location,
@@ -83,7 +83,7 @@ function checkParameters(
     if (entry === 'class') return { classes: classesOf(reader, parameter, name, label) };
     const typed = {
       type: checker.getTypeOfSymbol(signature.parameters[index] as TS.Symbol),
-      readings: parameterReadings(reader, parameter),
+      syntaxes: parameterSyntax(reader, parameter),
       docs: parameter.declaration ? [docOf(reader, parameter.declaration)] : [],
     };
     return { codec: readCodecType(reader, typed, `Parameter '${parameter.name}' of ${label}`, parameter.location) };

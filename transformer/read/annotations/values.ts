@@ -61,11 +61,11 @@ function omittedValue(reader: Reader, { type, valueType }: AnnotationDefinition,
 }
 
 const shapeOfValue = memoized((reader, { type, valueType, valueTypeNode: node }: AnnotationDefinition): Shape => {
-  const readings = syntaxOf(reader, node && { node, bindings: new Map() });
+  const syntaxes = syntaxOf(reader, node && { node, bindings: new Map() });
   const subject = (): string => `The value of @${type.name}`;
   return readShape(
     reader,
-    { type: valueType, readings },
+    { type: valueType, syntaxes },
     { direction: 'described', isArgument: true, subject, location: type.location },
   );
 });

@@ -9,7 +9,7 @@ import { Unreadable } from '../decorators/arguments.js';
 import type { Reader } from '../reader.js';
 import { reportStrayConstraints } from '../shapes/constraints.js';
 import { readShape } from '../shapes/index.js';
-import { parameterReadings, syntaxOf } from '../shapes/written.js';
+import { parameterSyntax, syntaxOf } from '../shapes/written.js';
 import { prewireName } from '../source/vocabulary.js';
 import { docOf } from '../types/comments.js';
 import { typeArgumentsOf } from '../types/declared-types.js';
@@ -55,8 +55,8 @@ function settingFor(reader: Reader, parameter: Parameter, key: string): Containe
   // A setting that is `null` differs from an absent one, which would take its default.
   const type = isNullable ? reader.checker.getNullableType(parameter.type, reader.ts.TypeFlags.Null) : parameter.type;
   if (declaration) reportStrayConstraints(reader, declaration);
-  const readings = parameterReadings(reader, parameter);
-  const typed = { type, readings, docs: declaration ? [docOf(reader, declaration)] : [] };
+  const syntaxes = parameterSyntax(reader, parameter);
+  const typed = { type, syntaxes, docs: declaration ? [docOf(reader, declaration)] : [] };
   const shape = readShape(reader, typed, {
     direction: 'setting',
     subject: () => `The setting '${key}'`,
@@ -71,9 +71,9 @@ function settingFor(reader: Reader, parameter: Parameter, key: string): Containe
 
 function codecFor(reader: Reader, { markers, location }: Parameter, type: TS.Type): ContainerValue {
   const [data] = typeArgumentsOf(reader, type) as [TS.Type];
-  const readings = syntaxOf(reader, markers.find(({ name }) => name === 'Codec')?.arguments[0]);
+  const syntaxes = syntaxOf(reader, markers.find(({ name }) => name === 'Codec')?.arguments[0]);
   const subject = `The type of ${reader.checker.typeToString(type)}`;
-  return { kind: 'codec', codec: readCodecType(reader, { type: data, readings }, subject, location) };
+  return { kind: 'codec', codec: readCodecType(reader, { type: data, syntaxes }, subject, location) };
 }
 
 /** All annotations with one type of value have one type, so only the written `typeof` tells which is meant. */

@@ -48,7 +48,7 @@ export function readShape(reader: Reader, root: TypeWithSyntax, rootContext: Sha
 function shapeOf(walk: Walk, typed: TypeWithSyntax, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts } = reader;
-  const { readings: syntaxes, docs = [], isChanged = false } = typed;
+  const { syntaxes, docs = [], isChanged = false } = typed;
   const all = typed.members ?? unionMembersOf(typed.type);
   // `keyof` finds the markers of constraints too.
   const members = all.filter(
@@ -58,7 +58,7 @@ function shapeOf(walk: Walk, typed: TypeWithSyntax, context: ShapeContext): Shap
   );
   if (members.length > MAX_COMBINATIONS && hasTooManyCombinations(reader, members, context)) return { kind: 'unknown' };
   const type = withoutUndefined(reader, typed.type, members);
-  const present = { type, members, readings: syntaxes, docs, isChanged, isPart: typed.members !== undefined };
+  const present = { type, members, syntaxes, docs, isChanged, isPart: typed.members !== undefined };
   const hasList = members.some((member) => isList(reader, member));
   const read = (): Shape => unionShape(walk, present, context);
   return hasList ? guardRecursion(walk, present, context, read) : read();
@@ -83,7 +83,7 @@ const isList = (reader: Reader, type: TS.Type): boolean =>
 function unionShape(walk: Walk, typed: PresentType, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
-  const { type, members, readings: syntaxes, isPart } = typed;
+  const { type, members, syntaxes, isPart } = typed;
   const text = (): string => members.map((member) => textOf(reader, member)).join(' | ');
   // A converter for an enum is for all its members at once.
   const whole =
@@ -138,7 +138,7 @@ function memberShape(walk: Walk, { type: declared, syntax }: Alternative, contex
   if (scalar) return scalar;
   if (type.flags & ts.TypeFlags.InstantiableNonPrimitive && !isInput(context)) {
     const bound = checker.getBaseConstraintOfType(type);
-    return bound ? shapeOf(walk, { type: bound, readings: UNWRITTEN }, context) : { kind: 'unknown' };
+    return bound ? shapeOf(walk, { type: bound, syntaxes: UNWRITTEN }, context) : { kind: 'unknown' };
   }
   if (!hasForm(reader, type)) return formlessShape(reader, type, context);
   const special = listShape(walk, type, syntax, context) ?? specialShape(walk, type, context);
@@ -172,7 +172,7 @@ export function argumentShape(
   const { checker } = reader;
   const item = checker.isArrayType(baseOf(reader, type)) ? (type.getNumberIndexType() as TS.Type) : type;
   if (!unionMembersOf(item).every((member) => primitiveOf(reader, member))) return undefined;
-  const typed = { type, readings: syntaxOf(reader, written), docs: declaration ? [docOf(reader, declaration)] : [] };
+  const typed = { type, syntaxes: syntaxOf(reader, written), docs: declaration ? [docOf(reader, declaration)] : [] };
   return readShape(reader, typed, {
     direction: 'described',
     isArgument: true,

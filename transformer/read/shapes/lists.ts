@@ -18,7 +18,7 @@ export function listShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, context
   if (!isSet && !isMappedArray && !isBuiltin(reader, list ?? type, 'Array', 'ReadonlyArray')) return undefined;
   const element =
     (isSet || list === type ? typeArgumentsOf(reader, type)[0] : type.getNumberIndexType()) ?? checker.getAnyType();
-  const item = shapeOf({ type: element, readings: itemSyntax(reader, syntax) }, context);
+  const item = shapeOf({ type: element, syntaxes: itemSyntax(reader, syntax) }, context);
   return { kind: 'array', item, ...(isSet && { isSet }) };
 }
 
@@ -38,7 +38,7 @@ function tupleShape(
   const shapes = elements.map((element, place) => {
     const written = elementSyntax(reader, syntax, place);
     const syntaxes = place < fixedLength ? written : itemSyntax(reader, written[0] as TypeSyntax);
-    return shapeOf({ type: element, readings: syntaxes }, context);
+    return shapeOf({ type: element, syntaxes }, context);
   });
   return { kind: 'tuple', items: shapes.slice(0, fixedLength), required: minLength, rest: shapes[fixedLength] };
 }

@@ -28,7 +28,7 @@ export function reportLost(
   alternatives: readonly Alternative[],
   context: ShapeContext,
 ): void {
-  const losses = typed.readings.flatMap((syntax) => syntax.losses ?? []);
+  const losses = typed.syntaxes.flatMap((syntax) => syntax.losses ?? []);
   if (losses.length === 0 || !isValidated(context) || !hasCommentConstraints(reader)) return;
   const sources = sourcesOf(reader, losses);
   if (sources.every(({ constraints }) => constraints.length === 0)) return;

@@ -10,7 +10,7 @@ import { reportStrayConstraints } from './constraints.js';
 import { isClass } from './input-classes.js';
 import { signaturesOf } from './mapped-source.js';
 import { mayMake, templatesOf, type Templates } from './mapped-types.js';
-import { notesIn } from './notes.js';
+import { apiDocIn } from './api-doc.js';
 import type { TypeSyntax } from './type-syntax.js';
 import { patternOf } from './scalars.js';
 import { isInput, reportUnsupported, type ShapeContext, type Walk } from './shape-context.js';
@@ -49,7 +49,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: ObjectContext): Field
       (property) =>
         !properties.includes(property) && !/^(#|__@)/.test(property.name) && !isMarkerProperty(property.name),
     )
-    .map(({ name }): Field => ({ name, shape: { kind: 'never' }, optional: true, notes: {} }));
+    .map(({ name }): Field => ({ name, shape: { kind: 'never' }, optional: true, apiDoc: {} }));
   const fields = properties.map((property): Field => {
     const { name } = property;
     const { declarations, syntaxes: written } = writtenFor(reader, property, holders, templates);
@@ -60,7 +60,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: ObjectContext): Field
     const context = contextWithin(reader, owner, name, declarations[0]);
     const syntaxes = withoutRemovedNull(reader, written, holders, context);
     const type = checker.getTypeOfSymbol(property);
-    const checked = shapeOf({ type, readings: syntaxes, docs, isChanged }, context);
+    const checked = shapeOf({ type, syntaxes, docs, isChanged }, context);
     const shape = hasLostNull(reader, property, declarations, context) ? orNull(reader, checked, type) : checked;
     const initializer = owner.definition.class?.isConstructed
       ? (declarations[0] as Partial<TS.PropertyDeclaration> | undefined)?.initializer
@@ -78,7 +78,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: ObjectContext): Field
       name,
       shape,
       optional,
-      notes: { ...defaultOf(reader, initializer), ...notesIn([...docs, ...ofAlias]) },
+      apiDoc: { ...defaultOf(reader, initializer), ...apiDocIn([...docs, ...ofAlias]) },
     };
   });
   return [...fields, ...withheld];
@@ -157,7 +157,7 @@ export function restOf({ reader, shapeOf }: Walk, owner: ObjectContext): ObjectD
   const syntaxes = memberSyntax(reader, nodes, holdersOf(reader, owner.syntax), undefined);
   const docs = nodes.map((node) => dataDocOf(reader, node));
   return {
-    shape: shapeOf({ type, readings: syntaxes, docs }, contextWithin(reader, owner, undefined, declaration)),
+    shape: shapeOf({ type, syntaxes, docs }, contextWithin(reader, owner, undefined, declaration)),
     names: patternOf(reader, partsOf(keyType)[0] as TS.Type),
   };
 }
@@ -175,7 +175,7 @@ export function entriesOf({ reader, shapeOf }: Walk, owner: ObjectContext): Obje
       `the keys of ${context.direction === 'setting' ? 'settings' : 'a JSON object'} are strings`,
       'Use Map<string, …> or a Record.',
     );
-  return { shape: shapeOf({ type, readings: itemSyntax(reader, owner.syntax) }, context), names: undefined };
+  return { shape: shapeOf({ type, syntaxes: itemSyntax(reader, owner.syntax) }, context), names: undefined };
 }
 
 /** The context for a field or, without one, for the values under all other names. */

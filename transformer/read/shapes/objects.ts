@@ -10,7 +10,7 @@ import { constraintKeyOf } from './constraint-key.js';
 import { appliesTo, constraintsIn, reportMisfit } from './constraints.js';
 import { classOf } from './input-classes.js';
 import { reportIfRunOut } from './lost-constraints.js';
-import { notesIn } from './notes.js';
+import { apiDocIn } from './api-doc.js';
 import { entriesOf, fieldsOf, restOf } from './object-fields.js';
 import type { TypeSyntax } from './type-syntax.js';
 import { isInput, reportEndless, type ShapeContext, type Walk } from './shape-context.js';
@@ -46,7 +46,7 @@ export function objectShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, conte
     name: nameOfType(reader, type),
     hint: context.hint,
     origin: declarations[0] && relativeName(reader, declarations[0].getSourceFile()),
-    notes: notesIn(docs),
+    apiDoc: apiDocIn(docs),
     fields: [],
     rest: undefined,
     isMap: isBuiltin(reader, type, 'Map', 'ReadonlyMap'),

@@ -40,7 +40,7 @@ export function guardRecursion(walk: Walk, typed: PresentType, context: ShapeCon
 }
 
 /** The same members under other constraints are another shape. */
-function keyOf(reader: Reader, { members, readings: syntaxes, docs }: PresentType): string {
+function keyOf(reader: Reader, { members, syntaxes, docs }: PresentType): string {
   const rules = after(docs, syntaxes).map((syntax) => rulesKeyOf(reader, syntax));
   return [...members.map((member) => numberOf(reader, member)), ...rules.filter(Boolean)].join();
 }

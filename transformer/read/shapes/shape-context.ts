@@ -33,7 +33,7 @@ export interface TypeWithSyntax {
   readonly type: TS.Type;
   /** The part of the union `type` that counts, if not all. */
   readonly members?: readonly TS.Type[];
-  readonly readings: readonly TypeSyntax[];
+  readonly syntaxes: readonly TypeSyntax[];
   /** The comments on the field or the parameter. */
   readonly docs?: readonly Doc[];
   /** A mapped type has changed the type that the comments were written for. */

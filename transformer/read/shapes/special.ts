@@ -47,7 +47,7 @@ function selfEncodingShape(
   const types = inProgress(reader);
   if (types.has(type) || types.size >= MAX_CONVERSIONS) return undefined;
   types.add(type);
-  const shape = shapeOf({ type: json, readings: UNWRITTEN }, context);
+  const shape = shapeOf({ type: json, syntaxes: UNWRITTEN }, context);
   types.delete(type);
   return { kind: 'self-encoding', json: shape, ...(mayLackToJson(reader, type) && { isOptional: true }) };
 }

@@ -81,7 +81,7 @@ export class ValueConstraints {
   /** A converter for a whole union leaves no member for a comment to constrain. */
   reportBesideConverter(converted: ShapeOf<'converted'>): void {
     const { reader, typed } = this;
-    const docs = new Set([...typed.docs, ...typed.readings.flatMap((syntax) => syntax.docs)]);
+    const docs = new Set([...typed.docs, ...typed.syntaxes.flatMap((syntax) => syntax.docs)]);
     for (const constraint of [...docs].flatMap((doc) => constraintsIn(reader, doc))) {
       if (constraint.name !== 'coerce' && !constraint.tag.isForeign && !this.#written.has(constraint))
         this.#reportBeside(converted, constraint, lostConstraint);

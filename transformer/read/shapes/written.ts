@@ -85,7 +85,7 @@ export const isWrittenUndefined = ({ ts }: Reader, { nodes: [end, other] }: Type
   !other && end?.node.kind === ts.SyntaxKind.UndefinedKeyword;
 
 /** A parameter's own `null` means that it is absent, and is not part of its shape. */
-export const parameterReadings = (reader: Reader, { written }: Parameter): TypeSyntax[] =>
+export const parameterSyntax = (reader: Reader, { written }: Parameter): TypeSyntax[] =>
   syntaxOf(reader, written).filter((syntax) => !isWrittenNull(reader, syntax));
 
 function branchesOf(reader: Reader, end: Written, depth: number): readonly TypeSyntax[] {

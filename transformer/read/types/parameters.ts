@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Notes } from '../../model/shape.js';
+import type { ApiDoc } from '../../model/shape.js';
 import type { Location } from '../../model/source.js';
 import { evaluate, ifConstant } from '../source/evaluate.js';
 import { markersIn, mentions, type Bindings, type Marker, type Written } from './markers.js';
@@ -47,7 +47,7 @@ export function readParameter(reader: Reader, symbol: TS.Symbol, bindings: Bindi
 }
 
 /** The documentation of a default value, if it is a constant scalar. */
-export function defaultOf(reader: Reader, initializer: TS.Expression | undefined): Notes {
+export function defaultOf(reader: Reader, initializer: TS.Expression | undefined): ApiDoc {
   const value = initializer && ifConstant(() => evaluate(reader, initializer));
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? { default: value } : {};
 }

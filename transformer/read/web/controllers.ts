@@ -6,7 +6,7 @@ import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { attempt, Unreadable } from '../decorators/arguments.js';
 import { stereotypeOptions } from '../decorators/stereotypes.js';
 import { readingNode, type Reader } from '../reader.js';
-import { notesIn } from '../shapes/notes.js';
+import { apiDocIn } from '../shapes/api-doc.js';
 import { MAPPINGS } from '../source/vocabulary.js';
 import { docOf } from '../types/comments.js';
 import { instanceType, supertypesOf } from '../types/declared-types.js';
@@ -33,9 +33,15 @@ export function readController(
           attempt(reader, () => readHandler(reader, member, members)),
         ) ?? [],
     );
-  const notes = notesIn([docOf(reader, lineage[0] as TS.Node)]);
+  const apiDoc = apiDocIn([docOf(reader, lineage[0] as TS.Node)]);
   const mapping = classMapping(reader, lineage);
-  return { ...readWebAttributes(reader, lineage), mapping, handlers, servesPages: servesPages(reader, lineage), notes };
+  return {
+    ...readWebAttributes(reader, lineage),
+    mapping,
+    handlers,
+    servesPages: servesPages(reader, lineage),
+    apiDoc,
+  };
 }
 
 /** The one method of a `RequestHandler` needs no mapping besides its class's. */

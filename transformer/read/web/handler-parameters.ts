@@ -15,13 +15,13 @@ import { Unreadable } from '../decorators/arguments.js';
 import { nameOfDecorator } from '../idle/origins.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
 import { readShape } from '../shapes/index.js';
-import { notesIn } from '../shapes/notes.js';
+import { apiDocIn } from '../shapes/api-doc.js';
 import { argumentsOf, UNWRITTEN, type TypeSyntax } from '../shapes/type-syntax.js';
 import { primitiveOf } from '../shapes/scalars.js';
 import { hintFor, type ShapeContext } from '../shapes/shape-context.js';
 import type { StrictTypes } from '../shapes/strict-types.js';
 import { reportUnchecked } from '../shapes/value-constraints.js';
-import { parameterReadings } from '../shapes/written.js';
+import { parameterSyntax } from '../shapes/written.js';
 import { referenceTo } from '../source/references.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import type { Doc } from '../types/comments.js';
@@ -104,7 +104,7 @@ function bindMarked(
 ): HandlerParameter {
   const source = SOURCES.get(marker.name) as TextSource | 'body';
   const { name = source === 'body' ? 'body' : 'query', location } = parameter;
-  const syntaxes = parameterReadings(reader, parameter);
+  const syntaxes = parameterSyntax(reader, parameter);
   const schema = schemaIn(reader, syntaxes);
   const context: ShapeContext = {
     direction: schema ? 'described' : source === 'body' ? 'body' : 'text',
@@ -164,10 +164,10 @@ function validatedParameter(
   given?: Shape,
 ): ValidatedParameter {
   const { type, location, absent, declaration } = parameter;
-  const shape = given ?? readShape(reader, { type, readings: schema ? UNWRITTEN : syntaxes, docs }, context);
+  const shape = given ?? readShape(reader, { type, syntaxes: schema ? UNWRITTEN : syntaxes, docs }, context);
   const ofAlias = syntaxes.length === 1 && shape.kind !== 'object' ? (syntaxes[0]?.docs ?? []) : [];
-  const notes = { ...defaultOf(reader, declaration?.initializer), ...notesIn([...docs, ...ofAlias]) };
-  return { name, location, absent, shape, schema, notes };
+  const apiDoc = { ...defaultOf(reader, declaration?.initializer), ...apiDocIn([...docs, ...ofAlias]) };
+  return { name, location, absent, shape, schema, apiDoc };
 }
 
 /** Whether a value can be parsed from one string, or from a list of strings. */

@@ -6,7 +6,7 @@ import type { HandlerMethod } from '../../model/handler.js';
 import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
 import type { Reader } from '../reader.js';
-import { notesIn } from '../shapes/notes.js';
+import { apiDocIn } from '../shapes/api-doc.js';
 import { MAPPINGS } from '../source/vocabulary.js';
 import { isBuiltin } from '../types/builtins.js';
 import { docOf } from '../types/comments.js';
@@ -25,7 +25,7 @@ export function readHandler(reader: Reader, member: ClassMember, siblings: Reado
     ...handlerMethod,
     resultTypes: readResultTypes(reader, member, handlerMethod),
     preconditions: readPreconditions(reader, member, siblings),
-    notes: notesIn(docs),
+    apiDoc: apiDocIn(docs),
     returns: docs.flatMap(({ tags }) => tags).find(({ name }) => name === 'returns' || name === 'return')?.text,
   };
 }

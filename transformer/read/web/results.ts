@@ -51,11 +51,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
   const shapeOf = (type: TS.Type, members: readonly TS.Type[]): Shape => {
     const own = new Set(members);
     const isWhole = members.length === unionMembersOf(type).length && unionMembersOf(type).every((one) => own.has(one));
-    return readShape(
-      reader,
-      { type, readings: syntaxes, ...(!isWhole && { members }) },
-      shapeContextOf('The result', 'result'),
-    );
+    return readShape(reader, { type, syntaxes, ...(!isWhole && { members }) }, shapeContextOf('The result', 'result'));
   };
 
   return [...kinds].map(([kind, members]): ResultType => {
@@ -90,7 +86,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
           kind,
           shape: readShape(
             reader,
-            { type: items[0] ?? checker.getNeverType(), members: [...new Set(data)], readings: syntaxes },
+            { type: items[0] ?? checker.getNeverType(), members: [...new Set(data)], syntaxes },
             shapeContextOf('An event', 'event'),
           ),
         };

@@ -28,7 +28,7 @@ export function keepHandlerTimeout(
 }
 
 function expire(exchange: RequestExchange, limit: number): void {
-  if (exchange.isAnswered) return;
+  if (exchange.hasResponded) return;
   const error = new Error(`The request has timed out after ${limit} ms.`);
   exchange.reply.send(Object.assign(error, { code: 'FST_ERR_HANDLER_TIMEOUT', statusCode: 503 }));
 }

@@ -1,9 +1,9 @@
-import type { Notes } from '../../model/shape.js';
+import type { ApiDoc } from '../../model/shape.js';
 import type { Constant } from '../../model/source.js';
 import { NO_DOC, type Doc } from '../types/comments.js';
 
 /** The API documentation in the comments. For each item, the first comment that has it wins. */
-export function notesIn(docs: readonly Doc[]): Notes {
+export function apiDocIn(docs: readonly Doc[]): ApiDoc {
   if (docs.every((doc) => doc === NO_DOC)) return {};
   const tags = docs.flatMap((doc) => doc.tags);
   const valueOf = (...names: string[]): Constant => {
@@ -14,11 +14,11 @@ export function notesIn(docs: readonly Doc[]): Notes {
       return text?.replace(/^'(.*)'$/, '$1');
     }
   };
-  const notes = {
+  const apiDoc = {
     description: docs.find(({ description }) => description)?.description,
     deprecated: tags.some(({ name }) => name === 'deprecated') || undefined,
     default: valueOf('default', 'defaultValue'),
     example: valueOf('example'),
   };
-  return Object.fromEntries(Object.entries(notes).filter(([, value]) => value !== undefined));
+  return Object.fromEntries(Object.entries(apiDoc).filter(([, value]) => value !== undefined));
 }
