@@ -39,7 +39,7 @@ export class DecoratedMethod {
 
   /** The prototype that declares the method. */
   get #owner(): object {
-    let owner = this.base.prototype;
+    let owner = this.base.prototype as object;
     while (!Object.hasOwn(owner, this.name)) owner = Object.getPrototypeOf(owner) as object;
     return owner;
   }

@@ -10,7 +10,7 @@ import { addVary } from './header-lists.js';
 import { checkHeaders, OF_THE_CONNECTION } from './response-headers.js';
 import { notFound, sendNothing } from './results.js';
 import { handOver } from './sources.js';
-import { CUT_SHORT, isBrokenOff, whenOver } from './transport.js';
+import { ABANDONED, isBrokenOff, whenOver } from './transport.js';
 
 // Adapters for handlers that use another interface: Node's, Fetch's, or one that a user's bean defines.
 
@@ -35,7 +35,7 @@ export function abortSignal(exchange: RequestExchange): AbortSignal {
   const abort = AsyncResource.bind(() => controller.abort());
   if (exchange.isAbandoned) abort();
   whenOver(raw, () => isBrokenOff(raw) && abort());
-  raw.once(CUT_SHORT, abort);
+  raw.once(ABANDONED, abort);
   return controller.signal;
 }
 

@@ -30,13 +30,13 @@ export const tooLarge = (limit: number): HttpError =>
 export const isAborted = ({ request, response, bytes }: RequestExchange): boolean =>
   request.raw.readableAborted || (!bytes && http2StreamOf(response.raw)?.aborted === true);
 
-export const cutShort = (cause?: unknown): HttpError =>
+export const incompleteBody = (cause?: unknown): HttpError =>
   new HttpError(400, 'The body could not be read to its end.', { cause, headers: { connection: 'close' } });
 
 /** Collects a body into `exchange.bytes`, or records in `exchange.bodyError` why it could not. */
 function collect(exchange: RequestExchange, payload: Readable, limit: number, done: () => void): void {
   if (isDeclaredOver(exchange, limit)) return reject(tooLarge(limit));
-  if (isAborted(exchange)) return reject(cutShort());
+  if (isAborted(exchange)) return reject(incompleteBody());
   const chunks: Buffer[] = [];
   let blocks = 0;
   let size = 0;
@@ -48,13 +48,13 @@ function collect(exchange: RequestExchange, payload: Readable, limit: number, do
   }
   function onEnd(): void {
     // HTTP/2 emits `end` for the body of a request that the client has cancelled, as if it were complete.
-    if (isAborted(exchange)) return reject(cutShort());
+    if (isAborted(exchange)) return reject(incompleteBody());
     // The chunks are released, so that a large body is not held twice while it is parsed.
     if (size > 0) exchange.bytes = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks.splice(0));
     done();
   }
   function onError(cause: unknown): void {
-    if (!exchange.bodyError && !payload.readableEnded) reject(cutShort(cause));
+    if (!exchange.bodyError && !payload.readableEnded) reject(incompleteBody(cause));
   }
   function reject(error: HttpError): void {
     payload.off('data', onData).off('end', onEnd);
@@ -108,8 +108,8 @@ export const streamBody: BodyReader = (exchange, payload, done) => {
     const { raw } = exchange.response;
     const http2 = http2StreamOf(raw);
     (http2 ?? raw).once('finish', () => payload.unpipe(limited).resume());
-    http2?.prependOnceListener('aborted', () => limited.writableEnded || limited.destroy(cutShort()));
-    exchange.payload = payload.on('error', (cause) => limited.destroy(cutShort(cause))).pipe(limited);
+    http2?.prependOnceListener('aborted', () => limited.writableEnded || limited.destroy(incompleteBody()));
+    exchange.payload = payload.on('error', (cause) => limited.destroy(incompleteBody(cause))).pipe(limited);
   }
   done();
 };

@@ -15,7 +15,7 @@ import { sendProblem } from './problem.js';
 import { forgetBody } from './response-headers.js';
 import type { MountContext } from './mount-context.js';
 import { hold } from './sources.js';
-import { breakOff, CUT_SHORT, isBrokenOff, isStatusSet, resetStatus } from './transport.js';
+import { breakOff, ABANDONED, isBrokenOff, isStatusSet, resetStatus } from './transport.js';
 import { MatchedRoute, type RouteDescription } from './route-info.js';
 
 /** A request whose route is chosen. Users see it as an `Exchange`; the rest is for the runtime and generated code. */
@@ -96,7 +96,7 @@ export class RequestExchange implements Exchange, ReplyOwner {
 
   abandon(): void {
     this.isAbandoned = true;
-    this.response.raw.emit(CUT_SHORT);
+    this.response.raw.emit(ABANDONED);
   }
 
   /** Whether `error` is just the abort error of a request that was abandoned or whose client has left. */

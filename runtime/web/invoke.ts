@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { Readable } from 'node:stream';
-import { cutShort, isAborted } from './body.js';
+import { incompleteBody, isAborted } from './body.js';
 import type { RequestExchange } from './exchange.js';
 import { noteFailure } from './failure.js';
 import { Overloaded, sendProblem } from './problem.js';
@@ -65,7 +65,7 @@ async function finishLater(exchange: RequestExchange, result?: PromiseLike<unkno
 
 export function handle(exchange: RequestExchange): unknown {
   if (exchange.bodyError) throw exchange.bodyError;
-  if (exchange.isBodyTaken && isAborted(exchange)) throw cutShort();
+  if (exchange.isBodyTaken && isAborted(exchange)) throw incompleteBody();
   const { payload } = exchange;
   // Listeners would otherwise run in the socket's async context, outside the request's scope.
   if (payload) payload.emit = AsyncResource.bind(payload.emit.bind(payload));

@@ -81,4 +81,4 @@ export function resetStatus(raw: RawResponse): void {
  * Emitted on a response that the server abandons, by closing or at a time limit, so that a waiting handler can be
  * aborted.
  */
-export const CUT_SHORT = Symbol('prewire.cutShort');
+export const ABANDONED = Symbol('prewire.abandoned');

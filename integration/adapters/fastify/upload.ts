@@ -3,7 +3,7 @@ import type { Multipart } from '@fastify/multipart';
 import { HttpError } from '../../../runtime/api/errors.js';
 import { upload } from '../../../runtime/values/files.js';
 import {
-  cutShort,
+  incompleteBody,
   DATA_LIMIT,
   isAborted,
   isDeclaredOver,
@@ -61,7 +61,7 @@ export class Upload {
   async #read(): Promise<MultipartPart[]> {
     const { exchange, payload } = this;
     // The client may have left while an async argument resolver was awaited.
-    if (isAborted(exchange)) throw cutShort();
+    if (isAborted(exchange)) throw incompleteBody();
     const limit = limitOf(exchange, UPLOAD_LIMIT);
     if (isDeclaredOver(exchange, limit)) throw tooLarge(limit);
 
@@ -73,12 +73,12 @@ export class Upload {
     });
     const failure = new Promise<never>((_, reject) => {
       limited.on('error', reject);
-      finished(payload, { writable: false }, (cause) => cause && limited.destroy(cutShort(cause)));
+      finished(payload, { writable: false }, (cause) => cause && limited.destroy(incompleteBody(cause)));
     });
     try {
       const parts = await Promise.race([this.#collect(payload.pipe(limited), limit), failure]);
       // HTTP/2 ends a cancelled request's body as if it were complete, and the plugin reads an empty body as an empty form.
-      if (isAborted(exchange)) throw cutShort();
+      if (isAborted(exchange)) throw incompleteBody();
       return parts;
     } catch (error) {
       // Otherwise the plugin would go on parsing after the error.
