@@ -254,14 +254,12 @@ test('the subclass reads like one that is written by hand', () => {
     'app.ts': `${TRACING} @Service export class Orders { @Traced('place') place() {} }`,
   });
   expect(project.read('prewire/container.js')).toContain(`
-  const ordersPlaceTraced = { value: 'place', beanName: 'orders', methodName: 'place' };
-
   class AdvisedOrders extends Orders {
     static name = Orders.name;
 
     place(...args) {
       let next = (args) => super.place(...args);
-      next = around(tracer, ordersPlaceTraced, this, next);
+      next = around(tracer, { value: 'place', beanName: 'orders', methodName: 'place' }, this, next);
       return next(args);
     }
   }

@@ -7,29 +7,33 @@ import { list, member, object, quote } from '../code/syntax.js';
 import { annotationValueText } from '../values/annotation-values.js';
 import { codecText } from './codecs.js';
 
-/** The constant that holds the `MethodInfo` of one annotation on one method. */
-export function methodInfoText(
+/**
+ * The fields of the `MethodInfo` of one annotation on one method. Only objects are constants: thousands of constants
+ * would slow the start, whereas a literal within a method costs nothing until that is called.
+ */
+export function methodInfoFields(
   scope: EmitScope,
   bean: Component,
   method: BeanMethod,
-  annotation: MethodAnnotation,
-): string {
+  { use, parameters, result }: MethodAnnotation,
+): (string | undefined)[] {
   const { module } = scope;
-  const { use, parameters, result } = annotation;
   const parameterText = ({ classes, codec }: NonNullable<typeof parameters>[number]): string =>
     object([
       classes && `classes: [${classes.map((type) => module.value(type)).join(', ')}]`,
       codec && `codec: ${codecText(scope, codec)}`,
     ]);
-  const text = (): string =>
-    object([
-      `value: ${annotationValueText(use.value, (reference) => module.value(reference))}`,
-      `beanName: ${quote(bean.name)}`,
-      `methodName: ${quote(method.name)}`,
-      parameters && `parameters: [${parameters.map(parameterText).join(', ')}]`,
-      result && `result: ${codecText(scope, result)}`,
-    ]);
-  return scope.constant(`${bean.name} ${method.name} ${use.type.name}`, text, annotation);
+  const value = annotationValueText(use.value, (reference) => module.value(reference));
+  const isObject = use.value.kind === 'object' || use.value.kind === 'list';
+  const holder = use.isOnClass ? bean.name : `${bean.name} ${method.name}`;
+  return [
+    `value: ${isObject ? scope.constant(`${holder} ${use.type.name}`, value, use) : value}`,
+    `beanName: ${quote(bean.name)}`,
+    `methodName: ${quote(method.name)}`,
+    parameters &&
+      `parameters: ${scope.constant(`${bean.name} ${method.name} parameters`, `[${parameters.map(parameterText).join(', ')}]`)}`,
+    result && `result: ${codecText(scope, result)}`,
+  ];
 }
 
 /** The expression for an `AnnotatedMethod[]`. Each bean is obtained only when its method is called. */
@@ -39,7 +43,7 @@ export function methodListText(scope: EmitScope, methods: readonly ListedMethod[
   const items = methods.map(({ bean, method, annotation }) => {
     const head = `${plan.onDemand.get(bean) === 'async' ? 'async ' : ''}(...args) =>`;
     const invoke = `${head} ${member(scope.get(bean, true), method.name)}(...args)`;
-    const item = `{ ...${methodInfoText(scope, bean, method, annotation)}, invoke: ${invoke} }`;
+    const item = object([...methodInfoFields(scope, bean, method, annotation), `invoke: ${invoke}`]);
     const override = member('overrides', variables.instance(bean));
     const tests = [
       plan.scenarios.isConditional(bean) && variables.flag(bean.id),

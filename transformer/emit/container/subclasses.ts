@@ -2,8 +2,8 @@
 import type { Component } from '../../model/component.js';
 import { overriddenMethodsOf, type AdvisedMethod, type PlannedBean } from '../../model/plan.js';
 import type { EmitScope } from '../code/scope.js';
-import { block, key, member, quote } from '../code/syntax.js';
-import { methodInfoText } from './method-lists.js';
+import { block, key, member, object, quote } from '../code/syntax.js';
+import { methodInfoFields } from './method-lists.js';
 
 /** The declarations of the subclasses, each after an empty line. They close over the application's own aspects. */
 export function subclassDeclarations(scope: EmitScope): string[] {
@@ -35,7 +35,7 @@ function subclassText(scope: EmitScope, bean: PlannedBean, mayNotExist: (aspect:
       ? `${decorated(advised)}.call(this, args)`
       : `${member('super', method.name)}(...args)`;
     const wrappings = advice.toReversed().map(({ aspect, annotation }) => {
-      const info = methodInfoText(scope, component, method, annotation);
+      const info = object(methodInfoFields(scope, component, method, annotation));
       const instance = mayNotExist(aspect)
         ? `${module.runtime('aop/invocation', 'aspectOnceCreated')}(() => ${scope.obtain(aspect)}, ${quote(aspect.name)}, ${info})`
         : scope.obtain(aspect);

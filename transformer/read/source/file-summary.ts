@@ -3,6 +3,7 @@ import type { Span } from '../../model/source.js';
 import { decoratorUsesOf } from '../decorators/decorator-uses.js';
 import { expand } from '../decorators/expansion.js';
 import { readingNode, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
+import { annotationImportsOf } from './annotation-imports.js';
 import { prewireName } from './vocabulary.js';
 
 /** What one walk over a source file finds. */
@@ -48,7 +49,7 @@ export function summarizeFile(
   const { ts, checker } = reader;
   const classes: TS.ClassLikeDeclaration[] = [];
   const entryPoints: TS.Expression[] = [];
-  const erased: TS.Node[] = [];
+  const erased: TS.Decorator[] = [];
   const decorators: TS.Decorator[] = [];
   const decoratorCalls: TS.Expression[] = [];
   const imports = new Map(file.statements.flatMap((statement) => importedFromPrewire(reader, statement)));
@@ -114,14 +115,15 @@ export function summarizeFile(
     });
   }
   // Each import that remains costs the application a module resolution at start.
-  for (const declaration of new Set(imports.values())) if (!stillNeeded.has(declaration)) erased.push(declaration);
+  const unused = [...imports.values()].filter((declaration) => !stillNeeded.has(declaration));
+  const erasedImports = new Set([...unused, ...annotationImportsOf(reader, file, erased)]);
   return {
     file,
     classes,
     entryPoints,
     decorators,
     decoratorCalls,
-    erased: erased.map((node) => ({ start: node.getStart(file), end: node.end })),
+    erased: [...erased, ...erasedImports].map((node) => ({ start: node.getStart(file), end: node.end })),
   };
 }
 
