@@ -6,6 +6,7 @@ import { describeEnvironment } from './report/environment.mjs';
 import { resultsFile, saveFigures } from './report/results.mjs';
 import { summarize } from './report/statistics.mjs';
 import { formatFigure } from './report/table.mjs';
+import * as aspects from './suites/aspects.mjs';
 import * as body from './suites/body.mjs';
 import * as build from './suites/build.mjs';
 import * as bundle from './suites/bundle.mjs';
@@ -30,6 +31,7 @@ const suites = {
   requests,
   features,
   instructions,
+  aspects,
   'request-scope': requestScope,
   body,
   hostile,
