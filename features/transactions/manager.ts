@@ -7,6 +7,8 @@ export interface TransactionDefinition {
   readonly readOnly?: boolean | undefined;
   /** Whole milliseconds, after which `rollback` is called. The manager should have the database end a statement by then. */
   readonly timeout?: number | undefined;
+  /** It is a `TestTransaction`, in which savepoints stand for transactions of any isolation level. */
+  readonly isForTest?: boolean;
 }
 
 /** An open transaction of a database, or a savepoint in one. */

@@ -6,15 +6,20 @@ import type { TransactionManager } from './manager.js';
 @Component('prewireTransactionManagers')
 export class TransactionManagers {
   readonly all: readonly TransactionManager[];
-  readonly #default: TransactionManager | undefined;
 
-  constructor(private readonly byName: Map<string, TransactionManager> = new Map()) {
+  /** @autowired optional */
+  constructor(byName: Map<string, TransactionManager>, onlyOrPrimary: TransactionManager);
+  /** @autowired optional */
+  constructor(byName?: Map<string, TransactionManager>);
+  constructor(
+    private readonly byName = new Map<string, TransactionManager>(),
+    private readonly onlyOrPrimary?: TransactionManager,
+  ) {
     this.all = [...new Set(byName.values())];
-    this.#default = this.all.length === 1 ? this.all[0] : undefined;
   }
 
   get(name: string | undefined): TransactionManager {
-    const manager = name === undefined ? this.#default : this.byName.get(name);
+    const manager = name === undefined ? this.onlyOrPrimary : this.byName.get(name);
     if (manager) return manager;
     const names = [...this.byName.keys()].join(', ');
     throw new IllegalTransactionStateError(

@@ -3,7 +3,7 @@ import { IllegalTransactionStateError } from './errors.js';
 import { FRAMES, type Frames, type Registration, type TransactionState } from './frame.js';
 import type { TransactionManager } from './manager.js';
 import { definitionOf, isStronger, rollsBackOn } from './options.js';
-import { Scope } from './scope.js';
+import { attempt, Scope } from './scope.js';
 import type { TransactionOptions } from './transactional.js';
 
 /** One call of a transactional method or block. */
@@ -56,9 +56,8 @@ export function propagate(manager: TransactionManager, call: Call): Promise<unkn
   return propagation === 'NESTED' ? inSavepoint(frames, scope, state, call) : joining(scope, call);
 }
 
-async function plainly({ proceed }: Call): Promise<unknown> {
-  return proceed();
-}
+/** A query builder runs only once it is awaited, so that must happen here, within the async context. */
+const plainly = (call: Call): Promise<unknown> => attempt(() => Promise.resolve(call.proceed()));
 
 async function joining(scope: Scope, call: Call): Promise<unknown> {
   try {
@@ -74,7 +73,7 @@ async function inSavepoint(frames: Frames, parent: Scope, state: TransactionStat
   const scope = await parent.nest();
   let result: unknown;
   try {
-    result = await frames.storage.run({ scope, state, outer: frames.storage.getStore() }, call.proceed);
+    result = await frames.storage.run({ scope, state, outer: frames.storage.getStore() }, plainly, call);
   } catch (error) {
     await (rollsBackOn(error, call.value) ? scope.rollback() : scope.commit());
     throw error;
@@ -97,7 +96,7 @@ async function inNewTransaction(manager: TransactionManager, call: Call): Promis
     let result: unknown;
     let failure: { readonly error: unknown } | undefined;
     try {
-      result = await frames.storage.run(frame, call.proceed);
+      result = await frames.storage.run(frame, plainly, call);
     } catch (error) {
       if (rollsBackOn(error, call.value)) throw error;
       failure = { error };

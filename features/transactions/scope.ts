@@ -204,6 +204,10 @@ export class Scope<T extends Transaction = Transaction> implements SavepointScop
 }
 
 /** Turns a synchronous error into a rejection. */
-async function attempt<R>(work: () => Promise<R>): Promise<R> {
-  return work();
+export function attempt<R>(work: () => Promise<R>): Promise<R> {
+  try {
+    return work();
+  } catch (error) {
+    return Promise.reject(error as Error);
+  }
 }

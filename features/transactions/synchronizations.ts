@@ -25,6 +25,14 @@ export class TransactionSynchronizations {
   }
 
   /**
+   * Stands for the caller's transaction, as the key of a `WeakMap`. Work that has outlived its transaction still has it,
+   * although `isActive` is false.
+   */
+  get transaction(): object | undefined {
+    return (this.#innermost() ?? this.#innermost({ orEnded: true }))?.state;
+  }
+
+  /**
    * False if there is no transaction. Within a savepoint that is then rolled back, the synchronization gets no
    * `beforeCommit`, and `'rolled-back'` when the whole transaction ends.
    */
@@ -46,11 +54,12 @@ export class TransactionSynchronizations {
     return true;
   }
 
-  #innermost(): { readonly scope: Scope; readonly state: TransactionState } | undefined {
+  #innermost({ orEnded = false } = {}): { readonly scope: Scope; readonly state: TransactionState } | undefined {
     let found;
     for (const { context } of this.managers.all) {
       const frame = context[FRAMES].storage.getStore();
-      if (frame?.scope?.isOpen && (!found || frame.state.beganAt > found.state.beganAt)) found = frame;
+      if (!frame?.scope || !(orEnded || frame.scope.isOpen)) continue;
+      if (!found || frame.state.beganAt > found.state.beganAt) found = frame;
     }
     return found;
   }

@@ -22,7 +22,7 @@ export class TestTransaction {
         );
       };
       if (frames.test) refuseSecond();
-      const scope = new Scope(await manager.begin({}));
+      const scope = new Scope(await manager.begin({ isForTest: true }));
       if (frames.test) await scope.rollback().then(refuseSecond);
       frames.test = scope;
       this.#begun.push(frames);

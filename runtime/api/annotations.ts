@@ -43,8 +43,8 @@ export interface AnnotationOptions {
 
 /**
  * Declares an annotation: `export const Timed = annotation<string>()`. It stands on a method, or on a class for each public
- * method. Aspects, method lists and interceptors give it its effect. An application that uses it must have a bean of type
- * `_RequiredBean`, if that is given.
+ * method. Aspects, method lists and interceptors give it its effect. An application that uses it must have one bean of type
+ * `_RequiredBean`, if that is given, or a primary one.
  */
 export function annotation<T = true, _RequiredBean = never>(_options?: AnnotationOptions): Annotation<T> {
   // Each is a function of its own, by which `route.annotation` tells them apart.

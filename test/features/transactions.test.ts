@@ -1,5 +1,5 @@
 // What needs no database: a manager that only records what it is asked to do.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { build } from '../support/build.js';
 
 const RECORDER = `
@@ -66,6 +66,21 @@ test('a synchronization of a savepoint that is rolled back is told so, although 
   ]);
 });
 
+test('one object stands for a transaction, in its savepoints and after its end', async () => {
+  const { work, synchronizations } = await start();
+  const current = () => synchronizations.transaction;
+  let end;
+  const ended = new Promise((resolve) => (end = resolve));
+  const [own, nested, fresh, late] = await work.required(async () => [
+    current(),
+    await work.nested(current),
+    await work.fresh(current),
+    ended.then(() => synchronizations.isActive || current()),
+  ]);
+  end();
+  expect([nested, fresh, await late, current()].map((other) => other === own)).toEqual([true, false, true, false]);
+});
+
 test('an error before the commit rolls back', async () => {
   const { work, log, register, synchronizations } = await start();
   const failing = work.required(() => [synchronizations.register({ beforeCommit: fail }), register('a')]);
@@ -91,4 +106,44 @@ test('the entry point works without a manager, unless something is @Transactiona
   const { codes } = build(`import { Transactional } from 'prewire/transactions';
     @Service export class Work { @Transactional async run() {} }`);
   expect(codes).toEqual(['missing-bean']);
+});
+
+describe('with two managers', () => {
+  const two = (mark, options) =>
+    build(`${RECORDER}
+      @Configuration export class Databases {
+        @Bean ${mark} orders() { return new Recorder(); }
+        @Bean reports() { return new Recorder(); }
+      }
+      @Service export class Work {
+        constructor(readonly template: TransactionTemplate) {}
+        @Transactional(${options}) async run(block: () => unknown) { return block(); }
+      }`);
+  const logsOf = (app) => ['orders', 'reports'].map((name) => app.get(name).log.join());
+
+  test('the primary one is the default', async () => {
+    const app = await two('@Primary', '').start();
+    await app.get('work').run(() => expect(logsOf(app)).toEqual(['begin', '']));
+    await app.get('work').template.execute(() => {}, { manager: 'reports' });
+    expect(logsOf(app)).toEqual(['begin,commit', 'begin,commit']);
+  });
+
+  test('a name chooses one', async () => {
+    const app = await two('', "{ manager: 'reports' }").start();
+    await app.get('work').run(() => {});
+    expect(logsOf(app)).toEqual(['', 'begin,commit']);
+    await expect(app.get('work').template.execute(() => {})).rejects.toThrow('several transaction managers');
+  });
+
+  test('no choice, or a wrong name, is a build error', () => {
+    expect(two('', '').codes).toEqual(['ambiguous-bean']);
+    expect(two('', "{ manager: 'report' }").codes).toEqual(['missing-bean']);
+  });
+});
+
+test.for(['REQUIRED', 'NESTED', 'NOT_SUPPORTED'])('a lazy query that %s returns runs within it', async (propagation) => {
+  const { work, template, synchronizations } = await start();
+  const lazy = { then: (resolve) => resolve(synchronizations.isActive) };
+  const run = () => template.execute(() => lazy, { propagation });
+  expect(await (propagation === 'NOT_SUPPORTED' ? work.required(run) : run())).toBe(propagation !== 'NOT_SUPPORTED');
 });

@@ -107,6 +107,12 @@ export const ambiguousBean = define(
       'Mark one @Primary, or remove the others.',
       ...primaryFixes(beans),
     ],
+    forAnnotation: (annotation: string, type: string, beans: readonly Component[]) => [
+      `@${annotation} needs one bean of type ${type}, but several fit.`,
+      ...places(beans),
+      "Mark one @Primary, or name one in the annotation's options.",
+      ...primaryFixes(beans),
+    ],
     forMatcher: (matcher: string, beans: readonly Component[]) => [
       `${beans.length} beans fit the matcher ${matcher}.`,
       ...places(beans),

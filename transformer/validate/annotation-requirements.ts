@@ -1,9 +1,10 @@
-import { asyncBean, invalidAnnotation, missingBean, scopeMismatch } from '../diagnostics/catalogue.js';
+import { ambiguousBean, asyncBean, invalidAnnotation, missingBean, scopeMismatch } from '../diagnostics/catalogue.js';
 import type { AnnotationUse } from '../model/annotation.js';
 import type { Component } from '../model/component.js';
 import { plannedBeansOf } from '../model/plan.js';
 import { pathToRequest } from '../model/request-bound.js';
 import { codecConvertersOf, routeMethodOf } from '../model/route-beans.js';
+import type { Scenario } from '../model/scenarios.js';
 import { fits, keyOfWanted } from '../model/types.js';
 import type { Rule } from './rule.js';
 
@@ -17,13 +18,18 @@ export const annotationRequirements: Rule = ({ plan, report }) => {
         type.parts.every((part) => types.some((has) => fits(has, part))),
       );
       const candidates = ofType.filter((bean) => name === undefined || bean.name === name);
-      const lacking = plan.scenarios.explore([owner], (has) => candidates.some(has)).filter(({ outcome }) => !outcome);
-      if (lacking.length === 0 || (name !== undefined && ofType.length === 0 && requiredBeans.length > 1)) continue;
+      const results = plan.scenarios.explore([owner], (has) => {
+        const [first, second] = preferredOf(candidates, has);
+        return second ? 'several' : first ? 'one' : 'none';
+      });
+      const scenariosWith = (count: string): Scenario[] =>
+        results.filter(({ outcome }) => outcome === count).map(({ scenario }) => scenario);
+      const [lacking, ambiguous] = [scenariosWith('none'), scenariosWith('several')];
       const others = ofType.map((bean) => bean.name);
-      report(
-        missingBean.forAnnotation(location, annotation.name, type.text, name, others),
-        lacking.map(({ scenario }) => scenario),
-      );
+      if (lacking.length > 0)
+        report(missingBean.forAnnotation(location, annotation.name, type.text, name, others), lacking);
+      if (ambiguous.length > 0 && name === undefined)
+        report(ambiguousBean.forAnnotation(location, annotation.name, type.text, candidates), ambiguous);
     }
   }
 
@@ -49,3 +55,13 @@ export const annotationRequirements: Rule = ({ plan, report }) => {
     }
   }
 };
+
+/** The first two active beans, of the primary ones if there are any. It stops there, as each question doubles the scenarios. */
+function preferredOf(beans: readonly Component[], has: (bean: Component) => boolean): Component[] {
+  const found: Component[] = [];
+  for (const isPrimary of [true, false]) {
+    for (const bean of beans) if (found.length < 2 && bean.primary === isPrimary && has(bean)) found.push(bean);
+    if (found.length > 0) break;
+  }
+  return found;
+}

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import { invalidAnnotation, misplacedDecorator } from '../../diagnostics/catalogue.js';
 import type { AnnotationUse } from '../../model/annotation.js';
+import { keyOfWanted } from '../../model/types.js';
 import { argumentOf, attempt, Unreadable } from '../decorators/arguments.js';
 import { expandAll, isAnnotationCall, type AnnotationCall } from '../decorators/expansion.js';
 import { locate, memoized, type Reader } from '../reader.js';
@@ -35,9 +36,9 @@ function readUse(reader: Reader, call: AnnotationCall): ReadUse {
   if (isOnClass && isForMethodsOnly) throw new Unreadable(invalidAnnotation.onClass(location, type.name));
   const argument = argumentOf(reader, call);
   const value = readValue(reader, definition, argument);
-  const requiredBeans = [
-    ...(requiredBean ? [{ type: wantedType(reader, requiredBean), name: undefined }] : []),
-    ...namedBeansIn(reader, definition.valueType, value),
-  ];
+  const named = namedBeansIn(reader, definition.valueType, value);
+  const required = requiredBean && wantedType(reader, requiredBean);
+  const isNamed = required && named.some((bean) => keyOfWanted(bean.type) === keyOfWanted(required));
+  const requiredBeans = required && !isNamed ? [{ type: required, name: undefined }, ...named] : named;
   return { definition, use: { type, value, location, isOnClass, requiredBeans } };
 }

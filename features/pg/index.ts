@@ -1,0 +1,1 @@
+export { TransactionalPool } from './pool.js';
