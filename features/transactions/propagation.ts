@@ -75,7 +75,10 @@ async function inSavepoint(frames: Frames, parent: Scope, state: TransactionStat
   try {
     result = await frames.storage.run({ scope, state, outer: frames.storage.getStore() }, plainly, call);
   } catch (error) {
-    await (rollsBackOn(error, call.value) ? scope.rollback() : scope.commit());
+    const rollsBack = rollsBackOn(error, call.value);
+    // As in the recorded Spring, this rollback does not clear the mark of a method that has joined and failed.
+    if (rollsBack) scope.shareRollbackOnly();
+    await (rollsBack ? scope.rollback() : scope.commit());
     throw error;
   }
   await scope.commit();

@@ -54,6 +54,11 @@ export class Scope<T extends Transaction = Transaction> implements SavepointScop
     this.#doom ??= { reason, cause };
   }
 
+  /** If this savepoint is rollback-only, so is what encloses it. */
+  shareRollbackOnly(): void {
+    if (this.#doom) this.parent?.setRollbackOnly(this.#doom.reason, this.#doom.cause);
+  }
+
   /** The error for work that comes after the end. */
   refusal(): Error {
     return new IllegalTransactionStateError(

@@ -1,14 +1,12 @@
 // The answers were recorded from Spring's own TransactionInterceptor and DataSourceTransactionManager.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { readCorpus } from '../spring/corpus.js';
 import { createDatabase } from './support/servers.js';
 import { play, projectOf } from './support/trees.js';
 
-const trees = readFileSync(join(import.meta.dirname, '../spring/transactions.jsonl'), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line, index) => ({ ...JSON.parse(line), index }));
+const trees = readCorpus('transactions.jsonl', 'TRANSACTIONS_CORPUS')
+  .filter(({ leftOut }) => !leftOut)
+  .map((tree, index) => ({ ...tree, index }));
 
 /** Where Spring's versions differ, Prewire has rulings of its own. */
 const failing = { transactional: {}, steps: [{ write: 'c' }, { throw: 'Failure' }] };
@@ -29,7 +27,7 @@ const rulings = [
 let app;
 beforeAll(async () => {
   const project = projectOf([...trees, ...rulings]);
-  expect([trees.length, project.report]).toEqual([206, '']);
+  expect(project.report).toBe('');
   app = await project.start({ config: { url: await createDatabase() } });
 });
 

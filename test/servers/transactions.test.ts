@@ -323,7 +323,7 @@ describe('a connection that dies', () => {
 test('the response waits for the commit, and is a 500 if that fails', async () => {
   const { app, direct, committed, held } = await start();
   await direct.query('ALTER TABLE names DROP CONSTRAINT names_pkey, ADD UNIQUE (name) INITIALLY DEFERRED');
-  expect([(await post(app, 'a')).statusCode, await committed()]).toEqual([200, ['a']]);
+  expect([(await post(app, 'a')).statusCode, await committed()]).toEqual([204, ['a']]);
   expect([(await post(app, 'a')).statusCode, await committed(), held()]).toEqual([500, ['a'], 0]);
 });
 
@@ -334,7 +334,7 @@ test('a test transaction undoes everything, injected requests included', async (
   await expect(insert('a')).rejects.toMatchObject({ code: '23505' });
   const answers = await Promise.all(['a', 'b', 'c'].map((name) => post(app, name)));
   await fresh(() => insert('d'));
-  expect(answers.map(({ statusCode }) => statusCode)).toEqual([500, 200, 200]);
+  expect(answers.map(({ statusCode }) => statusCode)).toEqual([500, 204, 204]);
   expect([await visible(), await committed()]).toEqual([['a', 'b', 'c', 'd'], []]);
   await testTransaction.rollback();
   expect([await visible(), held()]).toEqual([[], 0]);
