@@ -1,0 +1,7 @@
+export {
+  EventListener,
+  TransactionalEventListener,
+  type TransactionalEventListenerOptions,
+  type TransactionPhase,
+} from './annotations.js';
+export { EventPublisher } from './publisher.js';
