@@ -67,3 +67,9 @@ test('the annotation of a library that is not listed is an error', () => {
   expect(codes).toEqual(['idle-annotation']);
   expect(report).toContain('Add the package to "libraries"');
 });
+
+test('a base class of a library that is not listed is a warning, as its annotations are lost', () => {
+  const { codes, report } = build(`import { Base } from 'auditing'; @Service export class Pets extends Base {}`);
+  expect(codes).toEqual(['unlisted-library']);
+  expect(report).toMatch(/warning.*Pets extends Base, whose decorators have no effect/);
+});

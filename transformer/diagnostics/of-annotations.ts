@@ -43,6 +43,14 @@ export const idleAnnotation = define(
       `@${name} cannot be advised by ${aspect} on ${field}, which is a field that a subclass cannot override.`,
       'Make it a method: write name() { … } in place of name = () => { … }.',
     ],
+    replaced: (name: string, aspect: string, method: string) => [
+      `This assignment replaces ${method} on the instance, where ${aspect}, the aspect of @${name}, cannot reach it.`,
+      'Remove it, or bind or wrap the method through this, as in this.name = this.name.bind(this).',
+    ],
+    hiddenByFactory: (name: string, created: string, factory: string) => [
+      `@${name} has no effect on this ${created}, because ${factory} constructs it, and declares another type.`,
+      `Mark ${created} with @Component, and let the container construct it.`,
+    ],
     ownAspect: (name: string, aspect: string) => [
       `@${name} on ${aspect}.invoke would have the aspect call itself without end.`,
       'Remove the annotation.',
@@ -53,11 +61,23 @@ export const idleAnnotation = define(
     ],
     outOfReach: (name: string, method: string, user: string) => [
       `@${name} has no effect on ${method}, because ${user}, which uses it, is in another application.`,
-      `A method list has no methods of a child application. Change 'scan' so that one application has both beans.`,
+      `Change 'scan' so that each application with this bean has ${user} too. A method list has no methods of a child application.`,
     ],
-    outsidePaths: (name: string, handler: string, interceptor: string) => [
-      `${handler} has @${name}, but ${interceptor} does not run for it, because its paths leave the handler out.`,
+    outsidePaths: (name: string, handler: string, interceptor: string, path: string | undefined) => [
+      `${handler} has @${name}, but ${interceptor} does not run for it, because its paths leave ${path ?? 'the handler'} out.`,
       `Change 'include' or 'exclude' of ${interceptor}, or remove the annotation.`,
+    ],
+    notSelected: (name: string, handler: string, interceptor: string) => [
+      `${handler} has @${name}, but ${interceptor}, which reads it, does not run for it, because of its option 'on'.`,
+      `Add ${name} to 'on' of ${interceptor}, or remove the annotation.`,
+    ],
+    exempted: (name: string, handler: string, interceptor: string, exemption: string) => [
+      `@${name} has no effect on ${handler}, because ${interceptor} does not run where @${exemption} applies.`,
+      `Put @${exemption} only on the handlers that need it, or declare it as annotation<boolean>() and write @${exemption}(false) here.`,
+    ],
+    noReader: (name: string, handler: string) => [
+      `@${name} has no effect on ${handler}, because the class that reads it is not an interceptor of this application.`,
+      "Mark that class with @Interceptor, and make sure that 'scan' includes its file.",
     ],
     unlisted: (name: string) => [
       `@${name} has no effect, because the package that declares it is not among this project's libraries.`,
@@ -66,6 +86,7 @@ export const idleAnnotation = define(
     unused: (name: string) => [
       `@${name} has no effect, because nothing uses it.`,
       `Add an @Aspect(${name}), an @Interceptor({ on: ${name} }), or a bean that takes AnnotatedMethod<typeof ${name}>[].`,
+      "If there is one, make sure that 'scan' includes its file.",
     ],
   },
 );
@@ -80,7 +101,7 @@ export const asyncAspect = define(
   {
     syncMethod: (aspect: string, name: string, method: string, returnType: string) => [
       `${method} returns ${returnType}, but ${aspect}, the aspect of @${name}, would make it return a promise.`,
-      `Make the method async, or write ${aspect}.invoke so that it returns what proceed() returns.`,
+      'Make the method async. An aspect of your own can instead return just what proceed() returns.',
     ],
   },
 );

@@ -126,13 +126,18 @@ export const unlistedLibrary = define(
     code: 'unlisted-library',
     number: 990306,
     severity: 'warning',
-    summary: "The application loads a source package that has beans, but 'libraries' does not name it.",
+    summary:
+      "The application loads a source package that has beans, or extends a library's class, but 'libraries' does not name it.",
   },
   {
     hasBeans: (name: string, beans: readonly RelatedLocation[]) => [
       `The package '${name}' has classes that are marked as beans, but the application does not register them, so their decorators have no effect.`,
       ...listed(beans),
       `To register them, add "${name}" to "libraries" in the plugin entry. To leave them out, write // prewire-ignore unlisted-library above this import.`,
+    ],
+    base: (bean: string, base: string, name: string) => [
+      `${bean} extends ${base}, whose decorators have no effect, because '${name}' is not among this project's libraries.`,
+      `Add "${name}" to "libraries" in the plugin entry.`,
     ],
   },
 );

@@ -12,6 +12,8 @@ export interface AnnotationType {
   readonly reference: Reference | undefined;
   /** Some code may pass it to `route.annotation`. */
   readonly isReadAtRunTime: boolean;
+  /** If only classes with an interceptor's methods do so, their declarations. */
+  readonly readers: readonly string[] | undefined;
   /** It comes from a package that is not among the project's libraries, so none of that package's beans are used. */
   readonly isUnlisted: boolean;
   /** Its methods are called outside any request. */
@@ -39,6 +41,8 @@ export interface AnnotationUse {
 export interface MethodAnnotation {
   /** One use on a class is shared by all its methods, and one on a base class by all its subclasses. */
   readonly use: AnnotationUse;
+  /** How far from the method it is written: 0 on it, and more on a method that it overrides, or on a class. */
+  readonly distance: number;
   readonly parameters: readonly { readonly classes?: readonly Reference[]; readonly codec?: CodecType }[] | undefined;
   readonly result: CodecType | undefined;
 }
@@ -58,6 +62,8 @@ export interface BeanMethod {
   readonly location: Location;
   /** It is a field that holds a function, which a subclass cannot override. */
   readonly isField: boolean;
+  /** Where its class assigns it another function, which does not call this one. */
+  readonly replacedAt: Location | undefined;
   readonly signature: MethodSignature;
   readonly annotations: readonly MethodAnnotation[];
   /** From `@Order` on the method. */
@@ -87,3 +93,13 @@ export const annotationOn = (method: BeanMethod | undefined, { key }: Annotation
 
 export const codecsOf = ({ parameters = [], result }: MethodAnnotation): CodecType[] =>
   [...parameters.map(({ codec }) => codec), result].filter((codec) => codec !== undefined);
+
+/** The annotation for which an interceptor's `unless` skips a handler. With the value `false`, it does not. */
+export const exemptionOf = (
+  method: BeanMethod | undefined,
+  unless: readonly AnnotationType[],
+): MethodAnnotation | undefined =>
+  method?.annotations.find(
+    ({ use: { type, value } }) =>
+      unless.some(({ key }) => key === type.key) && !(value.kind === 'scalar' && value.value === false),
+  );

@@ -181,6 +181,8 @@ export interface BoundInterceptor {
   readonly interceptor: PlannedInterceptor;
   /** It applies to every request of the route. Otherwise that depends on the request's path. */
   readonly always: boolean;
+  /** The route's declared patterns for which it never runs. */
+  readonly leftOut: readonly string[];
 }
 
 export const isArgument = (outcome: Argument | InjectionFailure): outcome is Argument =>
@@ -252,4 +254,4 @@ export function plannedBeansOf({ beans, parent }: Plan): Map<Component, PlannedB
 export const interceptorsWithoutHandler = ({ interceptors }: Plan): BoundInterceptor[] =>
   interceptors
     .filter(({ bean }) => bean.interceptor?.on.length === 0)
-    .map((interceptor) => ({ interceptor, always: false }));
+    .map((interceptor) => ({ interceptor, always: false, leftOut: [] }));

@@ -17,6 +17,7 @@ import { findLibraries } from './libraries/find.js';
 import { link } from './libraries/link.js';
 import { filesOfLibrary, packageFiles, packageOf, reportPackageUses } from './libraries/package-uses.js';
 import { publicationOf } from './libraries/publication.js';
+import { reportUnlistedBases } from './libraries/unlisted-bases.js';
 import { packageContextOf } from './libraries/package-context.js';
 import { findPreloads } from './applications/load-order.js';
 import { findNearMisses, type KnownClass } from './beans/near-misses.js';
@@ -138,6 +139,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     publication: options.isLibrary ? publicationOf(reader, production, options) : undefined,
   };
   reportPackageUses(reader, ofSourceLibraries, classes);
+  reportUnlistedBases(reader, context, beans);
   reportBuiltDependents(reader, context, [...production, ...ofSourceLibraries]);
   return project;
 }

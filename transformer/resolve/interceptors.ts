@@ -7,7 +7,7 @@ import type { BoundInterceptor, PlannedInterceptor } from '../model/plan.js';
 import { normalizePatterns } from './declared-mapping.js';
 import { covers, mayOverlap, withSlashesInValues } from '../model/pattern-relations.js';
 import { inOrder } from './bean-index.js';
-import { annotationOn, type AnnotationType, type BeanMethod } from '../model/annotation.js';
+import { annotationOn, exemptionOf, type AnnotationType, type BeanMethod } from '../model/annotation.js';
 
 export interface InterceptorPlan {
   readonly interceptors: readonly PlannedInterceptor[];
@@ -49,20 +49,21 @@ export function planInterceptors(
     // This mirrors `readingsOf`: one interpretation of the path always matches the declared pattern, and all of them
     // match `readings`.
     bind: (variants, handler) =>
-      planned.flatMap(({ includes, excludes, interceptor }) => {
+      planned.flatMap(({ includes, excludes, interceptor }): BoundInterceptor[] => {
         if (!isSelected(interceptor.bean, handler)) return [];
         const always = variants.every(
           ({ declared }) =>
             includes.some((include) => covers(include, declared)) &&
             !excludes.some((exclude) => mayOverlap(exclude, declared)),
         );
-        const widened = always ? [] : variants.map(({ pattern }) => withSlashesInValues(pattern));
-        const sometimes = widened.some(
-          (pattern) =>
-            includes.some((include) => mayOverlap(include, pattern)) &&
-            !excludes.some((exclude) => covers(exclude, pattern)),
-        );
-        return always || sometimes ? [{ interceptor, always }] : [];
+        if (always) return [{ interceptor, always, leftOut: [] }];
+        const mayApply = (pattern: Pattern): boolean =>
+          includes.some((include) => mayOverlap(include, pattern)) &&
+          !excludes.some((exclude) => covers(exclude, pattern));
+        const textsOf = (some: typeof variants): Set<string> => new Set(some.map(({ declared }) => declared.text));
+        const reached = textsOf(variants.filter(({ pattern }) => mayApply(withSlashesInValues(pattern))));
+        const leftOut = [...textsOf(variants)].filter((text) => !reached.has(text));
+        return reached.size > 0 ? [{ interceptor, always, leftOut }] : [];
       }),
   };
 }
@@ -71,5 +72,5 @@ export function planInterceptors(
 function isSelected({ interceptor }: Component, handler: BeanMethod | undefined): boolean {
   const { on = [], unless = [] } = interceptor ?? {};
   const isPresent = (type: AnnotationType): boolean => annotationOn(handler, type) !== undefined;
-  return (on.length === 0 || on.some(isPresent)) && !unless.some(isPresent);
+  return (on.length === 0 || on.some(isPresent)) && !exemptionOf(handler, unless);
 }

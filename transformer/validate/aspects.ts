@@ -20,7 +20,9 @@ export const aspects: Rule = ({ plan, report }) => {
           const diagnostic = idleAnnotation.advisedField(method.location, type.name, aspect.label, label);
           // Such a field may be meant as a callback, and not as one of the methods that the class's annotation stands for.
           report(isOnClass && !isHandler ? asWarning(diagnostic) : diagnostic);
-        } else if (aspect === component && method.name === 'invoke')
+        } else if (method.replacedAt)
+          report(idleAnnotation.replaced(method.replacedAt, type.name, aspect.label, label));
+        else if (aspect === component && method.name === 'invoke')
           report(idleAnnotation.ownAspect(location, type.name, aspect.label));
         else if (aspect.aspect?.isAsync && returnsPromise === 'never')
           report(asyncAspect.syncMethod(method.location, aspect.label, type.name, label, returnType));

@@ -1,9 +1,10 @@
 import { idleAnnotation, idleExtension, idleInterceptor } from '../diagnostics/catalogue.js';
 import { asWarning, type Report } from '../diagnostics/diagnostic.js';
-import { annotationOn, type AnnotationType, type AnnotationUse } from '../model/annotation.js';
+import type { AnnotationType, AnnotationUse } from '../model/annotation.js';
 import { pointsOfComponent, type Component } from '../model/component.js';
 import type { Plan } from '../model/plan.js';
 import { routeMethodOf } from '../model/route-beans.js';
+import { reportUnread } from './unread-annotations.js';
 
 /** Each annotation on a bean reaches an aspect, a method list or a request, in some application. And each aspect advises something. */
 export function idleAnnotations(plans: readonly Plan[], report: Report): void {
@@ -25,18 +26,9 @@ export function idleAnnotations(plans: readonly Plan[], report: Report): void {
       if (use.type.isReadAtRunTime || own.has(use.type.key)) effective.add(use);
   }
 
-  // A guard for an annotation does not run where its paths leave the handler out.
-  for (const { plan, route } of routes) {
-    const method = routeMethodOf(route);
-    for (const { use } of method?.annotations.filter((one) => !woven.has(one.use)) ?? []) {
-      const guards = plan.interceptors.filter(({ bean }) =>
-        bean.interceptor?.on.some(({ key }) => key === use.type.key),
-      );
-      const isExempt = guards.some(({ bean }) => bean.interceptor?.unless.some((type) => annotationOn(method, type)));
-      if (guards[0] && !isExempt && !route.interceptors.some(({ interceptor }) => guards.includes(interceptor)))
-        report(asWarning(idleAnnotation.outsidePaths(use.location, use.type.name, route.label, guards[0].bean.label)));
-    }
-  }
+  for (const { plan, route } of routes)
+    for (const annotation of routeMethodOf(route)?.annotations ?? [])
+      if (!woven.has(annotation.use)) reportUnread(plan, route, annotation, report);
 
   function userOf({ key }: AnnotationType): Component | undefined {
     const takesList = (bean: Component): boolean =>

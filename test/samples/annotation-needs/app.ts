@@ -39,3 +39,21 @@ export class Registry {
     readonly sent: AnnotatedMethod<typeof Sent>[],
   ) {}
 }
+
+export interface Clock {
+  now(): number;
+}
+export const Stamped = annotation<true, Clock>();
+
+@Component
+export class WallClock implements Clock {
+  now = Date.now;
+}
+
+@Component
+export class StoppedClock implements Clock {
+  constructor(readonly stamped: AnnotatedMethod<typeof Stamped>[]) {}
+  @Stamped now() {
+    return 0;
+  }
+}

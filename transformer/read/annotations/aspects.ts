@@ -21,7 +21,8 @@ export function readAspect(
   const argument = argumentOf(reader, decoratorUse);
   const { location } = argument;
   const { type: annotation, valueType } = annotationIn(reader, argument);
-  const signatures = signaturesOf(reader, instanceType(reader, declaration).getProperty('invoke'));
+  const invoke = instanceType(reader, declaration).getProperty('invoke');
+  const signatures = signaturesOf(reader, invoke);
   if (signatures.length === 0) throw new Unreadable(invalidAnnotation.noInvoke(location, label));
 
   const [call] = signatures[0]?.parameters ?? [];
@@ -31,5 +32,8 @@ export function readAspect(
     const types = [textOf(reader, valueType), textOf(reader, expected)] as const;
     throw new Unreadable(invalidAnnotation.otherValue(location, label, annotation.name, ...types));
   }
-  return { annotation, location, isAsync: promiseIn(reader, signatures) === 'always' };
+  // The declared type of a field may hide what its function returns.
+  const field = invoke?.declarations?.find(reader.ts.isPropertyDeclaration);
+  const actual = field?.initializer && checker.getTypeAtLocation(field.initializer).getCallSignatures();
+  return { annotation, location, isAsync: promiseIn(reader, actual?.length ? actual : signatures) === 'always' };
 }

@@ -5,8 +5,8 @@ import { isOutline, locate, memoized, perReader, symbolOf, type Reader } from '.
 import { annotationCallOf, isAnnotation, VALUE_PROPERTY } from '../source/annotation-declarations.js';
 import { evaluate, FunctionValue, ifConstant } from '../source/evaluate.js';
 import { referenceTo } from '../source/references.js';
-import { prewireName } from '../source/vocabulary.js';
-import { identify } from '../types/declared-types.js';
+import { OF_INTERCEPTOR, prewireName } from '../source/vocabulary.js';
+import { identify, instanceType } from '../types/declared-types.js';
 
 /** An annotation's declaration, with what only the reader needs of it. */
 export interface AnnotationDefinition {
@@ -41,15 +41,17 @@ export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefi
     option.value !== undefined && (option.value === only || option.reject(`'${only}'`));
   const valueProperty = checker.getTypeOfSymbol(symbol).getProperty(VALUE_PROPERTY);
   const required = requiredNode && checker.getTypeFromTypeNode(requiredNode);
-  const { named, hasUnknown } = runTimeReads(reader);
+  const reads = runTimeReads(reader).filter((read) => (read.annotation ?? symbol) === symbol);
+  // An outline has lost the bodies of its methods, in which its library may read the annotation.
+  const readers = isOutline(reader, file) ? [undefined] : reads.map(({ interceptor }) => interceptor);
   return {
     type: {
       key: identify(reader, symbol),
       name: symbol.name,
       location: locate(reader, declaration.name),
       reference: referenceTo(reader, symbol),
-      // An outline has lost the bodies of its methods, in which its library may read the annotation.
-      isReadAtRunTime: hasUnknown || named.has(symbol) || isOutline(reader, file),
+      isReadAtRunTime: readers.length > 0,
+      readers: readers.every((one) => one !== undefined) ? readers : undefined,
       isUnlisted: file.isDeclarationFile,
       outsideRequests: options.outsideRequests.boolean() ?? false,
     },
@@ -87,10 +89,23 @@ export function annotationNamedBy(reader: Reader, node: TS.Expression): TS.Symbo
   );
 }
 
-/** The annotations that calls of `route.annotation` name, and whether any call is given one that the build cannot tell. */
+/** A call of `route.annotation`. */
+interface RunTimeRead {
+  /** Unset if the build cannot tell which. */
+  readonly annotation: TS.Symbol | undefined;
+  /** The declaration of the class around it, if that has an interceptor's methods. */
+  readonly interceptor: string | undefined;
+}
+
+function interceptorAround(reader: Reader, node: TS.Node): string | undefined {
+  const owner = reader.ts.findAncestor(node, reader.ts.isClassLike);
+  const type = owner && instanceType(reader, owner);
+  return type && OF_INTERCEPTOR.some((method) => type.getProperty(method)) ? identify(reader, type.symbol) : undefined;
+}
+
 const runTimeReads = perReader((reader) => {
   const { ts, program } = reader;
-  const reads = { named: new Set<TS.Symbol>(), hasUnknown: false };
+  const reads: RunTimeRead[] = [];
   function visit(node: TS.Node): void {
     const { parent } = node;
     const isAccess = ts.isIdentifier(node) && node.text === 'annotation' && ts.isPropertyAccessExpression(parent);
@@ -98,9 +113,8 @@ const runTimeReads = perReader((reader) => {
     if (!member || !(member.flags & ts.SymbolFlags.Method) || !prewireName(reader, member))
       return void ts.forEachChild(node, visit);
     const [argument] = ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
-    const symbol = argument && annotationNamedBy(reader, argument);
-    if (symbol) reads.named.add(symbol);
-    else reads.hasUnknown = true;
+    const annotation = argument && annotationNamedBy(reader, argument);
+    reads.push({ annotation, interceptor: interceptorAround(reader, node) });
   }
   for (const file of program.getSourceFiles())
     if (!file.isDeclarationFile && /\.annotation\b/.test(file.text)) visit(file);

@@ -1,5 +1,7 @@
 import type TS from 'typescript';
-import type { BeanMethod, MethodSignature } from '../../model/annotation.js';
+import { idleAnnotation } from '../../diagnostics/catalogue.js';
+import { asWarning } from '../../diagnostics/diagnostic.js';
+import type { BeanMethod, MethodAnnotation, MethodSignature } from '../../model/annotation.js';
 import { argumentOf, attempt } from '../decorators/arguments.js';
 import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { expand } from '../decorators/expansion.js';
@@ -8,6 +10,7 @@ import { hasModifier, locate, textOf, type Reader } from '../reader.js';
 import { MAPPINGS } from '../source/vocabulary.js';
 import { unionMembersOf } from '../types/declared-types.js';
 import { instanceMembersOf, type ClassMember, type Lineage } from '../web/handler-methods.js';
+import { replacementsIn } from './assignments.js';
 import { callsDuringCreation } from './creation-calls.js';
 import { applyToMethod } from './requirements.js';
 import { annotationUsesOf, type ReadUse } from './uses.js';
@@ -18,6 +21,8 @@ export function readAnnotatedMethods(reader: Reader, type: TS.Type, lineage: Lin
   const onClass = usesOn(lineage);
   if (onClass.length === 0 && lineage.every(({ members }) => usesOn(members).length === 0)) return [];
   const calls = callsDuringCreation(reader, lineage);
+  const replacements = replacementsIn(reader, lineage);
+  if (onClass[0]) reportComputedNames(reader, lineage, onClass[0].use.type.name);
 
   return [...instanceMembersOf(reader, lineage, label).values()].flatMap((member): BeanMethod[] => {
     const { name, declarations } = member;
@@ -25,7 +30,10 @@ export function readAnnotatedMethods(reader: Reader, type: TS.Type, lineage: Lin
     const reachable = declarations.filter(
       (node) => reader.ts.isMethodDeclaration(node) || findDecoratorUse(reader, [node], ...MAPPINGS),
     );
-    const all = [...usesOn(reachable), ...(onClass.length > 0 && isCoveredByClass(reader, member) ? onClass : [])];
+    const replacement = replacements.get(name);
+    const isCovered = onClass.length > 0 && isCoveredByClass(reader, member, replacement?.right);
+    const places = [...reachable, ...(isCovered ? lineage : [])];
+    const all = usesOn(places);
     const uses = all.filter(({ definition }, index) => all.findIndex((one) => one.definition === definition) === index);
     const property = uses.length > 0 ? type.getProperty(name) : undefined;
     const signatures = property
@@ -35,14 +43,18 @@ export function readAnnotatedMethods(reader: Reader, type: TS.Type, lineage: Lin
     if (signatures.length === 0) return [];
     const signature = describeSignature(reader, signatures);
     const order = findDecoratorUse(reader, declarations, 'Order');
-    const target = { member, signatures, signature };
+    const apply = (use: ReadUse): MethodAnnotation => {
+      const distance = places.findIndex((node) => annotationUsesOf(reader, node).includes(use));
+      return applyToMethod(reader, use, { member, signatures, signature, distance });
+    };
     return [
       {
         name,
         location: locate(reader, first.name),
         isField: declarations.some(reader.ts.isPropertyDeclaration),
+        replacedAt: replacement && locate(reader, replacement.left),
         signature,
-        annotations: uses.flatMap((use) => attempt(reader, () => applyToMethod(reader, use, target)) ?? []),
+        annotations: uses.flatMap((use) => attempt(reader, () => apply(use)) ?? []),
         order: order && attempt(reader, () => readOrder(argumentOf(reader, order))),
         hasForeignDecorator: declarations.some((node) => hasForeignDecorator(reader, node)),
         calledDuring: calls.get(name),
@@ -55,7 +67,11 @@ export function readAnnotatedMethods(reader: Reader, type: TS.Type, lineage: Lin
  * An annotation on a class stands for its public methods. As in Spring, that leaves out the callbacks of the container,
  * and what the class inherits from the platform, such as the methods of `EventEmitter`.
  */
-function isCoveredByClass(reader: Reader, { name, declarations, lineage }: ClassMember): boolean {
+function isCoveredByClass(
+  reader: Reader,
+  { name, declarations, lineage }: ClassMember,
+  assigned: TS.Node | undefined,
+): boolean {
   const { ts, program } = reader;
   const [first] = declarations as [ClassMember['declarations'][number]];
   const file = first.getSourceFile();
@@ -65,7 +81,18 @@ function isCoveredByClass(reader: Reader, { name, declarations, lineage }: Class
   if (findDecoratorUse(reader, declarations, 'PostConstruct', 'PreDestroy', 'Autowired', 'Lookup', 'Bean'))
     return false;
   if (name === 'invoke' && findDecoratorUse(reader, lineage.slice(0, 1), 'Aspect')) return false;
-  return !ts.isPropertyDeclaration(first) || (first.initializer !== undefined && ts.isFunctionLike(first.initializer));
+  return !ts.isPropertyDeclaration(first) || ts.isFunctionLike(first.initializer ?? assigned);
+}
+
+/** A symbol for a name is that of a protocol, such as iteration. Any other computed name is of an ordinary method. */
+function reportComputedNames(reader: Reader, lineage: Lineage, annotation: string): void {
+  const { ts, checker } = reader;
+  for (const node of lineage.flatMap(({ members }) => members.filter(ts.isMethodDeclaration))) {
+    const hidden = ts.ModifierFlags.NonPublicAccessibilityModifier | ts.ModifierFlags.Static;
+    if (!ts.isComputedPropertyName(node.name) || hasModifier(reader, node, hidden)) continue;
+    if (!(checker.getTypeAtLocation(node.name.expression).flags & ts.TypeFlags.ESSymbolLike))
+      reader.report(asWarning(idleAnnotation.onUnnamed(locate(reader, node.name), annotation)));
+  }
 }
 
 /** One on the class counts too. A declaration file may hide one, so its methods count as having it. */

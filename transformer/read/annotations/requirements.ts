@@ -18,6 +18,7 @@ interface AnnotatedMember {
   readonly member: ClassMember;
   readonly signatures: readonly TS.Signature[];
   readonly signature: MethodSignature;
+  readonly distance: number;
 }
 
 type RecordedParameter = NonNullable<MethodAnnotation['parameters']>[number];
@@ -25,7 +26,7 @@ type RecordedParameter = NonNullable<MethodAnnotation['parameters']>[number];
 /** @throws Unreadable */
 export function applyToMethod(reader: Reader, read: ReadUse, target: AnnotatedMember): MethodAnnotation {
   const { use, definition } = read;
-  const { member, signatures, signature } = target;
+  const { member, signatures, signature, distance } = target;
   const [declaration] = member.declarations as [ClassMember['declarations'][number]];
   const location = locate(reader, declaration.name);
   const { name } = use.type;
@@ -49,7 +50,7 @@ export function applyToMethod(reader: Reader, read: ReadUse, target: AnnotatedMe
         location,
       )
     : undefined;
-  return { use, parameters: recordsParameters ? parameters : undefined, result };
+  return { use, distance, parameters: recordsParameters ? parameters : undefined, result };
 }
 
 function checkParameters(

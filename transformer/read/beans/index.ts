@@ -4,9 +4,10 @@ import type { Component } from '../../model/component.js';
 import type { Project } from '../../model/project.js';
 import { attempt } from '../decorators/arguments.js';
 import { defaultName, labelOf, readComponent } from './components.js';
-import { instanceType, supertypesOf } from '../types/declared-types.js';
+import { instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
 import { noteExtensions, noteMessageConverter } from './extensions.js';
-import { factoriesOf, readFactory, reportDirectCalls, resultLineageOf } from './factories.js';
+import { factoriesOf, readFactory, reportDirectCalls, resultLineageOf, type FactoryMethod } from './factories.js';
+import { reportHiddenAnnotations } from '../annotations/factory-results.js';
 import { readingNode, type Reader } from '../reader.js';
 
 interface Beans extends Pick<Project, 'components' | 'broken'> {
@@ -30,6 +31,7 @@ export function readBeans(reader: Reader, classes: readonly TS.ClassLikeDeclarat
   const components: Component[] = [];
   const broken: Project['broken'][number][] = [];
   const byClass = new Map<TS.ClassLikeDeclaration, Component | undefined>();
+  const factories: [FactoryMethod, Component][] = [];
   const add = (name: string, type: TS.Type, component: Component | undefined): void => {
     if (component) components.push(component);
     else broken.push({ name, types: supertypesOf(reader, type) });
@@ -45,10 +47,13 @@ export function readBeans(reader: Reader, classes: readonly TS.ClassLikeDeclarat
         factoryBean &&
         workingOn(factoryBean.location, () => attempt(reader, () => readFactory(reader, method, factoryBean)));
       const [result] = resultLineageOf(reader, method);
+      if (made) factories.push([method, made]);
       add(method.name, method.type, made);
       if (result && !byClass.has(result)) byClass.set(result, made);
     }
     attempt(reader, () => reportDirectCalls(reader, declaration));
   }
+  const used = new Set([...byClass.keys()].flatMap((declaration) => lineageOf(reader, declaration)));
+  for (const [method, made] of factories) reportHiddenAnnotations(reader, method, made.label, used);
   return { components, broken, byClass };
 }

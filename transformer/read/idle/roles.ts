@@ -6,6 +6,7 @@ import { declaredByPrewire } from '../../model/types.js';
 import { labelOf } from '../beans/components.js';
 import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
+import { OF_INTERCEPTOR, prewireName } from '../source/vocabulary.js';
 import { instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
 import { usesOf } from './uses.js';
 
@@ -29,8 +30,6 @@ const OPTIONAL_METHODS: Readonly<Record<string, readonly string[]>> = {
   RequestMatcher: ['matches', 'compare', 'combine'],
   MessageConverter: ['read', 'write'],
 };
-
-const OF_INTERCEPTOR = ['preHandle', 'postHandle', 'afterCompletion'];
 
 /** What NestJS calls the methods of a guard. */
 const OF_GUARDS = new Map([['canActivate', 'preHandle']]);
@@ -128,6 +127,14 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
   for (const { name, at: place } of members) {
     const role = ROLE_BY_METHOD.get(name);
     if (role && !is(role) && !isCalled(name)) report(idleExtension.undeclared(place(), label, name, role));
+  }
+
+  // `Partial<Lifecycle>` is another type, and beans match by declaration.
+  for (const { typeArguments = [] } of declaration.heritageClauses?.flatMap(({ types }) => types) ?? []) {
+    const role =
+      typeArguments[0] && prewireName(reader, reader.checker.getTypeAtLocation(typeArguments[0]).getSymbol());
+    const method = role && REGISTRATIONS[role] === AS_BEAN && !is(role) && OPTIONAL_METHODS[role]?.find(has);
+    if (method) report(idleExtension.undeclared(at, label, method, role));
   }
 
   const lacks = {

@@ -112,3 +112,6 @@ export const BEAN_ATTRIBUTES: readonly DecoratorName[] = [
   'ConditionalOnProperty',
   'ConditionalOnMissingBean',
 ];
+
+/** The methods of a `HandlerInterceptor`. */
+export const OF_INTERCEPTOR = ['preHandle', 'postHandle', 'afterCompletion'];
