@@ -1,4 +1,4 @@
-import { PassThrough, type Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { HttpError } from '../api/errors.js';
 import type { MediaType } from '../mapping/media-type.js';
 import { decodeText } from './charset.js';
@@ -92,24 +92,3 @@ export const bytesBody: BodyReader = (exchange, payload, done) =>
     exchange.request.body = exchange.bytes;
     done();
   });
-
-/** Leaves the body unread in `exchange.payload`, a stream that fails with a 413 when it passes the limit. */
-export const streamBody: BodyReader = (exchange, payload, done) => {
-  const limit = limitOf(exchange, UPLOAD_LIMIT);
-  let size = 0;
-  if (isDeclaredOver(exchange, limit)) exchange.bodyError = tooLarge(limit);
-  else if (exchange.requestInfo.hasBody) {
-    const limited = new PassThrough({
-      transform: (chunk: Buffer, _encoding, next) =>
-        next((size += chunk.length) > limit ? tooLarge(limit) : null, chunk),
-    });
-    // The handler may not be reading yet, or ever. It finds the error on the stream, and the connection is drained.
-    limited.on('error', () => undefined);
-    const { raw } = exchange.response;
-    const http2 = http2StreamOf(raw);
-    (http2 ?? raw).once('finish', () => payload.unpipe(limited).resume());
-    http2?.prependOnceListener('aborted', () => limited.writableEnded || limited.destroy(incompleteBody()));
-    exchange.payload = payload.on('error', (cause) => limited.destroy(incompleteBody(cause))).pipe(limited);
-  }
-  done();
-};

@@ -105,7 +105,10 @@ export class RequestExchange implements Exchange, ReplyOwner {
   }
 
   logFault(error: unknown, what: string): void {
-    if (!this.isCancellation(error)) this.mount.logFault(this.request, error, `${this.definition.handler} ${what}`);
+    const { payload, response } = this;
+    const isAbortedUpload = payload?.errored && payload.errored === error && isBrokenOff(response.raw);
+    if (isAbortedUpload || this.isCancellation(error)) return;
+    this.mount.logFault(this.request, error, `${this.definition.handler} ${what}`);
   }
 
   failSending(error: unknown): void {

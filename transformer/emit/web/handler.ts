@@ -71,7 +71,7 @@ function bodyReaderOf({ module }: EmitScope, route: PlannedRoute): string | unde
   );
   if (takesMultipart(route)) return module.runtime('fastify/multipart', 'multipartBody');
   if (uses.has('stream') || uses.has('web-stream') || uses.has('fetch-request'))
-    return module.runtime('web/body', 'streamBody');
+    return module.runtime('web/stream-body', 'streamBody');
   if (uses.has('data') || uses.has('text')) return module.runtime('web/body', 'dataBody');
   if (uses.has('bytes')) return module.runtime('web/body', 'bytesBody');
   // Code that is handed the request may look at `request.body`, but a Node listener reads the stream itself.
