@@ -5,6 +5,7 @@ export {
   type Annotation,
   type AnnotationOf,
   type AnnotationOptions,
+  type ClassOfBean,
   type MethodInfo,
   type MethodInterceptor,
   type MethodInvocation,
@@ -19,7 +20,13 @@ export {
   type ShutdownOptions,
 } from './api/application.js';
 export { DecodingError, type Codec, type DecodingFault } from './api/codec.js';
-export { ConditionalOnMissingBean, ConditionalOnProperty, Profile, type PropertyCondition } from './api/conditions.js';
+export {
+  ConditionalOnBean,
+  ConditionalOnMissingBean,
+  ConditionalOnProperty,
+  Profile,
+  type PropertyCondition,
+} from './api/conditions.js';
 export type {
   Coerce,
   ExclusiveMaximum,
@@ -71,16 +78,22 @@ export {
   type HttpErrorOptions,
 } from './api/errors.js';
 export type { Exchange, HandlerInfo, RouteInfo, UrlVariables } from './api/exchange.js';
-export { MessageConverter, type ArgumentResolver, type Converter, type ResultHandler } from './api/extensions.js';
+export {
+  MessageConverter,
+  type ArgumentResolver,
+  type Converter,
+  type ResultHandler,
+  type SubtypeResolver,
+} from './api/extensions.js';
 export type { CookieOptions } from './api/headers.js';
 export {
   CrossOrigin,
   Interceptor,
+  SecurityScheme,
   type CorsRule,
   type CrossOriginOptions,
   type HandlerInterceptor,
   type InterceptorOptions,
-  type SecurityScheme,
 } from './api/interception.js';
 export {
   Lazy,

@@ -6,7 +6,7 @@ type Next = (args: unknown[]) => unknown;
 /** Puts `aspect` around `next`. An aspect that is not active is `undefined`, and adds nothing. */
 export function around(aspect: MethodInterceptor | undefined, method: MethodInfo, target: object, next: Next): Next {
   if (!aspect) return next;
-  const { value, beanName, methodName, parameters, result } = method;
+  const { value, beanName, methodName, parameters, result, beans } = method;
   return (args) =>
     aspect.invoke({
       value,
@@ -14,10 +14,20 @@ export function around(aspect: MethodInterceptor | undefined, method: MethodInfo
       methodName,
       parameters,
       result,
+      beans,
       target,
       args,
       proceed: (others = args) => next([...others]),
     });
+}
+
+/** Calls `next`, and turns an error that it throws into a rejection. */
+export function rejectingOnError(next: Next, args: unknown[]): unknown {
+  try {
+    return next(args);
+  } catch (error) {
+    return Promise.reject(error as Error);
+  }
 }
 
 /** Gets an aspect that needs the bean which it advises, and so may not exist yet when that bean is called. */

@@ -1,4 +1,5 @@
 import type { Codec } from './codec.js';
+import type { Provider } from './container.js';
 import {
   bareOnClassOrCalled,
   called,
@@ -39,12 +40,18 @@ export interface AnnotationOptions {
   readonly result?: 'codec';
   /** The method is called outside any request, so its bean cannot be request-scoped. */
   readonly outsideRequests?: boolean;
+  /** Annotations that contradict this one. Only the one that is nearer to a method applies, and a tie is an error. */
+  readonly excludes?: readonly AnnotationOf[];
+  /** Packages that its code loads on demand. A project that uses the annotation must have them installed. */
+  readonly packages?: readonly string[];
+  /** For `prewire routes`: who may call a handler that has it. `{value}` stands for the annotation's value. */
+  readonly access?: string;
 }
 
 /**
  * Declares an annotation: `export const Timed = annotation<string>()`. It stands on a method, or on a class for each public
  * method. Aspects, method lists and interceptors give it its effect. An application that uses it must have one bean of type
- * `_RequiredBean`, if that is given, or a primary one.
+ * `_RequiredBean`, if that is given, or a primary one. With an array type, it must have at least one.
  */
 export function annotation<T = true, _RequiredBean = never>(_options?: AnnotationOptions): Annotation<T> {
   // Each is a function of its own, by which `route.annotation` tells them apart.
@@ -53,6 +60,16 @@ export function annotation<T = true, _RequiredBean = never>(_options?: Annotatio
 
 /** In an annotation's value: the name of a bean of type `T`. The build checks that there is one. */
 export type NameOfBean<T> = string & { readonly '~bean'?: T };
+
+/**
+ * In an annotation's value: the class of a bean of type `T`. The build checks that there is one. `Method` names a method of
+ * `T` whose rest parameter gets the arguments of the annotated method. The build then checks that the bean accepts those,
+ * and that it is async only where the annotated method is.
+ */
+export type ClassOfBean<T, Method extends keyof T = never> = Class<T> & {
+  readonly '~bean'?: T;
+  readonly '~method'?: Method;
+};
 
 /** What the build has recorded of one parameter, as the annotation's `parameters` ask. */
 export interface ParameterInfo {
@@ -72,6 +89,8 @@ export interface MethodInfo<T = unknown> {
   readonly parameters?: readonly ParameterInfo[] | undefined;
   /** The codec of the result, if the annotation asks for one. */
   readonly result?: Codec<unknown> | undefined;
+  /** The bean for each {@link ClassOfBean} in the value. Unset if there is none. */
+  readonly beans?: ReadonlyMap<Class, Provider<unknown>> | undefined;
 }
 
 /** One call of an advised method. */

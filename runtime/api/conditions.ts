@@ -29,3 +29,6 @@ interface BareOrWithBeans extends OnMember {
  * looks for the bean's own type: a `@Bean` method's return type, or what a class implements.
  */
 export const ConditionalOnMissingBean: BareOrWithBeans = bareOnClassOrCalled;
+
+/** Activates a bean only if there is an active bean for each of these classes or names, and for the type `_T`. */
+export const ConditionalOnBean: <_T = never>(...beans: readonly (string | Class)[]) => OnEither = called;

@@ -18,6 +18,18 @@ export interface ArgumentResolver<T> {
   ): T | undefined | Promise<T | undefined>;
 }
 
+/**
+ * An {@link ArgumentResolver} that also supplies the declared subtypes of `T`. Its values come from beans of type `_Source`,
+ * and the build checks that one of those returns the parameter's type.
+ */
+export interface SubtypeResolver<T, _Source> extends ArgumentResolver<T> {
+  /** For a subtype, `sources` names the beans that return it. The value must have come from one of those. */
+  resolve(
+    exchange: Exchange,
+    parameter: { readonly name: string; readonly optional: boolean; readonly sources?: readonly string[] | undefined },
+  ): T | undefined | Promise<T | undefined>;
+}
+
 /** A bean that writes the response for every handler that returns a `T`. */
 export interface ResultHandler<T> {
   /** Sends `result` through `exchange.reply`. */

@@ -1,4 +1,4 @@
-import { bareOrCalled, type BareOrCalled, type OnClass, type OnEither } from './decorator.js';
+import { bareOrCalled, called, type BareOrCalled, type OnClass, type OnEither } from './decorator.js';
 import type { Exchange } from './exchange.js';
 import type { HttpMethod, OneOrMany } from './mapping.js';
 import type { AnnotationOf } from './annotations.js';
@@ -19,6 +19,12 @@ export interface SecurityScheme {
   readonly [member: string]: unknown;
 }
 
+/**
+ * Tells the OpenAPI document which credentials a bean checks. Where an interceptor that has a scheme is injected with
+ * a list of beans, each of those has its own scheme, or else the interceptor's.
+ */
+export const SecurityScheme: (name: string, scheme: SecurityScheme) => OnEither = called;
+
 /** Where an interceptor runs. A request must meet all the options. Paths are Ant patterns. */
 export interface InterceptorOptions {
   /** By default, every path. */
@@ -31,6 +37,8 @@ export interface InterceptorOptions {
   readonly unless?: OneOrMany<AnnotationOf>;
   /** Runs `preHandle` before the body is read, and so before all interceptors without this option. */
   readonly beforeBody?: boolean;
+  /** For `prewire routes`: whom it lets through, such as `'signed in'`. With `'anyone'`, it does not count as a guard. */
+  readonly access?: string;
   /** What it adds to each of its operations in the OpenAPI document. */
   readonly openapi?: {
     /** By name. A request needs any one of them. */

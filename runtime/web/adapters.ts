@@ -2,7 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { HttpError } from '../api/errors.js';
-import type { ArgumentResolver, ResultHandler } from '../api/extensions.js';
+import type { ResultHandler, SubtypeResolver } from '../api/extensions.js';
 import { sendStream } from './binary.js';
 import { endOnClose } from './events.js';
 import type { RequestExchange } from './exchange.js';
@@ -89,11 +89,12 @@ export function sendFetchResponse(exchange: RequestExchange, result: Response | 
 
 export async function resolveArgument(
   exchange: RequestExchange,
-  resolver: ArgumentResolver<unknown>,
+  resolver: SubtypeResolver<unknown, unknown>,
   name: string,
   optional: boolean,
+  sources?: readonly string[],
 ): Promise<unknown> {
-  const resolve = (): unknown => resolver.resolve(exchange, { name, optional });
+  const resolve = (): unknown => resolver.resolve(exchange, { name, optional, ...(sources && { sources }) });
   const value = await (exchange.preview ? exchange.preview.showTo(resolver, resolve) : resolve());
   if (value !== undefined || optional) return value;
   throw new Error(

@@ -157,3 +157,20 @@ describe('30 independent property conditions', () => {
     expect(project.codes).toEqual(['ambiguous-bean']);
   });
 });
+
+test('@ConditionalOnBean follows the beans that it asks for, and a default yields to it', async () => {
+  const project = build(`
+    export interface Broker {} export interface Mailer {}
+    @Component @ConditionalOnMissingBean export class Console implements Mailer {}
+    @Component @ConditionalOnBean('queued') export class Monitor {}
+    @Component @ConditionalOnBean<Broker>() export class Queued implements Mailer { constructor(readonly broker: Broker) {} }
+    @Component @Profile('prod') export class Rabbit implements Broker {}
+    @Component @ConditionalOnBean(URL) export class Never { constructor(url: URL) {} }
+    @Component export class Signup { constructor(readonly mailer: Mailer, readonly monitor?: Monitor) {} }`);
+  expect(project.report).toBe('');
+  const namesUnder = async (profiles) =>
+    Object.values((await project.start({ profiles })).get('signup')).map((bean) => bean?.constructor.name);
+  expect(await namesUnder(['prod'])).toEqual(['Queued', 'Monitor']);
+  expect(await namesUnder([])).toEqual(['Console', undefined]);
+  expect(build('@Component @ConditionalOnBean() export class Empty {}').codes).toEqual(['invalid-argument']);
+});

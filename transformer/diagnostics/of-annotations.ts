@@ -79,6 +79,10 @@ export const idleAnnotation = define(
       `@${name} has no effect on ${handler}, because the class that reads it is not an interceptor of this application.`,
       "Mark that class with @Interceptor, and make sure that 'scan' includes its file.",
     ],
+    nothingToExempt: (name: string, type: string) => [
+      `@${name} has no effect, because the check that it exempts from runs only with a bean of type ${type}, and there is none.`,
+      `Add a @Component or a @Bean method of type ${type}, or remove the annotation.`,
+    ],
     unlisted: (name: string) => [
       `@${name} has no effect, because the package that declares it is not among this project's libraries.`,
       'Add the package to "libraries" in the plugin entry.',
@@ -102,6 +106,10 @@ export const asyncAspect = define(
     syncMethod: (aspect: string, name: string, method: string, returnType: string) => [
       `${method} returns ${returnType}, but ${aspect}, the aspect of @${name}, would make it return a promise.`,
       'Make the method async. An aspect of your own can instead return just what proceed() returns.',
+    ],
+    asyncDelegate: (delegate: string, name: string, method: string, returnType: string) => [
+      `${method} returns ${returnType}, so it cannot wait for ${delegate}, which @${name} calls first and which may return a promise.`,
+      `Make ${method} async.`,
     ],
   },
 );
@@ -153,6 +161,14 @@ export const invalidAnnotation = define(
     notAClass: (name: string, method: string, type: string) => [
       `@${name} needs this parameter of ${method} to be of a class, but ${type} is not one.`,
       'Declare a class for it. An interface or a type alias does not exist at run time.',
+    ],
+    contradicts: (name: string, other: string, place: string) => [
+      `@${name} and @${other} contradict each other, and both stand on ${place}.`,
+      'Remove the one that is not meant.',
+    ],
+    wrongDelegate: (name: string, method: string, delegate: string, place: number, given: string, taken: string) => [
+      `@${name} passes the arguments of ${method} to ${delegate}, but argument ${place} is ${given}, where that takes ${taken}.`,
+      `Give ${delegate} the parameters of ${method}, in their order. It may leave out the last ones.`,
     ],
     noInvoke: (aspect: string) => [
       `${aspect} is an @Aspect, but has no invoke method.`,

@@ -180,6 +180,14 @@ export const missingBean = define(
         ? `Add a @Component or a @Bean method of type ${type}.`
         : 'Correct the name, or add such a bean.',
     ],
+    forWaitingAdapter: (awaited: string) => [
+      `What handles this type is active only with a bean of type ${awaited}, but none is active.`,
+      `Add a @Component or a @Bean method of type ${awaited}.`,
+    ],
+    inChild: (name: string, type: string) => [
+      `${name} is in a child application, where the library that looks for beans of type ${type} does not see it.`,
+      "Change 'scan' so that the parent has it. A library's beans belong to the application that has no parent.",
+    ],
     forMatcher: (matcher: string) => [`The matcher ${matcher} is not a bean.`, `Mark ${matcher} with @Component.`],
   },
 );

@@ -81,6 +81,10 @@ export const idleDecorator = define(
       `${bean} is a prototype, which is never destroyed, so '${method}' is never called.`,
       "Call it where the bean is last used, or make the bean @Scope('request').",
     ],
+    unusedScheme: (name: string) => [
+      `The @SecurityScheme of ${name} is in no operation, because no interceptor with a scheme is injected with a list that has this bean.`,
+      "Remove it, or state the scheme in the 'openapi' option of the interceptor.",
+    ],
     neverActive: (bean: string) => [
       `The conditions of ${bean} contradict each other, so it is never active.`,
       "Repeated conditions must all hold. For either of two profiles, write @Profile('a | b').",
@@ -178,7 +182,7 @@ export const idleExtension = define(
       fix,
     ],
     undeclared: (name: string, method: string, role: string) => [
-      `${name}.${method} is never called, because ${name} does not declare that it is a ${role}.`,
+      `${name}.${method} is never called, because ${name} does not declare that it is ${/^[AEIOU]/.test(role) ? 'an' : 'a'} ${role}.`,
       `Write 'implements ${role}'.`,
     ],
     misspelt: (name: string, method: string, meant: string) => [

@@ -14,8 +14,8 @@ export const missingLibrary = define(
       `Cannot find the package '${name}', which ${namedBy(user)} names.`,
       "Add it to this project's own dependencies and install it, as the generated container imports it by name.",
     ],
-    peer: (feature: string, name: string) => [
-      `'${feature}' needs the package '${name}', which is not installed.`,
+    peer: (user: string, name: string) => [
+      `${user} needs the package '${name}', which is not installed.`,
       `Run 'npm install ${name}'.`,
     ],
     noManifest: (name: string, folder: string) => [

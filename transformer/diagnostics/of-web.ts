@@ -94,6 +94,14 @@ export const unboundParameter = define(
         ? `For what the server must supply, such as the signed-in user, add a bean that implements ArgumentResolver<${type}>.`
         : 'For what the server must supply, such as the signed-in user, declare a type of your own and an ArgumentResolver bean for it.',
     ],
+    exempt: (name: string, handler: string, resolver: string, annotation: string) => [
+      `Parameter '${name}' of ${handler} is required, but @${annotation} lets requests through for which ${resolver} has no value.`,
+      `Make the parameter optional, or remove @${annotation}.`,
+    ],
+    noSource: (name: string, type: string, source: string) => [
+      `Parameter '${name}' has the type ${type}, but no active ${source} is declared to return one.`,
+      `Declare ${type} as what one returns. A @Bean method must then return that class, and not just ${source}.`,
+    ],
     twoSources: (name: string, markers: readonly string[]) => [
       `Parameter '${name}' is marked both ${markers.join(' and ')}.`,
       'Keep one, or declare two parameters.',

@@ -18,6 +18,8 @@ export interface AnnotationType {
   readonly isUnlisted: boolean;
   /** Its methods are called outside any request. */
   readonly outsideRequests: boolean;
+  /** Who may call a handler that has it, for reports. */
+  readonly access: string | undefined;
 }
 
 /** A constant that may name classes and functions. */
@@ -34,7 +36,16 @@ export interface AnnotationUse {
   readonly location: Location;
   readonly isOnClass: boolean;
   /** The beans that an application must have for it to work. */
-  readonly requiredBeans: readonly { readonly type: WantedType; readonly name: string | undefined }[];
+  readonly requiredBeans: readonly RequiredBean[];
+}
+
+export interface RequiredBean {
+  readonly type: WantedType;
+  readonly name?: string;
+  /** Set if the annotation's value names the bean by this class. */
+  readonly class?: Reference;
+  /** Several beans of the type are no ambiguity. */
+  readonly mayBeSeveral?: boolean;
 }
 
 /** An annotation as it applies to one method, with what it asks the build to record. */
@@ -43,6 +54,8 @@ export interface MethodAnnotation {
   readonly use: AnnotationUse;
   /** How far from the method it is written: 0 on it, and more on a method that it overrides, or on a class. */
   readonly distance: number;
+  /** It takes the place of an annotation that it contradicts, which is an effect of its own. */
+  readonly overrides?: boolean;
   readonly parameters: readonly { readonly classes?: readonly Reference[]; readonly codec?: CodecType }[] | undefined;
   readonly result: CodecType | undefined;
 }

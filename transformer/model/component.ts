@@ -3,7 +3,7 @@ import type { Controller, InterceptorDeclaration } from './controller.js';
 import type { ErrorHandler, RespondingMethod } from './handler.js';
 import type { Shape } from './shape.js';
 import type { Constant, Location, Reference, ValueRef } from './source.js';
-import type { Supertype, WantedType } from './types.js';
+import { fits, type Supertype, type WantedType } from './types.js';
 import type { AnnotationType, AspectDeclaration, BeanMethod, CodecType } from './annotation.js';
 
 /** A bean as the source declares it: a class, or a `@Bean` method. */
@@ -48,6 +48,10 @@ export interface BeanAttributes {
   readonly condition: Condition;
   /** From `@ConditionalOnMissingBean`. */
   readonly onMissingBeans: readonly BeanQuery[];
+  /** From `@ConditionalOnBean`. */
+  readonly onBeans: readonly BeanQuery[];
+  /** From `@SecurityScheme`, by name. */
+  readonly securitySchemes: ReadonlyMap<string, Constant>;
 }
 
 export interface Factory {
@@ -181,3 +185,6 @@ export const pointsOfComponent = ({ constructors, injections }: Component): Inje
   ...constructors.flatMap(({ parameters }) => parameters),
   ...injections.flatMap(({ points }) => points),
 ];
+
+export const hasType = ({ types }: Component, { parts }: WantedType): boolean =>
+  parts.every((part) => types.some((has) => fits(has, part)));

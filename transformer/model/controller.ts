@@ -63,6 +63,8 @@ export interface InterceptorDeclaration {
   readonly on: readonly AnnotationType[];
   readonly unless: readonly AnnotationType[];
   readonly beforeBody: boolean;
+  /** Whom it lets through, for reports. */
+  readonly access: string | undefined;
   /** For the OpenAPI document: the schemes by name, and the descriptions by status. */
   readonly securitySchemes: ReadonlyMap<string, Constant>;
   readonly responses: ReadonlyMap<string, string>;

@@ -67,11 +67,21 @@ export interface BodyParameter extends ValidatedParameter {
   readonly formsAreOptIn?: boolean;
 }
 
+export interface ResolvedParameter extends NamedParameter {
+  readonly source: 'resolver';
+  readonly resolver: WantedType;
+  /** Set if its type is a subtype of what a `SubtypeResolver` supplies. */
+  readonly subtype?: {
+    readonly text: string;
+    /** The type of the beans that the values come from. */
+    readonly source: WantedType;
+    /** The types of those that return this subtype. */
+    readonly returnedBy: readonly WantedType[];
+  };
+}
+
 export type HandlerParameter =
-  | (NamedParameter & { readonly source: ContextSource })
-  | (NamedParameter & { readonly source: 'resolver'; readonly resolver: WantedType })
-  | TextParameter
-  | BodyParameter;
+  (NamedParameter & { readonly source: ContextSource }) | ResolvedParameter | TextParameter | BodyParameter;
 
 export type ResultType =
   /**

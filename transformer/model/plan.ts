@@ -75,6 +75,8 @@ export interface PlannedBean {
   readonly advisedMethods: readonly AdvisedMethod[];
   /** The method lists that it takes, by the annotation's key. */
   readonly methodLists: ReadonlyMap<string, readonly ListedMethod[]>;
+  /** The beans that its annotations name by class. */
+  readonly namedBeans: readonly Component[];
   readonly faults: readonly ScenarioResult<Wiring | InjectionFailure>[];
 }
 
@@ -233,10 +235,16 @@ export const constructionDependenciesOf = (bean: PlannedBean): Component[] => [
   ...aspectsOf(bean, ['construction']),
 ];
 
-/** Its dependencies, and the beans that it may call later: through providers, aspects and method lists. */
+/** Its dependencies, and the beans that it may call later: through providers, aspects, annotations and method lists. */
 export function collaboratorsOf(bean: PlannedBean): Component[] {
   const listed = [...bean.methodLists.values()].flatMap((methods) => methods.map((method) => method.bean));
-  return [...obtainedThrough(bean, []), ...pointsOf(bean).flatMap(beansIn), ...aspectsOf(bean), ...listed];
+  return [
+    ...obtainedThrough(bean, []),
+    ...pointsOf(bean).flatMap(beansIn),
+    ...aspectsOf(bean),
+    ...bean.namedBeans,
+    ...listed,
+  ];
 }
 
 /** Whether creating a bean awaits something, apart from its dependencies. */

@@ -1,9 +1,15 @@
 import { codecsOf, type BeanMethod, type CodecType } from './annotation.js';
-import { pointsOfComponent, type Component } from './component.js';
-import { allResultTypes, type HandlerParameter, type HandlerMethod, type RespondingMethod } from './handler.js';
-import type { Plan, PlannedRoute } from './plan.js';
+import { hasType, pointsOfComponent, type Component } from './component.js';
+import {
+  allResultTypes,
+  type HandlerParameter,
+  type HandlerMethod,
+  type ResolvedParameter,
+  type RespondingMethod,
+} from './handler.js';
+import { beansIn, pointsOf, type Plan, type PlannedBean, type PlannedRoute } from './plan.js';
 import { shapesWithin, type Shape } from './shape.js';
-import type { Location } from './source.js';
+import type { Constant, Location } from './source.js';
 import { keyOfWanted, type WantedType } from './types.js';
 
 /** The converters, resolvers and result handlers that a method needs, each with the location that needs it. */
@@ -75,4 +81,28 @@ export function beansUsedByRoute(plan: Plan, { controller, handler }: PlannedRou
     ...messageConverters.flatMap(({ bean }) => plan.components.find(({ id }) => id === bean) ?? []),
     ...(resultTypes.some(({ kind }) => kind === 'view') ? [...plan.views, ...plan.viewResolvers] : []),
   ];
+}
+
+/** The parameters of a route that an `ArgumentResolver` supplies. */
+export const resolvedParametersOf = ({ handler }: PlannedRoute): ResolvedParameter[] =>
+  [...handler.parameters, ...(handler.preconditions?.parameters ?? [])].filter((one) => one.source === 'resolver');
+
+/** The beans that return the type of a parameter, if that is a subtype of what its resolver supplies. */
+export const sourcesOf = ({ components }: Plan, { subtype }: ResolvedParameter): Component[] | undefined =>
+  subtype && components.filter((bean) => subtype.returnedBy.some((type) => hasType(bean, type)));
+
+/** An interceptor's security schemes by name, each with the bean that declares it. */
+export function securitySchemesOf(plan: Plan, interceptor: Component): [string, Constant, Component][] {
+  const declaredBy = (bean: Component, schemes = bean.securitySchemes): [string, Constant, Component][] =>
+    [...schemes].map(([name, scheme]) => [name, scheme, bean]);
+  const own = [...declaredBy(interceptor, interceptor.interceptor?.securitySchemes), ...declaredBy(interceptor)];
+  if (own.length === 0) return own;
+  let planned: PlannedBean | undefined;
+  for (let owner: Plan | undefined = plan; owner && !planned; owner = owner.parent)
+    planned = owner.beans.find(({ component }) => component === interceptor);
+  const lists = (planned ? pointsOf(planned) : []).filter(({ point }) => point.collection).map(beansIn);
+  const delegates = lists.filter((beans) => beans.some(({ securitySchemes }) => securitySchemes.size > 0)).flat();
+  return delegates.length > 0
+    ? delegates.flatMap((bean) => (bean.securitySchemes.size > 0 ? declaredBy(bean) : own))
+    : own;
 }

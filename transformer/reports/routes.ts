@@ -5,6 +5,7 @@ import { plannedBeansOf, type BoundInterceptor, type PlannedCondition, type Plan
 import { exploreScenarios, conditionOf, mayExist } from './conditions.js';
 import { findBeans, type ReportContext } from './context.js';
 import { routeMethodOf } from '../model/route-beans.js';
+import { accessOf, ANYONE } from './access.js';
 import { describeMethod, type MethodSummary } from './methods.js';
 
 export interface RouteSummary extends MappingFields, Omit<MethodSummary, 'name'> {
@@ -16,6 +17,8 @@ export interface RouteSummary extends MappingFields, Omit<MethodSummary, 'name'>
   readonly customConditions: readonly string[];
   /** When its controller exists. Unset if it always does. */
   readonly when: string | undefined;
+  /** What a caller must be, all of it, as its interceptors and annotations state that. Empty if none does. */
+  readonly access: readonly string[];
   /** In the order in which they run. */
   readonly interceptors: readonly InterceptorSummary[];
   readonly cors: CorsSettings | undefined;
@@ -60,6 +63,7 @@ export function summaryOf(context: ReportContext, route: PlannedRoute): RouteSum
     ...builtInConditions((key) => route[key]),
     customConditions: route.conditions.map(describeCustom),
     when: conditionOf(context, route.controller),
+    access: accessOf(context, interceptorsOf(context, route), method),
     interceptors: interceptorsOf(context, route).map(({ interceptor: { bean }, always }) => ({
       name: bean.name,
       paths: always ? 'all' : 'some',
@@ -78,7 +82,7 @@ export const listRoutes = (context: ReportContext): RouteSummary[] =>
 export function listUnguarded(context: ReportContext, names: readonly string[]): UnguardedRoute[] {
   const all = context.plan.interceptors.map(({ bean }) => bean);
   const named = names.length > 0 ? names.flatMap((name) => findBeans(name, all, 'interceptor')) : all;
-  const guards = named.filter(({ interceptor }) => interceptor?.hasPreHandle);
+  const guards = named.filter(({ interceptor }) => interceptor?.hasPreHandle && interceptor.access !== ANYONE);
   return routesOf(context).flatMap((route): UnguardedRoute[] => {
     const bound = interceptorsOf(context, route).filter(({ interceptor }) => guards.includes(interceptor.bean));
     const onAllPaths = bound.filter(({ always }) => always).map(({ interceptor }) => interceptor.bean);

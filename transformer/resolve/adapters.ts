@@ -1,21 +1,22 @@
 import { ambiguousBean, missingBean } from '../diagnostics/catalogue.js';
-import type { Report } from '../diagnostics/diagnostic.js';
-import { dependencyOn, respondingMethodsOf, type Component } from '../model/component.js';
+import { dependencyOn, hasType, respondingMethodsOf, type Component } from '../model/component.js';
 import { isArgument, type WebPlan } from '../model/plan.js';
 import { adaptersOf, codecConvertersOf } from '../model/route-beans.js';
 import { extensionType, keyOfWanted } from '../model/types.js';
-import type { Scenarios } from '../model/scenarios.js';
 import { byPrecedence } from './autowire.js';
 import { inOrder, type BeanIndex } from './bean-index.js';
 import { resolvePoint } from './injection-point.js';
+import type { RoutingContext } from './routes.js';
 
-/** Chooses the converters, resolvers and result handlers for the methods of `responding`, and for the codecs of `all`. */
+/**
+ * Chooses the converters, resolvers and result handlers for the methods of `responding`, and for the codecs of `all`.
+ * `waiting` are the beans with `@ConditionalOnBean`, also those that are never active.
+ */
 export function planAdapters(
   responding: readonly Component[],
   all: readonly Component[],
-  beanIndex: BeanIndex,
-  scenarios: Scenarios,
-  report: Report,
+  waiting: readonly Component[],
+  { beanIndex, scenarios, report }: RoutingContext,
 ): WebPlan['adapters'] {
   const adapters = new Map<string, Component[]>();
   const responds = new Set(responding);
@@ -28,11 +29,14 @@ export function planAdapters(
       const failures = isArgument(outcome)
         ? faults
         : scenarios.having([owner]).map((scenario) => ({ scenario, outcome }));
+      const [awaited] = waiting.find((bean) => hasType(bean, type))?.onBeans ?? [];
       for (const { scenario, outcome: failure } of failures) {
         report(
           failure.kind === 'ambiguous'
             ? ambiguousBean.forAdapter(location, type.text, failure.beans)
-            : missingBean.forAdapter(location, type.text, owner.label),
+            : awaited
+              ? missingBean.forWaitingAdapter(location, awaited.name ?? awaited.type.text)
+              : missingBean.forAdapter(location, type.text, owner.label),
           [scenario],
         );
       }

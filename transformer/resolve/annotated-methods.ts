@@ -1,5 +1,5 @@
 import { annotationOn, type AnnotationType } from '../model/annotation.js';
-import type { Component } from '../model/component.js';
+import { hasType, type Component } from '../model/component.js';
 import { pointsOf, type AdvisedMethod, type ListedMethod, type PlannedBean } from '../model/plan.js';
 import { inOrder } from './bean-index.js';
 
@@ -32,6 +32,9 @@ export function withAnnotatedMethods(
       ...bean,
       advisedMethods: advisedMethodsOf(bean.component, aspects),
       methodLists: new Map(listed.map((type) => [type.key, listOf(type)])),
+      namedBeans: bean.component.methods
+        .flatMap(({ annotations }) => annotations.flatMap(({ use }) => use.requiredBeans))
+        .flatMap((required) => (required.class ? components.filter((one) => hasType(one, required.type)) : [])),
     };
   });
 }

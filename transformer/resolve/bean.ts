@@ -65,6 +65,7 @@ export function planBean(context: AutowireContext, factoryBean: Component | unde
     skippedProcessors: [],
     advisedMethods: [],
     methodLists: new Map(),
+    namedBeans: [],
     faults,
   };
 }

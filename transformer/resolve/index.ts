@@ -49,6 +49,7 @@ export function resolve(
     withProcessors(withAnnotatedMethods(planned, components), beanIndex),
     scenarios,
   );
+  const waiting = [...application.components, ...inherited].filter(({ onBeans }) => onBeans.length > 0);
   const mapped = application.mapsParentControllers ? components : own;
   return {
     entryPoints: application.entryPoints,
@@ -58,12 +59,17 @@ export function resolve(
     ...order,
     ...planLifetimes(order.beans, unordered, parent),
     lifecycle: lifecycleOrder(order.beans),
-    ...planWeb(components, mapped, { beanIndex, scenarios, options, report }),
+    ...planWeb(components, mapped, waiting, { beanIndex, scenarios, options, report }),
   };
 }
 
-function planWeb(components: readonly Component[], mapped: readonly Component[], context: RoutingContext): WebPlan {
-  const { beanIndex, scenarios, options, report } = context;
+function planWeb(
+  components: readonly Component[],
+  mapped: readonly Component[],
+  waiting: readonly Component[],
+  context: RoutingContext,
+): WebPlan {
+  const { beanIndex, options, report } = context;
   const combined = mapped.flatMap((component) =>
     workingOn(component.location, () => combineRoutes(component, context)),
   );
@@ -92,7 +98,7 @@ function planWeb(components: readonly Component[], mapped: readonly Component[],
     })),
     possibleTies: possibleTies.map(([a, b]) => [routes[a] as PlannedRoute, routes[b] as PlannedRoute]),
     interceptors: interceptorPlan.interceptors,
-    adapters: planAdapters([...new Set([...mapped, ...controllerAdvice])], components, beanIndex, scenarios, report),
+    adapters: planAdapters([...new Set([...mapped, ...controllerAdvice])], components, waiting, context),
     controllerAdvice,
     views: beansImplementing('View', beanIndex),
     healthIndicators: beansImplementing('HealthIndicator', beanIndex),

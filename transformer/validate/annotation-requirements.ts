@@ -1,11 +1,11 @@
 import { ambiguousBean, asyncBean, invalidAnnotation, missingBean, scopeMismatch } from '../diagnostics/catalogue.js';
 import type { AnnotationUse } from '../model/annotation.js';
-import type { Component } from '../model/component.js';
+import { hasType, type Component } from '../model/component.js';
 import { plannedBeansOf } from '../model/plan.js';
 import { pathToRequest } from '../model/request-bound.js';
 import { codecConvertersOf, routeMethodOf } from '../model/route-beans.js';
 import type { Scenario } from '../model/scenarios.js';
-import { fits, keyOfWanted } from '../model/types.js';
+import { keyOfWanted } from '../model/types.js';
 import type { Rule } from './rule.js';
 
 /** An application has what its annotations and codecs need: beans of certain types, and values that can be imported. */
@@ -13,12 +13,11 @@ export const annotationRequirements: Rule = ({ plan, report }) => {
   const planned = plan.reachRequests.size > 0 ? plannedBeansOf(plan) : undefined;
 
   function checkBeans(owner: Component, { requiredBeans, location, type: annotation }: AnnotationUse): void {
-    for (const { type, name } of requiredBeans) {
-      const ofType = plan.components.filter(({ types }) =>
-        type.parts.every((part) => types.some((has) => fits(has, part))),
-      );
+    for (const { type, name, class: named, mayBeSeveral } of requiredBeans) {
+      const ofType = plan.components.filter((bean) => hasType(bean, type));
       const candidates = ofType.filter((bean) => name === undefined || bean.name === name);
       const results = plan.scenarios.explore([owner], (has) => {
+        if (mayBeSeveral) return candidates.some(has) ? 'one' : 'none';
         const [first, second] = preferredOf(candidates, has);
         return second ? 'several' : first ? 'one' : 'none';
       });
@@ -30,6 +29,8 @@ export const annotationRequirements: Rule = ({ plan, report }) => {
         report(missingBean.forAnnotation(location, annotation.name, type.text, name, others), lacking);
       if (ambiguous.length > 0 && name === undefined)
         report(ambiguousBean.forAnnotation(location, annotation.name, type.text, candidates), ambiguous);
+      for (const bean of named ? candidates.filter((one) => plan.onDemand.get(one) === 'async') : [])
+        report(asyncBean.neededAtOnce(bean.location, bean.label, `named by @${annotation.name}`));
     }
   }
 

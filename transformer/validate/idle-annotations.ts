@@ -18,7 +18,10 @@ export function idleAnnotations(plans: readonly Plan[], report: Report): void {
   const isForHandlers = ({ key, isReadAtRunTime }: AnnotationType): boolean => isReadAtRunTime || selecting.has(key);
 
   const woven = new Set([...advice, ...listed].map(({ annotation }) => annotation.use));
-  const effective = new Set(woven);
+  const overriding = components.flatMap(({ methods }) =>
+    methods.flatMap(({ annotations }) => annotations.filter((one) => one.overrides)),
+  );
+  const effective = new Set([...woven, ...overriding.map(({ use }) => use)]);
   const routes = plans.flatMap((plan) => [...plan.routes, ...plan.fallbacks].map((route) => ({ plan, route })));
   for (const { plan, route } of routes) {
     const own = new Set(plan.interceptors.flatMap(({ bean }) => selectors(bean.interceptor)).map(({ key }) => key));

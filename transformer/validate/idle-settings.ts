@@ -14,7 +14,7 @@ export const idleSettings: Rule = ({ project, plan, report }) => {
   for (const bean of plan.components) {
     // A `@ConditionalOnMissingBean` bean may well be inactive, and the class of a `@Bean` method is reported
     // separately.
-    const hasOwnCondition = bean.onMissingBeans.length === 0 && bean.condition !== ALWAYS;
+    const hasOwnCondition = bean.onMissingBeans.length + bean.onBeans.length === 0 && bean.condition !== ALWAYS;
     if (hasOwnCondition && plan.scenarios.explore([bean], () => undefined, 1).length === 0)
       report(idleDecorator.neverActive(bean.location, bean.label));
   }

@@ -20,6 +20,8 @@ import { views } from './views.js';
 import { wiring } from './wiring.js';
 import { annotationRequirements } from './annotation-requirements.js';
 import { aspects } from './aspects.js';
+import { awaitedBeans } from './awaited-beans.js';
+import { resolvedParameters } from './resolved-parameters.js';
 import { interceptorOptions } from './interceptor-options.js';
 
 const RULES: readonly Rule[] = [
@@ -31,6 +33,8 @@ const RULES: readonly Rule[] = [
   aspects,
   annotationRequirements,
   interceptorOptions,
+  resolvedParameters,
+  awaitedBeans,
   asyncProviders,
   skippedProcessors,
   loneOptionalConstructors,

@@ -1,5 +1,5 @@
-import type { BeanMethod, MethodAnnotation } from '../../model/annotation.js';
-import type { Component } from '../../model/component.js';
+import type { AnnotationUse, BeanMethod, MethodAnnotation } from '../../model/annotation.js';
+import { hasType, type Component } from '../../model/component.js';
 import type { ListedMethod } from '../../model/plan.js';
 import { mayPass } from '../../model/source.js';
 import type { EmitScope } from '../code/scope.js';
@@ -25,6 +25,7 @@ export function methodInfoFields(
     ]);
   const value = annotationValueText(use.value, (reference) => module.value(reference));
   const isObject = use.value.kind === 'object' || use.value.kind === 'list';
+  const providers = providerEntries(scope, use);
   const holder = use.isOnClass ? bean.name : `${bean.name} ${method.name}`;
   return [
     `value: ${isObject ? scope.constant(`${holder} ${use.type.name}`, value, use) : value}`,
@@ -33,8 +34,21 @@ export function methodInfoFields(
     parameters &&
       `parameters: ${scope.constant(`${bean.name} ${method.name} parameters`, `[${parameters.map(parameterText).join(', ')}]`)}`,
     result && `result: ${codecText(scope, result)}`,
+    providers.length > 0
+      ? `beans: ${scope.constant(`${holder} ${use.type.name} beans`, `new Map([${providers.join(', ')}])`)}`
+      : undefined,
   ];
 }
+
+/** The entries of `beans`. Among several candidates, the build has proved that a primary one or only one is active. */
+const providerEntries = (scope: EmitScope, { requiredBeans }: AnnotationUse): string[] =>
+  requiredBeans.flatMap(({ type, class: named }) => {
+    if (!named) return [];
+    const candidates = scope.plan.components
+      .filter((one) => hasType(one, type))
+      .sort((a, b) => Number(b.primary) - Number(a.primary));
+    return `[${scope.module.value(named)}, { get: () => ${candidates.map((one) => scope.obtain(one)).join(' ?? ') || 'undefined'} }]`;
+  });
 
 /** The expression for an `AnnotatedMethod[]`. Each bean is obtained only when its method is called. */
 export function methodListText(scope: EmitScope, methods: readonly ListedMethod[]): string {

@@ -44,7 +44,8 @@ function subclassText(scope: EmitScope, bean: PlannedBean, mayNotExist: (aspect:
     return block(`${key(method.name)}(...args)`, [
       `let next = (args) => ${inherited};`,
       ...wrappings,
-      'return next(args);',
+      // A caller of an async method expects a rejection, also from an aspect that throws at once.
+      `return ${method.signature.returnsPromise === 'always' ? `${module.runtime('aop/invocation', 'rejectingOnError')}(next, args)` : 'next(args)'};`,
     ]);
   }
 

@@ -8,7 +8,7 @@ import { textParametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 import type { ApiInfo, OpenApiDocument, ApiOperation } from '../../../runtime/values/openapi.js';
 import { identityOf, namesOf, formatTemplate, templateOf, type PathTemplate } from './templates.js';
-import { securitySchemesOf } from './interceptors.js';
+import { documentedSchemesOf } from './interceptors.js';
 
 /** The methods that OpenAPI 3.1 can describe. A mapping that names none is listed under the first five. */
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
@@ -32,7 +32,7 @@ export function documentOf(plan: Plan, info: ApiInfo): OpenApiDocument {
   const endpoints = [...byPath]
     .sort(([a], [b]) => byText(a, b))
     .flatMap(([, routesAtPath]) => endpointsOf(schemas, plan, routesAtPath));
-  const components = { schemas: schemas.finish(), securitySchemes: securitySchemesOf(plan) };
+  const components = { schemas: schemas.finish(), securitySchemes: documentedSchemesOf(plan) };
 
   const paths: Record<string, Record<string, ApiOperation>> = {};
   const ids = new Set<string>();
@@ -41,7 +41,7 @@ export function documentOf(plan: Plan, info: ApiInfo): OpenApiDocument {
     let id = preferredName;
     for (let count = 2; ids.has(id); count++) id = `${preferredName}_${count}`;
     ids.add(id);
-    (paths[endpoint.path] ??= {})[endpoint.method] = operationOf(id, endpoint.contributions);
+    (paths[endpoint.path] ??= {})[endpoint.method] = operationOf(plan, id, endpoint.contributions);
   }
   const tags = [...groupBy(plan.routes, ({ controller }) => [controller.label])]
     .sort(([a], [b]) => byText(a, b))

@@ -1,21 +1,31 @@
-// What interceptors add to the document, by the `openapi` option of `@Interceptor`.
+// What interceptors add to the document, by the `openapi` option of `@Interceptor` and by `@SecurityScheme`.
+import type { Component } from '../../model/component.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
+import { resolvedParametersOf, securitySchemesOf } from '../../model/route-beans.js';
+import { keyOfWanted } from '../../model/types.js';
 import type { OpenApiDocument, SecurityRequirement } from '../../../runtime/values/openapi.js';
 
-export function securitySchemesOf({ routes }: Plan): OpenApiDocument['components']['securitySchemes'] {
-  const interceptors = new Set(
-    routes.flatMap((route) => route.interceptors.map(({ interceptor }) => interceptor.bean)),
-  );
-  const schemes = [...interceptors].flatMap(({ interceptor }) => [...(interceptor?.securitySchemes ?? [])]);
-  return schemes.length > 0 ? Object.fromEntries(schemes) : undefined;
+/** The interceptors whose credentials a route looks at. One that only supplies a parameter of it does not require them. */
+function checksOf(plan: Plan, route: PlannedRoute): { bean: Component; always: boolean }[] {
+  const bound = route.interceptors.map(({ interceptor: { bean }, always }) => ({ bean, always }));
+  const supplying = resolvedParametersOf(route)
+    .flatMap(({ resolver }) => plan.adapters.get(keyOfWanted(resolver)) ?? [])
+    .filter((bean) => bean.interceptor && !bound.some((one) => one.bean === bean));
+  return [...bound, ...supplying.map((bean) => ({ bean, always: false }))];
+}
+
+export function documentedSchemesOf(plan: Plan): OpenApiDocument['components']['securitySchemes'] {
+  const interceptors = new Set(plan.routes.flatMap((route) => checksOf(plan, route).map(({ bean }) => bean)));
+  const schemes = [...interceptors].flatMap((bean) => securitySchemesOf(plan, bean));
+  return schemes.length > 0 ? Object.fromEntries(schemes.map(([name, scheme]) => [name, scheme])) : undefined;
 }
 
 /** The alternatives for an operation. A request must pass each interceptor of its route, by any one of that interceptor's schemes. */
-export function securityOf(routes: readonly PlannedRoute[]): SecurityRequirement[] | undefined {
-  const alternatives = routes.flatMap(({ interceptors }) =>
-    interceptors.reduce<SecurityRequirement[]>(
-      (soFar, { interceptor: { bean }, always }) => {
-        const names = [...(bean.interceptor?.securitySchemes.keys() ?? [])];
+export function securityOf(plan: Plan, routes: readonly PlannedRoute[]): SecurityRequirement[] | undefined {
+  const alternatives = routes.flatMap((route) =>
+    checksOf(plan, route).reduce<SecurityRequirement[]>(
+      (soFar, { bean, always }) => {
+        const names = securitySchemesOf(plan, bean).map(([name]) => name);
         const extended = soFar.flatMap((requirement) => names.map((name) => ({ ...requirement, [name]: [] })));
         return names.length > 0 && always ? extended : [...extended, ...soFar];
       },

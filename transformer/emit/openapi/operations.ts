@@ -49,7 +49,7 @@ export function contributionOf(
  * OpenAPI has one operation for a path and method, so it allows what any of the mappings does. Call this after the
  * schemas are named.
  */
-export function operationOf(operationId: string, contributions: readonly Contribution[]): ApiOperation {
+export function operationOf(plan: Plan, operationId: string, contributions: readonly Contribution[]): ApiOperation {
   const routes = contributions.map(({ route }) => route);
   const description = paragraphs(routes.flatMap((route) => [route.handler.apiDoc.description, matrixNoteOf(route)]));
   const summary = paragraphs(routes.map(({ handler }) => handler.apiDoc.description))?.split(
@@ -91,7 +91,7 @@ export function operationOf(operationId: string, contributions: readonly Contrib
             required: isAlways(bodies),
             content: contentOf(bodies) ?? {},
           },
-    security: securityOf(routes),
+    security: securityOf(plan, routes),
     responses: Object.fromEntries(
       [...responses].map(([status, same]) => [
         status,

@@ -9,6 +9,7 @@ import {
   type MessageConverterRef,
   type TextParameter,
 } from '../../model/handler.js';
+import { sourcesOf } from '../../model/route-beans.js';
 import { membersOf, objectsIn, shapesWithin } from '../../model/shape.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { EmitScope } from '../code/scope.js';
@@ -60,12 +61,14 @@ export function bindParameters(
   for (const parameter of parameters) {
     if (parameter.source !== 'resolver') continue;
     const { name, resolver, absent } = parameter;
+    const sources = sourcesOf(scope.plan, parameter)?.map((bean) => bean.name);
     const resolve = call(
       module.runtime('web/adapters', 'resolveArgument'),
       'exchange',
       scope.adapter(keyOfWanted(resolver)),
       quote(name),
       String(!!absent),
+      sources !== undefined && literal(sources),
     );
     const text = absent === 'null' ? `(await ${resolve}) ?? null` : `await ${resolve}`;
     if (!resolved.has(text)) {

@@ -21,6 +21,10 @@ export interface AnnotationDefinition {
   /** A symbol is that of a class. */
   readonly parameters: readonly ('class' | 'codec' | TS.Symbol)[] | undefined;
   readonly recordsResult: boolean;
+  /** The symbols of the annotations that contradict it. */
+  readonly excludes: readonly TS.Symbol[];
+  readonly symbol: TS.Symbol;
+  readonly packages: readonly string[];
 }
 
 /** @throws Unreadable */
@@ -36,6 +40,9 @@ export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefi
     'parameters',
     'result',
     'outsideRequests',
+    'excludes',
+    'packages',
+    'access',
   ]);
   const is = (option: DecoratorArgument, only: string): boolean =>
     option.value !== undefined && (option.value === only || option.reject(`'${only}'`));
@@ -54,6 +61,7 @@ export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefi
       readers: readers.every((one) => one !== undefined) ? readers : undefined,
       isUnlisted: file.isDeclarationFile,
       outsideRequests: options.outsideRequests.boolean() ?? false,
+      access: options.access.string(),
     },
     valueType: valueProperty ? checker.getTypeOfSymbol(valueProperty) : checker.getAnyType(),
     valueTypeNode,
@@ -64,6 +72,9 @@ export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefi
       .list()
       ?.map((entry) => (entry.value === 'class' || entry.value === 'codec' ? entry.value : entry.class())),
     recordsResult: is(options.result, 'codec'),
+    excludes: (options.excludes.list() ?? []).map((entry) => annotationSymbolIn(reader, entry)),
+    symbol,
+    packages: options.packages.strings() ?? [],
   };
 });
 
@@ -71,10 +82,11 @@ export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefi
  * The annotation that a decorator's argument names.
  * @throws Unreadable
  */
-export function annotationIn(reader: Reader, argument: DecoratorArgument): AnnotationDefinition {
-  const symbol = annotationSymbolOf(reader, argument.value);
-  return symbol ? definitionOf(reader, symbol) : argument.reject('an annotation, as annotation() makes it');
-}
+export const annotationIn = (reader: Reader, argument: DecoratorArgument): AnnotationDefinition =>
+  definitionOf(reader, annotationSymbolIn(reader, argument));
+
+const annotationSymbolIn = (reader: Reader, argument: DecoratorArgument): TS.Symbol =>
+  annotationSymbolOf(reader, argument.value) ?? argument.reject('an annotation, as annotation() makes it');
 
 const annotationSymbolOf = (reader: Reader, value: unknown): TS.Symbol | undefined =>
   value instanceof FunctionValue && isAnnotation(reader, value.symbol) ? value.symbol : undefined;

@@ -12,6 +12,7 @@ import { unionMembersOf } from '../types/declared-types.js';
 import { instanceMembersOf, type ClassMember, type Lineage } from '../web/handler-methods.js';
 import { replacementsIn } from './assignments.js';
 import { callsDuringCreation } from './creation-calls.js';
+import { applicableUses, type ApplicableUse } from './precedence.js';
 import { applyToMethod } from './requirements.js';
 import { annotationUsesOf, type ReadUse } from './uses.js';
 
@@ -33,8 +34,7 @@ export function readAnnotatedMethods(reader: Reader, type: TS.Type, lineage: Lin
     const replacement = replacements.get(name);
     const isCovered = onClass.length > 0 && isCoveredByClass(reader, member, replacement?.right);
     const places = [...reachable, ...(isCovered ? lineage : [])];
-    const all = usesOn(places);
-    const uses = all.filter(({ definition }, index) => all.findIndex((one) => one.definition === definition) === index);
+    const uses = applicableUses(reader, places, member.label);
     const property = uses.length > 0 ? type.getProperty(name) : undefined;
     const signatures = property
       ? reader.checker.getNonNullableType(reader.checker.getTypeOfSymbol(property)).getCallSignatures()
@@ -43,10 +43,10 @@ export function readAnnotatedMethods(reader: Reader, type: TS.Type, lineage: Lin
     if (signatures.length === 0) return [];
     const signature = describeSignature(reader, signatures);
     const order = findDecoratorUse(reader, declarations, 'Order');
-    const apply = (use: ReadUse): MethodAnnotation => {
-      const distance = places.findIndex((node) => annotationUsesOf(reader, node).includes(use));
-      return applyToMethod(reader, use, { member, signatures, signature, distance });
-    };
+    const apply = ({ read, ...standing }: ApplicableUse): MethodAnnotation => ({
+      ...standing,
+      ...applyToMethod(reader, read, { member, signatures, signature }),
+    });
     return [
       {
         name,
@@ -78,7 +78,18 @@ function isCoveredByClass(
   if (findDecoratorUse(reader, declarations, ...MAPPINGS)) return true;
   if (hasModifier(reader, first, ts.ModifierFlags.NonPublicAccessibilityModifier)) return false;
   if (program.isSourceFileDefaultLibrary(file) || file.fileName.includes('/@types/node/')) return false;
-  if (findDecoratorUse(reader, declarations, 'PostConstruct', 'PreDestroy', 'Autowired', 'Lookup', 'Bean'))
+  if (
+    findDecoratorUse(
+      reader,
+      declarations,
+      'PostConstruct',
+      'PreDestroy',
+      'Autowired',
+      'Lookup',
+      'Bean',
+      'ExceptionHandler',
+    )
+  )
     return false;
   if (name === 'invoke' && findDecoratorUse(reader, lineage.slice(0, 1), 'Aspect')) return false;
   return !ts.isPropertyDeclaration(first) || ts.isFunctionLike(first.initializer ?? assigned);

@@ -11,6 +11,7 @@ import { inheritedBindings } from '../types/markers.js';
 import { readParameter, type Parameter } from '../types/parameters.js';
 import type { ClassMember } from '../web/handler-methods.js';
 import { readCodecType } from './codecs.js';
+import { checkDelegation } from './named-beans.js';
 import type { ReadUse } from './uses.js';
 import { importable } from './values.js';
 
@@ -18,15 +19,18 @@ interface AnnotatedMember {
   readonly member: ClassMember;
   readonly signatures: readonly TS.Signature[];
   readonly signature: MethodSignature;
-  readonly distance: number;
 }
 
 type RecordedParameter = NonNullable<MethodAnnotation['parameters']>[number];
 
 /** @throws Unreadable */
-export function applyToMethod(reader: Reader, read: ReadUse, target: AnnotatedMember): MethodAnnotation {
+export function applyToMethod(
+  reader: Reader,
+  read: ReadUse,
+  target: AnnotatedMember,
+): Omit<MethodAnnotation, 'distance'> {
   const { use, definition } = read;
-  const { member, signatures, signature, distance } = target;
+  const { member, signatures, signature } = target;
   const [declaration] = member.declarations as [ClassMember['declarations'][number]];
   const location = locate(reader, declaration.name);
   const { name } = use.type;
@@ -37,6 +41,14 @@ export function applyToMethod(reader: Reader, read: ReadUse, target: AnnotatedMe
     throw new Unreadable(invalidAnnotation.overloaded(location, name, member.label));
 
   const last = signatures.at(-1) as TS.Signature;
+  for (const bean of read.named)
+    checkDelegation(reader, bean, {
+      annotation: name,
+      location: use.isOnClass ? location : use.location,
+      label: member.label,
+      signature: last,
+      summary: signature,
+    });
   const parameters = definition.parameters && checkParameters(reader, read, member, last);
   const node = (last.getDeclaration() as TS.SignatureDeclaration | undefined)?.type;
   const result = definition.recordsResult
@@ -50,7 +62,7 @@ export function applyToMethod(reader: Reader, read: ReadUse, target: AnnotatedMe
         location,
       )
     : undefined;
-  return { use, distance, parameters: recordsParameters ? parameters : undefined, result };
+  return { use, parameters: recordsParameters ? parameters : undefined, result };
 }
 
 function checkParameters(

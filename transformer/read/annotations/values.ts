@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { invalidAnnotation } from '../../diagnostics/catalogue.js';
-import type { AnnotationUse, AnnotationValue } from '../../model/annotation.js';
+import type { AnnotationValue } from '../../model/annotation.js';
 import { violationOf } from '../../model/constraint-check.js';
 import { membersOf, type Shape } from '../../model/shape.js';
 import type { Location, Reference } from '../../model/source.js';
@@ -10,8 +10,7 @@ import { readShape } from '../shapes/index.js';
 import { syntaxOf } from '../shapes/written.js';
 import { ClassValue, FunctionValue, isList, isRecord } from '../source/evaluate.js';
 import { referenceTo } from '../source/references.js';
-import { prewireName } from '../source/vocabulary.js';
-import { unionMembersOf, wantedType } from '../types/declared-types.js';
+import { unionMembersOf } from '../types/declared-types.js';
 import type { AnnotationDefinition } from './definitions.js';
 
 /**
@@ -118,24 +117,4 @@ function shapeAt(shape: Shape, key: string | number): Shape | undefined {
   return shape.kind === 'object'
     ? (shape.definition.fields.find(({ name }) => name === key) ?? shape.definition.rest)?.shape
     : undefined;
-}
-
-/** The beans that a value names where its type says `NameOfBean<T>`. */
-export function namedBeansIn(reader: Reader, type: TS.Type, value: AnnotationValue): AnnotationUse['requiredBeans'] {
-  const { checker } = reader;
-  const typeOf = (property: TS.Symbol): TS.Type => checker.getNonNullableType(checker.getTypeOfSymbol(property));
-  return unionMembersOf(type).flatMap((member) => {
-    const within = (inner: TS.Type | undefined, part: AnnotationValue): AnnotationUse['requiredBeans'] =>
-      inner ? namedBeansIn(reader, inner, part) : [];
-    if (value.kind === 'list') return value.items.flatMap((item) => within(member.getNumberIndexType(), item));
-    if (value.kind === 'object')
-      return [...value.fields].flatMap(([name, field]) => {
-        const property = member.getProperty(name);
-        return within(property && typeOf(property), field);
-      });
-    const marker = member.getProperty('~bean');
-    return value.kind === 'scalar' && typeof value.value === 'string' && marker && prewireName(reader, marker)
-      ? [{ type: wantedType(reader, typeOf(marker)), name: value.value }]
-      : [];
-  });
 }

@@ -9,12 +9,13 @@ import { decoratorUsesNamed, findDecoratorUse, type DecoratorUse } from '../deco
 import { argumentOf, argumentsOf, Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
 import { locate, type Reader } from '../reader.js';
 import { wantedType } from '../types/declared-types.js';
+import { readSecuritySchemes } from '../web/security-schemes.js';
 
 const SCOPES = ['singleton', 'prototype', 'request'] as const;
 
 /**
- * The attributes that decorators set on a class or a `@Bean` method. Only the order is inherited from the rest of
- * `lineage`. `ownTypes` are the types that a bare `@ConditionalOnMissingBean` looks for.
+ * The attributes that decorators set on a class or a `@Bean` method. Only the order and the security schemes are
+ * inherited from the rest of `lineage`. `ownTypes` are the types that a bare `@ConditionalOnMissingBean` looks for.
  * @throws Unreadable
  */
 export function readBeanAttributes(
@@ -40,20 +41,23 @@ export function readBeanAttributes(
       ...all('Profile').map((decoratorUse) => readProfiles(reader, decoratorUse)),
       ...all('ConditionalOnProperty').map((decoratorUse) => readProperties(argumentOf(reader, decoratorUse))),
     ]),
-    onMissingBeans: all('ConditionalOnMissingBean').flatMap((decoratorUse) => {
-      const queries = queriesIn(reader, decoratorUse);
-      const written = decoratorUse.typeArguments.map((node) => reader.checker.getTypeFromTypeNode(node));
-      const types = queries.length + written.length > 0 ? written : ownTypes();
-      return [
-        ...queries,
-        ...types.map((type) => ({
-          type: wantedType(reader, type),
-          name: undefined,
-          location: locate(reader, decoratorUse.decorator),
-        })),
-      ];
-    }),
+    onMissingBeans: all('ConditionalOnMissingBean').flatMap((use) => typedQueriesIn(reader, use, ownTypes)),
+    onBeans: all('ConditionalOnBean').flatMap((use) =>
+      typedQueriesIn(reader, use, () =>
+        argumentOf(reader, use).reject("a class or a bean's name, unless a type argument is given"),
+      ),
+    ),
+    securitySchemes: readSecuritySchemes(reader, lineage),
   };
+}
+
+/** What a decorator's arguments and its type argument name, or else the types of `byDefault`. */
+function typedQueriesIn(reader: Reader, decoratorUse: DecoratorUse, byDefault: () => readonly TS.Type[]): BeanQuery[] {
+  const queries = queriesIn(reader, decoratorUse);
+  const written = decoratorUse.typeArguments.map((node) => reader.checker.getTypeFromTypeNode(node));
+  const types = queries.length + written.length > 0 ? written : byDefault();
+  const location = locate(reader, decoratorUse.decorator);
+  return [...queries, ...types.map((type) => ({ type: wantedType(reader, type), name: undefined, location }))];
 }
 
 export const readOrder = (argument: DecoratorArgument): number =>

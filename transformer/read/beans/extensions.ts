@@ -16,6 +16,7 @@ import {
   unionMembersOf,
   wantedType,
 } from '../types/declared-types.js';
+import { noteBeanType } from './subtype-resolvers.js';
 
 /** The beans that affect how handler signatures are read. All are recorded before the first handler is read. */
 interface Extensions {
@@ -38,6 +39,7 @@ const extensionsOf = perReader((): Extensions => ({
 }));
 
 export function noteExtensions(reader: Reader, bean: TS.Type): void {
+  noteBeanType(reader, bean);
   const { resultHandlers } = extensionsOf(reader);
   for (const { declaration, arguments: keys } of supertypesOf(reader, bean)) {
     const is = (name: string): boolean => declaration === declaredByPrewire(name);

@@ -13,6 +13,7 @@ import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
 import { readBeanAttributes } from './attributes.js';
 import { readAnnotatedMethods } from '../annotations/methods.js';
+import { readSecuritySchemes } from '../web/security-schemes.js';
 
 /** A `@Bean` method of one class, its own or inherited. */
 export interface FactoryMethod {
@@ -86,6 +87,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: 
   return {
     ...attributes,
     scope: isLazyByHolder ? 'lazy' : attributes.scope,
+    securitySchemes: readSecuritySchemes(reader, [node, ...lineage]),
     id: `${factoryBean.id}.${method.name}`,
     name: name ?? method.name,
     hasExplicitName: name !== undefined,

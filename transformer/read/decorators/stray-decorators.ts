@@ -31,7 +31,10 @@ export function reportStrayDecorators(
   beanKind: 'component' | 'result' | undefined,
 ): void {
   const isBean = beanKind === 'component';
-  const all = [declaration, ...declaration.members].flatMap((node) => decoratorUsesOf(reader, node));
+  const all = [declaration, ...declaration.members]
+    .flatMap((node) => decoratorUsesOf(reader, node))
+    // A library may offer such a class for its users to return from a `@Bean` method.
+    .filter(({ name, decorator }) => name !== 'SecurityScheme' || decorator.parent !== declaration);
   const [first] = all;
   if (!first) return;
   if (!isBean && isMixin(reader, declaration)) {

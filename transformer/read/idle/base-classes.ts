@@ -3,7 +3,7 @@ import { idleDecorator } from '../../diagnostics/catalogue.js';
 import { labelOf } from '../beans/components.js';
 import { decoratorUsesOf, findDecoratorUse } from '../decorators/decorator-uses.js';
 import { locate, type Reader } from '../reader.js';
-import { BEAN_ATTRIBUTES } from '../source/vocabulary.js';
+import { BEAN_ATTRIBUTES, INHERITED_ATTRIBUTES } from '../source/vocabulary.js';
 import { isMixin } from '../types/declared-types.js';
 
 /** Checks a base class that is not a bean. `subclasses` are the classes of the beans that extend it. */
@@ -17,10 +17,9 @@ export function reportIdleOnBase(
   if (first && subclasses.length === 0)
     return reader.report(idleDecorator.noSubclass(locate(reader, first.decorator), first.name, label));
   for (const { name, decorator } of decoratorUsesOf(reader, base)) {
-    // As in Spring, only the order is inherited.
     const subclass =
       BEAN_ATTRIBUTES.includes(name) &&
-      name !== 'Order' &&
+      !INHERITED_ATTRIBUTES.includes(name) &&
       subclasses.find((one) => !findDecoratorUse(reader, [one], name));
     if (subclass) reader.report(idleDecorator.notInherited(locate(reader, decorator), name, label, labelOf(subclass)));
   }

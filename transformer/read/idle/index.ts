@@ -6,6 +6,7 @@ import { superclassesOf } from '../decorators/stereotypes.js';
 import { hasModifier, isOutline, readingNode, type Reader } from '../reader.js';
 import type { FileSummary } from '../source/file-summary.js';
 import { isMixin, lineageOf } from '../types/declared-types.js';
+import { awaitedTypesOf, reportNearlyAwaited } from './awaited-beans.js';
 import { reportIdleOnBase } from './base-classes.js';
 import { reportForeignExceptions, reportForeignOnBean, reportForeignRole } from './foreign-decorators.js';
 import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
@@ -37,6 +38,8 @@ export function reportIdleCode(
     for (const file of mentioning('@nestjs/common')) reportForeignExceptions(reader, file);
   for (const summary of summaries) reportUnreadableDecorators(reader, summary);
 
+  const awaited = awaitedTypesOf(reader, beans);
+
   function reportClass(declaration: TS.ClassLikeDeclaration): void {
     const bean = beans.get(declaration);
     const isBase =
@@ -45,6 +48,7 @@ export function reportIdleCode(
       hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
     const related = [...(beans.has(declaration) ? [declaration] : []), ...(subclasses.get(declaration) ?? [])];
     reportUnreachableAnnotations(reader, declaration, { beans: related.map((one) => beans.get(one)), isBase });
+    if (bean ?? (!isBase && !beans.has(declaration))) reportNearlyAwaited(reader, declaration, awaited, beans);
     if (bean ?? (!runsNest && !isBase)) reportForeignRole(reader, declaration, bean !== undefined);
     if (bean) {
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));

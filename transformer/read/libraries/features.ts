@@ -35,7 +35,7 @@ export function reportMissingPeers(context: PackageContext, files: readonly TS.S
       if (name === undefined || name === 'prewire' || builtinModules.includes(name.replace(/^node:/, ''))) continue;
       const feature = /\/features\/([^/]+)\//.exec(file.fileName.slice(from?.length))?.[1];
       if (!importClause?.isTypeOnly && !findPackage(context, name, from))
-        report(missingLibrary.peer(undefined, `prewire/${feature}`, name));
+        report(missingLibrary.peer(undefined, `'prewire/${feature}'`, name));
     }
   }
 }

@@ -55,6 +55,8 @@ export const DECORATORS = {
   Profile: { on: BEAN },
   ConditionalOnProperty: { on: BEAN },
   ConditionalOnMissingBean: { on: BEAN },
+  ConditionalOnBean: { on: BEAN },
+  SecurityScheme: { on: BEAN },
   Primary: { on: BEAN, group: 'primary' },
   Order: { on: BEAN, group: 'order' },
   RequestMapping: { on: EITHER, group: 'mapping' },
@@ -111,7 +113,12 @@ export const BEAN_ATTRIBUTES: readonly DecoratorName[] = [
   'Profile',
   'ConditionalOnProperty',
   'ConditionalOnMissingBean',
+  'ConditionalOnBean',
+  'SecurityScheme',
 ];
+
+/** Those of them that a subclass inherits. */
+export const INHERITED_ATTRIBUTES: readonly DecoratorName[] = ['Order', 'SecurityScheme'];
 
 /** The methods of a `HandlerInterceptor`. */
 export const OF_INTERCEPTOR = ['preHandle', 'postHandle', 'afterCompletion'];

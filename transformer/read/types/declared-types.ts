@@ -189,7 +189,7 @@ export const ancestryOf = memoized((reader, type: TS.Type): TS.Symbol[] => {
 });
 
 /** The `T` in a class's own `implements Name<T>`, for one of Prewire's interfaces. */
-export function argumentGivenTo(reader: Reader, type: TS.Type, name: string): TS.Type | undefined {
+export function argumentGivenTo(reader: Reader, type: TS.Type, name: string, place = 0): TS.Type | undefined {
   const { ts, checker } = reader;
   const clauses =
     type
@@ -198,7 +198,7 @@ export function argumentGivenTo(reader: Reader, type: TS.Type, name: string): TS
       .flatMap(({ heritageClauses = [] }) => heritageClauses) ?? [];
   const named = [type, ...clauses.flatMap(({ types }) => types.map((node) => checker.getTypeAtLocation(node)))];
   const found = named.find((one) => prewireName(reader, one.getSymbol()) === name);
-  return found && typeArgumentsOf(reader, found)[0];
+  return found && typeArgumentsOf(reader, found)[place];
 }
 
 /**

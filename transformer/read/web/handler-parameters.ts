@@ -11,6 +11,7 @@ import {
 import { childrenOf, membersOf, type Shape } from '../../model/shape.js';
 import type { Reference } from '../../model/source.js';
 import { messageConvertersFor, valueSourceOf } from '../beans/extensions.js';
+import { subtypeResolverOf } from '../beans/subtype-resolvers.js';
 import { Unreadable } from '../decorators/arguments.js';
 import { nameOfDecorator } from '../idle/origins.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
@@ -80,6 +81,8 @@ export function bindParameter(
   if (context) return { ...named, source: context[1] };
   const resolver = valueSourceOf(reader, 'ArgumentResolver', type, parameter.isNullable);
   if (resolver) return { ...named, source: 'resolver', resolver };
+  const asSubtype = subtypeResolverOf(reader, type);
+  if (asSubtype) return { ...named, source: 'resolver', ...asSubtype };
   const isError = (member: TS.Type): boolean =>
     isBuiltin(reader, member, 'Error') || Boolean(member.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any));
   return method.takesError && unionMembersOf(type).every(isError) ? { ...named, source: 'error' } : undefined;

@@ -9,6 +9,7 @@ import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import type { Reader } from '../reader.js';
 import { isRecord } from '../source/evaluate.js';
 import { instanceType } from '../types/declared-types.js';
+import { SCHEME_NAME } from './security-schemes.js';
 
 /** @throws Unreadable */
 export function readInterceptor(
@@ -18,7 +19,7 @@ export function readInterceptor(
   const decoratorUse = findDecoratorUse(reader, [declaration], 'Interceptor');
   if (!decoratorUse) return undefined;
   const argument = argumentOf(reader, decoratorUse);
-  const options = argument.options(['include', 'exclude', 'on', 'unless', 'beforeBody', 'openapi']);
+  const options = argument.options(['include', 'exclude', 'on', 'unless', 'beforeBody', 'access', 'openapi']);
   const annotations = (option: DecoratorArgument): AnnotationType[] =>
     (option.list() ?? []).map((entry) => annotationIn(reader, entry).type);
   if (options.on.list()?.length === 0) options.on.reject('at least one annotation');
@@ -30,7 +31,8 @@ export function readInterceptor(
     on: annotations(options.on),
     unless: annotations(options.unless),
     beforeBody: options.beforeBody.boolean() ?? false,
-    securitySchemes: entriesOf(security, /^[\w.-]+$/, "the name of a scheme, of letters, digits, '.', '-' and '_'"),
+    access: options.access.string(),
+    securitySchemes: entriesOf(security, SCHEME_NAME.pattern, SCHEME_NAME.text),
     responses: new Map(
       [...entriesOf(responses, /^[45]\d\d$/, 'a status from 400 to 599')].map(([status, description]) => [
         status,

@@ -36,6 +36,7 @@ function rowOf(route: RouteSummary): Row {
       ...BUILT_IN_CONDITIONS.map((key) => listed(key, route[key])),
       listed('custom conditions', route.customConditions),
       route.when && `only with ${route.when}`,
+      listed('access', route.access),
       listed('annotations', route.annotations),
       listed('interceptors', route.interceptors.map(interceptorText)),
       listed('aspects', route.aspects.map(withCondition)),

@@ -1,0 +1,54 @@
+// `@ConditionalOnBean<T>()` switches code on once there is a `T`. A class that is nearly one leaves that code off in silence.
+import type TS from 'typescript';
+import { idleExtension } from '../../diagnostics/catalogue.js';
+import { hasType, type Component } from '../../model/component.js';
+import { fits } from '../../model/types.js';
+import { labelOf } from '../beans/components.js';
+import { decoratorUsesNamed } from '../decorators/decorator-uses.js';
+import { locate, textOf, type Reader } from '../reader.js';
+import { instanceType, supertypesOf, wantedType } from '../types/declared-types.js';
+import { usesOf } from './uses.js';
+
+/** The type arguments of the `@ConditionalOnBean`s of `beans`, which are keyed by their classes. */
+export function awaitedTypesOf(
+  reader: Reader,
+  beans: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>,
+): TS.Type[] {
+  const uses = [...beans].flatMap(([declaration, bean]) =>
+    bean?.onBeans.length ? decoratorUsesNamed(reader, declaration, 'ConditionalOnBean') : [],
+  );
+  return [
+    ...new Set(
+      uses.flatMap(({ typeArguments }) => typeArguments.map((node) => reader.checker.getTypeFromTypeNode(node))),
+    ),
+  ];
+}
+
+/** Reports a concrete class that declares one of `awaited` and is not a bean, or a bean that has its methods and does not declare it. */
+export function reportNearlyAwaited(
+  reader: Reader,
+  declaration: TS.ClassLikeDeclaration,
+  awaited: readonly TS.Type[],
+  beans: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>,
+): void {
+  const { ts, checker } = reader;
+  const isBean = beans.has(declaration);
+  for (const type of awaited) {
+    const own = instanceType(reader, declaration);
+    const [label, role] = [labelOf(declaration), textOf(reader, type)];
+    const at = locate(reader, declaration.name ?? declaration);
+    if (wantedType(reader, type).parts.every((part) => supertypesOf(reader, own).some((has) => fits(has, part)))) {
+      if (!isBean && !usesOf(reader).values.has(label))
+        reader.report(idleExtension.unregistered(at, label, role, 'Mark it with @Component.'));
+    } else if (isBean) {
+      const method = type
+        .getProperties()
+        .find(({ flags }) => flags & ts.SymbolFlags.Method && !(flags & ts.SymbolFlags.Optional));
+      if (!method || !own.getProperty(method.name) || !checker.isTypeAssignableTo(own, type)) continue;
+      // A bean that does declare the type may delegate to this one.
+      const hasOther = [...beans.values()].some((bean) => bean && hasType(bean, wantedType(reader, type)));
+      if (!hasOther || !usesOf(reader).members.has(method.name))
+        reader.report(idleExtension.undeclared(at, label, method.name, role));
+    }
+  }
+}
