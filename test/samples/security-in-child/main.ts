@@ -1,0 +1,4 @@
+import { createApplication } from 'prewire';
+
+const parent = await createApplication();
+await createApplication({ parent, scan: './child' });
