@@ -41,7 +41,10 @@ const EXPORTS = index.statements.flatMap(
 
 function withImports(text) {
   if (text.includes("from 'prewire'")) return text;
-  const used = EXPORTS.filter((name) => new RegExp(`(?<!(class|type|interface) )\\b${name}\\b`).test(text));
+  const declared = [...text.matchAll(/\bexport (?:abstract )?(?:class|interface) (\w+)/g)].map(([, name]) => name);
+  const used = EXPORTS.filter(
+    (name) => !declared.includes(name) && new RegExp(`(?<!(class|type|interface) )\\b${name}\\b`).test(text),
+  );
   return used.length > 0 ? `import { ${used.join(', ')} } from 'prewire'; ${text}` : text;
 }
 
