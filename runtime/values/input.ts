@@ -170,6 +170,9 @@ export class Input {
     const text = typeof value === 'string' ? this.#timeIn(value) : undefined;
     const date = text === undefined ? value : parseDate(text);
     if (date instanceof Date) return this.#unless(rules && text && stringFault(text, rules), date, key);
+    // `@format date` would refuse the examples below.
+    if (rules?.format && !rules.format.hasOffset)
+      return this.mismatch(value, key, `a valid ${rules.format.name}`, rules);
     const expected = lacksOffset(text)
       ? 'a date of RFC 3339 with its offset from UTC, such as 2024-01-31T09:30:00Z or 2024-01-31T09:30:00+02:00'
       : 'a date of RFC 3339, such as 2024-01-31T09:30:00Z';

@@ -14,6 +14,10 @@ test('a result has a Date with @format date as its day, and can be posted back',
   const day = '2025-04-12';
   const stay = { from: day, to: null, nights: [day], due: day, made: '2025-04-12T09:30:00.000Z' };
   expect((await call('POST /echo', { json: stay })).json).toEqual(stay);
+  for (const from of ['12/04/2025', '2025-04-12T09:30', '2025-04-12T09:30:00Z', 20250412])
+    expect((await call('POST /echo', { json: { ...stay, from } })).json.detail).toBe(
+      'from must be a valid date, such as 2024-01-31.',
+    );
   expect((await call('GET /late')).json).toEqual({ day, bad: null });
 
   const { responses } = JSON.parse(project.read('prewire/openapi.json')).paths['/late'].get;
