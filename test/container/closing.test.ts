@@ -94,3 +94,18 @@ test('a slow step that calls close() without waiting is not disturbed', async ()
   expect(state.log).toEqual(['job', 'queue', 'pool']);
   expect(faults).toEqual([]);
 });
+
+test("a @Bean's inferred destroy method is never a Redis client's shutdown, which stops the server", async () => {
+  const clients = build(`
+    export const called: string[] = [];
+    export class Executor { shutdown() { called.push('shutdown'); } }
+    export class Client extends Executor { quit() { called.push('quit'); } }
+    export class Socket extends Client { disconnect() { called.push('disconnect'); } }
+    @Configuration export class Clients {
+      @Bean executor() { return new Executor(); }
+      @Bean client() { return new Client(); }
+      @Bean socket() { return new Socket(); }
+    }`);
+  await (await clients.start()).close();
+  expect(clients.module().called.sort()).toEqual(['disconnect', 'quit', 'shutdown']);
+});

@@ -58,6 +58,14 @@ export function resultLineageOf(reader: Reader, { type }: FactoryMethod): TS.Cla
   return declaration ? lineageOf(reader, declaration) : [];
 }
 
+/** A type with both `shutdown` and `quit` is a client such as Redis's, whose `shutdown` would stop its server. */
+function inferredDestroyOf(reader: Reader, type: TS.Type): Callback | undefined {
+  const named = (name: string): Callback | undefined => callbackOf(reader, type, name);
+  const shutdown = named('shutdown');
+  const quit = shutdown && named('quit');
+  return named('close') ?? (quit ? (named('disconnect') ?? quit) : shutdown) ?? disposerOf(reader, type);
+}
+
 /** @throws Unreadable */
 export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: Component): Component {
   const { ts, checker } = reader;
@@ -75,12 +83,10 @@ export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: 
   const attributes = readBeanAttributes(reader, [node], () => [type]);
   const lineage = resultLineageOf(reader, method);
   const members = readMembers(reader, type, lineage);
-  const inferred = (): Callback | undefined =>
-    callbackOf(reader, type, 'close') ?? callbackOf(reader, type, 'shutdown') ?? disposerOf(reader, type);
   const init = namedCallback(reader, type, options.initMethod, 'initMethod');
   const destroy =
     options.destroyMethod.value === undefined
-      ? inferred()
+      ? inferredDestroyOf(reader, type)
       : namedCallback(reader, type, options.destroyMethod, 'destroyMethod');
   const bindings = inheritedBindings(reader, lineageOf(reader, method.declaringClass));
   const isLazyByHolder = attributes.scope === 'singleton' && factoryBean.scope === 'lazy';
