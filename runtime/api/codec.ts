@@ -7,6 +7,8 @@ export interface Codec<T> {
   decode(json: unknown): T;
   /** Gives plain JSON data that has only what `T` declares. */
   encode(value: T): unknown;
+  /** Changes with the structure of `T`, so that stored data can be told to be of an older one. Each injected codec has it. */
+  readonly fingerprint?: string;
 }
 
 /** One way in which data differs from its type. */

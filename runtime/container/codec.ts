@@ -4,6 +4,7 @@ import { Input, type Decoder, type ValueKey } from '../values/input.js';
 interface CodecDefinition {
   /** The type, as it is written. */
   readonly type: string;
+  readonly fingerprint: string;
   /** Unset for `void`. */
   readonly decode?: Decoder;
   /** Unset if the type allows anything. */
@@ -12,8 +13,9 @@ interface CodecDefinition {
   readonly isOptional?: boolean;
 }
 
-export function codec({ type, decode, encode, isOptional }: CodecDefinition): Codec<unknown> {
+export function codec({ type, fingerprint, decode, encode, isOptional }: CodecDefinition): Codec<unknown> {
   return {
+    fingerprint,
     decode(json) {
       if (!decode || (isOptional && json === undefined)) return undefined;
       const input = new Input();

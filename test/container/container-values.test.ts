@@ -86,3 +86,29 @@ test('an ObjectProvider gives undefined outside a request, and only for what nee
   expect((await app.fastify.inject('/')).json()).toEqual(['ada', 'slow', 'ada', 'clock']);
   expect(await app.get('pets').names()).toEqual(['-', '-', '-', 'clock']);
 });
+
+test("a codec's fingerprint changes with the structure of its type, and not with a name", async () => {
+  const types = [
+    'Tree',
+    'Renamed',
+    '{ at: Date }',
+    '{ at?: Date }',
+    '{ at: string }',
+    '{ to: Date }',
+    'Date[]',
+    'Set<Date>',
+    'Map<string, Date>',
+    'Record<string, Date>',
+    "'a'",
+    "'b'",
+    'void',
+  ];
+  const app = await build(`
+    export interface Tree { children: Tree[] }
+    export interface Renamed { children: Renamed[] }
+    @Component export class Codecs {
+      constructor(${types.map((type, index) => `readonly codec${index}: Codec<${type}>`).join(', ')}) {}
+    }`).start();
+  const [tree, ...others] = Object.values(app.get('codecs')).map(({ fingerprint }) => fingerprint);
+  expect([others[0], new Set(others).size]).toEqual([tree, others.length]);
+});

@@ -3,6 +3,7 @@ import type { EmitScope } from '../code/scope.js';
 import { object, quote } from '../code/syntax.js';
 import { decoder } from '../values/decoders.js';
 import { encoder } from '../values/encoders.js';
+import { fingerprintOf } from '../values/fingerprint.js';
 
 /** The constant that holds the codec of a type. All uses of one type share it. */
 export function codecText(scope: EmitScope, { text, shapes, isOptional }: CodecType): string {
@@ -10,6 +11,7 @@ export function codecText(scope: EmitScope, { text, shapes, isOptional }: CodecT
   const encode = shapes && encoder(scope, shapes.encoded);
   const definition = object([
     `type: ${quote(text)}`,
+    `fingerprint: ${quote(fingerprintOf(shapes?.decoded))}`,
     shapes && `decode: ${decoder(scope, shapes.decoded, words)}`,
     encode && `encode: ${encode}`,
     shapes && isOptional && 'isOptional: true',
