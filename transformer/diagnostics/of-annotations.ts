@@ -170,6 +170,10 @@ export const invalidAnnotation = define(
       `@${name} passes the arguments of ${method} to ${delegate}, but argument ${place} is ${given}, where that takes ${taken}.`,
       `Give ${delegate} the parameters of ${method}, in their order. It may leave out the last ones.`,
     ],
+    narrowedClass: (name: string, method: string, type: string, className: string) => [
+      `@${name} would call ${method} with every ${className}, and not only with ${type}, because type arguments do not exist at run time.`,
+      `Declare a subclass that extends ${type} and take that, or accept every ${className}.`,
+    ],
     noInvoke: (aspect: string) => [
       `${aspect} is an @Aspect, but has no invoke method.`,
       "Write 'implements MethodInterceptor', and an invoke(call) that returns call.proceed().",

@@ -63,3 +63,13 @@ export class Guard {
 export class Pets {
   @Hidden('all') @GetMapping('/') all() {}
 }
+
+export class Changed<T> {
+  constructor(readonly entity: T) {}
+}
+
+@Component
+export class Changes {
+  @Listener some(_event: Changed<Placed>) {}
+  @Listener all(_event: Changed<unknown>) {}
+}

@@ -112,7 +112,21 @@ function classesOf(
   return unionMembersOf(type).map((member) => {
     const symbol = classOrInterface(reader, member)?.symbol;
     const isClass = symbol?.valueDeclaration && reader.checker.getTypeOfSymbol(symbol).getProperty('prototype');
-    if (symbol && isClass) return importable(reader, symbol, annotation, location);
-    throw new Unreadable(invalidAnnotation.notAClass(location, annotation, label, textOf(reader, member)));
+    const text = textOf(reader, member);
+    if (!symbol || !isClass) throw new Unreadable(invalidAnnotation.notAClass(location, annotation, label, text));
+    if (!acceptsEveryInstance(reader, member, symbol))
+      throw new Unreadable(invalidAnnotation.narrowedClass(location, annotation, label, text, symbol.name));
+    return importable(reader, symbol, annotation, location);
+  });
+}
+
+/** False if a type argument is narrower than its parameter allows, which `instanceof` cannot test. */
+function acceptsEveryInstance({ ts, checker }: Reader, type: TS.Type, symbol: TS.Symbol): boolean {
+  const { typeParameters = [] } = checker.getDeclaredTypeOfSymbol(symbol) as TS.InterfaceType;
+  return typeParameters.every((parameter, index) => {
+    const argument = checker.getTypeArguments(type as TS.TypeReference)[index];
+    if (!argument || argument.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return true;
+    const widest = (one: TS.Type): TS.Type => checker.getBaseConstraintOfType(one) ?? checker.getUnknownType();
+    return checker.isTypeAssignableTo(widest(parameter), argument.isTypeParameter() ? widest(argument) : argument);
   });
 }
