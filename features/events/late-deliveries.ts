@@ -15,11 +15,23 @@ type Outcome = keyof typeof PHASES;
 export class LateDeliveries implements Lifecycle {
   /** The last delivery of each transaction that has some in progress. */
   readonly #last = new Map<object, Promise<void>>();
+  #release = (): void => {};
+  /** While beans are being created a listener's may not exist yet, so deliveries wait for `start`. */
+  #starting: Promise<void> | undefined = new Promise((resolve) => (this.#release = resolve));
 
   constructor(
     private readonly logger: Logger,
     private readonly signal: ShutdownSignal,
   ) {}
+
+  get hasStarted(): boolean {
+    return this.#starting === undefined;
+  }
+
+  start(): void {
+    this.#starting = undefined;
+    this.#release();
+  }
 
   /**
    * The events of one transaction are delivered one after another. Requests and jobs may still be finishing after `stop`,
@@ -27,11 +39,12 @@ export class LateDeliveries implements Lifecycle {
    */
   async deliver(event: object, listeners: readonly LateListener[], outcome: Outcome, transaction = {}): Promise<void> {
     const run = (): Promise<void> => this.#run(event, listeners, outcome);
-    const delivery = (this.#last.get(transaction)?.then(run) ?? run()).finally(() => {
+    const previous = this.#last.get(transaction) ?? this.#starting;
+    const delivery = (previous?.then(run) ?? run()).finally(() => {
       if (this.#last.get(transaction) === delivery) this.#last.delete(transaction);
     });
     this.#last.set(transaction, delivery);
-    if (this.signal.aborted) await delivery;
+    if (this.signal.aborted && this.hasStarted) await delivery;
   }
 
   async stop(): Promise<void> {

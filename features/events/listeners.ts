@@ -1,4 +1,5 @@
-import { Component, type AnnotatedMethod, type AnnotationOf } from 'prewire';
+import { Component, type AnnotatedMethod, type AnnotationOf, type Logger } from 'prewire';
+import type { TransactionManager } from '../transactions/index.js';
 import type { EventListener, TransactionalEventListener, TransactionPhase } from './annotations.js';
 
 export type Listener = AnnotatedMethod<AnnotationOf>;
@@ -25,7 +26,14 @@ export class ListenerRegistry {
   constructor(
     private readonly plain: AnnotatedMethod<typeof EventListener>[],
     private readonly transactional: AnnotatedMethod<typeof TransactionalEventListener>[],
-  ) {}
+    logger: Logger,
+    managers: TransactionManager[] = [],
+  ) {
+    // It is no error, because another profile may have a manager.
+    if (managers.length === 0)
+      for (const listener of transactional.filter((one) => phaseOf(one) === 'AFTER_ROLLBACK'))
+        logger.warn('Listener %s waits for a rollback, but no TransactionManager is active', nameOf(listener));
+  }
 
   listenersOf(event: object): EventListeners {
     const prototype = prototypeOf(event);
@@ -48,6 +56,9 @@ export class ListenerRegistry {
 
 /** The type checker takes an object literal for an instance of a class with the same fields, but no listener would get it. */
 function prototypeOf(event: unknown): object {
+  if (event instanceof Promise) throw new TypeError('A promise is not an event. Await it, and publish its result.');
+  if (Array.isArray(event) && event.constructor === Array)
+    throw new TypeError('An array is not an event. Publish each of its items.');
   const prototype = typeof event === 'object' && event && (Object.getPrototypeOf(event) as object | null);
   if (prototype && prototype !== Object.prototype) return prototype;
   throw new TypeError(

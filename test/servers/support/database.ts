@@ -58,12 +58,4 @@ export async function startOnDatabase(project, { pool: options = {}, config = {}
   };
 }
 
-export const fail = () => Promise.reject(new Error('failed'));
-export const ignore = () => {};
-
-/** A promise, and its `open`, which resolves it. */
-export function gate() {
-  let open;
-  const opened = new Promise((resolve) => (open = resolve));
-  return Object.assign(opened, { open });
-}
+export { fail, gate, ignore } from '../../support/async.js';
