@@ -19,7 +19,7 @@ export type CacheEvictOptions = {
   readonly name: (string & MinLength<1>) | (readonly string[] & MinItems<1>);
 } & (
   | {
-      /** By default, the key is made of all the arguments. */
+      /** By default, each entry is evicted whose arguments are the first ones of this call, or all of them. */
       readonly key?: KeyFunction;
       readonly all?: false;
     }

@@ -8,7 +8,8 @@ import {
 } from 'prewire';
 import { CacheEvict, cacheNameOf, type Cacheable, type CacheEvictOptions } from './annotations.js';
 import type { Evictions, EvictionTarget } from './evictions.js';
-import { keyOf } from './keys.js';
+import type { KeyTypes } from './key-types.js';
+import { applyKeyFunction, keyOf } from './keys.js';
 
 type Call = MethodInvocation<CacheEvictOptions>;
 
@@ -21,6 +22,7 @@ type Call = MethodInvocation<CacheEvictOptions>;
 export class CacheEvictAspect implements MethodInterceptor<CacheEvictOptions> {
   constructor(
     private readonly evictions: Evictions,
+    private readonly keyTypes: KeyTypes,
     cached: AnnotatedMethod<typeof Cacheable>[],
     evicting: AnnotatedMethod<typeof CacheEvict>[],
     logger: Logger,
@@ -34,20 +36,38 @@ export class CacheEvictAspect implements MethodInterceptor<CacheEvictOptions> {
 
   /** The keys are made first, so that a bad one fails before the method has written anything. */
   async invoke(call: Call): Promise<unknown> {
-    return this.evictions.after(call.proceed, targetsOf(call));
+    return this.evictions.after(call.proceed, this.#targetsOf(call));
+  }
+
+  #targetsOf({ value, args, beanName, methodName }: Call): EvictionTarget[] {
+    const caches = [value.name].flat();
+    if (value.all) return caches.map((cache) => ({ cache }));
+    const method = `${beanName}.${methodName}`;
+    const lists = value.key ? readingsOf(applyKeyFunction(value.key, args, method)) : prefixesOf(args, method);
+    const keys = lists.map((parts) => keyOf(parts, method));
+    for (const cache of caches) this.keyTypes.checkEviction(cache, lists, method);
+    return keys.flatMap((key) => caches.map((cache) => ({ cache, key })));
   }
 }
 
-function targetsOf(call: Call): EvictionTarget[] {
-  const caches = [call.value.name].flat();
-  if (call.value.all) return caches.map((cache) => ({ cache }));
-  return keysOf(call).flatMap((key) => caches.map((cache) => ({ cache, key })));
+/** A list from a key function may stand for one argument of the cached method or for all of them, so both are evicted. */
+const readingsOf = (key: unknown): unknown[][] => (Array.isArray(key) ? [[key], key as unknown[]] : [[key]]);
+
+/**
+ * The leading arguments, in every length and from the longest, so that `update(id, changes)` evicts `find(id)`. Past the
+ * first, one that cannot make a key ends them, because no entry can have it.
+ */
+function prefixesOf(args: readonly unknown[], method: string): unknown[][] {
+  const unfit = args.findIndex((arg, index) => index > 0 && !canMakeKey(arg, method));
+  const length = unfit < 0 ? args.length : unfit;
+  return Array.from({ length: length + 1 }, (_, dropped) => args.slice(0, length - dropped));
 }
 
-/** A list from a key function may stand for one argument of the cached method or for all of them, so both are evicted. */
-function keysOf({ value, args, beanName, methodName }: Call): string[] {
-  const method = `${beanName}.${methodName}`;
-  if (!value.key) return [keyOf(args, method)];
-  const key = value.key(...(args as never[]));
-  return [[key], ...(Array.isArray(key) ? [key] : [])].map((parts) => keyOf(parts, method));
+function canMakeKey(arg: unknown, method: string): boolean {
+  try {
+    keyOf([arg], method);
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -3,13 +3,17 @@ import type { TransactionSynchronizations } from '../transactions/index.js';
 import { Cacheable, cacheNameOf, type CacheableOptions } from './annotations.js';
 import type { CacheEntries } from './entries.js';
 import type { Evictions } from './evictions.js';
-import { keyOf } from './keys.js';
+import type { KeyTypes } from './key-types.js';
+import { applyKeyFunction, keyOf } from './keys.js';
 import type { CacheEntryId } from './store.js';
 
 type Call = MethodInvocation<CacheableOptions>;
 
 /** Every entry expires, which bounds the harm of an eviction that is lost. */
 const DEFAULT_TTL = '10m';
+
+/** At these levels a load reads from a snapshot, which may be older than the last eviction. */
+const SNAPSHOT_LEVELS: readonly unknown[] = ['REPEATABLE READ', 'SERIALIZABLE'];
 
 /** It stands outside transactions, so that a hit needs no connection. */
 @Aspect(Cacheable)
@@ -21,17 +25,21 @@ export class CacheableAspect implements MethodInterceptor<CacheableOptions> {
   constructor(
     private readonly entries: CacheEntries,
     private readonly evictions: Evictions,
+    private readonly keyTypes: KeyTypes,
     private readonly synchronizations: TransactionSynchronizations,
   ) {}
 
   async invoke(call: Call): Promise<unknown> {
-    const id = idOf(call);
+    const method = `${call.beanName}.${call.methodName}`;
+    const parts = call.value.key ? [applyKeyFunction(call.value.key, call.args, method)] : call.args;
+    const id = { cache: cacheNameOf(call), key: keyOf(parts, method), method };
     const { transaction } = this.synchronizations;
     if (this.evictions.isPending(id, transaction)) return call.proceed();
 
     const { data, version } = (await this.entries.get(id)) ?? {};
     const hit = data !== undefined && this.entries.unpack(id, data, codecOf(call));
     if (hit) return hit.value;
+    this.keyTypes.noteLoad(id.cache, parts);
 
     // A transaction's load may see uncommitted rows, and another caller's load may be waiting for its locks.
     if (transaction) return this.#load(call, id, version, transaction);
@@ -46,7 +54,7 @@ export class CacheableAspect implements MethodInterceptor<CacheableOptions> {
   async #load(call: Call, id: CacheEntryId, version: string | undefined, transaction?: object): Promise<unknown> {
     const value = await call.proceed();
     const ttl = Math.ceil(parseDuration(call.value.ttl ?? DEFAULT_TTL) ?? Number.MAX_SAFE_INTEGER);
-    if (version === undefined || ttl === 0) return value;
+    if (version === undefined || ttl === 0 || SNAPSHOT_LEVELS.includes(this.synchronizations.isolation)) return value;
     const data = this.entries.pack(id, value, codecOf(call));
     if (data === undefined) return value;
 
@@ -61,14 +69,3 @@ export class CacheableAspect implements MethodInterceptor<CacheableOptions> {
 
 /** The annotation asks the build for it. */
 const codecOf = ({ result }: Call): Codec<unknown> => result as Codec<unknown>;
-
-function idOf(call: Call): CacheEntryId {
-  const { value, args, beanName, methodName } = call;
-  const method = `${beanName}.${methodName}`;
-  const parts = value.key ? [value.key(...(args as never[]))] : args;
-  if (value.key && parts[0] === undefined)
-    throw new TypeError(
-      `The key function of ${method} has returned undefined, which all such calls would share. Return a value, or null if that is meant.`,
-    );
-  return { cache: cacheNameOf(call), key: keyOf(parts, method), method };
-}

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { KeyFunction } from './annotations.js';
 
 /** A longer key is hashed, so that a bound on the number of keys bounds their memory too. */
 const LONGEST_KEY = 200;
@@ -61,4 +62,13 @@ export function keyOf(args: readonly unknown[], method: string): string {
 
   const text = listOf(args);
   return text.length > LONGEST_KEY ? `#${createHash('sha256').update(text).digest('base64url')}` : text;
+}
+
+/** What a key function makes of a method's arguments. */
+export function applyKeyFunction(key: KeyFunction, args: readonly unknown[], method: string): unknown {
+  const result = key(...(args as never[]));
+  if (result !== undefined) return result;
+  throw new TypeError(
+    `The key function of ${method} has returned undefined, which all such calls would share. Return a value, or null if that is meant.`,
+  );
 }

@@ -27,7 +27,7 @@ const PAUSE = 5000;
 /** In these states the client would queue a command until it has a connection again. */
 const DISCONNECTED = ['reconnecting', 'close', 'end'];
 
-/** A `CacheStore` that replicas share. Return one from a `@Bean` method. It does not close the client. */
+/** A `CacheStore` that replicas share. Return one from a `@Bean` method. It does not close the client, so make that a bean too. */
 export class RedisCacheStore implements CacheStore {
   readonly #prefix: string;
   readonly #timeout: number;

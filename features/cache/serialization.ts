@@ -8,7 +8,7 @@ export interface Boxed {
 
 /** It throws unless the result would come back with its types. */
 export function serialize(value: unknown, codec: Codec<unknown>): string {
-  const text = JSON.stringify({ value: codec.encode(value) });
+  const text = JSON.stringify({ shape: codec.fingerprint, value: codec.encode(value) });
   const path = changedPath(value, deserialize(text, codec).value, 'result');
   if (path === undefined) return text;
   throw new TypeError(
@@ -16,9 +16,11 @@ export function serialize(value: unknown, codec: Codec<unknown>): string {
   );
 }
 
-/** It throws for an entry that does not fit the method's present type. */
+/** It throws for an entry that was stored under another type, even if it fits the present one: it may lack an optional field. */
 export function deserialize(text: string, codec: Codec<unknown>): Boxed {
-  return { value: codec.decode((JSON.parse(text) as Boxed).value) };
+  const { shape, value } = JSON.parse(text) as Boxed & { readonly shape?: string };
+  if (shape !== codec.fingerprint) throw new TypeError('The entry was stored under another type.');
+  return { value: codec.decode(value) };
 }
 
 /** Finds what a codec cannot restore, such as a `Date` that is declared `unknown`. Undeclared fields are not compared. */

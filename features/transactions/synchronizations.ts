@@ -1,5 +1,6 @@
 import { Component, type Logger } from 'prewire';
 import { FRAMES, type TransactionState } from './frame.js';
+import type { TransactionDefinition } from './manager.js';
 import type { TransactionManagers } from './managers.js';
 import type { Scope } from './scope.js';
 
@@ -22,6 +23,11 @@ export class TransactionSynchronizations {
   /** Whether the caller is within a transaction. */
   get isActive(): boolean {
     return this.#innermost() !== undefined;
+  }
+
+  /** The level that the caller's transaction has asked for. Unset if it has the database's default, or there is none. */
+  get isolation(): TransactionDefinition['isolation'] {
+    return this.#innermost()?.state.definition.isolation;
   }
 
   /**
