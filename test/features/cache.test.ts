@@ -307,6 +307,22 @@ test("the order is retry, cache, transaction, and then the application's aspects
   expect(log).toEqual(['begin', 'traced', 'rollback', 'begin', 'traced', 'commit']);
 });
 
+test('security stands outside the cache, so a hit is refused too', async () => {
+  const app = await build(`
+    import { Cacheable } from 'prewire/cache';
+    import { RolesAllowed, SecurityContext, type Authenticator } from 'prewire/security';
+    @Component export class Nobody implements Authenticator { authenticate() { return undefined; } }
+    @Service export class Salaries {
+      loads = 0;
+      constructor(readonly security: SecurityContext) {}
+      @Cacheable @RolesAllowed(['admin']) async total() { return ++this.loads; }
+    }`).start();
+  const salaries = app.get('salaries');
+  const totalAs = (role) => salaries.security.runAs({ name: 'a', roles: [role] }, () => salaries.total());
+  expect([await totalAs('admin'), await totalAs('admin')]).toEqual([1, 1]);
+  await expect(totalAs('guest')).rejects.toMatchObject({ name: 'AccessDeniedError' });
+});
+
 test('what could not be cached or evicted is a build error', () => {
   const { codes } = build(`
     import { Cacheable, CacheEvict } from 'prewire/cache';
