@@ -57,10 +57,12 @@ const lacksExport = (diagnostic: Diagnostic): boolean =>
   isOf(diagnostic, unsupportedType, 'unreachableClass', 'unreachableSchema');
 
 /**
- * Drops follow-on diagnostics: missing dependencies while a library cannot be read, and unused code while there is any
- * error.
+ * Drops follow-on diagnostics: all others while a feature lacks a package whose types it uses, missing dependencies while
+ * a library cannot be read, and unused code while there is any error.
  */
 export function withoutFollowOnErrors(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+  const missingPeers = diagnostics.filter((one) => isOf(one, missingLibrary, 'peer') && !one.location);
+  if (missingPeers.length > 0) return missingPeers;
   const lacksLibrary = diagnostics.some((one) => isOf(one, missingLibrary) || isOf(one, invalidManifest));
   const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
   return diagnostics.filter((one) => !(lacksLibrary && isMissingDependency(one)) && !(hasErrors && isUnused(one)));

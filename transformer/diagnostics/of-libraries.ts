@@ -14,9 +14,11 @@ export const missingLibrary = define(
       `Cannot find the package '${name}', which ${namedBy(user)} names.`,
       "Add it to this project's own dependencies and install it, as the generated container imports it by name.",
     ],
-    peer: (user: string, name: string) => [
-      `${user} needs the package '${name}', which is not installed.`,
-      `Run 'npm install ${name}'.`,
+    peer: (user: string, names: readonly string[]) => [
+      names.length > 1
+        ? `${user} needs the packages '${names.join("' and '")}', which are not installed.`
+        : `${user} needs the package '${names.join()}', which is not installed.`,
+      `Run 'npm install ${names.join(' ')}'.`,
     ],
     noManifest: (name: string, folder: string) => [
       `The package '${name}' has no prewire/manifest.json beside its declaration files.`,

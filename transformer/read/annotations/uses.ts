@@ -54,7 +54,7 @@ function readUse(reader: Reader, call: AnnotationCall): ReadUse {
     requiredBeans.unshift({ type: wantedType(reader, item ?? requiredBean), mayBeSeveral: item !== undefined });
   }
   for (const name of missingPackagesOf(reader, definition))
-    reader.report(missingLibrary.peer(location, `@${type.name}`, name));
+    reader.report(missingLibrary.peer(location, `@${type.name}`, [name]));
   return { definition, named, use: { type, value, location, isOnClass, requiredBeans } };
 }
 

@@ -1,0 +1,54 @@
+// The project is outside the checkout, where Node's resolution does not lead to the packages that the checkout has.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../support/project.js';
+
+const { dependencies, bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+const FILES = {
+  'package.json': '{ "type": "module" }',
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: {
+      strict: true,
+      module: 'nodenext',
+      types: ['node'],
+      skipLibCheck: true,
+      outDir: 'dist',
+      plugins: [{ transform: 'prewire/transformer', transformProgram: true }],
+    },
+  }),
+  'main.ts': `
+    import { Bean, Configuration, createApplication, Service } from 'prewire';
+    import { JobListener } from 'prewire/bullmq';
+    import 'prewire/cache';
+    import { TransactionalPool } from 'prewire/pg';
+    import { Transactional } from 'prewire/transactions';
+    @Configuration export class Database { @Bean pool() { return new TransactionalPool({}); } }
+    @Service export class Mail { @JobListener('mail') @Transactional async send(to: string) {} }
+    export const start = () => createApplication();`,
+};
+
+test('missing optional peers are the only errors, each with its install command', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'prewire-peers-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+  for (const path of ['package.json', 'dist'])
+    cpSync(join(ROOT, path), join(folder, 'node_modules/prewire', path), { recursive: true });
+  for (const name of [...Object.keys(dependencies), 'fastify', '@types/node']) {
+    mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
+    symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
+  }
+
+  const command = [join(ROOT, bin.prewire), 'check'];
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
+  expect(status).toBe(1);
+  expect((stdout + stderr).match(/(?<=error TS\d+: ).*|Run .*/g)).toEqual([
+    "[prewire/missing-library] 'prewire/bullmq' needs the packages 'bullmq' and 'ioredis', which are not installed.",
+    "Run 'npm install bullmq ioredis'.",
+    "[prewire/missing-library] 'prewire/pg' needs the packages 'pg' and '@types/pg', which are not installed.",
+    "Run 'npm install pg @types/pg'.",
+  ]);
+});
