@@ -25,8 +25,8 @@ export class Connection implements HealthIndicator {
       commandTimeout: settings.timeout,
       retryStrategy: (attempt) => Math.min(attempt * 50, LONGEST_RECONNECT_DELAY),
     });
-    // Any number of callers may be waiting for it.
-    this.#client.setMaxListeners(0);
+    // Any number of callers may be waiting for it. BullMQ adds to the limit, so 0 would not stay unlimited.
+    this.#client.setMaxListeners(Infinity);
     this.#client.on('error', ({ message, code }: NodeJS.ErrnoException) => {
       const isNews = this.#failure === undefined;
       // The error for a host with several addresses has no message.
@@ -40,11 +40,12 @@ export class Connection implements HealthIndicator {
   }
 
   get isOpen(): boolean {
-    return this.#client.status === 'ready';
+    // The status lags behind a socket that has just broken.
+    return this.#client.status === 'ready' && this.#client.stream.writable;
   }
 
   /** Waits until commands can be sent, and throws if that takes too long. */
-  async open(): Promise<void> {
+  async open(timeout: number = this.settings.timeout): Promise<void> {
     const client = this.#client;
     if (this.isOpen) return;
     if (client.status === 'end') throw new Error('The connection to Redis is closed, as the application is.');
@@ -60,15 +61,27 @@ export class Connection implements HealthIndicator {
         const { host, port } = client.options;
         const reason = this.#failure ?? `no reply in ${this.settings.timeout} ms`;
         reject(new Error(`Cannot connect to Redis at ${host}:${port}, which 'redis.url' names: ${reason}`));
-      }, this.settings.timeout);
+      }, timeout);
       client.once('ready', succeed);
     });
   }
 
+  /** Runs `commands` on the open connection. They must be safe to repeat, as they are if it breaks before they are sent. */
+  async send<T>(commands: () => Promise<T>): Promise<T> {
+    const deadline = performance.now() + this.settings.timeout;
+    for (;;) {
+      await this.open(Math.max(deadline - performance.now(), 0));
+      try {
+        return await commands();
+      } catch (error) {
+        if (this.isOpen || performance.now() >= deadline) throw error;
+      }
+    }
+  }
+
   /** Throws unless Redis replies. */
   async ping(): Promise<void> {
-    await this.open();
-    await this.#client.ping();
+    await this.send(() => this.#client.ping());
   }
 
   async isReady(): Promise<boolean> {
@@ -82,7 +95,7 @@ export class Connection implements HealthIndicator {
     this.#client.on('ready', listener);
   }
 
-  /** A queue that shares this connection, and so needs no closing. Await `open` before each use. */
+  /** A queue that shares this connection, and so needs no closing. Use it within `send`. */
   queue(name: string, settings: QueueOptions['settings'] = {}): Queue {
     const queue = new Queue(name, {
       connection: this.#client,
@@ -112,9 +125,7 @@ export class Connection implements HealthIndicator {
   }
 
   @PreDestroy
-  async close(): Promise<void> {
-    // Replies come in order, so this one follows those for jobs whose adding nobody awaits.
-    if (this.isOpen) await this.#client.ping().catch(() => undefined);
+  close(): void {
     this.#client.disconnect();
   }
 }

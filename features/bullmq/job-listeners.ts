@@ -7,6 +7,9 @@ import type { Workers } from './workers.js';
 
 type ListenerMethod = AnnotatedMethod<typeof JobListener>;
 
+/** The name of a job whose payload is `undefined`, which BullMQ stores as an empty object. No queue can have it. */
+export const WITHOUT_PAYLOAD = 'prewire:undefined';
+
 /** Runs the `@JobListener` methods. */
 @Component('prewireJobListeners')
 export class JobListeners implements Lifecycle {
@@ -40,7 +43,8 @@ function consumerOf(method: ListenerMethod): Consumer {
     queue,
     name: `${method.beanName}.${method.methodName}`,
     options: { concurrency },
-    run: (job, signal) => method.invoke(decode(method, job.data), signal, job),
+    run: (job, signal) =>
+      method.invoke(decode(method, job.name === WITHOUT_PAYLOAD ? undefined : job.data), signal, job),
   };
 }
 

@@ -1,9 +1,9 @@
 import type { JobsOptions, Queue } from 'bullmq';
-import { Component, type AnnotatedMethod, type Codec, type Lifecycle, type Logger } from 'prewire';
-import { TransactionSynchronizations } from '../transactions/index.js';
+import { Component, PreDestroy, type AnnotatedMethod, type Codec, type Lifecycle, type Logger } from 'prewire';
+import { IllegalTransactionStateError, TransactionSynchronizations } from '../transactions/index.js';
 import type { Connection } from './connection.js';
 import type { JobListener } from './job-listener.js';
-import { optionsOf } from './job-listeners.js';
+import { optionsOf, WITHOUT_PAYLOAD } from './job-listeners.js';
 import { toBullmqOptions, type JobOptions } from './job-options.js';
 import type { BullmqSettings } from './settings.js';
 
@@ -22,6 +22,7 @@ export interface JobQueue<T> {
 @Component
 export class JobQueues implements Lifecycle {
   readonly #queues = new Map<string, Queue>();
+  readonly #storing = new Set<Promise<void>>();
 
   constructor(
     private readonly connection: Connection,
@@ -41,8 +42,7 @@ export class JobQueues implements Lifecycle {
     }
     return {
       add: async (payload, options = {}) => {
-        // BullMQ stores `undefined` as an empty object.
-        const { data = {} } = { data: codec.encode(payload) };
+        const data = codec.encode(payload);
         // The caller can still do something about a payload that the listener would refuse.
         codec.decode(data);
         listener?.parameters?.[0]?.codec?.decode(data);
@@ -57,6 +57,12 @@ export class JobQueues implements Lifecycle {
     if (this.#queues.size > 0) await this.connection.open();
   }
 
+  /** The connection is closed next, and a caller need not have awaited `add`. */
+  @PreDestroy
+  protected async flush(): Promise<void> {
+    await Promise.allSettled(this.#storing);
+  }
+
   async #add(queue: Queue, data: unknown, options: JobsOptions): Promise<void> {
     const isDeferred = this.synchronizations.register({
       // If Redis is away, it is better to roll back than to commit without the job.
@@ -69,17 +75,23 @@ export class JobQueues implements Lifecycle {
           );
       },
     });
-    if (!isDeferred) await this.#store(queue, data, options);
+    if (isDeferred) return;
+    if (this.synchronizations.transaction) {
+      throw new IllegalTransactionStateError(
+        `A job was not added to the queue '${queue.name}', as this work has outlived its transaction. Await it within the transaction, or run it with propagation 'NOT_SUPPORTED'.`,
+      );
+    }
+    await this.#store(queue, data, options);
   }
 
   #store(queue: Queue, data: unknown, options: JobsOptions): Promise<void> {
-    return this.#attempt(queue, async () => {
-      await this.connection.open();
-      await queue.add(queue.name, data, options);
-    });
+    const name = data === undefined ? WITHOUT_PAYLOAD : queue.name;
+    const stored = this.#attempt(queue, () => this.connection.send(() => queue.add(name, data, options)));
+    this.#storing.add(stored);
+    return stored.finally(() => this.#storing.delete(stored));
   }
 
-  async #attempt({ name }: Queue, step: () => Promise<void>): Promise<void> {
+  async #attempt({ name }: Queue, step: () => Promise<unknown>): Promise<void> {
     try {
       await step();
     } catch (cause) {

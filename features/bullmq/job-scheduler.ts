@@ -52,10 +52,11 @@ export class JobScheduler implements Lifecycle {
   async #begin(method: ScheduledMethod, rule: RepeatRule): Promise<void> {
     const name = nameOf(method);
     const queue = this.connection.queue(`scheduled.${encodeURIComponent(name)}`, { repeatStrategy });
-    await this.connection.open();
-    // Storing it again would drop a tick that is overdue.
-    const stored = await queue.getJobScheduler(SCHEDULER_ID);
-    if (!stored || !isSameRule(stored, rule)) await store(queue, rule);
+    await this.connection.send(async () => {
+      // Storing it again would drop a tick that is overdue.
+      const stored = await queue.getJobScheduler(SCHEDULER_ID);
+      if (!stored || !isSameRule(stored, rule)) await store(queue, rule);
+    });
     this.connection.onOpen(() => void this.#restore(queue, rule, name));
     await this.workers.add({
       queue: queue.name,
