@@ -374,6 +374,16 @@ describe('a scheduled job', () => {
     expect(await first.count('delayed', 'scheduled.cron.run')).toBe(1);
   });
 
+  test('goes back to its queue if closing interrupts it', async () => {
+    const { app, queue } = await start({ cron: '* * * * * *' });
+    const isRunning = gate();
+    app.get('cron').work = (signal) => (isRunning.open(), sleep(600_000, undefined, { signal }));
+    await isRunning;
+    const [{ id }] = await queue('scheduled.cron.run').getActive();
+    await app.close();
+    expect(await queue('scheduled.cron.run').getJobState(id)).toBe('waiting');
+  });
+
   test('follows a change of its rate', async () => {
     const { app, prefix, count } = await start({ rate: '1h' });
     await eventually(async () => expect(await count('completed', 'scheduled.rate.run')).toBe(1));
