@@ -99,7 +99,7 @@ export const lostConstraint = define(
     code: 'lost-constraint',
     number: 990114,
     severity: 'warning',
-    summary: 'A constraint in a comment does not reach the value that it is written for.',
+    summary: 'A constraint in a comment or in a schema does not reach the value that it is written for.',
   },
   {
     computed: (subject: string, through: string, lost: readonly RelatedLocation[], type: string) => [
@@ -119,6 +119,15 @@ export const lostConstraint = define(
     removeComments: (constraint: string, type: string) => [
       `"removeComments" strips ${constraint}, and this file's other constraints, from its declarations. A project that imports these types will not enforce them.`,
       `Build with 'prewire build' or without "removeComments", or write the constraints as types, such as ${type}.`,
+    ],
+    schemaNotRun: (subject: string, schema: string, rule: string, at: Location) => [
+      `${subject} has a type that is inferred from '${schema}', but that schema is never run, so its rules, such as ${rule}(), are not enforced.`,
+      relatedLine('written', at),
+      `Take the whole parameter as Validated<typeof …>, of '${schema}' or of a schema that is built from it.`,
+    ],
+    derivedFromValidated: (subject: string) => [
+      `${subject} has a type that is derived from this Validated, so the schema is never run.`,
+      'Derive a schema instead, as with partial() or extend(), and take the whole parameter as Validated<typeof …> of that.',
     ],
     besideConverter: (constraint: string, converter: string, type: string) => [
       `${constraint} has no effect, because this value is read only by ${converter}, the Converter<${type}>.`,

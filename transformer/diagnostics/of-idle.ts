@@ -97,6 +97,22 @@ export const idleDecorator = define(
       `No browser sends the origin '${origin}', so it allows nothing.`,
       "List each origin as a scheme and a host, such as 'https://app.example', with no path or wildcard.",
     ],
+    defaultPort: (origin: string, meant: string) => [
+      `A browser leaves the default port out of an origin, so '${origin}' allows nothing.`,
+      `Write '${meant}'.`,
+    ],
+    noHandlers: (controller: string, method: string) => [
+      `${controller} is a controller, but none of its methods has a mapping, so no request reaches it.`,
+      `Add a mapping, such as @GetMapping, to '${method}' or to another method.`,
+    ],
+    settingInData: (field: string) => [
+      `Value has no effect on the field '${field}', which is read from the request, so the client chooses it.`,
+      "Remove the field, and inject the setting through the controller's constructor.",
+    ],
+    hiddenSetting: (field: string, bean: string) => [
+      `'${field}' is never set, because @ConfigurationProperties binds only the public fields of ${bean}.`,
+      'Make it public and readonly, or make it a parameter of the constructor.',
+    ],
     unmapped: (marker: string, method: string) => [
       `${method} takes a ${marker}, but it has no mapping, so no request reaches it.`,
       'Add a mapping, such as @GetMapping.',
@@ -147,6 +163,10 @@ export const idleInterceptor = define(
     isStatic: (interceptor: string, method: string) => [
       `${interceptor}.${method} is static, so it is never called.`,
       "Remove 'static'.",
+    ],
+    resultIgnored: (interceptor: string) => [
+      `What ${interceptor}.postHandle returns is ignored: it does not replace the handler's result.`,
+      "Return nothing. To send something else, add a ResultHandler bean for the result's type.",
     ],
     noMethod: (interceptor: string, methods: readonly string[]) => [
       `${interceptor} is an @Interceptor, but has no ${either(methods)}, so it allows every request.`,

@@ -21,5 +21,13 @@ export const opaqueType = define(
         ? 'Convert it to plain data first.'
         : `Convert it to plain data first. Or return it by itself, and add a bean that implements ResultHandler<${type}>.`,
     ],
+    returnedError: (method: string, type: string) => [
+      `${method} returns ${type} instead of throwing it, so it does not set the status. Its fields would be sent as an ordinary result.`,
+      'Throw it, or return a ResponseEntity with that status.',
+    ],
+    eventOutsideStream: (method: string) => [
+      `${method} returns a ServerSentEvent outside a stream, so its fields would be sent as JSON.`,
+      "Make the method an async generator, and 'yield' the event.",
+    ],
   },
 );

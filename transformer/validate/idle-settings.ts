@@ -4,6 +4,8 @@ import type { Rule } from './rule.js';
 
 const ORIGIN = /^(\*|null|[a-z][a-z\d+.-]*:\/\/[^/*?#\s,]+)$/i;
 
+const WITH_DEFAULT_PORT = /^(http:.*:80|https:.*:443)$/i;
+
 /** Reports decorators that have no effect because of the rest of their bean or route. */
 export const idleSettings: Rule = ({ project, plan, report }) => {
   for (const { scope, destroy, label, location, factory } of plan.components) {
@@ -27,7 +29,10 @@ export const idleSettings: Rule = ({ project, plan, report }) => {
     [controller.controller?.cors ?? [], handler.cors ?? []].flat(),
   );
   for (const { location, settings } of [...declared, ...project.corsRules]) {
-    for (const origin of settings.origins ?? [])
+    for (const origin of settings.origins ?? []) {
       if (!ORIGIN.test(origin)) report(idleDecorator.origin(location, origin));
+      else if (WITH_DEFAULT_PORT.test(origin))
+        report(idleDecorator.defaultPort(location, origin, origin.replace(/:\d+$/, '')));
+    }
   }
 };

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { invalidArgument, invalidComponent } from '../../diagnostics/catalogue.js';
+import { idleDecorator, invalidArgument, invalidComponent } from '../../diagnostics/catalogue.js';
 import type { Callback, Component } from '../../model/component.js';
 import { findDecoratorUse, memberName, type DecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
@@ -88,6 +88,8 @@ export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: 
     options.destroyMethod.value === undefined
       ? inferredDestroyOf(reader, type)
       : namedCallback(reader, type, options.destroyMethod, 'destroyMethod');
+  if (attributes.scope === 'prototype' && destroy && options.destroyMethod.value !== undefined)
+    reader.report(idleDecorator.prototypeCallback(location, label, destroy.method));
   const bindings = inheritedBindings(reader, lineageOf(reader, method.declaringClass));
   const isLazyByHolder = attributes.scope === 'singleton' && factoryBean.scope === 'lazy';
   return {

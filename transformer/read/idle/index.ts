@@ -9,7 +9,7 @@ import { isMixin, lineageOf } from '../types/declared-types.js';
 import { awaitedTypesOf, reportNearlyAwaited } from './awaited-beans.js';
 import { reportIdleOnBase } from './base-classes.js';
 import { reportForeignExceptions, reportForeignOnBean, reportForeignRole } from './foreign-decorators.js';
-import { reportUninjectedFields, reportUnmappedMethods } from './markers.js';
+import { reportUnboundFields, reportUninjectedFields, reportUnmappedMethods } from './markers.js';
 import { reportIdleMethods, reportUnregistered } from './roles.js';
 import { reportUnreadableDecorators } from './unreadable-decorators.js';
 import { reportUnreachableAnnotations } from '../annotations/placement.js';
@@ -55,7 +55,10 @@ export function reportIdleCode(
       reportForeignOnBean(reader, lineage, bean);
       reportIdleMethods(reader, declaration);
       reportUnmappedMethods(reader, declaration, bean);
-      for (const one of lineage) if (!one.getSourceFile().isDeclarationFile) reportUninjectedFields(reader, one, bean);
+      for (const one of lineage.filter((base) => !base.getSourceFile().isDeclarationFile)) {
+        reportUninjectedFields(reader, one, bean);
+        reportUnboundFields(reader, one, bean);
+      }
     } else if (beans.has(declaration)) return;
     else if (isBase) {
       // A mixin that is never applied creates no class, so there is nothing to report.

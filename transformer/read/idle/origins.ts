@@ -40,9 +40,12 @@ export function changesTo(reader: Reader, declaration: TS.Node): TS.Expression[]
 }
 
 /** The names from which a decorator is built, through the project's variables and functions. */
-export function originsOf(reader: Reader, decorator: TS.Decorator): TS.Identifier[] {
+export const originsOf = (reader: Reader, decorator: TS.Decorator): TS.Identifier[] =>
+  originsOfExpression(reader, decorator.expression);
+
+export function originsOfExpression(reader: Reader, expression: TS.Expression): TS.Identifier[] {
   const { ts } = reader;
-  const reached = new Set<TS.Node>([decorator.expression]);
+  const reached = new Set<TS.Node>([expression]);
   const isFollowed = (node: TS.Node): boolean =>
     !node.getSourceFile().isDeclarationFile && !ts.isSourceFile(node) && !ts.isModuleDeclaration(node);
   for (const node of reached) {

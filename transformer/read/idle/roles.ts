@@ -7,7 +7,8 @@ import { labelOf } from '../beans/components.js';
 import { findDecoratorUse, memberName } from '../decorators/decorator-uses.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
 import { OF_INTERCEPTOR, prewireName } from '../source/vocabulary.js';
-import { instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
+import { isBuiltin } from '../types/builtins.js';
+import { awaitedOf, instanceType, lineageOf, supertypesOf, unionMembersOf } from '../types/declared-types.js';
 import { usesOf } from './uses.js';
 
 const AS_BEAN = 'Mark it with @Component.';
@@ -119,6 +120,9 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
 
   if (findDecoratorUse(reader, [declaration], 'Interceptor')) {
     if (!checkSpelling(OF_INTERCEPTOR, idleInterceptor)) report(idleInterceptor.noMethod(at, label, OF_INTERCEPTOR));
+    const postHandle = members.find(({ name }) => name === 'postHandle');
+    if (postHandle && returnsObject(reader, postHandle.node) && !isCalled('postHandle'))
+      report(idleInterceptor.resultIgnored(postHandle.at(), label));
   } else if (!is('HandlerInterceptor') && type.getProperty('preHandle') && !isCalled('preHandle')) {
     report(idleInterceptor.unmarked(at, label));
   }
@@ -146,6 +150,16 @@ export function reportIdleMethods(reader: Reader, declaration: TS.ClassLikeDecla
   };
   for (const [role, isLacking] of Object.entries(lacks))
     if (is(role) && isLacking()) report(idleExtension.unregistered(at, label, role, REGISTRATIONS[role] as string));
+}
+
+/** Whether a method returns an object other than the reply, which Fastify's own methods return for chaining. */
+function returnsObject(reader: Reader, member: TS.ClassElement): boolean {
+  const { ts, checker } = reader;
+  const returned = ts.isMethodDeclaration(member) && checker.getSignatureFromDeclaration(member)?.getReturnType();
+  if (!returned) return false;
+  return unionMembersOf(awaitedOf(reader, returned)).some(
+    (type) => type.flags & ts.TypeFlags.Object && !isBuiltin(reader, type, 'FastifyReply'),
+  );
 }
 
 /** A health check is called with no arguments, so a method that needs some is not a misspelt one. */

@@ -128,7 +128,7 @@ function memberShape(walk: Walk, { type: declared, syntax }: Alternative, contex
           reader,
           context,
           'Validated applies only to a whole parameter',
-          'Move this part into the schema, or use the type that the schema infers.',
+          'Write one schema for the whole parameter, with this one as a part of it.',
         );
   }
   // JSON can represent plain data, so in a body a converter applies only to a branded type or a class.

@@ -14,6 +14,7 @@ import { messageConvertersFor, valueSourceOf } from '../beans/extensions.js';
 import { subtypeResolverOf } from '../beans/subtype-resolvers.js';
 import { Unreadable } from '../decorators/arguments.js';
 import { nameOfDecorator } from '../idle/origins.js';
+import { reportSchemasNotRun } from '../idle/schemas.js';
 import { locate, symbolOf, type Reader } from '../reader.js';
 import { readShape } from '../shapes/index.js';
 import { apiDocIn } from '../shapes/api-doc.js';
@@ -119,6 +120,7 @@ function bindMarked(
   };
   const marked = { parameter, name, syntaxes, docs, schema, context };
   if (schema) reportUnchecked(reader, marked, 'besideSchema');
+  else if (parameter.written) reportSchemasNotRun(reader, parameter.written, context.subject);
   if (source === 'body' && method.takesError) throw new Unreadable(unboundParameter.bodyAfterError(location, name));
   if (source === 'body') return bindBody(reader, marked);
 

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { unsupportedType } from '../../diagnostics/catalogue.js';
+import { opaqueType, unsupportedType } from '../../diagnostics/catalogue.js';
 import { groupBy } from '../../model/group-by.js';
 import type { ResultType } from '../../model/handler.js';
 import type { Shape } from '../../model/shape.js';
@@ -59,6 +59,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
       case 'text':
         return { kind, shape: shapeOf(whole, members) };
       case 'data':
+        for (const member of members) reportIfNotData(reader, member, result);
         return {
           kind,
           shape: shapeOf(whole.isUnion() ? checker.getNonNullableType(whole) : whole, members),
@@ -105,6 +106,13 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
         return { kind };
     }
   });
+}
+
+/** These classes take effect only when they are thrown or yielded. */
+function reportIfNotData(reader: Reader, type: TS.Type, { label, location }: ResultContext): void {
+  if (isBuiltin(reader, type, 'HttpError'))
+    reader.report(opaqueType.returnedError(location, label, reader.checker.typeToString(type)));
+  else if (isBuiltin(reader, type, 'ServerSentEvent')) reader.report(opaqueType.eventOutsideStream(location, label));
 }
 
 function kindOf(reader: Reader, type: TS.Type, { namesViews }: ResultContext): ResultType['kind'] {
