@@ -128,6 +128,25 @@ export const idleDecorator = define(
   },
 );
 
+export const idleOption = define(
+  {
+    code: 'idle-option',
+    number: 990220,
+    severity: 'warning',
+    summary: 'An option of `createApplication` has no effect on its mappings.',
+  },
+  {
+    ofRouter: (option: string, fix: string) => [
+      `'${option}' applies only to native Fastify routes. Mappings do not follow it.`,
+      fix,
+    ],
+    noParent: () => [
+      "'parentControllers' has no effect, because this application has no parent.",
+      "Pass 'parent' too, or remove it.",
+    ],
+  },
+);
+
 export const invalidIgnore = define(
   {
     code: 'invalid-ignore',

@@ -9,6 +9,7 @@ import { readCorsRules, readEntryPoints, reportLateComponents, testFilesOf } fro
 import { moduleOf } from './source/output.js';
 import { factoriesOf, resultLineageOf } from './beans/factories.js';
 import { reportIdleCode } from './idle/index.js';
+import { reportIdleOptions } from './idle/options.js';
 import { noteProduction } from './idle/uses.js';
 import { reportBuiltDependents } from './libraries/built-dependents.js';
 import { importedByName } from './libraries/exported.js';
@@ -98,6 +99,9 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     ],
     byClass,
   );
+
+  for (const use of uses)
+    readingNode(reader, use, () => reportIdleOptions(reader, use, options.match.trailingSlashMatch === true));
 
   const withBeans = beans
     .map((bean) => bean.getSourceFile())

@@ -24,7 +24,11 @@ export function optionKeysOf(reader: Reader, entry: TS.Expression): string[] | u
 }
 
 /** The expression for an option, in the call itself or in a constant that it passes or spreads. */
-function optionOf(reader: Reader, entry: TS.Expression, key: string): TS.Expression | undefined {
+export const optionOf = (reader: Reader, entry: TS.Expression, key: string): TS.Expression | undefined =>
+  fieldOf(reader, argumentOf(reader, entry), key);
+
+/** The expression for a field of an object literal, or of a constant that holds one. */
+export function fieldOf(reader: Reader, holder: TS.Expression | undefined, key: string): TS.Expression | undefined {
   const { ts } = reader;
   const seen = new Set<TS.Node>();
   function within(wrapped: TS.Expression | undefined): TS.Expression | undefined {
@@ -39,7 +43,7 @@ function optionOf(reader: Reader, entry: TS.Expression, key: string): TS.Express
     });
     return values.findLast(Boolean);
   }
-  return within(argumentOf(reader, entry));
+  return within(holder);
 }
 
 function initializerOf(reader: Reader, name: TS.Expression): TS.Expression | undefined {
