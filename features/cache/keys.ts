@@ -50,7 +50,7 @@ export function keyOf(args: readonly unknown[], method: string): string {
       case Uint8Array.prototype:
         return `${value.constructor.name}(${Buffer.from(value as Uint8Array).toString('base64')})`;
       default:
-        return refuse(`an instance of ${(value as Partial<object>).constructor?.name || 'a class'}`);
+        return refuse(`an instance of ${value.constructor?.name || 'a class'}`);
     }
   }
 
