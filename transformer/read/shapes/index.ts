@@ -49,7 +49,7 @@ function shapeOf(walk: Walk, typed: TypeWithSyntax, context: ShapeContext): Shap
   const { reader } = walk;
   const { ts } = reader;
   const { syntaxes, docs = [], isChanged = false } = typed;
-  const all = typed.members ?? unionMembersOf(typed.type);
+  const all = (typed.members ?? unionMembersOf(typed.type)).flatMap((member) => withoutNoInfer(reader, member));
   // `keyof` finds the markers of constraints too.
   const members = all.filter(
     (member) =>
@@ -62,6 +62,14 @@ function shapeOf(walk: Walk, typed: TypeWithSyntax, context: ShapeContext): Shap
   const hasList = members.some((member) => isList(reader, member));
   const read = (): Shape => unionShape(walk, present, context);
   return hasList ? guardRecursion(walk, present, context, read) : read();
+}
+
+/** The checker keeps `NoInfer<T>` around an object even once `T` is known. It means nothing for data. */
+function withoutNoInfer({ ts, checker }: Reader, type: TS.Type): TS.Type | readonly TS.Type[] {
+  const isWrapper = (part: TS.Type): boolean =>
+    Boolean(part.flags & ts.TypeFlags.Substitution) &&
+    !((part as TS.SubstitutionType).baseType.flags & ts.TypeFlags.Instantiable);
+  return partsOf(type).some(isWrapper) ? unionMembersOf(checker.getBaseConstraintOfType(type) ?? type) : type;
 }
 
 function hasTooManyCombinations(reader: Reader, members: readonly TS.Type[], context: ShapeContext): boolean {

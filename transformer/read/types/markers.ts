@@ -91,7 +91,11 @@ export function follow(reader: Reader, start: Written, passed?: (node: TS.Node) 
     const alias = symbol.declarations?.find(ts.isTypeAliasDeclaration);
     if (argument) written = argument;
     else if (!alias || seen.has(node)) return written;
-    else {
+    else if (symbol.name === 'NoInfer' && alias.type.kind === ts.SyntaxKind.IntrinsicKeyword) {
+      const [inner] = (node as TS.TypeReferenceNode).typeArguments ?? [];
+      if (!inner) return written;
+      written = { node: inner, bindings };
+    } else {
       seen.add(node);
       passed?.(alias);
       written = {
