@@ -17,6 +17,10 @@ const program = ts.createProgram(
 );
 const checker = program.getTypeChecker();
 
+test('engines leaves out Node 22.0 to 22.11, which cannot require an ES module', () => {
+  expect(manifest.engines.node).toBe('^20.19.0 || >=22.12.0');
+});
+
 test('the build leaves the command executable', () => {
   expect(() => accessSync(join(ROOT, manifest.bin.prewire), constants.X_OK)).not.toThrow();
 });
