@@ -1,5 +1,5 @@
 import { Frames, FRAMES } from './frame.js';
-import type { Transaction, TransactionScope } from './manager.js';
+import type { Transaction, TransactionScope } from './transaction.js';
 import type { Scope } from './scope.js';
 
 /** Tells a `TransactionManager` which of its transactions the calling code is in. Each manager has one. */

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Transaction, TransactionDefinition } from './manager.js';
+import type { Transaction, TransactionDefinition } from './transaction.js';
 import type { Outcome, Scope } from './scope.js';
 
 /** A synchronization, and the transaction or savepoint in which it was registered. */

@@ -1,5 +1,5 @@
 import { parseDuration, type Class } from 'prewire';
-import type { TransactionDefinition } from './manager.js';
+import type { TransactionDefinition } from './transaction.js';
 import type { TransactionOptions } from './transactional.js';
 
 /** From the weakest to the strongest. */

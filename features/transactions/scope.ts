@@ -1,5 +1,5 @@
 import { IllegalTransactionStateError, UnexpectedRollbackError } from './errors.js';
-import type { SavepointScope, Transaction } from './manager.js';
+import type { SavepointScope, Transaction } from './transaction.js';
 
 export type Outcome = 'committed' | 'rolled-back' | 'unknown';
 

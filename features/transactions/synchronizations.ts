@@ -1,8 +1,8 @@
 import { Component, type Logger } from 'prewire';
 import { FRAMES, type TransactionState } from './frame.js';
-import type { TransactionDefinition } from './manager.js';
 import type { TransactionManagers } from './managers.js';
 import type { Scope } from './scope.js';
+import type { TransactionDefinition } from './transaction.js';
 
 /** Work for the end of a transaction. Each method may be async. */
 export interface TransactionSynchronization {

@@ -1,5 +1,6 @@
 import { annotation, type Class, type DurationLiteral, type NameOfBean } from 'prewire';
-import type { TransactionDefinition, TransactionManager } from './manager.js';
+import type { TransactionManager } from './manager.js';
+import type { TransactionDefinition } from './transaction.js';
 
 type SqlIsolation = NonNullable<TransactionDefinition['isolation']>;
 type SpringIsolation = 'DEFAULT' | 'READ_UNCOMMITTED' | 'READ_COMMITTED' | 'REPEATABLE_READ' | 'SERIALIZABLE';

@@ -141,9 +141,12 @@ describe('with two managers', () => {
   });
 });
 
-test.for(['REQUIRED', 'NESTED', 'NOT_SUPPORTED'])('a lazy query that %s returns runs within it', async (propagation) => {
-  const { work, template, synchronizations } = await start();
-  const lazy = { then: (resolve) => resolve(synchronizations.isActive) };
-  const run = () => template.execute(() => lazy, { propagation });
-  expect(await (propagation === 'NOT_SUPPORTED' ? work.required(run) : run())).toBe(propagation !== 'NOT_SUPPORTED');
-});
+test.for(['REQUIRED', 'NESTED', 'NOT_SUPPORTED'])(
+  'a lazy query that %s returns runs within it',
+  async (propagation) => {
+    const { work, template, synchronizations } = await start();
+    const lazy = { then: (resolve) => resolve(synchronizations.isActive) };
+    const run = () => template.execute(() => lazy, { propagation });
+    expect(await (propagation === 'NOT_SUPPORTED' ? work.required(run) : run())).toBe(propagation !== 'NOT_SUPPORTED');
+  },
+);
