@@ -2,16 +2,10 @@ import type pg from 'pg';
 import { IllegalTransactionStateError } from '../transactions/index.js';
 import type { SavepointScope, TransactionContext, TransactionScope } from '../transactions/index.js';
 import { controlIn, ISOLATION_LEVELS, type ControlStatement } from './control-statements.js';
+import { Submission, type Submittable } from './submission.js';
 import type { PgTransaction } from './transaction.js';
 
 type Callback = (error: unknown, result?: unknown) => void;
-
-/** A cursor, a stream or a `pg.Query`. */
-interface Submittable extends pg.Submittable {
-  readonly text?: string;
-  callback?: Callback | undefined;
-  handleError(error: unknown, connection: unknown): void;
-}
 
 const resultOf = (command: string): pg.QueryResult => ({ command, rowCount: null, oid: 0, rows: [], fields: [] });
 
@@ -66,10 +60,11 @@ export class Loan {
 
   #submit(submittable: Submittable, callback: Callback | undefined): Submittable {
     if (callback) submittable.callback ??= callback;
+    const submission = new Submission(submittable);
     const send = (): Promise<unknown> =>
       controlIn(submittable.text ?? '')
         ? this.#control({ kind: 'unsupported' })
-        : this.#scope().run((transaction) => transaction.submit(submittable));
+        : this.#scope().run((transaction) => transaction.submit(submission));
     const { connection } = this.origin.transaction.client as Partial<pg.Client>;
     (this.#last ? this.#inLine(send) : send()).catch((error) => submittable.handleError(error, connection));
     return submittable;
@@ -125,14 +120,15 @@ export class Loan {
     });
   }
 
-  #send(text: string): Promise<pg.QueryResult<Record<string, string>>> {
+  #send(text: string): Promise<pg.QueryResult> {
     return this.#scope().run((transaction) => transaction.query(text));
   }
 
   /** A savepoint has the level of its transaction. */
   async #checkIsolation(wanted: string | undefined): Promise<void> {
     if (!wanted || this.origin.transaction.definition.isForTest) return;
-    const actual = (await this.#send('SHOW transaction_isolation')).rows[0]?.['transaction_isolation'] ?? '';
+    const [row] = (await this.#send('SHOW transaction_isolation')).rows as Record<string, string>[];
+    const actual = row?.['transaction_isolation'] ?? '';
     if (ISOLATION_LEVELS.indexOf(wanted) > ISOLATION_LEVELS.indexOf(actual))
       await refuse(
         `A library asks for isolation ${wanted}, within a transaction that has ${actual}. Ask for it where the transaction begins, with @Transactional({ isolation }).`,

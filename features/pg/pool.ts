@@ -17,6 +17,8 @@ export class TransactionalPool extends pg.Pool implements TransactionManager {
   readonly #context: TransactionContext<PgTransaction>;
   readonly #checkouts: Checkouts;
   #ended: Promise<void> | undefined;
+  /** It lasts until it is told to end, so an ORM that ends the pool before that would wait forever. */
+  #testTransaction: Promise<Transaction> | undefined;
 
   constructor(config: pg.PoolConfig = {}) {
     const context = new TransactionContext<PgTransaction>();
@@ -29,11 +31,14 @@ export class TransactionalPool extends pg.Pool implements TransactionManager {
 
   /** For `@Transactional` and `TransactionTemplate`, which end what they begin. */
   begin(definition: TransactionDefinition): Promise<Transaction> {
-    return new Promise((resolve, reject) =>
-      this.#checkouts.take(this.#context.enclosing, (error, client) =>
-        client ? PgTransaction.begin(client, definition).then(resolve, reject) : reject(error as Error),
-      ),
+    const begun = new Promise<Transaction>((resolve, reject) =>
+      this.#checkouts.take(this.#context.enclosing, (error, client) => {
+        if (client) PgTransaction.begin(client, definition).then(resolve, reject);
+        else if (error) reject(error);
+      }),
     );
+    if (definition.isForTest) this.#testTransaction = begun;
+    return begun;
   }
 
   override connect(): Promise<pg.PoolClient>;
@@ -41,7 +46,10 @@ export class TransactionalPool extends pg.Pool implements TransactionManager {
   override connect(callback?: ConnectCallback): Promise<pg.PoolClient> | void {
     if (!callback)
       return new Promise((resolve, reject) =>
-        this.#connect((error, client) => (client ? resolve(client) : reject(error as Error))),
+        this.#connect((error, client) => {
+          if (client) resolve(client);
+          else if (error) reject(error);
+        }),
       );
     // The pool would call it from another caller's `release`, and so within that caller's transaction.
     this.#connect(AsyncResource.bind(callback));
@@ -57,13 +65,14 @@ export class TransactionalPool extends pg.Pool implements TransactionManager {
   override query = ((...args: unknown[]): unknown => {
     const scope = this.#context.current;
     if (scope) return new Loan(this.#context, scope).query(args);
-    return Reflect.apply(pg.Pool.prototype.query, this, args) as unknown;
+    return pg.Pool.prototype.query.apply(this, args as never);
   }) as pg.Pool['query'];
 
   /** It may be called more than once, as both an ORM and the container end the pool. */
   override end(): Promise<void>;
   override end(callback: () => void): void;
   override end(callback?: () => void): Promise<void> | void {
+    this.#testTransaction?.then((transaction) => transaction.rollback()).catch(ignore);
     this.#ended ??= super.end();
     if (!callback) return this.#ended;
     void this.#ended.then(() => callback());

@@ -1,9 +1,14 @@
 import pg from 'pg';
-import { UnexpectedRollbackError, type Transaction, type TransactionDefinition } from '../transactions/index.js';
+import { IllegalTransactionStateError, UnexpectedRollbackError } from '../transactions/index.js';
+import type { Transaction, TransactionDefinition } from '../transactions/index.js';
 import { StatementQueue } from './statement-queue.js';
+import type { Submission } from './submission.js';
 
 /** How long past its timeout a transaction waits for the server to roll back, before it drops the connection. */
 const ROLLBACK_GRACE = 1000;
+
+/** How long the end of a transaction or a savepoint waits for a cursor that is still open, and may be closing. */
+const CURSOR_GRACE = 2000;
 
 /** The share of its timeout by which a statement may overrun a transaction's deadline. It saves most round trips. */
 const TIMEOUT_SLACK = 0.1;
@@ -22,7 +27,10 @@ export class PgTransaction implements Transaction {
   #statementTimeout: number;
   /** The first failure that no rollback to a savepoint has undone. The server does not see the client's own. */
   #failure: { readonly error: unknown } | undefined;
-  #state: 'open' | 'in-doubt' | 'ended' = 'open';
+  /** `refused` and `in-doubt` follow a `COMMIT` that got an error from the server, or no answer. */
+  #state: 'open' | 'refused' | 'in-doubt' | 'ended' = 'open';
+  /** Cursors and streams, which end only when their user reads or closes them. */
+  #cursors = 0;
   #savepoints = 0;
 
   private constructor(
@@ -55,8 +63,18 @@ export class PgTransaction implements Transaction {
   }
 
   /** A cursor or a stream has the connection until it is closed, and reports its own errors. */
-  submit(submittable: pg.Submittable): Promise<unknown> {
-    return this.#queue.add(() => Promise.resolve(void this.client.query(submittable)));
+  submit(submission: Submission): Promise<void> {
+    const isCursor = !(submission.submittable instanceof pg.Query);
+    const ended = this.#queue.add(async () => {
+      try {
+        const failure = await submission.run(this.client);
+        if (failure) this.fail(failure.error);
+      } finally {
+        if (isCursor) this.#cursors--;
+      }
+    });
+    if (isCursor) this.#cursors++;
+    return ended;
   }
 
   /** Keeps the transaction, or the savepoint that is open, from committing. */
@@ -65,13 +83,13 @@ export class PgTransaction implements Transaction {
   }
 
   commit(): Promise<void> {
-    return this.#queue.add(
+    return this.#end(
       () =>
         new Promise((resolve, reject) => {
           if (this.#failure) return reject(aborted('transaction', this.#failure.error));
           this.client.query('COMMIT', (error: Error | null, result) => {
             if (error) {
-              this.#state = error instanceof pg.DatabaseError && error.severity !== 'FATAL' ? 'open' : 'in-doubt';
+              this.#state = error instanceof pg.DatabaseError ? 'refused' : 'in-doubt';
               return reject(error);
             }
             this.#release();
@@ -89,14 +107,16 @@ export class PgTransaction implements Transaction {
       this.#release({ discard: true });
       throw new Error('The server has not answered the commit.');
     }
+    const followsCommit = this.#state === 'refused';
     const wait = this.#deadline && Math.max(this.#deadline - performance.now(), 0) + ROLLBACK_GRACE;
     const timer = wait && setTimeout(() => this.#release({ discard: true }), Math.min(wait, 2 ** 31 - 1));
     try {
-      await this.#queue.add(() => this.client.query('ROLLBACK'));
+      await this.#end(() => this.client.query('ROLLBACK'));
       this.#release();
-    } catch {
-      // The server rolls back when the connection ends.
+    } catch (error) {
+      // The server rolls back when the connection ends. But an error that has ended it may have come after the commit.
       this.#release({ discard: true });
+      if (followsCommit) throw error;
     } finally {
       clearTimeout(timer);
     }
@@ -109,14 +129,32 @@ export class PgTransaction implements Transaction {
       await this.#send(`SAVEPOINT ${name}`);
       return {
         commit: () =>
-          this.#queue.add(() =>
+          this.#end(() =>
             this.#failure
               ? Promise.reject(aborted('savepoint', this.#failure.error))
               : this.#send(`RELEASE SAVEPOINT ${name}`),
           ),
-        rollback: () => this.#queue.add(() => this.#send(`ROLLBACK TO SAVEPOINT ${name}; RELEASE SAVEPOINT ${name}`)),
+        rollback: () => this.#end(() => this.#send(`ROLLBACK TO SAVEPOINT ${name}; RELEASE SAVEPOINT ${name}`)),
         savepoint: () => this.savepoint(),
       };
+    });
+  }
+
+  /** Queues a statement that ends the transaction or a savepoint. Behind a cursor that nobody reads, it would wait forever. */
+  #end<R>(statement: () => Promise<R>): Promise<R> {
+    if (this.#cursors === 0) return this.#queue.add(statement);
+    const timer = setTimeout(() => {
+      if (this.#cursors === 0) return;
+      this.fail(
+        new IllegalTransactionStateError(
+          'A cursor or a stream is still open at the end of its transaction. Read it to its end, or close it, before the method returns.',
+        ),
+      );
+      this.#release({ discard: true });
+    }, CURSOR_GRACE);
+    return this.#queue.add(() => {
+      clearTimeout(timer);
+      return statement();
     });
   }
 

@@ -104,7 +104,10 @@ describe('work that outlives its transaction', () => {
     const late = await transaction(async () => {
       const client = await pool.connect();
       const steps = [() => insert('a'), () => insert('b', client), () => transaction(() => insert('c'))];
-      return { refused: steps.map((step) => ended.then(step).catch((error) => error)), own: ended.then(() => fresh(() => insert('d'))) };
+      return {
+        refused: steps.map((step) => ended.then(step).catch((error) => error)),
+        own: ended.then(() => fresh(() => insert('d'))),
+      };
     });
     // The one connection now belongs to another caller.
     await transaction(async () => {
@@ -129,6 +132,14 @@ describe('work that outlives its transaction', () => {
     await transaction(() => inside().then(fail)).catch(ignore);
     expect(await committed()).toEqual(['a']);
   });
+});
+
+test("the events of a submittable stay in its caller's transaction", async () => {
+  const { transaction, pool, insert, committed } = await start();
+  const inEvent = () =>
+    new Promise((resolve) => pool.query(new pg.Query('SELECT 1')).on('row', () => resolve(insert('a'))));
+  await expect(transaction(() => inEvent().then(fail))).rejects.toThrow('failed');
+  expect(await committed()).toEqual([]);
 });
 
 describe("a library's own transaction", () => {
@@ -310,6 +321,20 @@ describe('a connection that dies', () => {
     await insert('b').then(terminate);
     await vi.waitFor(() => expect(pool.totalCount).toBe(0));
     expect(await committed()).toEqual(['b']);
+  });
+
+  test.for([
+    ['refuses it', 'PERFORM 1/0', 'rolled-back', 1],
+    ['ends the session', 'PERFORM pg_terminate_backend(pg_backend_pid()), pg_sleep(60)', 'unknown', 0],
+  ])('a commit at which the server %s has its outcome', async ([, statement, expected, connections]) => {
+    const { transaction, insert, direct, pool, synchronizations } = await start();
+    await direct.query(`
+      CREATE FUNCTION at_commit() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN ${statement}; END';
+      CREATE CONSTRAINT TRIGGER at_commit AFTER INSERT ON names INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION at_commit()`);
+    let outcome;
+    const register = () => synchronizations.register({ afterCompletion: (value) => (outcome = value) });
+    await expect(transaction(() => register() && insert('a'))).rejects.toThrow();
+    expect([outcome, pool.totalCount]).toEqual([expected, connections]);
   });
 
   test('a server that is down gives an error', async () => {
