@@ -8,7 +8,8 @@ const APART = {
   servers: 'test/servers',
 };
 
-const GLOBAL_SETUP = { servers: 'test/servers/support/global-setup.ts' };
+const SERVERS = 'test/servers/support/global-setup.ts';
+const GLOBAL_SETUP = { libraries: SERVERS, servers: SERVERS };
 
 /** OpenTelemetry registers itself for a whole process, and only once, so these share theirs with no other file. */
 const TRACED = ['test/fastify/plugins.test.ts', 'test/operations/opentelemetry.test.ts'];

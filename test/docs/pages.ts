@@ -34,6 +34,9 @@ export async function parsePage(path, text = readFileSync(join(ROOT, path), 'utf
   };
 }
 
+/** Whether a sample needs a package that only test/real-types/ installs, and so is compiled and run there. */
+export const needsLibrary = ({ text }) => /from '(@prisma\/|drizzle-orm|kysely|typeorm)/.test(text);
+
 const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
 export const pages = await Promise.all(
   ['README.md', ...docs.map((name) => `docs/${name}`)].map((path) => parsePage(path)),

@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { build } from '../support/build.js';
 import { serve } from '../support/http.js';
-import { pages, parsePage } from './pages.js';
+import { needsLibrary, pages, parsePage } from './pages.js';
 
 /** Any other language, such as `typescript` or none, could hide a sample from the compiler. */
 const LANGUAGES = [
@@ -23,7 +23,7 @@ const LANGUAGES = [
 /** A page's projects. Each has a name that says where it is, and texts by their paths under src/. */
 function projectsOf({ path, blocks }) {
   const projects = new Map();
-  for (const { text, line } of blocks.filter(({ lang }) => lang === 'ts')) {
+  for (const { text, line } of blocks.filter((block) => block.lang === 'ts' && !needsLibrary(block))) {
     const file = /^\/\/ src\/(\S+\.ts)\b/.exec(text)?.[1];
     const name = file ? path : `${path}-line-${line}`;
     const files = projects.get(name) ?? {};

@@ -1,43 +1,10 @@
 // Real libraries' types, as results and as bodies. It has its own command, as it needs this folder's packages.
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { createProject, NODE_TYPES, readFiles, succeed } from '../support/project.js';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { buildCleanly, generatePrisma, projectOf, sourcesIn } from './support/project.js';
 
-const HERE = import.meta.dirname;
-const read = (name) => readFileSync(join(HERE, name), 'utf8');
-const load = createRequire(import.meta.url);
-const sourcesIn = (folder) => readFiles(join(HERE, folder));
 const ACCEPTED = sourcesIn('accepted');
 
-function projectOf(sources, compilerOptions = {}) {
-  const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [`src/${name}`, text]));
-  const project = createProject(files, {
-    compilerOptions: { ...NODE_TYPES, experimentalDecorators: true, ...compilerOptions },
-  });
-  // The sources await at the top level, so `require` cannot load the output, and Vite would rewrite an import from here.
-  project.write({ 'import.cjs': 'module.exports = (path) => import(path);' });
-  mkdirSync(join(project.folder, 'node_modules/@prisma'));
-  for (const name of Object.keys(JSON.parse(read('package.json')).devDependencies))
-    symlinkSync(join(HERE, 'node_modules', name), join(project.folder, 'node_modules', name), 'junction');
-  return project;
-}
-
-const started = [];
-afterAll(() => Promise.all(started.map((app) => app.close())));
-
-/** Builds a project, which must have no diagnostic, and starts it in this process. */
-async function start(project) {
-  const { code, output } = await project.prewire('build');
-  expect(output).not.toMatch(/(warning|error) TS/);
-  expect(code, output).toBe(0);
-  const { start } = await load(join(project.folder, 'import.cjs'))('./dist/main.js');
-  const app = await start();
-  started.push(app);
-  return app;
-}
-
+const start = async (project) => (await buildCleanly(project))();
 const post = (app, url, payload) => app.fastify.inject({ method: 'POST', url, payload });
 
 const AT = '2020-01-02T00:00:00.000Z';
@@ -72,12 +39,7 @@ describe('what builds without a word', () => {
   let app;
   beforeAll(async () => {
     const project = projectOf(ACCEPTED);
-    project.write({ 'schema.prisma': read('schema.prisma') });
-    // Generating uses no engine, but Prisma downloads one unless it is given a path.
-    await succeed(project.folder, process.execPath, [join(HERE, 'node_modules/prisma/build/index.js'), 'generate'], {
-      CHECKPOINT_DISABLE: '1',
-      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
-    });
+    await generatePrisma(project, 'schema.prisma');
     app = await start(project);
   });
 

@@ -25,30 +25,39 @@ function classOf(tree, index) {
   return `@Service export class Tree${index} { constructor(private readonly rows: Rows) {}\n${methods.join('\n')} }`;
 }
 
-export const projectOf = (trees) =>
-  build(`
-    import { TransactionalPool } from 'prewire/pg';
+const POOL = `
+  import { TransactionalPool } from 'prewire/pg';
+  export type Database = TransactionalPool;
+  @Configuration export class Pools {
+    @Bean pool(url: Value<string, 'url'>) { return new TransactionalPool({ connectionString: url }); }
+  }`;
+
+/** `database` is a source that exports the type `Database` of a transaction manager with a method `query`. */
+export const projectOf = (trees, database = POOL) =>
+  build({
+    'database.ts': database,
+    'app.ts': `
+    import type { Database } from './database.js';
     import { Transactional } from 'prewire/transactions';
     export class Failure extends Error {}
     export class Declined extends Failure {}
     export class Expired extends Declined {}
     function fail(error: Error): void { throw error; }
-    @Configuration export class Database {
-      @Bean pool(url: Value<string, 'url'>) { return new TransactionalPool({ connectionString: url }); }
-    }
     @Service export class Rows {
       reads: string[][] = [];
-      constructor(private readonly pool: TransactionalPool) {}
-      async write(name: string) { await this.pool.query('INSERT INTO rows VALUES ($1)', [name]); }
-      async names(): Promise<string[]> { return (await this.pool.query('TABLE rows')).rows.map(({ name }) => name).sort(); }
+      constructor(readonly database: Database) {}
+      async write(name: string) { await this.database.query('INSERT INTO rows VALUES ($1)', [name]); }
+      async names(): Promise<string[]> { return (await this.database.query<{ name: string }>('TABLE rows')).rows.map(({ name }) => name).sort(); }
       async read() { this.reads.push(await this.names()); }
     }
-    ${trees.map(classOf).join('\n')}`);
+    ${trees.map(classOf).join('\n')}`,
+  });
 
 /** What the tree at `index` does, in the form of its `expect`. */
 export async function play(app, index) {
-  const [pool, rows] = [app.get('pool'), app.get('rows')];
-  await pool.query('CREATE TABLE IF NOT EXISTS rows (name text); DELETE FROM rows');
+  const rows = app.get('rows');
+  await rows.database.query('CREATE TABLE IF NOT EXISTS rows (name text)');
+  await rows.database.query('DELETE FROM rows');
   rows.reads = [];
   const error = await app
     .get(`tree${index}`)
