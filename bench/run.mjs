@@ -21,6 +21,8 @@ import * as requests from './suites/requests.mjs';
 import * as scale from './suites/scale.mjs';
 import * as soak from './suites/soak.mjs';
 import * as start from './suites/start.mjs';
+import * as transactionSoak from './suites/transaction-soak.mjs';
+import * as transactions from './suites/transactions.mjs';
 
 /** A suite exports `defaultRounds`, and a `run({ controllers, rounds })` that yields figures as it measures them. */
 const suites = {
@@ -32,6 +34,7 @@ const suites = {
   features,
   instructions,
   aspects,
+  transactions,
   'request-scope': requestScope,
   body,
   hostile,
@@ -39,6 +42,7 @@ const suites = {
   scale,
   growth,
   soak,
+  'transaction-soak': transactionSoak,
 };
 
 const { selected, controllers, rounds } = readOptions(Object.keys(suites));

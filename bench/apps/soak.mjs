@@ -1,5 +1,5 @@
 // An application that counts what it opens and closes, and reports that with its heap.
-const main = `
+export const soakMain = `
 import { createApplication } from 'prewire';
 import { counts } from './controllers.js';
 
@@ -85,4 +85,4 @@ export class StateController {
   }
 }`;
 
-export const soakSources = { 'main.ts': main, 'controllers.ts': controllers };
+export const soakSources = { 'main.ts': soakMain, 'controllers.ts': controllers };

@@ -1,9 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { prewire } from '../apps/prewire.mjs';
-import { compile, writeProject } from '../apps/project.mjs';
 import { soakSources } from '../apps/soak.mjs';
-import { sendMixed } from '../measure/mixed-load.mjs';
-import { withServers } from '../measure/server.mjs';
+import { abandoned, abortedUpload, answered } from '../measure/mixed-load.mjs';
+import { checkFlatHeap, heapFigure, soak } from '../measure/soak.mjs';
 
 export const defaultRounds = 10;
 
@@ -11,43 +8,41 @@ const REQUESTS_PER_ROUND = 50_000;
 /** A leak of 8 bytes a request would pass this over the default rounds. */
 const MOST_GROWTH_BYTES = 2 * 2 ** 20;
 
-/** The first round is the warm-up. The suite fails if anything stays open, or if the heap grows after it. */
-export async function* run({ rounds }) {
-  const folder = writeProject('soak', prewire.compilerOptions, soakSources);
-  await compile(folder, prewire.compiler);
-  const states = await withServers([{ label: prewire.label, folder, nodeFlags: ['--expose-gc'] }], async ([server]) => {
-    const afterRounds = [];
-    for (let round = 0; round < rounds; round++) {
-      await sendMixed(server.url, round * REQUESTS_PER_ROUND, REQUESTS_PER_ROUND);
-      afterRounds.push(await settledState(server));
-    }
-    return afterRounds;
-  });
+const JSON_TYPE = 'application/json';
+const FORM_TYPE = 'multipart/form-data; boundary=b';
+const FORM_START = '--b\r\nContent-Disposition: form-data; name="file"; filename="a.txt"\r\n\r\ncontent';
 
-  const requestsBy = (round) => `${((round + 1) * REQUESTS_PER_ROUND).toLocaleString('en')} requests`;
-  yield {
-    title: 'Heap after a forced collection, under mixed requests',
-    unit: 'MiB',
-    samples: Object.fromEntries(states.map(({ heapBytes }, round) => [requestsBy(round), [heapBytes / 2 ** 20]])),
-  };
-  const { counts, heapBytes } = states.at(-1);
+const MIX = [
+  [25, answered(200, 'GET', '/plain/#')],
+  [30, answered(200, 'GET', '/work/items/#')],
+  [15, answered(200, 'POST', '/work/items', JSON_TYPE, '{"name":"a"}')],
+  [2, answered(200, 'POST', '/work/form', FORM_TYPE, `${FORM_START}\r\n--b--\r\n`)],
+  [2, answered(200, 'POST', '/work/stream', 'text/plain', 'content')],
+  [4, answered(400, 'POST', '/work/items', JSON_TYPE, '{"name":')],
+  [3, answered(400, 'GET', '/work/items/x#')],
+  [3, answered(403, 'GET', '/work/refused')],
+  [3, answered(404, 'GET', '/nothing/#')],
+  [2, answered(405, 'DELETE', '/work/items/#')],
+  [3, answered(409, 'GET', '/work/conflict')],
+  [3, answered(500, 'GET', '/work/broken')],
+  [1, abortedUpload('/work/items', JSON_TYPE, '{"name":"')],
+  [1, abortedUpload('/work/form', FORM_TYPE, FORM_START)],
+  [1, abortedUpload('/work/stream', 'text/plain', 'content')],
+  [1, abandoned('/work/download')],
+  [1, abandoned('/work/events')],
+];
+
+export async function* run({ rounds }) {
+  const states = await soak(
+    { name: 'soak', sources: soakSources, mix: MIX, requestsPerRound: REQUESTS_PER_ROUND },
+    rounds,
+  );
+  yield heapFigure('Heap after a forced collection, under mixed requests', states, REQUESTS_PER_ROUND);
+  const { counts } = states.at(-1);
   yield {
     title: 'Opened, and all closed again',
     unit: 'times',
     samples: { 'Request beans': [counts.beans], Streams: [counts.streams], Interceptors: [counts.intercepted] },
   };
-  const growth = heapBytes - states[0].heapBytes;
-  if (growth > MOST_GROWTH_BYTES) throw new Error(`The heap has grown by ${growth} bytes since the warm-up.`);
-}
-
-/** The server learns a moment later that a client has left. */
-async function settledState(server) {
-  for (let attempt = 1; ; attempt++) {
-    await sleep(200);
-    const state = JSON.parse((await server.send({ method: 'GET', path: '/state' })).text);
-    const { unhandledRejections } = state.counts;
-    if (unhandledRejections > 0) throw new Error(`There were ${unhandledRejections} unhandled rejections.`);
-    if (Object.values(state.open).every((count) => count === 0)) return state;
-    if (attempt === 25) throw new Error(`These are still open: ${JSON.stringify(state.open)}.`);
-  }
+  checkFlatHeap(states, MOST_GROWTH_BYTES);
 }
