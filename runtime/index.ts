@@ -124,6 +124,7 @@ export {
   type RequestHandler,
   type RequestMatcher,
 } from './api/mapping.js';
+export { ApiTags, type OpenApiDocument } from './api/openapi.js';
 export type { HealthIndicator, HealthOptions, Logger } from './api/operations.js';
 export type {
   CookieValue,

@@ -7,6 +7,7 @@ import type { Class } from './decorator.js';
 import type { EnvironmentOptions } from './environment.js';
 import type { UrlVariables } from './exchange.js';
 import type { CorsRule } from './interception.js';
+import type { OpenApiDocument } from './openapi.js';
 import type { HealthOptions } from './operations.js';
 
 /** Replaces a bean with `use`. The bean itself is then never created. */
@@ -62,6 +63,11 @@ export interface ApplicationOptions<Beans extends readonly unknown[] = readonly 
         readonly path?: string;
         /** Where the page is, or `false` for none. By default `/docs`. */
         readonly page?: string | false;
+        /**
+         * Edits the document in place, once, before it or its page is first served. It may be async. The build's
+         * `openapi.json` and `prewire openapi` do not have its changes.
+         */
+        readonly customize?: (document: OpenApiDocument) => void | Promise<void>;
       };
   /** Fastify's logger options, or `false` for silence. By default, only errors are logged, to standard error. */
   readonly logger?: FastifyServerOptions['logger'];

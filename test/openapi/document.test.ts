@@ -111,7 +111,7 @@ describe('an ordinary API', () => {
 
   test('lists the errors that apply', () => {
     expect(statuses(paths['/pets/{id}'].get)).toEqual(['200', '304', '400', '404', '409', '412', 'default']);
-    expect(statuses(paths['/pets/{id}'].put)).toEqual(['2XX', '400', '409', '413', '415', 'default']);
+    expect(statuses(paths['/pets/{id}'].put)).toEqual(['200', '400', '409', '413', '415', 'default']);
     expect(statuses(paths['/pets/{id}'].delete)).toEqual(['204', '400', '409', 'default']);
     expect(statuses(paths['/pets/{id}/photo'].get)).toEqual(['200', '406', '409', 'default']);
     expect(paths['/pets'].post.responses).toMatchObject({
@@ -223,8 +223,8 @@ test('exception handlers replace the errors that they take', () => {
   expect(statuses(paths['/plain'].get)).toEqual(['204', '410', '422', 'default']);
   expect(paths['/plain'].get.responses[422].content).toMatchObject(json({ required: ['invalid'] }));
   expect(statuses(paths['/bare'].get)).toEqual(['204', '410', 'default']);
-  expect(statuses(paths['/own'].get)).toEqual(['204', 'default']);
-  expect(paths['/own'].get.responses.default.content).toMatchObject(json({ required: ['own'] }));
+  expect(statuses(paths['/own'].get)).toEqual(['204', '500']);
+  expect(paths['/own'].get.responses[500].content).toMatchObject(json({ required: ['own'] }));
 });
 
 test('same-named types get distinct names that do not depend on the routes', async () => {

@@ -37,6 +37,8 @@ export interface WebAttributes {
   readonly cors: DeclaredCors | undefined;
   readonly status: number | undefined;
   readonly bodyLimit: number | undefined;
+  /** From `@ApiTags`. */
+  readonly tags: readonly string[];
 }
 
 export interface Controller extends WebAttributes {

@@ -24,6 +24,8 @@ export interface ErrorClass {
   readonly reference: Reference;
   /** The declaration of this class and of each superclass, its own first. */
   readonly lineage: readonly string[];
+  /** From its comment, unless it is a built-in class. */
+  readonly description: string | undefined;
 }
 
 /** A `@MessageConverter` bean that applies to some data. */
@@ -91,9 +93,16 @@ export type ResultType =
   | { readonly kind: 'nothing' | 'missing' | 'binary' | 'fetch' | 'anything' }
   | { readonly kind: 'text' | 'events'; readonly shape: Shape }
   | { readonly kind: 'data'; readonly shape: Shape; readonly messageConverters: readonly MessageConverterRef[] }
-  | { readonly kind: 'entity'; readonly body: readonly ResultType[] }
+  | { readonly kind: 'entity'; readonly body: readonly ResultType[]; readonly statuses: readonly EntityStatus[] }
   | { readonly kind: 'view'; readonly onlyRedirects: boolean }
   | { readonly kind: 'custom'; readonly handler: WantedType };
+
+/** One way in which a method builds its `ResponseEntity`. */
+export interface EntityStatus {
+  /** Unset if it is not a constant, or if the build cannot see where the entity comes from. */
+  readonly status: number | undefined;
+  readonly hasBody: boolean;
+}
 
 /** The result types, including those of each `ResponseEntity`'s body. */
 export const allResultTypes = (resultTypes: readonly ResultType[]): ResultType[] =>

@@ -7,6 +7,7 @@ import { contributionOf, operationOf, type Contribution } from './operations.js'
 import { textParametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 import type { ApiInfo, OpenApiDocument, ApiOperation } from '../../../runtime/values/openapi.js';
+import { describedTagsOf } from './tags.js';
 import { identityOf, namesOf, formatTemplate, templateOf, type PathTemplate } from './templates.js';
 import { documentedSchemesOf } from './interceptors.js';
 
@@ -43,10 +44,7 @@ export function documentOf(plan: Plan, info: ApiInfo): OpenApiDocument {
     ids.add(id);
     (paths[endpoint.path] ??= {})[endpoint.method] = operationOf(plan, id, endpoint.contributions);
   }
-  const tags = [...groupBy(plan.routes, ({ controller }) => [controller.label])]
-    .sort(([a], [b]) => byText(a, b))
-    .map(([name, [route]]) => ({ name, description: route?.controller.controller?.apiDoc.description }));
-  return { openapi: '3.1.0', info, tags, paths, components };
+  return { openapi: '3.1.0', info, tags: describedTagsOf(plan.routes), paths, components };
 }
 
 function routeAtEachPath(route: PlannedRoute): RouteAtPath[] {

@@ -19,7 +19,7 @@ interface RuntimeError {
 /** A route's error responses: Prewire's own errors, and what its exception handlers send. */
 export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: PlannedRoute): ApiResponse[] {
   const beans = [...new Set([route.controller, ...controllerAdvice])];
-  const handled = (handler: ErrorHandler, description: string): ApiResponse[] =>
+  const handled = (handler: ErrorHandler, description: string | undefined): ApiResponse[] =>
     responsesOf(schemas, handler, { status: handler.status, dynamicStatus: 'default', produces: [], description });
   const problem = (status: string, className: string, description?: string): ApiResponse => {
     const schema = schemas.of(className === 'BindingError' ? BINDING_PROBLEM : PROBLEM, 'result');
@@ -33,7 +33,7 @@ export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: Pl
   const thrown = beans.flatMap((bean, place) =>
     bean.errorHandlers.flatMap((handler) => {
       const classes = handler.classes.filter((type) => mayBeThrown(type) && !isTakenBy(beans.slice(0, place), type));
-      return classes.length > 0 ? handled(handler, classes.map(({ reference }) => reference.name).join(' or ')) : [];
+      return classes.flatMap(({ description }) => handled(handler, description));
     }),
   );
   return [...raised, ...thrown, ...(handlerFor(beans, ['Error']) ? [] : [problem('default', 'HttpError')])];

@@ -6,6 +6,7 @@ import { errorsOf } from './errors.js';
 import { keyOf, parametersOf, textParametersOf } from './parameters.js';
 import { anyOf, type Schemas } from './schemas.js';
 import type { Content, ApiOperation, ApiParameter, Schema } from '../../../runtime/values/openapi.js';
+import { tagsOf } from './tags.js';
 import type { PathSlot } from './templates.js';
 import { securityOf } from './interceptors.js';
 
@@ -68,7 +69,7 @@ export function operationOf(plan: Plan, operationId: string, contributions: read
     uses.filter(({ required }) => required).length === contributions.length;
   return {
     operationId,
-    tags: [...new Set(routes.map(({ controller }) => controller.label))],
+    tags: [...new Set(routes.flatMap(tagsOf))],
     summary: summary?.replace(/\s+/g, ' '),
     description,
     deprecated:

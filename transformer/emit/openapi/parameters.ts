@@ -17,6 +17,9 @@ const UNNAMED: Partial<Record<PathSlot['kind'], Pick<ApiParameter, 'description'
 
 const CONDITIONAL_HEADERS = ['if-match', 'if-none-match', 'if-modified-since', 'if-unmodified-since'];
 
+/** OpenAPI ignores parameters for these headers, which security schemes and media types describe. */
+const RESERVED_HEADERS = ['authorization', 'accept', 'content-type'];
+
 export const textParametersOf = ({ handler }: PlannedRoute): TextParameter[] =>
   [...handler.parameters, ...(handler.preconditions?.parameters ?? [])].filter((parameter) => 'key' in parameter);
 
@@ -39,13 +42,25 @@ export function parametersOf(
       required: false,
       schema: TEXT,
     })),
-  ];
+  ].filter((parameter) => parameter.in !== 'header' || !RESERVED_HEADERS.includes(parameter.name.toLowerCase()));
   // One value can be both bound to a parameter and required by the mapping. The stricter of the two then applies.
   return [...groupBy(all, (parameter) => [keyOf(parameter)]).values()].map((uses) => ({
     ...(uses[0] as ApiParameter),
     required: uses.some(({ required }) => required),
     schema: (uses.findLast(({ schema }) => schema.enum) ?? (uses[0] as ApiParameter)).schema,
   }));
+}
+
+/** Whether a route itself takes the `Authorization` header, or has a condition on it. */
+export function authorizationOf(route: PlannedRoute): 'required' | 'optional' | undefined {
+  const uses = [
+    ...textParametersOf(route).flatMap(({ source, key, absent }) =>
+      source === 'header' ? { name: key, required: !absent } : [],
+    ),
+    ...requiredBy(route.headers, 'header'),
+  ].filter(({ name }) => name?.toLowerCase() === 'authorization');
+  if (uses.length === 0) return undefined;
+  return uses.some(({ required }) => required) ? 'required' : 'optional';
 }
 
 export const keyOf = (parameter: ApiParameter): string => `${parameter.in} ${parameter.name}`;

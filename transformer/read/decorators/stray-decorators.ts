@@ -16,6 +16,7 @@ const OF_HANDLERS: readonly DecoratorName[] = [
   'RequestCondition',
   'BodyLimit',
   'Preconditions',
+  'ApiTags',
 ];
 
 /** The decorators that take effect in the class that a `@Bean` method returns. */

@@ -14,9 +14,15 @@ export function apiDocIn(docs: readonly Doc[]): ApiDoc {
       return text?.replace(/^'(.*)'$/, '$1');
     }
   };
+  const deprecated = tags.find(({ name }) => name === 'deprecated');
+  // OpenAPI's `deprecated` is only a flag, so the reason goes into the description.
+  const paragraphs = [
+    docs.find(({ description }) => description)?.description,
+    deprecated?.text && `Deprecated: ${deprecated.text}`,
+  ];
   const apiDoc = {
-    description: docs.find(({ description }) => description)?.description,
-    deprecated: tags.some(({ name }) => name === 'deprecated') || undefined,
+    description: paragraphs.filter(Boolean).join('\n\n') || undefined,
+    deprecated: deprecated && true,
     default: valueOf('default', 'defaultValue'),
     example: valueOf('example'),
   };

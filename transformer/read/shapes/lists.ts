@@ -1,10 +1,12 @@
 import type TS from 'typescript';
 import type { Shape } from '../../model/shape.js';
+import { textOf, type Reader } from '../reader.js';
 import { isBuiltin } from '../types/builtins.js';
-import { partsOf, typeArgumentsOf } from '../types/declared-types.js';
+import { partsOf, typeArgumentsOf, unionMembersOf } from '../types/declared-types.js';
 import { mappedBaseOf } from './constraint-types.js';
 import type { TypeSyntax } from './type-syntax.js';
 import { reportUnsupported, type ShapeContext, type Walk } from './shape-context.js';
+import { unite } from './unite.js';
 import { itemSyntax, elementSyntax } from './written.js';
 
 /** The shape of an array, a tuple or a set. */
@@ -18,7 +20,8 @@ export function listShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, context
   if (!isSet && !isMappedArray && !isBuiltin(reader, list ?? type, 'Array', 'ReadonlyArray')) return undefined;
   const element =
     (isSet || list === type ? typeArgumentsOf(reader, type)[0] : type.getNumberIndexType()) ?? checker.getAnyType();
-  const item = shapeOf({ type: element, syntaxes: itemSyntax(reader, syntax) }, context);
+  const declared = shapeOf({ type: element, syntaxes: itemSyntax(reader, syntax) }, context);
+  const item = asSent(reader, declared, element, context);
   return { kind: 'array', item, ...(isSet && { isSet }) };
 }
 
@@ -38,7 +41,14 @@ function tupleShape(
   const shapes = elements.map((element, place) => {
     const written = elementSyntax(reader, syntax, place);
     const syntaxes = place < fixedLength ? written : itemSyntax(reader, written[0] as TypeSyntax);
-    return shapeOf({ type: element, syntaxes }, context);
+    return asSent(reader, shapeOf({ type: element, syntaxes }, context), element, context);
   });
   return { kind: 'tuple', items: shapes.slice(0, fixedLength), required: minLength, rest: shapes[fixedLength] };
+}
+
+/** JSON leaves out a field that is `undefined`, but writes such an item of a list as `null`. */
+function asSent(reader: Reader, item: Shape, type: TS.Type, { direction }: ShapeContext): Shape {
+  const mayBeUndefined = unionMembersOf(type).some(({ flags }) => flags & reader.ts.TypeFlags.VoidLike);
+  if (direction !== 'result' || !mayBeUndefined) return item;
+  return unite([item, { kind: 'enum', values: [null] }], undefined, () => textOf(reader, type));
 }

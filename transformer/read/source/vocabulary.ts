@@ -72,6 +72,7 @@ export const DECORATORS = {
   RequestCondition: { on: EITHER },
   ResponseStatus: { on: EITHER, group: 'status' },
   CrossOrigin: { on: EITHER, group: 'cors' },
+  ApiTags: { on: EITHER },
 } as const satisfies Record<string, DecoratorRule>;
 
 export type DecoratorName = keyof typeof DECORATORS;

@@ -6,6 +6,8 @@ import { findDecoratorUse, type DecoratorUse } from '../decorators/decorator-use
 import { argumentOf, attempt, Unreadable } from '../decorators/arguments.js';
 import { locate, type Reader } from '../reader.js';
 import { referenceTo } from '../source/references.js';
+import { builtinName } from '../types/builtins.js';
+import { docOf } from '../types/comments.js';
 import { ancestryOf, identify, unionMembersOf } from '../types/declared-types.js';
 import {
   instanceMembersOf,
@@ -58,8 +60,10 @@ function readErrorHandler(reader: Reader, member: ClassMember, decoratorUse: Dec
 function errorClass(reader: Reader, symbol: TS.Symbol, at: Location): ErrorClass {
   const reference = referenceTo(reader, symbol);
   if (!reference) throw new Unreadable(invalidArgument.unreachableClass(at, symbol.name));
+  const declaration = builtinName(reader, symbol) ? undefined : symbol.valueDeclaration;
   return {
     reference,
     lineage: ancestryOf(reader, reader.checker.getDeclaredTypeOfSymbol(symbol)).map((one) => identify(reader, one)),
+    description: (declaration && docOf(reader, declaration).description) || undefined,
   };
 }

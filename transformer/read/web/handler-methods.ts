@@ -141,6 +141,7 @@ export function readResultTypes(
     location,
     syntaxes: syntaxOf(reader, node && { node, bindings: inheritedBindings(reader, lineage) }),
     namesViews: servesPages(reader, lineage),
+    declaration: signature.getDeclaration(),
   });
 }
 

@@ -31,7 +31,17 @@ export function readWebAttributes(reader: Reader, declarations: readonly TS.Node
     },
     status: status && argumentOf(reader, status).integer(200, 599),
     bodyLimit: bodyLimit && argumentOf(reader, bodyLimit).integer(0),
+    tags: readTags(reader, declarations),
   };
+}
+
+/** Those of the most specific declaration that has any. */
+function readTags(reader: Reader, declarations: readonly TS.Node[]): string[] {
+  const holder = declarations.find((declaration) => findDecoratorUse(reader, [declaration], 'ApiTags'));
+  return (holder ? decoratorUsesOf(reader, holder) : [])
+    .filter(({ name }) => name === 'ApiTags')
+    .flatMap((use) => use.arguments.map((_, index) => argumentOf(reader, use, index)))
+    .map((argument) => argument.string()?.trim() || argument.reject('a name that is not blank'));
 }
 
 function readMapping(reader: Reader, decoratorUse: DecoratorUse): DeclaredMapping {

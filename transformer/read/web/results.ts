@@ -13,6 +13,7 @@ import { hintFor, type ShapeContext } from '../shapes/shape-context.js';
 import { isBuiltin } from '../types/builtins.js';
 import { awaitedOf, unionMembersOf } from '../types/declared-types.js';
 import { wellKnownMember } from '../types/well-known-symbols.js';
+import { entityStatusesOf } from './entity-statuses.js';
 
 export interface ResultContext {
   /** `Class.method`. */
@@ -21,6 +22,8 @@ export interface ResultContext {
   readonly syntaxes: readonly TypeSyntax[];
   /** A string is the name of a view. */
   readonly namesViews: boolean;
+  /** The function that returns the result. */
+  readonly declaration: TS.Node | undefined;
 }
 
 /** The kinds of result of a method that returns `returned`. */
@@ -74,6 +77,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
         return {
           kind,
           body: body.filter((resultType) => resultType.kind !== 'nothing' && resultType.kind !== 'missing'),
+          statuses: entityStatusesOf(reader, result.declaration),
         };
       }
       case 'events': {

@@ -3,6 +3,7 @@ import type { OpenApiDocument } from '../../../../runtime/values/openapi.js';
 import type { RoutePlugin } from '../../../../runtime/web/route-table.js';
 import { checkPath } from '../check-path.js';
 import { prefixOf } from '../mount.js';
+import { servedDocument } from './served-document.js';
 
 /** The generated module that holds the document. */
 interface Generated {
@@ -18,7 +19,7 @@ export function serveOpenApi(
   load: () => Generated | Promise<Generated>,
 ): RoutePlugin {
   if (!option) return () => undefined;
-  const { path = '/openapi.json', page = '/docs' } = option === true ? {} : option;
+  const { path = '/openapi.json', page = '/docs', customize } = option === true ? {} : option;
   checkPath('openapi.path', path);
   if (page !== false) checkPath('openapi.page', page);
   if (page === path) {
@@ -29,6 +30,8 @@ export function serveOpenApi(
 
   return ({ scope, addNativeRoute }) => {
     const prefix = prefixOf(scope);
+    let loading: Promise<OpenApiDocument> | undefined;
+    const read = async (): Promise<OpenApiDocument> => servedDocument((await load()).documentText(), prefix, customize);
     const serve = (
       at: string,
       headers: Record<string, string>,
@@ -36,14 +39,12 @@ export function serveOpenApi(
     ): void => {
       let text: string | undefined;
       addNativeRoute(at, {}, async (_request, reply) => {
-        text ??= await write(JSON.parse((await load()).documentText()) as OpenApiDocument);
+        text ??= await write(await (loading ??= read()));
         return reply.headers(headers).send(text);
       });
     };
 
-    serve(path, { 'content-type': 'application/json; charset=utf-8' }, (document) =>
-      JSON.stringify(prefix ? { ...document, servers: [{ url: prefix }] } : document),
-    );
+    serve(path, { 'content-type': 'application/json; charset=utf-8' }, (document) => JSON.stringify(document));
     if (page === false) return;
     serve(
       page,
