@@ -220,6 +220,10 @@ export const idleExtension = define(
       `${name} implements ${role}, but is not registered as one, so it is never called.`,
       fix,
     ],
+    notABean: (name: string, role: string) => [
+      `This ${name} is not a bean of type ${role}, and as there is none, the code that waits for one stays off.`,
+      `Return it from a @Bean method of a @Configuration class, with ${name} or ${role} as the return type.`,
+    ],
     undeclared: (name: string, method: string, role: string) => [
       `${name}.${method} is never called, because ${name} does not declare that it is ${/^[AEIOU]/.test(role) ? 'an' : 'a'} ${role}.`,
       `Write 'implements ${role}'.`,

@@ -98,6 +98,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
       ...ofPackages.filter(({ file }) => ofLibraries.has(file) && !isOutline(reader, file)),
     ],
     byClass,
+    { components, isLibrary: options.isLibrary },
   );
 
   for (const use of uses)

@@ -5,7 +5,7 @@ import { hasType, type Component } from '../../model/component.js';
 import { fits } from '../../model/types.js';
 import { labelOf } from '../beans/components.js';
 import { decoratorUsesNamed } from '../decorators/decorator-uses.js';
-import { locate, textOf, type Reader } from '../reader.js';
+import { locate, memoized, symbolOf, textOf, type Reader } from '../reader.js';
 import { instanceType, supertypesOf, wantedType } from '../types/declared-types.js';
 import { usesOf } from './uses.js';
 
@@ -24,6 +24,9 @@ export function awaitedTypesOf(
   ];
 }
 
+const declares = (reader: Reader, subtype: TS.Type, type: TS.Type): boolean =>
+  wantedType(reader, type).parts.every((part) => supertypesOf(reader, subtype).some((has) => fits(has, part)));
+
 /** Reports a concrete class that declares one of `awaited` and is not a bean, or a bean that has its methods and does not declare it. */
 export function reportNearlyAwaited(
   reader: Reader,
@@ -37,7 +40,7 @@ export function reportNearlyAwaited(
     const own = instanceType(reader, declaration);
     const [label, role] = [labelOf(declaration), textOf(reader, type)];
     const at = locate(reader, declaration.name ?? declaration);
-    if (wantedType(reader, type).parts.every((part) => supertypesOf(reader, own).some((has) => fits(has, part)))) {
+    if (declares(reader, own, type)) {
       if (!isBean && !usesOf(reader).values.has(label))
         reader.report(idleExtension.unregistered(at, label, role, 'Mark it with @Component.'));
     } else if (isBean) {
@@ -50,5 +53,26 @@ export function reportNearlyAwaited(
       if (!hasOther || !usesOf(reader).members.has(method.name))
         reader.report(idleExtension.undeclared(at, label, method.name, role));
     }
+  }
+}
+
+const declaredTypeOf = memoized(({ checker }, symbol: TS.Symbol) => checker.getDeclaredTypeOfSymbol(symbol));
+
+/** Reports each `new` of an awaited type of which there is no bean, as in a method that lacks its `@Bean`. */
+export function reportAwaitedInstances(
+  reader: Reader,
+  files: readonly TS.SourceFile[],
+  awaited: readonly TS.Type[],
+  components: readonly Component[],
+): void {
+  const { ts } = reader;
+  const lacking = awaited.filter((type) => !components.some((bean) => hasType(bean, wantedType(reader, type))));
+  const pending: TS.Node[] = lacking.length > 0 ? files.filter(({ text }) => /\bnew\b/.test(text)) : [];
+  for (const node of pending) {
+    ts.forEachChild(node, (child) => void pending.push(child));
+    const symbol = ts.isNewExpression(node) ? symbolOf(reader, node.expression) : undefined;
+    if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) continue;
+    for (const type of lacking.filter((one) => declares(reader, declaredTypeOf(reader, symbol), one)))
+      reader.report(idleExtension.notABean(locate(reader, node), symbol.name, textOf(reader, type)));
   }
 }

@@ -6,7 +6,7 @@ import { superclassesOf } from '../decorators/stereotypes.js';
 import { hasModifier, isOutline, readingNode, type Reader } from '../reader.js';
 import type { FileSummary } from '../source/file-summary.js';
 import { isMixin, lineageOf } from '../types/declared-types.js';
-import { awaitedTypesOf, reportNearlyAwaited } from './awaited-beans.js';
+import { awaitedTypesOf, reportAwaitedInstances, reportNearlyAwaited } from './awaited-beans.js';
 import { reportIdleOnBase } from './base-classes.js';
 import { reportForeignExceptions, reportForeignOnBean, reportForeignRole } from './foreign-decorators.js';
 import { reportUnboundFields, reportUninjectedFields, reportUnmappedMethods } from './markers.js';
@@ -22,6 +22,7 @@ export function reportIdleCode(
   reader: Reader,
   summaries: readonly FileSummary[],
   beans: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>,
+  { components, isLibrary }: { readonly components: readonly Component[]; readonly isLibrary: boolean },
 ): void {
   const classes = summaries.flatMap((summary) => summary.classes);
   const superclasses = superclassesOf(reader, classes);
@@ -39,6 +40,14 @@ export function reportIdleCode(
   for (const summary of summaries) reportUnreadableDecorators(reader, summary);
 
   const awaited = awaitedTypesOf(reader, beans);
+  // A bean that could not be read may be the awaited one, and a library's users may make beans of its classes.
+  if (!isLibrary && ![...beans.values()].includes(undefined))
+    reportAwaitedInstances(
+      reader,
+      summaries.map(({ file }) => file),
+      awaited,
+      components,
+    );
 
   function reportClass(declaration: TS.ClassLikeDeclaration): void {
     const bean = beans.get(declaration);
@@ -48,7 +57,8 @@ export function reportIdleCode(
       hasModifier(reader, declaration, reader.ts.ModifierFlags.Abstract);
     const related = [...(beans.has(declaration) ? [declaration] : []), ...(subclasses.get(declaration) ?? [])];
     reportUnreachableAnnotations(reader, declaration, { beans: related.map((one) => beans.get(one)), isBase });
-    if (bean ?? (!isBase && !beans.has(declaration))) reportNearlyAwaited(reader, declaration, awaited, beans);
+    if (bean ?? (!isLibrary && !isBase && !beans.has(declaration)))
+      reportNearlyAwaited(reader, declaration, awaited, beans);
     if (bean ?? (!runsNest && !isBase)) reportForeignRole(reader, declaration, bean !== undefined);
     if (bean) {
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));
