@@ -1,7 +1,7 @@
 import { Component, HttpError, type Exchange } from 'prewire';
 import type { Authenticator, Principal } from './authenticator.js';
 import { mayBeForged } from './cross-site.js';
-import { AccessDeniedError, UnauthenticatedError } from './errors.js';
+import { AccessDeniedError, DEFAULT_CHALLENGE, UnauthenticatedError, UndecidedError } from './errors.js';
 
 /** What the authenticators have made of one request. */
 export interface Authentication {
@@ -30,21 +30,29 @@ export class Authentications {
   async authenticate(exchange: Exchange, authenticators: ReadonlyMap<string, Authenticator>): Promise<Authentication> {
     let authentication = this.of(exchange);
     if (authentication) return authentication;
-    authentication = { authenticators };
-    try {
-      for (const [source, authenticator] of authenticators) {
-        const principal = await authenticator.authenticate(exchange);
-        if (principal === undefined || principal === null) continue;
-        checkPrincipal(principal, `What ${source}.authenticate has returned`);
-        if (mayBeForged(exchange, authenticator))
-          throw new AccessDeniedError('A page of another origin may not send this request with your credentials.');
-        authentication = { principal, source, authenticators };
+    let undecided: UndecidedError | undefined;
+    for (const [source, authenticator] of authenticators) {
+      let principal: Principal | undefined;
+      try {
+        principal = await authenticator.authenticate(exchange);
+      } catch (error) {
+        if (error instanceof UndecidedError) {
+          undecided ??= error;
+          continue;
+        }
+        if (!(error instanceof HttpError && error.status === 401)) throw error;
+        authentication = { refusal: error, authenticators };
         break;
       }
-    } catch (error) {
-      if (!(error instanceof HttpError && error.status === 401)) throw error;
-      authentication = { refusal: error, authenticators };
+      if (principal === undefined || principal === null) continue;
+      if (!isPrincipal(principal)) throw notAPrincipal(`What ${source}.authenticate has returned`);
+      if (mayBeForged(exchange, authenticator))
+        throw new AccessDeniedError('A page of another origin may not send this request with your credentials.');
+      authentication = { principal, source, authenticators };
+      break;
     }
+    if (undecided && !authentication?.principal) throw undecided;
+    authentication ??= { authenticators };
     this.#byExchange.set(exchange, authentication);
     return authentication;
   }
@@ -57,15 +65,17 @@ export class Authentications {
     );
     const [first = 'Bearer'] = challenges;
     if (!exchange.reply.sent) exchange.reply.header('www-authenticate', challenges.size > 1 ? [...challenges] : first);
-    return refusal ?? new UnauthenticatedError();
+    const error = refusal ?? new UnauthenticatedError();
+    // An error's headers would replace the reply's.
+    return error.headers === DEFAULT_CHALLENGE ? Object.assign(error, { headers: {} }) : error;
   }
 }
 
 /** Types do not hold for data from a token or a database, and `includes` would find a role within a string of roles. */
-export function checkPrincipal(principal: Principal, subject: string): void {
-  if (typeof principal.name === 'string' && Array.isArray(principal.roles)) return;
-  throw new TypeError(`${subject} is no Principal, which has a string as 'name' and an array as 'roles'.`);
-}
+export const isPrincipal = ({ name, roles }: Principal): boolean => typeof name === 'string' && Array.isArray(roles);
+
+export const notAPrincipal = (subject: string): TypeError =>
+  new TypeError(`${subject} is no Principal, which has a string as 'name' and an array as 'roles'.`);
 
 export const hasRole = ({ roles }: Principal, allowed: readonly string[]): boolean =>
   allowed.some((role) => roles.includes(role));

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Component, type Exchange, type ObjectProvider } from 'prewire';
-import { checkPrincipal, type Authentications } from './authentications.js';
+import { isPrincipal, notAPrincipal, type Authentications } from './authentications.js';
 import type { Principal } from './authenticator.js';
 import { UnauthenticatedError } from './errors.js';
 
@@ -44,7 +44,7 @@ export class SecurityContext {
 
   /** Runs `work`, and all that it starts, as `principal`. With `undefined`, it runs as nobody. */
   runAs<R>(principal: Principal | undefined, work: () => R): R {
-    if (principal) checkPrincipal(principal, 'The first argument of runAs');
+    if (principal && !isPrincipal(principal)) throw notAPrincipal('The first argument of runAs');
     return this.#impersonations.run({ principal, exchange: this.exchanges.getIfAvailable() }, work);
   }
 }
