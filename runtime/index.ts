@@ -82,6 +82,7 @@ export {
   MessageConverter,
   type ArgumentResolver,
   type Converter,
+  type ResponseBodyAdvice,
   type ResultHandler,
   type SubtypeResolver,
 } from './api/extensions.js';

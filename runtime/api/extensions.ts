@@ -36,6 +36,18 @@ export interface ResultHandler<T> {
   handle(result: T, exchange: Exchange): unknown;
 }
 
+/**
+ * A bean that wraps every result that a handler sends as JSON, in an envelope such as `{ data }`. Several run in `@Order`,
+ * each on what the one before returned.
+ */
+export interface ResponseBodyAdvice {
+  /**
+   * `body` has only the fields of the handler's declared type. What this returns is limited to its own return type, in
+   * which `T` stands for the body. It may be async.
+   */
+  beforeBodyWrite<T>(body: T, exchange: Exchange): unknown;
+}
+
 /** A bean that reads or writes bodies of one media type, for every handler whose data is assignable to `T`. */
 export interface MessageConverter<T = unknown> {
   /** `value` has only the fields of the handler's declared type. */

@@ -3,7 +3,7 @@ import { formatMediaType, parseMediaType, sameEssence, type MediaType } from '..
 import type { Encoder, RequestExchange } from './exchange.js';
 import { addVary } from './header-lists.js';
 import { contentTypeOf, preferredType, producedType } from './negotiation.js';
-import { notFound, send, sendJson } from './results.js';
+import { notFound, send, sendJson, type JsonSender } from './results.js';
 import type { MediaTypeConverter } from './route-table.js';
 
 const typeOf = (text: string): MediaType => parseMediaType(text) as MediaType;
@@ -30,10 +30,11 @@ export async function sendNegotiated(
   result: unknown,
   converters: readonly MediaTypeConverter[],
   encode?: Encoder,
-): Promise<void> {
+  asJson: JsonSender = sendJson,
+): Promise<unknown> {
   if (result === undefined) throw notFound(exchange);
   const candidate = negotiate(exchange, converters);
-  if (!candidate?.converter.write) return sendJson(exchange, result, encode);
+  if (!candidate?.converter.write) return asJson(exchange, result, encode);
   const body = await candidate.converter.write(encode ? encode(result as never) : result, exchange);
-  send(exchange, body, contentTypeOf(typeOf(candidate.mediaType)));
+  return send(exchange, body, contentTypeOf(typeOf(candidate.mediaType)));
 }

@@ -11,6 +11,9 @@ export function sendNothing(exchange: RequestExchange): void {
   if (!sendIfNotModified(exchange)) exchange.response.send();
 }
 
+/** `sendJson`, or what takes its place in an application with `ResponseBodyAdvice`. */
+export type JsonSender = (exchange: RequestExchange, result: unknown, encode?: Encoder) => unknown;
+
 export function sendJson(exchange: RequestExchange, result: unknown, encode?: Encoder): void {
   const text = JSON.stringify(encode && result !== undefined ? encode(result as never) : result) as string | undefined;
   if (text === undefined) throw notFound(exchange);

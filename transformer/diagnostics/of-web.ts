@@ -264,3 +264,26 @@ export const missingConverter = define(
     ],
   },
 );
+
+export const invalidBodyAdvice = define(
+  {
+    code: 'invalid-body-advice',
+    number: 990130,
+    severity: 'error',
+    summary: 'The signature of a `ResponseBodyAdvice` does not say what is sent.',
+  },
+  {
+    notGeneric: (method: string) => [
+      `${method} is given the result of every handler, so it must take a body of any type.`,
+      'Give it one signature, with a type parameter that has no constraint: beforeBodyWrite<T>(body: T): { data: T }.',
+    ],
+    notData: (method: string, type: string) => [
+      `${method} returns ${type}, but its result is always sent as JSON.`,
+      'Return data such as { data: body } on every path. Set a status or a header through exchange.reply.',
+    ],
+    bodyInUnion: (method: string, body: string) => [
+      `${method} returns a union of ${body} with a type that is no plain scalar, so it cannot be told which fields may be sent.`,
+      'Give the body a field of its own, as in { data: T; error?: Details }.',
+    ],
+  },
+);

@@ -34,6 +34,8 @@ export interface Component extends BeanAttributes, BeanMembers {
   /** It is a `@ControllerAdvice`: its error handlers apply to every controller. */
   readonly isControllerAdvice: boolean;
   readonly isMessageConverter: boolean;
+  /** What it returns as a `ResponseBodyAdvice`. */
+  readonly envelope: Shape | undefined;
   /** It is an interceptor or an argument resolver whose code reads `request.body`, as far as the build can see. */
   readonly readsBody: boolean;
 }

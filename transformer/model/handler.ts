@@ -110,6 +110,9 @@ export const allResultTypes = (resultTypes: readonly ResultType[]): ResultType[]
     resultType.kind === 'entity' ? [resultType, ...allResultTypes(resultType.body)] : resultType,
   );
 
+export const maySendJson = ({ resultTypes }: RespondingMethod): boolean =>
+  allResultTypes(resultTypes).some(({ kind }) => kind === 'data' || kind === 'anything');
+
 /**
  * The formats that a body accepts besides JSON: a form for any object, and multipart if it has files or the mapping
  * `consumes` that.

@@ -46,7 +46,8 @@ export interface WebPlan {
    * used.
    */
   readonly adapters: ReadonlyMap<string, readonly Component[]>;
-  /** These four lists are sorted by `@Order`. */
+  /** These lists are sorted by `@Order`. */
+  readonly bodyAdvice: readonly Component[];
   readonly controllerAdvice: readonly Component[];
   readonly views: readonly Component[];
   readonly viewResolvers: readonly Component[];

@@ -2,6 +2,7 @@ import { codecsOf, type BeanMethod, type CodecType } from './annotation.js';
 import { hasType, pointsOfComponent, type Component } from './component.js';
 import {
   allResultTypes,
+  maySendJson,
   type HandlerParameter,
   type HandlerMethod,
   type ResolvedParameter,
@@ -77,6 +78,7 @@ export function beansUsedByRoute(plan: Plan, { controller, handler }: PlannedRou
   return [
     controller,
     ...plan.controllerAdvice,
+    ...(maySendJson(handler) ? plan.bodyAdvice : []),
     ...respondingMethods.flatMap(adaptersOf).flatMap(({ type }) => plan.adapters.get(keyOfWanted(type)) ?? []),
     ...messageConverters.flatMap(({ bean }) => plan.components.find(({ id }) => id === bean) ?? []),
     ...(resultTypes.some(({ kind }) => kind === 'view') ? [...plan.views, ...plan.viewResolvers] : []),

@@ -23,7 +23,9 @@ export type Literal = string | number | boolean | null;
  * `definition`.
  */
 export type Shape = { readonly rules?: Constraints } & (
-  | { readonly kind: 'string' | 'integer' | 'bigint' | 'boolean' | 'date' | 'unknown' | 'never' }
+  | { readonly kind: 'string' | 'integer' | 'bigint' | 'boolean' | 'date' | 'never' }
+  /** `bodyOr` is set where a `ResponseBodyAdvice` returns the body that it was given. It lists what else may stand there. */
+  | { readonly kind: 'unknown'; readonly bodyOr?: readonly Shape[] }
   /** Only a setting has a `quantity`, which lets text give a unit, as in `30s` or `10MB`. */
   | { readonly kind: 'number'; readonly quantity?: 'duration' | 'dataSize' }
   | { readonly kind: 'enum'; readonly values: readonly Literal[] }

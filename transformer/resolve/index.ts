@@ -100,6 +100,7 @@ function planWeb(
     interceptors: interceptorPlan.interceptors,
     adapters: planAdapters([...new Set([...mapped, ...controllerAdvice])], components, waiting, context),
     controllerAdvice,
+    bodyAdvice: beansImplementing('ResponseBodyAdvice', beanIndex),
     views: beansImplementing('View', beanIndex),
     healthIndicators: beansImplementing('HealthIndicator', beanIndex),
     viewResolvers: beansImplementing('ViewResolver', beanIndex),

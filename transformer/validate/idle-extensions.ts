@@ -2,7 +2,7 @@ import { parsePattern } from '../../runtime/mapping/pattern.js';
 import { idleExtension, idleInterceptor } from '../diagnostics/catalogue.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { respondingMethodsOf, type Component } from '../model/component.js';
-import { allResultTypes } from '../model/handler.js';
+import { allResultTypes, maySendJson } from '../model/handler.js';
 import { covers } from '../model/pattern-relations.js';
 import { beansIn, pointsOf, type Plan } from '../model/plan.js';
 import { mayPass } from '../model/source.js';
@@ -69,8 +69,20 @@ const ROLES: readonly ExtensionRole[] = [
   adapter(
     'ResultHandler',
     'no handler returns its type or a declared subtype of it',
-    'Give it a class, an interface or a union of those. To work on every result, write an @Interceptor with postHandle.',
+    'Give it a class, an interface or a union of those. To wrap every JSON result, write a ResponseBodyAdvice.',
   ),
+  {
+    name: 'a ResponseBodyAdvice',
+    has: implementing('ResponseBodyAdvice'),
+    calledIn: ({ routes, fallbacks, bodyAdvice, scenarios }) =>
+      bodyAdvice.filter((bean) =>
+        [...routes, ...fallbacks].some(
+          ({ handler, controller }) => maySendJson(handler) && scenarios.canCoexist(bean, controller),
+        ),
+      ),
+    reason: 'no handler that is active with it returns data that is sent as JSON',
+    fix: 'Return an object or a list from a handler, or remove it. Text, bytes, events and errors are not wrapped.',
+  },
   {
     name: 'a @MessageConverter',
     has: ({ isMessageConverter }) => isMessageConverter,
@@ -88,7 +100,7 @@ const ROLES: readonly ExtensionRole[] = [
   },
   {
     name: 'a @ControllerAdvice',
-    has: ({ isControllerAdvice }) => isControllerAdvice,
+    has: ({ isControllerAdvice, envelope }) => isControllerAdvice && !envelope,
     calledIn: ({ controllerAdvice }) => controllerAdvice.filter(({ errorHandlers }) => errorHandlers.length > 0),
     reason: 'it has no exception handler',
     fix: 'Mark a method with @ExceptionHandler.',

@@ -9,6 +9,7 @@ const AT_START = [
   'Converter',
   'ArgumentResolver',
   'ResultHandler',
+  'ResponseBodyAdvice',
   'MessageConverter',
   'View',
   'ViewResolver',

@@ -2,6 +2,7 @@ import { groupBy } from '../../model/group-by.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
 import { response, responsesOf, type ApiResponse } from './responses.js';
 import { bodyOf, type ApiRequestBody, type Representation } from './bodies.js';
+import { envelopesOf } from './envelopes.js';
 import { errorsOf } from './errors.js';
 import { keyOf, parametersOf, textParametersOf } from './parameters.js';
 import { anyOf, type Schemas } from './schemas.js';
@@ -34,7 +35,13 @@ export function contributionOf(
   const { handler, status, produces } = route;
   const isCached = handler.preconditions && (target.method === 'get' || target.method === 'head');
   const responses = [
-    ...responsesOf(schemas, handler, { status, dynamicStatus: '2XX', produces, description: handler.returns }),
+    ...responsesOf(schemas, handler, {
+      status,
+      dynamicStatus: '2XX',
+      produces,
+      description: handler.returns,
+      wrap: (body) => envelopesOf(plan, route, body),
+    }),
     ...(isCached ? [response('304', [])] : []),
     ...errorsOf(schemas, plan, route),
   ];

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ResultType, RespondingMethod } from '../../model/handler.js';
 import { isJson, JSON_TYPE } from '../../model/media-types.js';
+import type { Shape } from '../../model/shape.js';
 import { asData, asText, BYTES_TYPE, narrowed, type Representation } from './bodies.js';
 import { BINARY, type Schemas } from './schemas.js';
 
@@ -19,6 +20,8 @@ export interface ResponseContext {
   readonly dynamicStatus: '2XX' | 'default';
   readonly produces: readonly string[];
   readonly description?: string | undefined;
+  /** The shapes in which a result may be sent as JSON, if it may be wrapped. */
+  readonly wrap?: (body: Shape) => readonly Shape[];
 }
 
 const PHRASES: Readonly<Record<string, string | undefined>> = {
@@ -46,7 +49,7 @@ export function responsesOf(
   { resultTypes, parameters }: RespondingMethod,
   context: ResponseContext,
 ): ApiResponse[] {
-  const { status, dynamicStatus, produces, description } = context;
+  const { status, dynamicStatus, description } = context;
   const takes = (...sources: string[]): boolean => parameters.some(({ source }) => sources.includes(source));
   // A handler mostly takes the exchange only to read it, but an exception handler without a status has to set one
   // there.
@@ -59,7 +62,7 @@ export function responsesOf(
   };
   return (takes('node-response') ? [{ kind: 'fetch' } as const] : resultTypes).flatMap((resultType) => {
     if (resultType.kind === 'missing') return [];
-    const representations = representationsOf(schemas, resultType, produces);
+    const representations = representationsOf(schemas, resultType, context);
     if (resultType.kind === 'entity') {
       return resultType.statuses.map(({ status: constant, hasBody }) => {
         // A handler's `@returns` describes its success.
@@ -74,7 +77,8 @@ export function responsesOf(
   });
 }
 
-function representationsOf(schemas: Schemas, resultType: ResultType, produces: readonly string[]): Representation[] {
+function representationsOf(schemas: Schemas, resultType: ResultType, context: ResponseContext): Representation[] {
+  const { produces, wrap = (body) => [body] } = context;
   switch (resultType.kind) {
     case 'nothing':
     case 'missing':
@@ -84,10 +88,12 @@ function representationsOf(schemas: Schemas, resultType: ResultType, produces: r
     case 'data': {
       const offered = resultType.messageConverters.map(({ mediaType }) => mediaType);
       // Data is sent as JSON wherever no converter writes the requested type.
-      const types = narrowed([JSON_TYPE, ...offered], produces).map((type) =>
-        isJson(type) || offered.includes(type.replace(/;.*/s, '')) ? type : JSON_TYPE,
-      );
-      return asData(schemas.of(resultType.shape, 'result'), types);
+      return narrowed([JSON_TYPE, ...offered], produces).flatMap((type) => {
+        const isConverted = offered.includes(type.replace(/;.*/s, ''));
+        const mediaType = isConverted || isJson(type) ? type : JSON_TYPE;
+        const shapes = isConverted ? [resultType.shape] : wrap(resultType.shape);
+        return shapes.map((shape) => ({ mediaType, schema: schemas.of(shape, 'result') }));
+      });
     }
     case 'events':
       return asData(schemas.of(resultType.shape, 'result'), ['text/event-stream']);
@@ -96,7 +102,7 @@ function representationsOf(schemas: Schemas, resultType: ResultType, produces: r
     case 'view':
       return asText({ type: 'string' }, narrowed(['text/html'], produces));
     case 'entity':
-      return resultType.body.flatMap((body) => representationsOf(schemas, body, produces));
+      return resultType.body.flatMap((body) => representationsOf(schemas, body, context));
     case 'fetch':
     case 'custom':
     case 'anything':

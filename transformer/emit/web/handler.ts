@@ -41,7 +41,7 @@ export function handlerMembers(scope: EmitScope, route: PlannedRoute): (string |
       consumes,
       preconditions: handler.preconditions,
     }),
-    ...writerMembers(scope, handler),
+    ...writerMembers(scope, handler, scope.plan.bodyAdvice),
   ];
 }
 
@@ -150,7 +150,7 @@ function errorRoutes(scope: EmitScope, bean: Component): string {
           `type: ${scope.module.value(type.reference)}`,
           handler.status !== undefined && `status: ${handler.status}`,
           handleMember(scope, bean, handler, { head: 'exchange, error' }),
-          ...writerMembers(scope, handler),
+          ...writerMembers(scope, handler, []),
         ],
         '}',
       ),

@@ -1,3 +1,4 @@
+import type { Component } from '../../model/component.js';
 import type { ResultType, RespondingMethod } from '../../model/handler.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { EmitScope } from '../code/scope.js';
@@ -20,21 +21,25 @@ const ORDER: readonly ResultType['kind'][] = [
 ];
 
 /** The members of a route that send its method's result. */
-export function writerMembers(scope: EmitScope, { resultTypes, parameters }: RespondingMethod): string[] {
+export function writerMembers(
+  scope: EmitScope,
+  { resultTypes, parameters }: RespondingMethod,
+  advice: readonly Component[],
+): string[] {
   const isListener = parameters.some(({ source }) => source === 'node-response');
   if (isListener) return [`write: ${scope.module.runtime('web/adapters', 'leaveAnswer')}`];
   const [only, other] = resultTypes.filter(({ kind }) => kind !== 'missing');
   const isPlainData = !other && only?.kind === 'data' && only.messageConverters.length === 0;
-  if (!isPlainData) return [`write: ${writerFor(scope, resultTypes)}`];
+  if (!isPlainData) return [`write: ${writerFor(scope, resultTypes, advice)}`];
   // Most routes are of this kind. With no function of their own, they share code that V8 has optimised.
-  const [send, encode] = senderOf(scope, only);
+  const [send, encode] = senderOf(scope, only, advice);
   return [`write: ${send}`, ...(encode ? [`encode: ${encode}`] : [])];
 }
 
-function writerFor(scope: EmitScope, resultTypes: readonly ResultType[]): string {
+function writerFor(scope: EmitScope, resultTypes: readonly ResultType[], advice: readonly Component[]): string {
   // Every sender responds to `undefined` with a 404, so `missing` needs no branch.
   const ordered = ORDER.flatMap((kind) => resultTypes.filter((resultType) => resultType.kind === kind));
-  const sends = ordered.map((resultType) => senderOf(scope, resultType));
+  const sends = ordered.map((resultType) => senderOf(scope, resultType, advice));
   const texts = sends.map(([name, ...rest]) => call(name, 'exchange', 'result', ...rest));
   const [[name, ...rest] = ['']] = sends;
   if (sends.length === 1) return rest.some(Boolean) ? `(exchange, result) => ${texts.join()}` : name;
@@ -45,7 +50,22 @@ function writerFor(scope: EmitScope, resultTypes: readonly ResultType[]): string
   return block('(exchange, result) =>', statements);
 }
 
-function senderOf(scope: EmitScope, resultType: ResultType): [name: string, ...more: (string | undefined)[]] {
+/** What takes the place of `sendJson`, if there is any `ResponseBodyAdvice`. */
+function advisedSender(scope: EmitScope, advice: readonly Component[]): string | undefined {
+  if (advice.length === 0) return undefined;
+  const itemOf = (bean: Component): string => {
+    const encode = bean.envelope && encoder(scope, bean.envelope);
+    return scope.ifActive(bean, `[${scope.bean(bean)}${encode ? `, ${encode}` : ''}]`);
+  };
+  const text = (): string => call(scope.module.runtime('web/body-advice', 'advising'), ...advice.map(itemOf));
+  return scope.constant('sendAdvised', text, advice);
+}
+
+function senderOf(
+  scope: EmitScope,
+  resultType: ResultType,
+  advice: readonly Component[],
+): [name: string, ...more: (string | undefined)[]] {
   const runtime = scope.module.runtime.bind(scope.module);
   switch (resultType.kind) {
     case 'nothing':
@@ -59,8 +79,9 @@ function senderOf(scope: EmitScope, resultType: ResultType): [name: string, ...m
             runtime('web/converters', 'sendNegotiated'),
             messageConvertersText(scope, resultType.messageConverters),
             encoder(scope, resultType.shape),
+            advisedSender(scope, advice),
           ]
-        : [runtime('web/results', 'sendJson'), encoder(scope, resultType.shape)];
+        : [advisedSender(scope, advice) ?? runtime('web/results', 'sendJson'), encoder(scope, resultType.shape)];
     case 'binary':
       return [runtime('web/binary', 'sendBinary')];
     case 'events':
@@ -68,7 +89,7 @@ function senderOf(scope: EmitScope, resultType: ResultType): [name: string, ...m
     case 'entity':
       return [
         runtime('web/entity', 'sendEntity'),
-        resultType.body.length > 0 ? writerFor(scope, resultType.body) : undefined,
+        resultType.body.length > 0 ? writerFor(scope, resultType.body, advice) : undefined,
       ];
     case 'view': {
       const beans = scope.plan.views
@@ -87,7 +108,7 @@ function senderOf(scope: EmitScope, resultType: ResultType): [name: string, ...m
     case 'custom':
       return [runtime('web/adapters', 'sendThrough'), scope.adapter(keyOfWanted(resultType.handler))];
     case 'anything':
-      return [runtime('web/anything', 'sendAnything')];
+      return [runtime('web/anything', 'sendAnything'), advisedSender(scope, advice)];
   }
 }
 

@@ -12,6 +12,7 @@ import { exportsOf } from '../source/exports.js';
 import { moduleOf } from '../source/output.js';
 import { NAMING_STEREOTYPES } from '../source/vocabulary.js';
 import { identify, instanceType, lineageOf, supertypesOf } from '../types/declared-types.js';
+import { readEnvelope } from '../web/body-advice.js';
 import { readsRequestBody } from '../web/body-readers.js';
 import { readController } from '../web/controllers.js';
 import { readErrorHandlers } from '../web/error-handlers.js';
@@ -51,12 +52,16 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
   const interceptor = readInterceptor(reader, declaration);
   const isGuard =
     interceptor !== undefined || types.some((one) => one.declaration === declaredByPrewire('ArgumentResolver'));
+  const location = locate(
+    reader,
+    declaration.name ?? decoratorUsesOf(reader, declaration)[0]?.decorator ?? declaration,
+  );
   return {
     id: identify(reader, type.symbol),
     name: name ?? defaultName(label),
     hasExplicitName: name !== undefined,
     label,
-    location: locate(reader, declaration.name ?? decoratorUsesOf(reader, declaration)[0]?.decorator ?? declaration),
+    location,
     class: value,
     types,
     ...readBeanAttributes(reader, lineage, () => contractsOf(reader, declaration)),
@@ -75,6 +80,7 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     errorHandlers: readErrorHandlers(reader, lineage, label),
     isControllerAdvice: findDecoratorUse(reader, [declaration], 'ControllerAdvice') !== undefined,
     isMessageConverter: findDecoratorUse(reader, [declaration], 'MessageConverter') !== undefined,
+    envelope: readEnvelope(reader, type, lineage, { label, location }),
     readsBody: isGuard && readsRequestBody(reader, lineage),
   };
 }

@@ -13,6 +13,7 @@ import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
 import { readBeanAttributes } from './attributes.js';
 import { readAnnotatedMethods } from '../annotations/methods.js';
+import { readEnvelope } from '../web/body-advice.js';
 import { readSecuritySchemes } from '../web/security-schemes.js';
 
 /** A `@Bean` method of one class, its own or inherited. */
@@ -133,6 +134,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: 
     errorHandlers: [],
     isControllerAdvice: false,
     isMessageConverter: false,
+    envelope: readEnvelope(reader, type, lineage, { label, location }),
     readsBody: false,
   };
 }

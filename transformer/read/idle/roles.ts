@@ -18,6 +18,7 @@ const REGISTRATIONS: Readonly<Record<string, string>> = {
   ...{ Converter: AS_BEAN, ArgumentResolver: AS_BEAN, ResultHandler: AS_BEAN, BeanPostProcessor: AS_BEAN },
   ...{ View: AS_BEAN, ViewResolver: AS_BEAN, HealthIndicator: AS_BEAN, RequestMatcher: AS_BEAN },
   Lifecycle: AS_BEAN,
+  ResponseBodyAdvice: AS_BEAN,
   MethodInterceptor: 'Mark it with @Aspect and its annotation, as in @Aspect(Timed).',
   MessageConverter: "Mark it with @MessageConverter and its media type, as in @MessageConverter('text/csv').",
   RequestHandler: "Mark it with @RequestMapping and its path, as in @RequestMapping('/status').",
@@ -40,6 +41,7 @@ const ROLE_BY_METHOD = new Map([
   ['postProcessBeforeInitialization', 'BeanPostProcessor'],
   ['postProcessAfterInitialization', 'BeanPostProcessor'],
   ['resolveView', 'ViewResolver'],
+  ['beforeBodyWrite', 'ResponseBodyAdvice'],
 ]);
 
 const rolesOf = (reader: Reader, declaration: TS.ClassLikeDeclaration): ((role: string) => boolean) => {

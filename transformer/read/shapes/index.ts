@@ -117,6 +117,7 @@ function unionShape(walk: Walk, typed: PresentType, context: ShapeContext): Shap
 function memberShape(walk: Walk, { type: declared, syntax }: Alternative, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
+  if (context.body && isBody(reader, declared, context.body)) return { kind: 'unknown', bodyOr: [] };
   const base = baseOf(reader, declared);
   const type = baseOf(reader, unmapped(reader, base));
   const baseless = baselessShape(reader, type, context);
@@ -154,6 +155,9 @@ function memberShape(walk: Walk, { type: declared, syntax }: Alternative, contex
     return unite([special, objectShape(walk, type, syntax, context)], undefined, () => textOf(reader, type));
   return special ?? objectShape(walk, type, syntax, context);
 }
+
+const isBody = (reader: Reader, type: TS.Type, body: TS.Type): boolean =>
+  type === body || (builtinName(reader, type.aliasSymbol) === 'Awaited' && type.aliasTypeArguments?.[0] === body);
 
 /** Whether a type declares its fields. `object` alone does not, and in an intersection it is ignored. */
 function hasForm({ ts }: Reader, type: TS.Type): boolean {

@@ -189,6 +189,7 @@ function contextWithin(
   return {
     direction: context.direction,
     isArgument: context.isArgument,
+    body: context.body,
     holders: context.holders ?? [],
     strict: context.strict && strictField(reader, context.strict, field),
     subject: () => `${field === undefined ? 'The values' : `Field '${field}'`} of ${reader.checker.typeToString(type)}`,

@@ -22,6 +22,8 @@ export interface ShapeContext {
   readonly isOneText?: boolean;
   /** It is a constructor's parameter, whose `args` the build validates. */
   readonly isArgument?: boolean;
+  /** In the result of a `ResponseBodyAdvice`: the type parameter that stands for the body. */
+  readonly body?: TS.Type | undefined;
   /** The generic types that contain this one, the outermost first. */
   readonly holders?: readonly TS.Symbol[];
   /** Set within a request, in a project without `strictNullChecks`. */

@@ -5,8 +5,13 @@ export function unite(shapes: readonly Shape[], name: string | undefined, text: 
   const [only] = shapes;
   if (only && shapes.length === 1 && only.kind !== 'enum' && only.kind !== 'union') return only;
   const all = shapes.flatMap((shape) => (shape.kind === 'union' ? shape.members : shape));
-  const unknown = all.find(({ kind }) => kind === 'unknown');
+  const unknown = all.find((shape) => shape.kind === 'unknown' && !shape.bodyOr);
   if (unknown) return unknown;
+  if (all.some(({ kind }) => kind === 'unknown'))
+    return {
+      kind: 'unknown',
+      bodyOr: all.flatMap((shape) => (shape.kind === 'unknown' ? (shape.bodyOr ?? []) : shape)),
+    };
   const enums = all.flatMap((shape) => (shape.kind === 'enum' ? [shape] : []));
   const literals = [...new Set(enums.flatMap(({ values }) => values))];
   const isBoolean = literals.includes(true) && literals.includes(false);

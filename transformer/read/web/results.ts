@@ -24,6 +24,8 @@ export interface ResultContext {
   readonly namesViews: boolean;
   /** The function that returns the result. */
   readonly declaration: TS.Node | undefined;
+  /** For a `ResponseBodyAdvice`: the type parameter that stands for the body. */
+  readonly body?: TS.Type;
 }
 
 /** The kinds of result of a method that returns `returned`. */
@@ -50,6 +52,7 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
     subject: () => `${what} of ${label}`,
     location,
     hint: hintFor(label, word),
+    body: result.body,
   });
   const shapeOf = (type: TS.Type, members: readonly TS.Type[]): Shape => {
     const own = new Set(members);
