@@ -49,6 +49,8 @@ export interface ApplicationOptions<Beans extends readonly unknown[] = readonly 
   readonly overrides?: { readonly [Place in keyof Beans]: Override<Beans[Place]> };
   /** The signals that close the application, and how long closing may take. `false` leaves signals alone. */
   readonly shutdown?: ShutdownOptions | false;
+  /** A prefix such as `/shop`, under which the application's own server serves everything, native routes included. */
+  readonly contextPath?: string | undefined;
   /** Global CORS rules, in order. */
   readonly cors?: readonly CorsRule[];
   /** The most bytes that a request body may have. By default 1 MiB, and 16 MiB for multipart, bytes and streams. */
@@ -92,7 +94,7 @@ export interface Application extends AsyncDisposable {
   readonly fastify: FastifyInstance;
   /** Starts serving, by default on `localhost`, and gives the server's URL. From then on, signals close the application. */
   listen(options?: ListenOptions): Promise<string>;
-  /** Builds the encoded URL of a named mapping. */
+  /** Builds the encoded URL of a named mapping, with the `contextPath`. */
   urlFor(name: string, variables?: UrlVariables): string;
   /** Finishes the requests in flight, closes child applications, and destroys the beans. It is safe to call twice. */
   close(): Promise<void>;

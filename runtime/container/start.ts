@@ -102,7 +102,8 @@ class RunningApplication implements Application {
   }
 
   urlFor(name: string, variables?: UrlVariables): string {
-    return this[SERVER].dispatcher.urlFor(name, variables);
+    const { dispatcher } = this[SERVER];
+    return (dispatcher.contextPath?.prefix ?? '') + dispatcher.urlFor(name, variables);
   }
 
   close(): Promise<void> {

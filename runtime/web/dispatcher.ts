@@ -1,4 +1,4 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ApplicationOptions } from '../api/application.js';
 import { HttpError, NoHandlerError } from '../api/errors.js';
 import { decide, type NoWinner } from '../mapping/decision.js';
@@ -19,6 +19,17 @@ import { urlBuilder } from './url-for.js';
 export interface PathLookup {
   readonly path: RequestPath | PathError;
   readonly candidates: readonly Mapping<Route>[];
+  /** The URL is not under the context path, so not even the default handler takes it. */
+  readonly isOutside?: true;
+}
+
+/** The `contextPath` option. */
+export interface ContextPath {
+  readonly prefix: string;
+  /** Reads the part of a request target that follows the prefix. `undefined` if it does not have the prefix. */
+  read(target: string): RequestPath | PathError | undefined;
+  /** Moves a new server's routes under the prefix. */
+  applyTo(fastify: FastifyInstance): void;
 }
 
 /** Decides how each request to one application is handled. */
@@ -34,6 +45,7 @@ export class Dispatcher {
   constructor(
     readonly table: RouteTable,
     readonly options: ApplicationOptions,
+    readonly contextPath?: ContextPath,
   ) {
     this.registry = new Registry(table.routes, table.options ?? {});
     this.urlFor = urlBuilder(this.registry.mappings);
@@ -52,7 +64,8 @@ export class Dispatcher {
 
   /** The first `skip` segments of `url` are the mount prefix. */
   lookUp(url: string, skip: number): PathLookup {
-    const path = readPath(url, skip);
+    const path = this.contextPath ? this.contextPath.read(url) : readPath(url, skip);
+    if (!path) return { path: readPath(url), candidates: [], isOutside: true };
     return { path, candidates: 'status' in path ? [] : this.registry.candidates(path) };
   }
 
@@ -66,7 +79,8 @@ export class Dispatcher {
     reply: FastifyReply,
     mount: MountContext,
   ): RequestExchange | Error | undefined {
-    const { path, candidates } = lookup;
+    const { path, candidates, isOutside } = lookup;
+    if (isOutside) return undefined;
     if ('status' in path) return new HttpError(path.status, path.detail);
     const requestInfo = new RequestInfo(request.method, request.url, request.headers, request);
     const decision = decide(candidates, path, requestInfo);

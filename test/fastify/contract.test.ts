@@ -70,6 +70,20 @@ describe.each(FASTIFIES)('Fastify $version', ({ name, version }) => {
     expect(loaded).toHaveLength(2);
   });
 
+  test('root-prefix: routes and plugins move, and the not-found handler gets every path', async () => {
+    const fastify = server();
+    patch('root-prefix').setRootPrefix(fastify, '/shop');
+    fastify.setNotFoundHandler(() => 'none');
+    fastify.get('/own', () => 'own');
+    fastify.register(async (scope) => scope.get('/route', () => 'plugin'), { prefix: '/plugin' });
+    const bodies = (...urls) => Promise.all(urls.map(async (url) => (await fastify.inject(url)).body));
+    expect(await bodies('/shop/own', '/shop/plugin/route'), changed('the prefix is elsewhere')).toEqual([
+      'own',
+      'plugin',
+    ]);
+    expect(await bodies('/own', '/shop/other'), changed('the prefix is read later')).toEqual(['none', 'none']);
+  });
+
   test("not-found-handler: it is set unless the user's is there", async () => {
     const { setNotFoundHandlerUnlessSet } = patch('not-found-handler');
     async function answerOn(fastify) {

@@ -1,4 +1,5 @@
 import type { ApplicationOptions } from '../../../runtime/api/application.js';
+import type { ContextPath } from '../../../runtime/web/dispatcher.js';
 import type { RouteTable } from '../../../runtime/web/route-table.js';
 import type { Server } from '../../../runtime/web/server.js';
 import loadServer from '../late-loading/server.cjs';
@@ -6,12 +7,12 @@ import { faultLogger } from './fault-log.js';
 import type * as Adapter from './server.js';
 
 /** The server of an application without controllers. It loads Fastify on first use. */
-export function createServer(options: ApplicationOptions): Server {
+export function createServer(options: ApplicationOptions, contextPath?: ContextPath): Server {
   let server: Server | undefined;
   let table: RouteTable | undefined;
   function load(): Server {
     if (!server) {
-      server = (loadServer() as typeof Adapter).createServer(options);
+      server = (loadServer() as typeof Adapter).createServer(options, contextPath);
       if (table) server.serve(table);
     }
     return server;

@@ -20,6 +20,8 @@ export const prewire: FastifyPluginCallback<PrewirePluginOptions> = (outer, opti
     );
   }
   const { dispatcher } = server;
+  if (dispatcher.contextPath)
+    return done(new Error("'contextPath' is for the application's own server. Remove it, and pass 'prefix' here."));
   // With a prefix, a native route at `/` must not take the bare prefix, which belongs to the mappings.
   const prefixTrailingSlash = (options as RegisterOptions).prefix ? 'slash' : 'both';
   const addNativeRoute: AddNativeRoute = (path, routeOptions, handler) =>

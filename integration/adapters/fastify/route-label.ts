@@ -26,8 +26,8 @@ export function labelRequests(
   hasDefaultHandler: boolean,
 ): void {
   function patternOf(raw: IncomingMessage): string | undefined {
-    const { path, candidates } = lookUp(raw);
-    if ('status' in path) return undefined;
+    const { path, candidates, isOutside } = lookUp(raw);
+    if (isOutside || 'status' in path) return undefined;
     const best = choose(candidates, path, new RequestInfo(raw.method ?? '', raw.url ?? '', raw.headers))?.best;
     if (best) return best.variants[0].declared.text;
     const [nearest] = candidates;

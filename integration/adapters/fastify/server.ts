@@ -2,7 +2,7 @@ import Fastify, { type FastifyInstance } from 'fastify';
 import type { ApplicationOptions } from '../../../runtime/api/application.js';
 import { HttpError } from '../../../runtime/api/errors.js';
 import { readPath } from '../../../runtime/mapping/request-path.js';
-import { Dispatcher } from '../../../runtime/web/dispatcher.js';
+import { Dispatcher, type ContextPath } from '../../../runtime/web/dispatcher.js';
 import { byStatusCode, Overloaded, sendProblem } from '../../../runtime/web/problem.js';
 import type { Server } from '../../../runtime/web/server.js';
 import { Connections } from './connections.js';
@@ -15,7 +15,7 @@ import { mount } from './mount.js';
 import { beforeReady } from './patches/before-ready.js';
 import { withTimeouts } from './timeouts.js';
 
-export function createServer(options: ApplicationOptions): Server {
+export function createServer(options: ApplicationOptions, contextPath?: ContextPath): Server {
   keepTicksFast();
   let dispatcher: Dispatcher | undefined;
   let fastify: FastifyInstance | undefined;
@@ -31,10 +31,11 @@ export function createServer(options: ApplicationOptions): Server {
     get fastify() {
       if (fastify) return fastify;
       fastify = createFastify(server, options, async () => draining?.handlersDone());
+      contextPath?.applyTo(fastify);
       connections = new Connections(fastify);
       return fastify;
     },
-    serve: (table) => void (dispatcher = new Dispatcher(table, options)),
+    serve: (table) => void (dispatcher = new Dispatcher(table, options, contextPath)),
     logFault: (error, message) => faultLogger(options)(fastify ?? {}, error, message),
     async close(grace) {
       draining = drain(dispatcher?.mounts ?? [], connections, grace, (message) => server.logFault(undefined, message));

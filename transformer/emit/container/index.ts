@@ -46,10 +46,13 @@ export function emitContainer(
 ): string {
   const { module, plan } = scope;
   const start = module.runtime('container/start', 'start');
-  const createServer = module.runtime(
+  const server = module.runtime(
     plan.routes.length + plan.fallbacks.length > 0 ? 'fastify/server' : 'fastify/idle-server',
     'createServer',
   );
+  const createServer = mayPass(plan.entryPoints, 'contextPath')
+    ? `${module.runtime('fastify/context-path', 'withContextPath')}(${server})`
+    : server;
   // A bundle takes less memory to parse with the routes ahead of the classes. The user's modules must keep their order.
   if (routes.scope.module.importsOnlyRuntime) module.sibling(routes.path, 'routes');
   for (const preload of preloads) module.load(preload);
