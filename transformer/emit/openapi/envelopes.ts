@@ -6,7 +6,7 @@ export function envelopesOf({ bodyAdvice, scenarios }: Plan, { controller }: Pla
   if (bodyAdvice.length === 0) return [body];
   const sets = scenarios.explore([controller], (isActive) => bodyAdvice.filter(isActive)).map(({ outcome }) => outcome);
   const distinct = new Map(sets.map((beans) => [beans.map(({ id }) => id).join(), beans]));
-  return [...(distinct.size > 0 ? distinct.values() : [bodyAdvice])].map((beans) =>
+  return [...(distinct.size > 0 ? distinct.values() : [[...bodyAdvice]])].map((beans) =>
     beans.reduce<Shape>((inner, { envelope }) => (envelope ? around(inner, envelope) : inner), body),
   );
 }
