@@ -35,6 +35,10 @@ const SOURCE = `
     make() { return ResponseEntity.ok(REX); }
     @GetMapping('/declared') @ResponseStatus(201) declared() { return this.make(); }
     @GetMapping('/contradicted') @ResponseStatus(201) contradicted() { return ResponseEntity.ok(REX); }
+    @GetMapping('/bodies') bodies(n: RequestParam<Int>): ResponseEntity<Pet | { reason: string } | string> {
+      const row = { name: 'Rex', secret: 1 };
+      return n === 0 ? ResponseEntity.ok(row) : n === 1 ? ResponseEntity.status(409, { reason: 'No.' }) : ResponseEntity.status(410, 'Gone.');
+    }
     @GetMapping('/mixed') mixed(n: RequestParam<Int>) { return n > 0 ? REX : ResponseEntity.status(303).header('location', '/'); }
   }
 
@@ -87,6 +91,16 @@ describe('a ResponseEntity', () => {
       expect(responses[status].content).toEqual(text ? { 'application/json': { schema: PET } } : undefined);
     }
     expect([responses[200].description, responses[404].description]).toEqual(['The pet.', 'Not Found']);
+  });
+
+  test('has under each status the members of its declared type that go with it', () => {
+    const { responses } = get('/entities/bodies');
+    const reason = { type: 'object', properties: { reason: { type: 'string' } }, required: ['reason'] };
+    expect([200, 409, 410].map((status) => responses[status].content)).toEqual([
+      { 'application/json': { schema: PET } },
+      { 'application/json': { schema: reason } },
+      { 'text/plain': { schema: { type: 'string' } } },
+    ]);
   });
 
   test.each([

@@ -101,7 +101,8 @@ export type ResultType =
 export interface EntityStatus {
   /** Unset if it is not a constant, or if the build cannot see where the entity comes from. */
   readonly status: number | undefined;
-  readonly hasBody: boolean;
+  /** The part of the entity's `body` that goes with this status. */
+  readonly body: readonly ResultType[];
 }
 
 /** The result types, including those of each `ResponseEntity`'s body. */

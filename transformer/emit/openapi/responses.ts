@@ -62,16 +62,16 @@ export function responsesOf(
   };
   return (takes('node-response') ? [{ kind: 'fetch' } as const] : resultTypes).flatMap((resultType) => {
     if (resultType.kind === 'missing') return [];
-    const representations = representationsOf(schemas, resultType, context);
     if (resultType.kind === 'entity') {
-      return resultType.statuses.map(({ status: constant, hasBody }) => {
+      return resultType.statuses.map(({ status: constant, body }) => {
         // A handler's `@returns` describes its success.
         const isDescribed = dynamicStatus === 'default' || (constant ?? 200) < 300;
         const key = constant === undefined ? statusOf(resultType) : String(constant);
-        return response(key, hasBody ? representations : [], isDescribed ? description : undefined);
+        const representations = body.flatMap((one) => representationsOf(schemas, one, context));
+        return response(key, representations, isDescribed ? description : undefined);
       });
     }
-    const own = response(statusOf(resultType), representations, description);
+    const own = response(statusOf(resultType), representationsOf(schemas, resultType, context), description);
     if (resultType.kind !== 'view') return own;
     return resultType.onlyRedirects ? response('3XX', [], description) : [own, response('3XX', [])];
   });

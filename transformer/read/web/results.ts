@@ -13,7 +13,7 @@ import { hintFor, type ShapeContext } from '../shapes/shape-context.js';
 import { isBuiltin } from '../types/builtins.js';
 import { awaitedOf, unionMembersOf } from '../types/declared-types.js';
 import { wellKnownMember } from '../types/well-known-symbols.js';
-import { entityStatusesOf } from './entity-statuses.js';
+import { entitiesReturnedBy } from './returned-entities.js';
 
 export interface ResultContext {
   /** `Class.method`. */
@@ -71,18 +71,8 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
           shape: shapeOf(whole.isUnion() ? checker.getNonNullableType(whole) : whole, members),
           messageConverters: messageConvertersFor(reader, members, 'write'),
         };
-      case 'entity': {
-        const bodies = members.map((member) => fieldOf(reader, member, 'body'));
-        const body = classify(reader, bodies[0] as TS.Type, bodies.flatMap(unionMembersOf), {
-          ...result,
-          namesViews: false,
-        });
-        return {
-          kind,
-          body: body.filter((resultType) => resultType.kind !== 'nothing' && resultType.kind !== 'missing'),
-          statuses: entityStatusesOf(reader, result.declaration),
-        };
-      }
+      case 'entity':
+        return entityResult(reader, members, result);
       case 'events': {
         const items = members.flatMap((member) => itemsOf(reader, member));
         const data = items
@@ -113,6 +103,34 @@ function classify(reader: Reader, whole: TS.Type, all: readonly TS.Type[], resul
         return { kind };
     }
   });
+}
+
+function entityResult(reader: Reader, entities: readonly TS.Type[], result: ResultContext): ResultType {
+  const { ts, checker } = reader;
+  const bodies = entities.map((entity) => fieldOf(reader, entity, 'body'));
+  const declared = bodies.flatMap(unionMembersOf);
+  const resultTypesFor = (members: readonly TS.Type[]): ResultType[] =>
+    classify(reader, bodies[0] as TS.Type, members, { ...result, namesViews: false }).filter(
+      ({ kind }) => kind !== 'nothing' && kind !== 'missing',
+    );
+  const body = resultTypesFor(declared);
+  const data = body.find((one) => one.kind === 'data');
+
+  /** The declared type decides what is sent, so a body's own type only selects among its members. */
+  function partFor(given: TS.Type | undefined): ResultType[] {
+    if (!given) return body;
+    const fitting = unionMembersOf(given)
+      .filter(({ flags }) => !(flags & ts.TypeFlags.VoidLike))
+      .map((one) => declared.filter((member) => checker.isTypeAssignableTo(one, member)));
+    if (fitting.some(({ length }) => length === 0 || length === declared.length)) return body;
+    // The same converters write every body of the handler.
+    return resultTypesFor(fitting.flat()).map((one) =>
+      one.kind === 'data' && data ? { ...data, shape: one.shape } : one,
+    );
+  }
+
+  const built = entitiesReturnedBy(reader, result.declaration);
+  return { kind: 'entity', body, statuses: built.map((one) => ({ status: one.status, body: partFor(one.body) })) };
 }
 
 /** These classes take effect only when they are thrown or yielded. */

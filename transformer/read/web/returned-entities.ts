@@ -1,12 +1,17 @@
 import type TS from 'typescript';
-import type { EntityStatus } from '../../model/handler.js';
 import { hasModifier, symbolOf, unwrap, type Reader } from '../reader.js';
 import { evaluate, ifConstant } from '../source/evaluate.js';
 import { prewireName } from '../source/vocabulary.js';
 import { isBuiltin } from '../types/builtins.js';
 import { awaitedOf, unionMembersOf } from '../types/declared-types.js';
 
-const UNKNOWN: EntityStatus = { status: undefined, hasBody: true };
+/** An expression that builds an entity. A member is unset if the build cannot tell it. */
+export interface BuiltEntity {
+  readonly status: number | undefined;
+  readonly body: TS.Type | undefined;
+}
+
+const UNKNOWN: BuiltEntity = { status: undefined, body: undefined };
 
 /** The static methods of `ResponseEntity` that have a fixed status, with the place of their body argument. */
 const FACTORIES = new Map([
@@ -17,20 +22,20 @@ const FACTORIES = new Map([
 ]);
 
 /**
- * The statuses of the entities that a method returns. It follows constants, and calls of functions and of private
+ * The entities that a method returns. It follows constants, and calls of functions and of private
  * methods. Any other method may be overridden.
  */
-export function entityStatusesOf(reader: Reader, method: TS.Node | undefined): EntityStatus[] {
+export function entitiesReturnedBy(reader: Reader, method: TS.Node | undefined): BuiltEntity[] {
   const { ts, checker } = reader;
   const seen = new Set<TS.Node>();
 
-  function ofFunction(declaration: TS.Node | undefined): EntityStatus[] {
+  function ofFunction(declaration: TS.Node | undefined): BuiltEntity[] {
     const body = (declaration as Partial<TS.ArrowFunction> | undefined)?.body;
     const returned = !body ? [] : ts.isBlock(body) ? returnedIn(reader, body) : [body];
     return returned.length > 0 ? returned.flatMap(ofExpression) : [UNKNOWN];
   }
 
-  function ofExpression(wrapped: TS.Expression): EntityStatus[] {
+  function ofExpression(wrapped: TS.Expression): BuiltEntity[] {
     const node = unwrap(reader, wrapped);
     if (seen.has(node) || !mayBeEntity(reader, checker.getTypeAtLocation(wrapped))) return [];
     seen.add(node);
@@ -43,12 +48,12 @@ export function entityStatusesOf(reader: Reader, method: TS.Node | undefined): E
     return value ? ofExpression(value) : [UNKNOWN];
   }
 
-  function ofCall(call: TS.CallExpression | TS.NewExpression): EntityStatus[] {
+  function ofCall(call: TS.CallExpression | TS.NewExpression): BuiltEntity[] {
     const { expression: callee, arguments: given = [] as readonly TS.Expression[] } = call;
     if (given.some(ts.isSpreadElement)) return [UNKNOWN];
-    const entity = (status: number | undefined, body: number): EntityStatus[] => {
-      const type = given[body] && checker.getTypeAtLocation(given[body]);
-      return [{ status, hasBody: type !== undefined && !(type.flags & ts.TypeFlags.VoidLike) }];
+    const entity = (status: number | undefined, body: number): BuiltEntity[] => {
+      const argument = given[body];
+      return [{ status, body: argument ? checker.getTypeAtLocation(argument) : checker.getUndefinedType() }];
     };
     if (ts.isNewExpression(call)) {
       if (prewireName(reader, symbolOf(reader, callee)) !== 'ResponseEntity') return [UNKNOWN];
@@ -65,8 +70,8 @@ export function entityStatusesOf(reader: Reader, method: TS.Node | undefined): E
     return factory ? entity(factory.status, factory.body) : entity(given[0] && statusIn(reader, given[0]), 1);
   }
 
-  const statuses = ofFunction(method);
-  return statuses.length > 0 ? statuses : [UNKNOWN];
+  const entities = ofFunction(method);
+  return entities.length > 0 ? entities : [UNKNOWN];
 }
 
 function returnedIn({ ts }: Reader, body: TS.Block): TS.Expression[] {
