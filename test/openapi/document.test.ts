@@ -117,7 +117,7 @@ describe('an ordinary API', () => {
     expect(paths['/pets'].post.responses).toMatchObject({
       201: { content: json(ref('Pet')) },
       400: { content: { 'application/problem+json': { schema: ref('BindingProblem') } } },
-      409: { description: 'Taken', content: json({ required: ['reason'] }) },
+      409: { description: 'Conflict', content: json({ required: ['reason'] }) },
     });
   });
 });
