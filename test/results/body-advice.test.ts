@@ -141,6 +141,7 @@ test.each([
     { type: 'object', properties: { data: { anyOf: [PET, { type: 'null' }] } } },
   ],
   ['{ return Promise.resolve(body); }', PET],
+  ['{ return body ?? null; }', { anyOf: [PET, { type: 'null' }] }],
   [': unknown { return body; }', {}],
 ])('the document of beforeBodyWrite<T>(body: T) %s', (method, schema) => {
   const built = build(`${PETS}

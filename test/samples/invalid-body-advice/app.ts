@@ -8,13 +8,6 @@ export class Envelope implements ResponseBodyAdvice {
 }
 
 @Component
-export class OnlyObjects implements ResponseBodyAdvice {
-  beforeBodyWrite<T extends object>(body: T) {
-    return { data: body };
-  }
-}
-
-@Component
 export class Forgetful implements ResponseBodyAdvice {
   beforeBodyWrite<T>(body: T) {
     if (body) return { data: body };

@@ -157,7 +157,9 @@ function memberShape(walk: Walk, { type: declared, syntax }: Alternative, contex
 }
 
 const isBody = (reader: Reader, type: TS.Type, body: TS.Type): boolean =>
-  type === body || (builtinName(reader, type.aliasSymbol) === 'Awaited' && type.aliasTypeArguments?.[0] === body);
+  type === body ||
+  (['Awaited', 'NonNullable'].includes(builtinName(reader, type.aliasSymbol) ?? '') &&
+    type.aliasTypeArguments?.[0] === body);
 
 /** Whether a type declares its fields. `object` alone does not, and in an intersection it is ignored. */
 function hasForm({ ts }: Reader, type: TS.Type): boolean {
