@@ -142,6 +142,10 @@ test.each([
   ],
   ['{ return Promise.resolve(body); }', PET],
   ['{ return body ?? null; }', { anyOf: [PET, { type: 'null' }] }],
+  [
+    ': { data: NonNullable<T> } { return { data: body! }; }',
+    { type: 'object', properties: { data: PET }, required: ['data'] },
+  ],
   [': unknown { return body; }', {}],
 ])('the document of beforeBodyWrite<T>(body: T) %s', (method, schema) => {
   const built = build(`${PETS}
@@ -149,6 +153,16 @@ test.each([
   expect(built.report).toBe('');
   const { paths } = JSON.parse(built.read('prewire/openapi.json'));
   expect(paths['/pet'].get.responses[200].content['application/json'].schema).toEqual(schema);
+});
+
+test('a type that is computed from the body is refused, as none of its fields would be sent', () => {
+  const advice = ['{ return { ...body, ok: true }; }', ': { data: Partial<T> } { return { data: body }; }'].map(
+    (method, place) =>
+      `@Component export class Advice${place} implements ResponseBodyAdvice { beforeBodyWrite<T>(body: T) ${method} }`,
+  );
+  const { codes, report } = build([PETS, ...advice].join('\n'));
+  expect(codes).toEqual(['unsupported-type', 'unsupported-type']);
+  expect(report).toContain('the fields of Partial<T> depend on the body');
 });
 
 test('it can use request beans through a provider, but cannot be one', async () => {

@@ -10,6 +10,7 @@ import { referredBy } from '../types/markers.js';
 import type { Parameter } from '../types/parameters.js';
 import { nameOfType, withoutUndefined } from '../types/type-names.js';
 import { alternativesOf, type Alternative } from './alternatives.js';
+import { bodyShape } from './advised-body.js';
 import { withoutRepeats } from './constraint-key.js';
 import { baseOf, basePartsOf, constraintTypesOf, isMarkerProperty } from './constraint-types.js';
 import { withOwnInheritance } from './inherited.js';
@@ -117,7 +118,8 @@ function unionShape(walk: Walk, typed: PresentType, context: ShapeContext): Shap
 function memberShape(walk: Walk, { type: declared, syntax }: Alternative, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts, checker } = reader;
-  if (context.body && isBody(reader, declared, context.body)) return { kind: 'unknown', bodyOr: [] };
+  const ofBody = context.body && bodyShape(reader, declared, context);
+  if (ofBody) return ofBody;
   const base = baseOf(reader, declared);
   const type = baseOf(reader, unmapped(reader, base));
   const baseless = baselessShape(reader, type, context);
@@ -155,11 +157,6 @@ function memberShape(walk: Walk, { type: declared, syntax }: Alternative, contex
     return unite([special, objectShape(walk, type, syntax, context)], undefined, () => textOf(reader, type));
   return special ?? objectShape(walk, type, syntax, context);
 }
-
-const isBody = (reader: Reader, type: TS.Type, body: TS.Type): boolean =>
-  type === body ||
-  (['Awaited', 'NonNullable'].includes(builtinName(reader, type.aliasSymbol) ?? '') &&
-    type.aliasTypeArguments?.[0] === body);
 
 /** Whether a type declares its fields. `object` alone does not, and in an intersection it is ignored. */
 function hasForm({ ts }: Reader, type: TS.Type): boolean {
