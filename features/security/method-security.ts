@@ -10,6 +10,10 @@ import { AccessDeniedError } from './errors.js';
 export class RolesAllowedAspect implements MethodInterceptor<readonly string[]> {
   constructor(private readonly context: SecurityContext) {}
 
+  /**
+   * @throws {UnauthenticatedError} 401 The credentials are missing or not valid.
+   * @throws {AccessDeniedError} The caller is not allowed to do this.
+   */
   invoke({ value, proceed }: MethodInvocation<readonly string[]>): unknown {
     if (!hasRole(this.context.requirePrincipal(), value)) throw new AccessDeniedError();
     return proceed();
@@ -21,6 +25,10 @@ export class RolesAllowedAspect implements MethodInterceptor<readonly string[]> 
 export class PreAuthorizeAspect implements MethodInterceptor<Class<Policy>> {
   constructor(private readonly context: SecurityContext) {}
 
+  /**
+   * @throws {UnauthenticatedError} 401 The credentials are missing or not valid.
+   * @throws {AccessDeniedError} The caller is not allowed to do this.
+   */
   invoke({ value, beans, args, proceed }: MethodInvocation<Class<Policy>>): unknown {
     const principal = this.context.requirePrincipal();
     const policy = beans?.get(value)?.get() as Policy;

@@ -110,10 +110,11 @@ describe('an ordinary API', () => {
   });
 
   test('lists the errors that apply', () => {
-    expect(statuses(paths['/pets/{id}'].get)).toEqual(['200', '304', '400', '404', '409', '412', 'default']);
-    expect(statuses(paths['/pets/{id}'].put)).toEqual(['200', '400', '409', '413', '415', 'default']);
-    expect(statuses(paths['/pets/{id}'].delete)).toEqual(['204', '400', '409', 'default']);
-    expect(statuses(paths['/pets/{id}/photo'].get)).toEqual(['200', '406', '409', 'default']);
+    expect(statuses(paths['/pets/{id}'].get)).toEqual(['200', '304', '400', '404', '412', 'default']);
+    expect(statuses(paths['/pets/{id}'].put)).toEqual(['200', '400', '413', '415', 'default']);
+    expect(statuses(paths['/pets/{id}'].delete)).toEqual(['204', '400', 'default']);
+    expect(statuses(paths['/pets/{id}/photo'].get)).toEqual(['200', '406', 'default']);
+    expect(statuses(paths['/pets'].post)).toEqual(['201', '400', '409', '413', '415', 'default']);
     expect(paths['/pets'].post.responses).toMatchObject({
       201: { content: json(ref('Pet')) },
       400: { content: { 'application/problem+json': { schema: ref('BindingProblem') } } },
@@ -213,7 +214,7 @@ test('exception handlers replace the errors that they take', () => {
       @ExceptionHandler(LongGone) @ResponseStatus(410) gone() {}
     }
     @RestController export class Plain {
-      @GetMapping('/plain') plain(id: RequestParam<Int>) {}
+      @GetMapping('/plain') plain(id: RequestParam<Int>) { throw new LongGone(); }
       @GetMapping('/bare') bare() {}
     }
     @RestController export class Own {
@@ -222,7 +223,7 @@ test('exception handlers replace the errors that they take', () => {
     }`);
   expect(statuses(paths['/plain'].get)).toEqual(['204', '410', '422', 'default']);
   expect(paths['/plain'].get.responses[422].content).toMatchObject(json({ required: ['invalid'] }));
-  expect(statuses(paths['/bare'].get)).toEqual(['204', '410', 'default']);
+  expect(statuses(paths['/bare'].get)).toEqual(['204', 'default']);
   expect(statuses(paths['/own'].get)).toEqual(['204', '500']);
   expect(paths['/own'].get.responses[500].content).toMatchObject(json({ required: ['own'] }));
 });

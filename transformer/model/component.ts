@@ -1,6 +1,7 @@
 import type { BeanQuery, Condition } from './condition.js';
 import type { Controller, InterceptorDeclaration } from './controller.js';
 import type { ErrorHandler, RespondingMethod } from './handler.js';
+import type { BeanCode } from './routine.js';
 import type { Shape } from './shape.js';
 import type { Constant, Location, Reference, ValueRef } from './source.js';
 import { fits, type Supertype, type WantedType } from './types.js';
@@ -38,6 +39,7 @@ export interface Component extends BeanAttributes, BeanMembers {
   readonly envelope: Shape | undefined;
   /** It is an interceptor or an argument resolver whose code reads `request.body`, as far as the build can see. */
   readonly readsBody: boolean;
+  readonly code: BeanCode;
 }
 
 /** The attributes that decorators can set on both a class and a `@Bean` method. */

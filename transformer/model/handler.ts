@@ -1,3 +1,4 @@
+import type { ErrorAnswer, ThrownError } from './routine.js';
 import { shapesWithin, type ApiDoc, type Shape } from './shape.js';
 import type { Location, Reference } from './source.js';
 import type { WantedType } from './types.js';
@@ -18,14 +19,17 @@ export interface RespondingMethod extends HandlerMethod {
 
 export interface ErrorHandler extends RespondingMethod {
   readonly classes: readonly ErrorClass[];
+  readonly answer: ErrorAnswer;
+  /** The text of its `@returns`. */
+  readonly description: string | undefined;
 }
 
 export interface ErrorClass {
   readonly reference: Reference;
   /** The declaration of this class and of each superclass, its own first. */
   readonly lineage: readonly string[];
-  /** From its comment, unless it is a built-in class. */
-  readonly description: string | undefined;
+  /** What is known of every instance. */
+  readonly example: ThrownError;
 }
 
 /** A `@MessageConverter` bean that applies to some data. */

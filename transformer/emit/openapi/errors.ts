@@ -1,90 +1,114 @@
 import type { Component } from '../../model/component.js';
-import { allResultTypes, type ErrorClass, type ErrorHandler } from '../../model/handler.js';
+import type { ErrorHandler } from '../../model/handler.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
-import { response, responsesOf, type ApiResponse } from './responses.js';
-import { asData, bodyParameterOf } from './bodies.js';
-import { textParametersOf } from './parameters.js';
+import { mayHold } from '../../model/routine.js';
+import { asData } from './bodies.js';
 import { BINDING_PROBLEM, PROBLEM } from './problems.js';
+import { response, responsesOf, type ApiResponse } from './responses.js';
+import { ANY_ERROR, ANY_HTTP_ERROR, isOfClass, routeErrorsOf, type RouteError } from './route-errors.js';
 import type { Schemas } from './schemas.js';
 
-/** An error that the runtime raises for a route. */
-interface RuntimeError {
-  readonly status: string;
-  readonly className: string;
-  readonly description: string;
-  /** It is raised before a handler is chosen, so the controller's own exception handlers never see it. */
-  readonly isNoMatch?: boolean;
+/** One way in which an error is answered: by an exception handler, or else with a problem body. */
+interface Outcome {
+  /** Unset if it is only known at run time. */
+  readonly status: number | undefined;
+  readonly handler: ErrorHandler | undefined;
+  readonly error: RouteError;
 }
 
-/** A route's error responses: Prewire's own errors, and what its exception handlers send. */
-export function errorsOf(schemas: Schemas, { controllerAdvice }: Plan, route: PlannedRoute): ApiResponse[] {
-  const beans = [...new Set([route.controller, ...controllerAdvice])];
-  const handled = (handler: ErrorHandler, description: string | undefined): ApiResponse[] =>
-    responsesOf(schemas, handler, { status: handler.status, dynamicStatus: 'default', produces: [], description });
-  const problem = (status: string, className: string, description?: string): ApiResponse => {
-    const schema = schemas.of(className === 'BindingError' ? BINDING_PROBLEM : PROBLEM, 'result');
-    return response(status, asData(schema, ['application/problem+json']), description);
-  };
+/** A route's error responses: those to Prewire's own errors, and to what the route's code may throw. */
+export function errorsOf(schemas: Schemas, plan: Plan, route: PlannedRoute): ApiResponse[] {
+  const { errors, thrownBy } = routeErrorsOf(plan, route);
+  const beans = [...new Set([route.controller, ...plan.controllerAdvice])];
 
-  const raised = runtimeErrorsOf(route).flatMap(({ status, className, description, isNoMatch }) => {
-    const handler = handlerFor(isNoMatch ? controllerAdvice : beans, [className, 'HttpError', 'Error']);
-    return handler ? handled(handler, description) : problem(status, className, description);
+  function outcomesOf(error: RouteError): Outcome[] {
+    const found = handlerFor(error.isNoMatch ? plan.controllerAdvice : beans, error);
+    if (!found) return asProblem(error);
+    const [bean, handler] = found;
+    const { returns, rethrows } = handler.answer;
+    // What an exception handler throws is not handled again.
+    const thrown = [
+      ...thrownBy(bean, handler.method).filter((one) => isOfClass(one, 'HttpError') && !one.isPossibility),
+      ...(mayHold(rethrows, error.lineage) ? [error] : []),
+    ];
+    const statuses = returns ? statusesOf(handler, error) : [];
+    return [...statuses.map((status) => ({ status, handler, error })), ...thrown.flatMap(asProblem)];
+  }
+
+  const certain = [...errors.filter(({ isPossibility }) => !isPossibility), ANY_ERROR].flatMap(outcomesOf);
+  // What only unseen code could throw gets no status of its own, but the document must still allow its answer.
+  const possible = [...errors.filter(({ isPossibility }) => isPossibility), ANY_HTTP_ERROR]
+    .flatMap(outcomesOf)
+    .filter(({ status, handler }) => !certain.some((one) => one.handler === handler && one.status === status))
+    .map((outcome) => ({ ...outcome, status: undefined }));
+  const outcomes = [...certain, ...possible];
+
+  const distinct = new Map<string, () => ApiResponse[]>();
+  for (const outcome of outcomes) {
+    const { status, handler, error } = outcome;
+    const described = status === undefined ? undefined : descriptionOf(outcome, outcomes);
+    const body = handler ? handler.location.label + handler.method : isOfClass(error, 'BindingError');
+    // Prewire's own errors come first, and the rest in an order that does not depend on the order of the routes.
+    const key = [Number(!error.isPrewires), status, described, body].join('\n');
+    distinct.set(key, () => responsesTo(schemas, outcome, described));
+  }
+  return [...distinct].sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, responses]) => responses());
+}
+
+/** As at run time: the most specific handler of the first bean that handles any class of the error. */
+function handlerFor(beans: readonly Component[], { lineage }: RouteError): [Component, ErrorHandler] | undefined {
+  for (const bean of beans) {
+    for (const declaration of lineage) {
+      const handler = bean.errorHandlers.find(({ classes }) => classes.some((one) => one.lineage[0] === declaration));
+      if (handler) return [bean, handler];
+    }
+  }
+  return undefined;
+}
+
+function asProblem(error: RouteError): Outcome[] {
+  const statuses = (isOfClass(error, 'HttpError') && error.statuses['status']) || [undefined];
+  return statuses.map((status) => ({ status, handler: undefined, error }));
+}
+
+function statusesOf({ answer, status, resultTypes, parameters }: ErrorHandler, error: RouteError): Outcome['status'][] {
+  const reached = answer.statuses.filter(({ when }) => mayHold({ all: when }, error.lineage));
+  const inCode = reached.flatMap<Outcome['status']>((one) =>
+    typeof one.status === 'string' ? (error.statuses[one.status] ?? [undefined]) : [one.status],
+  );
+  // An error that the build does not see may take another of the handler's branches.
+  if (error === ANY_ERROR && reached.length < answer.statuses.length) inCode.push(undefined);
+  const isPlain = ({ kind }: { kind: string }): boolean => !['entity', 'fetch', 'custom', 'anything'].includes(kind);
+  const setsStatus = parameters.some(({ source }) => ['reply', 'exchange', 'node-response'].includes(source));
+  if (inCode.length > 0 && resultTypes.every(({ kind }) => kind === 'entity')) return inCode;
+  if (status !== undefined) return [status, ...inCode];
+  if (setsStatus && inCode.length > 0) return inCode;
+  if (setsStatus || !resultTypes.every(isPlain)) return [...inCode, undefined];
+  return resultTypes.map(({ kind }) => (kind === 'nothing' ? 204 : 200));
+}
+
+/** An error that has no description takes that of another with its status, so that no bare phrase stands beside it. */
+function descriptionOf({ status, handler, error }: Outcome, outcomes: readonly Outcome[]): string | undefined {
+  const others = outcomes.filter((one) => one.status === status).flatMap((one) => one.error.description ?? []);
+  return error.description ?? handler?.description ?? others.sort()[0];
+}
+
+function responsesTo(schemas: Schemas, { status, handler, error }: Outcome, description?: string): ApiResponse[] {
+  const key = status === undefined ? 'default' : String(status);
+  if (!handler) {
+    const schema = schemas.of(isOfClass(error, 'BindingError') ? BINDING_PROBLEM : PROBLEM, 'result');
+    return [response(key, asData(schema, ['application/problem+json']), description)];
+  }
+  const { mediaTypes } = handler.answer;
+  const all = responsesOf(schemas, handler, { status: handler.status, dynamicStatus: 'default', produces: [] });
+  const fitting = all.filter((one) => [key, 'default', '3XX'].includes(one.status));
+  return (fitting.length > 0 ? fitting : all).map((one) => {
+    if (one.status === '3XX') return one;
+    const [first] = one.representations;
+    return response(
+      key,
+      first && mediaTypes.length > 0 ? asData(first.schema, mediaTypes) : one.representations,
+      description,
+    );
   });
-  const thrown = beans.flatMap((bean, place) =>
-    bean.errorHandlers.flatMap((handler) => {
-      const classes = handler.classes.filter((type) => mayBeThrown(type) && !isTakenBy(beans.slice(0, place), type));
-      return classes.flatMap(({ description }) => handled(handler, description));
-    }),
-  );
-  return [...raised, ...thrown, ...(handlerFor(beans, ['Error']) ? [] : [problem('default', 'HttpError')])];
 }
-
-function runtimeErrorsOf(route: PlannedRoute): RuntimeError[] {
-  const { handler, params, consumes, produces } = route;
-  const body = bodyParameterOf(route);
-  const error = (status: string, className: string, description: string, isNoMatch = false): RuntimeError => ({
-    status,
-    className,
-    description,
-    isNoMatch,
-  });
-  const negotiates = allResultTypes(handler.resultTypes).some(
-    (one) => one.kind === 'data' && one.messageConverters.length > 0,
-  );
-  const ofInterceptors = route.interceptors.flatMap(({ interceptor }) => [
-    ...(interceptor.bean.interceptor?.responses ?? []),
-  ]);
-  return [
-    ...ofInterceptors.map(([status, description]) => error(status, 'HttpError', description)),
-    (body !== undefined || textParametersOf(route).length > 0) && error('400', 'BindingError', 'The input is invalid.'),
-    params.length > 0 && error('400', 'UnsatisfiedParamsError', 'The query fits no mapping of this path.', true),
-    handler.resultTypes.some(({ kind }) => kind === 'missing') &&
-      error('404', 'HttpError', 'There is no such resource.'),
-    (produces.length > 0 || negotiates) &&
-      error('406', 'NotAcceptableError', 'Nothing that Accept asks for is available.', produces.length > 0),
-    handler.preconditions !== undefined && error('412', 'HttpError', 'A precondition does not hold.'),
-    body !== undefined && error('413', 'HttpError', 'The body is too large.'),
-    (consumes.length > 0 || body?.as === 'data' || body?.as === 'text') &&
-      error('415', 'UnsupportedMediaTypeError', 'The type of the body is not supported.', consumes.length > 0),
-  ].filter((one) => one !== false);
-}
-
-/** The name of one of Prewire's or JavaScript's own classes. */
-const builtinName = ({ reference: { name, module } }: ErrorClass): string | undefined =>
-  !module || (module.isPackage && module.path === 'prewire') ? name : undefined;
-
-/** Prewire's subclasses of `HttpError` count only where Prewire itself raises them. */
-const mayBeThrown = ({ reference: { name, module } }: ErrorClass): boolean =>
-  module?.path !== 'prewire' || name === 'HttpError';
-
-/** As at run time: the most specific handler of the first bean that handles any class of the `lineage`. */
-function handlerFor(beans: readonly Component[], lineage: readonly string[]): ErrorHandler | undefined {
-  return beans.flatMap(({ errorHandlers }) =>
-    lineage.flatMap((name) => errorHandlers.filter(({ classes }) => classes.some((one) => builtinName(one) === name))),
-  )[0];
-}
-
-const isTakenBy = (beans: readonly Component[], { lineage }: ErrorClass): boolean =>
-  beans.some(({ errorHandlers }) =>
-    errorHandlers.some(({ classes }) => classes.some((other) => lineage.includes(other.lineage[0] as string))),
-  );

@@ -7,6 +7,7 @@ import { declaredByPrewire } from '../../model/types.js';
 import { decoratorUsesOf, findDecoratorUse } from '../decorators/decorator-uses.js';
 import { Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
 import { stereotypeOptions } from '../decorators/stereotypes.js';
+import { readClassCode } from '../errors/bean-code.js';
 import { hasModifier, locate, type Reader } from '../reader.js';
 import { exportsOf } from '../source/exports.js';
 import { moduleOf } from '../source/output.js';
@@ -82,6 +83,7 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     isMessageConverter: findDecoratorUse(reader, [declaration], 'MessageConverter') !== undefined,
     envelope: readEnvelope(reader, type, lineage, { label, location }),
     readsBody: isGuard && readsRequestBody(reader, lineage),
+    code: readClassCode(reader, declaration),
   };
 }
 

@@ -3,6 +3,7 @@ import { idleDecorator, invalidArgument, invalidComponent } from '../../diagnost
 import type { Callback, Component } from '../../model/component.js';
 import { findDecoratorUse, memberName, type DecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable, type DecoratorArgument } from '../decorators/arguments.js';
+import { readFactoryCode } from '../errors/bean-code.js';
 import { hasModifier, locate, memoized, type Reader } from '../reader.js';
 import { referenceTo } from '../source/references.js';
 import { classOrInterface, instanceType, lineageOf, supertypesOf, unionMembersOf } from '../types/declared-types.js';
@@ -136,6 +137,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: 
     isMessageConverter: false,
     envelope: readEnvelope(reader, type, lineage, { label, location }),
     readsBody: false,
+    code: readFactoryCode(reader, node, type),
   };
 }
 

@@ -28,6 +28,8 @@ export function outlineOf(
 }
 
 function isNeeded(ts: typeof TS, owner: TS.SignatureDeclaration, body: TS.Block): boolean {
+  // The constructor of an error gives its status.
+  if (ts.isConstructorDeclaration(owner) && mayBeError(owner.parent)) return true;
   // A field with neither a type nor a value gets its type from the constructor.
   if (ts.isConstructorDeclaration(owner))
     return owner.parent.members.some(
@@ -36,6 +38,9 @@ function isNeeded(ts: typeof TS, owner: TS.SignatureDeclaration, body: TS.Block)
   if (!owner.type && (ts.isExpression(owner) || givesValue(ts, body))) return true;
   return !ts.isClassElement(owner) && mayBeDecorator(ts, body);
 }
+
+const mayBeError = ({ name, heritageClauses }: TS.ClassLikeDeclaration): boolean =>
+  [name, heritageClauses?.[0]?.types[0]?.expression].some((node) => /(Error|Exception)$/.test(node?.getText() ?? ''));
 
 function givesValue(ts: typeof TS, body: TS.Block): boolean {
   const gives = (node: TS.Node): boolean =>

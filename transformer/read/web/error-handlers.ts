@@ -4,11 +4,12 @@ import type { ErrorClass, ErrorHandler } from '../../model/handler.js';
 import type { Location } from '../../model/source.js';
 import { findDecoratorUse, type DecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, attempt, Unreadable } from '../decorators/arguments.js';
+import { readErrorAnswer } from '../errors/error-answers.js';
+import { errorOf } from '../errors/thrown-errors.js';
 import { locate, type Reader } from '../reader.js';
 import { referenceTo } from '../source/references.js';
-import { builtinName } from '../types/builtins.js';
 import { docOf } from '../types/comments.js';
-import { ancestryOf, identify, unionMembersOf } from '../types/declared-types.js';
+import { awaitedOf, unionMembersOf } from '../types/declared-types.js';
 import {
   instanceMembersOf,
   readHandlerMethod,
@@ -49,7 +50,11 @@ function readErrorHandler(reader: Reader, member: ClassMember, decoratorUse: Dec
   // A controller's own `@ResponseStatus` is for its successful responses.
   const holders = findDecoratorUse(reader, member.lineage, 'ControllerAdvice') ? member.lineage : [];
   const status = findDecoratorUse(reader, [...member.declarations, ...holders], 'ResponseStatus');
+  const returned = awaitedOf(reader, signatureOf(reader, member).getReturnType());
+  const method = member.declarations[0] as TS.Node;
   return {
+    answer: readErrorAnswer(reader, method, place, !(returned.flags & reader.ts.TypeFlags.Never)),
+    description: docOf(reader, method).tags.find(({ name }) => name === 'returns' || name === 'return')?.text,
     ...handlerMethod,
     classes: symbols.map((symbol) => errorClass(reader, symbol, at)),
     resultTypes: readResultTypes(reader, member, handlerMethod),
@@ -60,10 +65,6 @@ function readErrorHandler(reader: Reader, member: ClassMember, decoratorUse: Dec
 function errorClass(reader: Reader, symbol: TS.Symbol, at: Location): ErrorClass {
   const reference = referenceTo(reader, symbol);
   if (!reference) throw new Unreadable(invalidArgument.unreachableClass(at, symbol.name));
-  const declaration = builtinName(reader, symbol) ? undefined : symbol.valueDeclaration;
-  return {
-    reference,
-    lineage: ancestryOf(reader, reader.checker.getDeclaredTypeOfSymbol(symbol)).map((one) => identify(reader, one)),
-    description: (declaration && docOf(reader, declaration).description) || undefined,
-  };
+  const example = errorOf(reader, symbol, undefined);
+  return { reference, lineage: example.lineage, example };
 }
