@@ -172,9 +172,9 @@ const errorStatuses = ({ responses }) =>
     .filter((status) => status >= 400);
 
 describe('errors that the code throws', () => {
-  let app, paths, ajv;
+  let project, app, paths, ajv;
   beforeAll(async () => {
-    const project = build({ 'shared.ts': SHARED, 'beans.ts': BEANS, 'app.ts': CONTROLLER, 'other.ts': UNIMPORTED });
+    project = build({ 'shared.ts': SHARED, 'beans.ts': BEANS, 'app.ts': CONTROLLER, 'other.ts': UNIMPORTED });
     app = await project.start();
     const document = JSON.parse(project.read('prewire/openapi.json'));
     paths = document.paths;
@@ -217,6 +217,14 @@ describe('errors that the code throws', () => {
     });
     expect(responsesOf("throw missing('x')")[404].description).toBe('The thing is not there.');
     expect(paths['/unimported'].get.responses[409].description).toBe('The name is taken.');
+  });
+
+  test("what a bean's code does is plain data, with none of the code of the beans that it calls", () => {
+    const { code } = project.compile().model.components.find(({ label }) => label === 'Api');
+    expect(structuredClone(code)).toEqual(code);
+    expect(code.methods.get(`case${BODIES.findIndex(([body]) => body === 'this.work.run()')}`).effects).toEqual([
+      { kind: 'call', field: 'work', type: expect.stringMatching(/^Work#/), method: 'run', declared: undefined },
+    ]);
   });
 
   test('advice has the media type that it sets', () => {
