@@ -145,5 +145,6 @@ export {
   type DurationLiteral,
   type Value,
 } from './api/settings.js';
+export { BindingResult } from './api/binding-result.js';
 export { ModelAndView, type Model, type View, type ViewResolver } from './api/views.js';
 export { parseDuration } from './values/duration.js';

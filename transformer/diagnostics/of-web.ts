@@ -114,6 +114,18 @@ export const unboundParameter = define(
       `Parameters '${other}' and '${name}' both read the body, but a stream can be read only once.`,
       'Keep one of them.',
     ],
+    resultOfNothing: (name: string) => [
+      `The BindingResult '${name}' follows no parameter whose faults it could hold.`,
+      'Put it right after a RequestBody of data, or after a RequestParam of an object type, or remove it.',
+    ],
+    mayBeInvalid: (name: string, result: string) => [
+      `Parameter '${name}' has no value when the BindingResult '${result}' has faults, but its type says that it always has one.`,
+      "Add '| undefined' to its type.",
+    ],
+    preemptsResult: (name: string, handler: string) => [
+      `A fault in parameter '${name}' of this @Preconditions method is a 400, so the BindingResult of ${handler} would never hold one.`,
+      `Add a BindingResult after '${name}' too, and '| undefined' to its type.`,
+    ],
     bodyAfterError: (name: string) => [
       `An exception handler cannot bind the body to '${name}': reading the body may be what failed.`,
       'Declare an Exchange parameter, and read exchange.request.body.',

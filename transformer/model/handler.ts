@@ -57,6 +57,8 @@ export interface ValidatedParameter extends NamedParameter {
   /** A Standard Schema that validates the value. The shape then only describes the schema's output. */
   readonly schema: Reference | undefined;
   readonly apiDoc: ApiDoc;
+  /** Set if a `BindingResult` takes its faults: what it receives in place of a value that has any. */
+  readonly whenInvalid?: 'undefined' | 'null';
 }
 
 export interface TextParameter extends ValidatedParameter {
@@ -86,8 +88,17 @@ export interface ResolvedParameter extends NamedParameter {
   };
 }
 
+/** A `BindingResult`, which is for the parameter before it. */
+export interface ResultParameter extends NamedParameter {
+  readonly source: 'binding-result';
+}
+
 export type HandlerParameter =
-  (NamedParameter & { readonly source: ContextSource }) | ResolvedParameter | TextParameter | BodyParameter;
+  | (NamedParameter & { readonly source: ContextSource })
+  | ResultParameter
+  | ResolvedParameter
+  | TextParameter
+  | BodyParameter;
 
 export type ResultType =
   /**

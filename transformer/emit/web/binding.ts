@@ -83,7 +83,16 @@ export function bindParameters(
     .sort((a, b) => Number(a.source === 'body') - Number(b.source === 'body'));
   const known = new Map<string, string>();
   if (validated.length > 0) statements.push(`const input = new ${module.runtime('web/binding', 'Input')}();`);
-  for (const parameter of validated) {
+  // These come first, so that the faults which they take out of `input` are their own.
+  for (const parameter of validated.filter(({ whenInvalid }) => whenInvalid)) {
+    const next = parameters[parameters.indexOf(parameter) + 1] as HandlerParameter;
+    const [local, result] = [locals.claim(parameter.name), locals.claim(next.name)];
+    statements.push(
+      ...bindWithResult(scope, parameter, { local, result, submitted: locals.claim('submitted') }, consumes),
+    );
+    expressions.set(parameter, local).set(next, result);
+  }
+  for (const parameter of validated.filter(({ whenInvalid }) => !whenInvalid)) {
     const write = (local: string): string[] =>
       parameter.source === 'body' ? bindBody(scope, parameter, local, consumes) : bindText(scope, parameter, local);
     // A handler and its preconditions often take the same value, whose errors must be listed only once.
@@ -104,6 +113,27 @@ export function bindParameters(
     argumentsOf: (wanted) =>
       wanted.map((one) => expressions.get(one) ?? contextText(scope, one.source as ContextSource)).join(', '),
   };
+}
+
+/** Binds a body or a query object, and the `BindingResult` after it. A value with a fault never reaches the handler. */
+function bindWithResult(
+  scope: EmitScope,
+  parameter: BodyParameter | TextParameter,
+  { local, submitted, result }: Readonly<Record<'local' | 'submitted' | 'result', string>>,
+  consumes: readonly string[],
+): string[] {
+  const key = parameter.source === 'body' || parameter.key === undefined ? undefined : quote(parameter.key);
+  const raw =
+    parameter.source === 'body'
+      ? awaitedData(scope, parameter, consumes)
+      : readNested(scope, parameter, key ? 'fromNestedQuery' : 'fromWholeQuery');
+  const takeResult = scope.module.runtime('web/binding-result', 'takeResult');
+  return [
+    `const ${submitted} = ${raw};`,
+    `let ${local} = ${decodedText(scope, parameter, submitted, key)};`,
+    `const ${result} = ${takeResult}(input, ${key ? `{ [${key}]: ${submitted} }` : submitted});`,
+    `if (${result}.hasErrors()) ${local} = ${parameter.whenInvalid};`,
+  ];
 }
 
 function contextText({ module }: EmitScope, source: ContextSource): string {
@@ -130,14 +160,7 @@ function bindText(scope: EmitScope, parameter: TextParameter, local: string): st
   const { module } = scope;
   const { source, key, shape } = parameter;
   const name = key === undefined ? 'undefined' : quote(key);
-  const nested = (reader: string): string =>
-    call(
-      module.runtime('web/nested-query', reader),
-      'input',
-      'exchange',
-      layoutOf(scope, parameter),
-      key !== undefined && name,
-    );
+  const nested = (reader: string): string => readNested(scope, parameter, reader);
   if (source !== 'query' || !takesFields(shape)) {
     const isList = source === 'query' && membersOf(shape).some(({ kind }) => kind === 'array' || kind === 'tuple');
     const plain = `${module.runtime(...READERS[source])}(input, exchange, ${name})`;
@@ -153,6 +176,15 @@ function bindText(scope: EmitScope, parameter: TextParameter, local: string): st
   return bindValue(scope, parameter, local, { raw: nested('fromWholeQuery'), isThere });
 }
 
+const readNested = (scope: EmitScope, parameter: TextParameter, reader: string): string =>
+  call(
+    scope.module.runtime('web/nested-query', reader),
+    'input',
+    'exchange',
+    layoutOf(scope, parameter),
+    parameter.key !== undefined && quote(parameter.key),
+  );
+
 function bindBody(scope: EmitScope, parameter: BodyParameter, local: string, consumes: readonly string[]): string[] {
   const { module } = scope;
   const { as, absent } = parameter;
@@ -161,7 +193,7 @@ function bindBody(scope: EmitScope, parameter: BodyParameter, local: string, con
     if (as === 'text') return bindValue(scope, parameter, local, { raw });
     return [`const ${local} = ${raw}${absent === 'undefined' ? '' : ` ?? ${absent ?? 'input.missing(undefined)'}`};`];
   }
-  const raw = (isReadAsync(parameter, consumes) ? 'await ' : '') + readData(scope, parameter, consumes);
+  const raw = awaitedData(scope, parameter, consumes);
   const known =
     !parameter.schema &&
     isPreviewed(parameter, consumes) &&
@@ -172,6 +204,9 @@ function bindBody(scope: EmitScope, parameter: BodyParameter, local: string, con
     ...(absent === 'null' && { isThere: () => `${local} != null` }),
   });
 }
+
+const awaitedData = (scope: EmitScope, parameter: BodyParameter, consumes: readonly string[]): string =>
+  (isReadAsync(parameter, consumes) ? 'await ' : '') + readData(scope, parameter, consumes);
 
 /** An upload has yet to be received, and a converter may be async. */
 const isReadAsync = (parameter: BodyParameter, consumes: readonly string[]): boolean =>
@@ -238,22 +273,18 @@ interface Undecoded {
   readonly known?: string | false;
 }
 
+function decodedText(scope: EmitScope, parameter: ValidatedParameter, from: string, key = 'undefined'): string {
+  const { name, shape, schema } = parameter;
+  if (!schema) return decode(scope, shape, { value: from, key, words: name });
+  const validated = scope.module.runtime('values/standard-schema', 'validated');
+  return call(`await ${validated}`, 'input', from, key, scope.module.value(schema), outputLayoutOf(scope, parameter));
+}
+
 function bindValue(scope: EmitScope, parameter: ValidatedParameter, local: string, value: Undecoded): string[] {
-  const { name, shape, schema, absent } = parameter;
-  const { raw, known, key = 'undefined', isThere = () => `${local} !== undefined` } = value;
+  const { name, shape, absent } = parameter;
+  const { raw, known, key, isThere = () => `${local} !== undefined` } = value;
   const decoded = (from: string): string =>
-    schema
-      ? call(
-          `await ${scope.module.runtime('values/standard-schema', 'validated')}`,
-          'input',
-          from,
-          key,
-          scope.module.value(schema),
-          outputLayoutOf(scope, parameter),
-        )
-      : known
-        ? `${known} ?? ${decoder(scope, shape, name)}(input, ${from})`
-        : decode(scope, shape, { value: from, key, words: name });
+    known ? `${known} ?? ${decoder(scope, shape, name)}(input, ${from})` : decodedText(scope, parameter, from, key);
   // Without a test for null, the value is used only once, and needs no variable.
   if (!absent && !known && !takesNull(shape)) return [`const ${local} = ${decoded(raw)};`];
   return [

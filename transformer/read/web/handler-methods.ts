@@ -11,6 +11,7 @@ import { docOf, type Doc } from '../types/comments.js';
 import { instanceType } from '../types/declared-types.js';
 import { inheritedBindings, markersIn, type Bindings } from '../types/markers.js';
 import { readParameter, type Parameter } from '../types/parameters.js';
+import { withBindingResults } from './binding-results.js';
 import { bindParameter, SOURCES, unmarked } from './handler-parameters.js';
 import { resultTypesOf } from './results.js';
 
@@ -67,6 +68,7 @@ export function readHandlerMethod(reader: Reader, member: ClassMember, takesErro
   );
 
   const parameters: HandlerParameter[] = [];
+  let isComplete = true;
   for (const [index, symbol] of signatureOf(reader, member).parameters.entries()) {
     const own = readParameter(reader, symbol, bindings, declaration);
     const marked = isMarked(own) ? undefined : inheritedMarkers(reader, member, index, bindings);
@@ -85,9 +87,15 @@ export function readHandlerMethod(reader: Reader, member: ClassMember, takesErro
     if (bound === 'unbound' && (own.absent || own.isRest) && own.declaration?.getSourceFile().isDeclarationFile) break;
     if (bound === 'unbound') report(unmarked(reader, parameter, { label, takesError }).diagnostic);
     else if (bound) parameters.push(bound);
+    isComplete &&= typeof bound === 'object';
   }
   reportSharedStream(reader, parameters);
-  return { method: member.name, location: locate(reader, declaration.name), parameters };
+  return {
+    method: member.name,
+    location: locate(reader, declaration.name),
+    // Where a parameter could not be read, the others are no longer in their places.
+    parameters: isComplete ? withBindingResults(reader, parameters) : parameters,
+  };
 }
 
 const isMarked = ({ markers }: Pick<Parameter, 'markers'>): boolean => markers.some(({ name }) => SOURCES.has(name));

@@ -78,6 +78,7 @@ export function bindParameter(
   if (markers[0] && parameter.isRest) throw new Unreadable(unboundParameter.rest(location, name));
   if (markers[0]) return bindMarked(reader, parameter, markers[0], docs, method);
 
+  if (isBuiltin(reader, type, 'BindingResult')) return { ...named, source: 'binding-result' };
   const context = CONTEXT.find(([builtin]) => isBuiltin(reader, type, builtin));
   if (context) return { ...named, source: context[1] };
   const resolver = valueSourceOf(reader, 'ArgumentResolver', type, parameter.isNullable);

@@ -11,6 +11,7 @@ import { MAPPINGS } from '../source/vocabulary.js';
 import { isBuiltin } from '../types/builtins.js';
 import { docOf } from '../types/comments.js';
 import { awaitedOf } from '../types/declared-types.js';
+import { reportPreemptedResults } from './binding-results.js';
 import { readHandlerMethod, readResultTypes, signatureOf, type ClassMember } from './handler-methods.js';
 import { readWebAttributes } from './mappings.js';
 
@@ -18,13 +19,15 @@ import { readWebAttributes } from './mappings.js';
 export function readHandler(reader: Reader, member: ClassMember, siblings: ReadonlyMap<string, ClassMember>): Handler {
   const { declarations } = member;
   const handlerMethod = readHandlerMethod(reader, member);
+  const preconditions = readPreconditions(reader, member, siblings);
+  if (preconditions) reportPreemptedResults(reader, handlerMethod, preconditions);
   const docs = declarations.map((declaration) => docOf(reader, declaration));
   return {
     isDefault: findDecoratorUse(reader, declarations, ...MAPPINGS)?.name === 'DefaultHandler',
     ...readWebAttributes(reader, declarations),
     ...handlerMethod,
     resultTypes: readResultTypes(reader, member, handlerMethod),
-    preconditions: readPreconditions(reader, member, siblings),
+    preconditions,
     apiDoc: apiDocIn(docs),
     returns: docs.flatMap(({ tags }) => tags).find(({ name }) => name === 'returns' || name === 'return')?.text,
   };
