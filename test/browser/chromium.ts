@@ -15,10 +15,15 @@ function findChromium() {
 let browser;
 afterAll(async () => (await browser)?.close());
 
+export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true };
+
+/** Whether a page must be scrolled sideways on that phone. */
+export const overflows = (page) => page.evaluate(`document.documentElement.scrollWidth > ${PHONE.viewport.width}`);
+
 /** Opens `url` in headless Chromium, with cookies and caches that last for one test. */
-export async function openPage(url) {
+export async function openPage(url, options = {}) {
   browser ??= chromium.launch({ executablePath: findChromium() });
-  const page = await (await browser).newPage();
+  const page = await (await browser).newPage(options);
   onTestFinished(() => page.close());
   await page.goto(url);
   return page;

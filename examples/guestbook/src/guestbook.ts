@@ -1,21 +1,20 @@
 import { Repository } from 'prewire';
 
 export interface Entry {
-  /** @minLength 1 @maxLength 40 */
   name: string;
-  /** @minLength 1 @maxLength 280 */
   message: string;
 }
 
 @Repository
 export class Guestbook {
-  readonly #entries: Entry[] = [];
+  readonly #entries = new Map<string, Entry>();
 
-  sign(entry: Entry): void {
-    this.#entries.unshift(entry);
+  /** The same text from the same form is saved once. A guest who goes back and changes it makes a new entry. */
+  sign(entry: Entry, formId: string | undefined): void {
+    this.#entries.set(JSON.stringify([formId, entry.name, entry.message]), entry);
   }
 
-  newestFirst(): readonly Entry[] {
-    return this.#entries;
+  newestFirst(): Entry[] {
+    return [...this.#entries.values()].reverse();
   }
 }
