@@ -62,7 +62,8 @@ const lacksExport = (diagnostic: Diagnostic): boolean =>
  */
 export function withoutFollowOnErrors(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
   const missingPeers = diagnostics.filter((one) => isOf(one, missingLibrary, 'peer') && !one.location);
-  if (missingPeers.length > 0) return missingPeers;
+  if (missingPeers.length > 0)
+    return [...missingPeers, ...diagnostics.filter((one) => isOf(one, missingLibrary, 'swaggerUi'))];
   const lacksLibrary = diagnostics.some((one) => isOf(one, missingLibrary) || isOf(one, invalidManifest));
   const hasErrors = diagnostics.some(({ severity }) => severity === 'error');
   return diagnostics.filter((one) => !(lacksLibrary && isMissingDependency(one)) && !(hasErrors && isUnused(one)));

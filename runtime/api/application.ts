@@ -65,6 +65,10 @@ export interface ApplicationOptions<Beans extends readonly unknown[] = readonly 
         readonly path?: string;
         /** Where the page is, or `false` for none. By default `/docs`. */
         readonly page?: string | false;
+        /** Which page it is. `swagger` can send requests, and needs the package `swagger-ui-dist`. By default `built-in`. */
+        readonly ui?: 'built-in' | 'swagger';
+        /** Runs the application's interceptors for the page and the document. The start fails if no guard covers both. */
+        readonly guarded?: boolean;
         /**
          * Edits the document in place, once, before it or its page is first served. It may be async. The build's
          * `openapi.json` and `prewire openapi` do not have its changes.

@@ -54,6 +54,8 @@ export type SecurityRequirement = Readonly<Record<string, readonly string[]>>;
 
 export interface ApiOperation extends Optional<{
   security: readonly SecurityRequirement[];
+  /** Who may call it, in the words of `prewire routes`. */
+  'x-access': string;
   summary: string;
   description: string;
   deprecated: true;

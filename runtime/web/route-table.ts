@@ -19,6 +19,8 @@ export type RoutePlugin = (mounted: {
   readonly scope: FastifyInstance;
   readonly exchangeOf: (request: FastifyRequest) => RequestExchange | null;
   readonly addNativeRoute: AddNativeRoute;
+  readonly table: RouteTable;
+  readonly context: MountContext;
 }) => void;
 
 /** What the generated `routes.js` hands to the server. */

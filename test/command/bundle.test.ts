@@ -38,6 +38,22 @@ test.for(['app.mjs', 'app.cjs'])('%s is one file that serves everything', async 
   expect(stdout).toContain('"msg":"request completed"');
 });
 
+test('Swagger UI is in the bundle unless it is left out, and then the start says how to install it', async () => {
+  const project = createProject({
+    'src/main.ts': `
+      import { createApplication, GetMapping, RestController } from 'prewire';
+      @RestController export class Api { @GetMapping('/a') a(): number { return 1; } }
+      async function main() {
+        const app = await createApplication({ openapi: { ui: 'swagger' } });
+        console.log((await app.fastify.inject('/docs/swagger-ui-bundle.js')).body.includes('SwaggerUIBundle'));
+      }
+      void main();`,
+  });
+  expect((await (await ship(project, 'app.mjs')).run()).output).toBe('true\n');
+  const without = await ship(project, 'app.cjs', '--external', 'swagger-ui-dist');
+  expect((await without.run()).output).toContain("Run 'npm install swagger-ui-dist'.");
+});
+
 test('what Fastify seldom needs is loaded when it is used, and not before', async () => {
   const project = createProject({
     'src/main.ts': `

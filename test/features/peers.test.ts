@@ -28,7 +28,7 @@ const FILES = {
     import { Transactional } from 'prewire/transactions';
     @Configuration export class Database { @Bean pool() { return new TransactionalPool({}); } }
     @Service export class Mail { @JobListener('mail') @Transactional async send(to: string) {} }
-    export const start = () => createApplication();`,
+    export const start = () => createApplication({ openapi: { ui: 'swagger' } });`,
 };
 
 test('missing optional peers are the only errors, each with its install command', () => {
@@ -50,5 +50,7 @@ test('missing optional peers are the only errors, each with its install command'
     "Run 'npm install bullmq ioredis'.",
     "[prewire/missing-library] 'prewire/pg' needs the packages 'pg' and '@types/pg', which are not installed.",
     "Run 'npm install pg @types/pg'.",
+    "[prewire/missing-library] Swagger UI needs the package 'swagger-ui-dist', which is not installed.",
+    "Run 'npm install swagger-ui-dist'.",
   ]);
 });

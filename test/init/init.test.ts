@@ -80,8 +80,9 @@ describe('with no code yet', () => {
         build: 'prewire build',
         start: 'node --enable-source-maps dist/main.js',
       },
-      dependencies,
+      dependencies: { ...dependencies, 'swagger-ui-dist': '^5.36.0' },
       devDependencies: { '@types/node': '^20.19.0', vitest: '^4.1.0' },
+      scarfSettings: { enabled: false },
     });
     expect(report.left).toEqual([{ file: '.gitignore', detail: 'it is there already' }]);
   });

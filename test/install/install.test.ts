@@ -97,6 +97,7 @@ test('the first steps lead from TypeScript 7 to a tested, running service', asyn
   writeFiles(folder, { 'src/visit-controller.ts': blocksOf('docs/getting-started.md', 'ts')[0] });
   const restarted = new URL((await server.next(/http:\/\/\S+\n/)).trim());
   expect(await (await fetch(`${restarted.origin}/visits`, { method: 'POST' })).json()).toEqual({ count: 1 });
+  expect(await (await fetch(`${restarted.origin}/docs/swagger-ui-bundle.js`)).text()).toContain('SwaggerUIBundle');
   await server.stop();
 
   await follow(folder, 'npm run build\nnpm start', tarball).then((built) => built.server.stop());

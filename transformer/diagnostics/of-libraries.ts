@@ -20,6 +20,11 @@ export const missingLibrary = define(
         : `${user} needs the package '${names.join()}', which is not installed.`,
       `Run 'npm install ${names.join(' ')}'.`,
     ],
+    swaggerUi: () => [
+      "Swagger UI needs the package 'swagger-ui-dist', which is not installed.",
+      "Run 'npm install swagger-ui-dist'.",
+      'To keep it from reporting the installation, first add "scarfSettings": { "enabled": false } to package.json.',
+    ],
     noManifest: (name: string, folder: string) => [
       `The package '${name}' has no prewire/manifest.json beside its declaration files.`,
       `looked in ${folder}`,

@@ -61,7 +61,7 @@ export function emit(
         kind,
       );
     const [container, routes] = [scopeOf('container'), scopeOf('routes')];
-    const openApi = emitOpenApi(plan, options, { routesModule: routes.module, format });
+    const openApi = emitOpenApi(plan, options, { routes, format });
     const { path } = routes.module;
     const routesText = emitRoutes(routes, options, openApi.plugins);
     const containerText = emitContainer(container, deferredErrors, project.preloads, { path, scope: routes });

@@ -178,6 +178,8 @@ export interface PlannedInterceptor {
   readonly exclude: readonly string[];
   /** The entries of `include` that no route can match. */
   readonly idleIncludes: readonly string[];
+  /** It runs for the OpenAPI document or its page. */
+  readonly runsForPages: boolean;
 }
 
 export interface BoundInterceptor {

@@ -51,6 +51,10 @@ export interface EntryPoint {
   readonly testFiles: readonly string[];
   readonly parent: EntryPoint | undefined;
   readonly mapsParentControllers: boolean;
+  /** The paths of the OpenAPI document and its page, if it may put them behind interceptors. */
+  readonly guardedPaths: readonly string[];
+  /** Where it asks for Swagger UI, if the build can see that it does. */
+  readonly swaggerUi: Location | undefined;
 }
 
 /** Code for an option is generated only if some call may pass it. */

@@ -6,6 +6,7 @@ import type { BuildOptions } from '../model/options.js';
 import type { Project } from '../model/project.js';
 import { readBeans } from './beans/index.js';
 import { readCorsRules, readEntryPoints, reportLateComponents, testFilesOf } from './applications/entry-points.js';
+import { reportMissingSwaggerUi } from './applications/swagger-ui.js';
 import { moduleOf } from './source/output.js';
 import { factoriesOf, resultLineageOf } from './beans/factories.js';
 import { reportIdleCode } from './idle/index.js';
@@ -143,6 +144,7 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     })),
     publication: options.isLibrary ? publicationOf(reader, production, options) : undefined,
   };
+  reportMissingSwaggerUi(context, project.entryPoints);
   reportPackageUses(reader, ofSourceLibraries, classes);
   reportUnlistedBases(reader, context, beans);
   reportBuiltDependents(reader, context, [...production, ...ofSourceLibraries]);

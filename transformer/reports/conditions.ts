@@ -1,5 +1,6 @@
 import type { Component } from '../model/component.js';
-import { not, type Condition } from '../model/condition.js';
+import { describeCondition } from '../model/condition-text.js';
+import { not } from '../model/condition.js';
 import type { ScenarioResult, ActivationTest, Scenario } from '../model/scenarios.js';
 import type { ReportContext } from './context.js';
 
@@ -22,7 +23,7 @@ export const mayExist = (context: ReportContext, ...beans: Component[]): boolean
 /** When a bean exists, in words. Unset if it always does. */
 export function conditionOf(context: ReportContext, { id }: Component): string | undefined {
   const condition = context.plan.scenarios.beanConditions.get(id);
-  return condition && describe(context, condition);
+  return condition && describeCondition(context.plan, condition);
 }
 
 /** What sets `scenarios` apart, in words. It leaves out the profiles if the user has named them. */
@@ -30,31 +31,8 @@ export function describeScenarios(context: ReportContext, scenarios: readonly Sc
   const each = scenarios.map(({ facts }) =>
     facts
       .filter(({ atom }) => atom.kind !== 'profile' || !context.profiles)
-      .map(({ atom, holds }) => describe(context, holds ? atom : not(atom)))
+      .map(({ atom, holds }) => describeCondition(context.plan, holds ? atom : not(atom)))
       .join(' and '),
   );
   return [...new Set(each)].join(', or ');
-}
-
-function describe(context: ReportContext, condition: Condition, isOperand = false): string {
-  const grouped = (text: string): string => (isOperand ? `(${text})` : text);
-  switch (condition.kind) {
-    case 'profile':
-      return `profile ${condition.name}`;
-    case 'property': {
-      const { key, havingValue, matchIfMissing } = condition;
-      const test = havingValue === undefined ? `setting ${key}` : `setting ${key}=${havingValue}`;
-      return matchIfMissing ? `(${test} or unset)` : test;
-    }
-    case 'bean':
-      return `bean ${context.plan.components.find(({ id }) => id === condition.id)?.name ?? 'of the parent'}`;
-    case 'not': {
-      const text = describe(context, condition.of, true);
-      return `${text.startsWith('(') ? 'not' : 'no'} ${text}`;
-    }
-    default:
-      return grouped(
-        condition.of.map((part) => describe(context, part, true)).join(condition.kind === 'all' ? ' and ' : ' or '),
-      );
-  }
 }

@@ -1,11 +1,11 @@
 import type { CorsSettings } from '../../runtime/mapping/cors-rule.js';
 import { builtInConditions, type MappingFields } from '../../runtime/mapping/fields.js';
+import { accessOf, isGuard } from '../emit/access.js';
 import { literal } from '../emit/code/syntax.js';
 import { plannedBeansOf, type BoundInterceptor, type PlannedCondition, type PlannedRoute } from '../model/plan.js';
 import { exploreScenarios, conditionOf, mayExist } from './conditions.js';
 import { findBeans, type ReportContext } from './context.js';
 import { routeMethodOf } from '../model/route-beans.js';
-import { accessOf, ANYONE } from './access.js';
 import { describeMethod, type MethodSummary } from './methods.js';
 
 export interface RouteSummary extends MappingFields, Omit<MethodSummary, 'name'> {
@@ -63,7 +63,7 @@ export function summaryOf(context: ReportContext, route: PlannedRoute): RouteSum
     ...builtInConditions((key) => route[key]),
     customConditions: route.conditions.map(describeCustom),
     when: conditionOf(context, route.controller),
-    access: accessOf(context, interceptorsOf(context, route), method),
+    access: accessOf(context.plan, interceptorsOf(context, route), method),
     interceptors: interceptorsOf(context, route).map(({ interceptor: { bean }, always }) => ({
       name: bean.name,
       paths: always ? 'all' : 'some',
@@ -82,7 +82,7 @@ export const listRoutes = (context: ReportContext): RouteSummary[] =>
 export function listUnguarded(context: ReportContext, names: readonly string[]): UnguardedRoute[] {
   const all = context.plan.interceptors.map(({ bean }) => bean);
   const named = names.length > 0 ? names.flatMap((name) => findBeans(name, all, 'interceptor')) : all;
-  const guards = named.filter(({ interceptor }) => interceptor?.hasPreHandle && interceptor.access !== ANYONE);
+  const guards = named.filter(isGuard);
   return routesOf(context).flatMap((route): UnguardedRoute[] => {
     const bound = interceptorsOf(context, route).filter(({ interceptor }) => guards.includes(interceptor.bean));
     const onAllPaths = bound.filter(({ always }) => always).map(({ interceptor }) => interceptor.bean);

@@ -51,6 +51,7 @@ export function resolve(
   );
   const waiting = [...application.components, ...inherited].filter(({ onBeans }) => onBeans.length > 0);
   const mapped = application.mapsParentControllers ? components : own;
+  const guardedPaths = application.entryPoints.flatMap((entryPoint) => entryPoint.guardedPaths);
   return {
     entryPoints: application.entryPoints,
     parent,
@@ -59,7 +60,7 @@ export function resolve(
     ...order,
     ...planLifetimes(order.beans, unordered, parent),
     lifecycle: lifecycleOrder(order.beans),
-    ...planWeb(components, mapped, waiting, { beanIndex, scenarios, options, report }),
+    ...planWeb(components, mapped, waiting, guardedPaths, { beanIndex, scenarios, options, report }),
   };
 }
 
@@ -67,6 +68,7 @@ function planWeb(
   components: readonly Component[],
   mapped: readonly Component[],
   waiting: readonly Component[],
+  guardedPaths: readonly string[],
   context: RoutingContext,
 ): WebPlan {
   const { beanIndex, options, report } = context;
@@ -83,7 +85,13 @@ function planWeb(
   const everything = parsePattern('/**');
   const served =
     defaults.length > 0 ? [everything] : ranked.flatMap(({ variants }) => variants.map(({ pattern }) => pattern));
-  const interceptorPlan = planInterceptors(components, served, options, report);
+  const interceptorPlan = planInterceptors(
+    components,
+    served,
+    guardedPaths.map((path) => parsePattern(path)),
+    options,
+    report,
+  );
   const routes = ranked.map(({ route, variants }, place) => ({
     contested: contested.has(place),
     interceptors: interceptorPlan.bind(variants, routeMethodOf(route)),

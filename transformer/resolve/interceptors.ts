@@ -15,10 +15,11 @@ export interface InterceptorPlan {
   bind(variants: readonly Pick<Variant, 'pattern' | 'declared'>[], handler?: BeanMethod): BoundInterceptor[];
 }
 
-/** `served` has every pattern by which some request reaches a handler. */
+/** `served` has every pattern by which some request reaches a handler, and `guardedPages` those of `openapi.guarded`. */
 export function planInterceptors(
   components: readonly Component[],
   served: readonly Pattern[],
+  guardedPages: readonly Pattern[],
   options: BuildOptions,
   report: Report,
 ): InterceptorPlan {
@@ -32,15 +33,23 @@ export function planInterceptors(
       normalize(declared.include.length > 0 ? declared.include : ['/**']),
       normalize(declared.exclude),
     ];
+    const pages = declared.on.length === 0 ? guardedPages : [];
+    const isIn = (patterns: readonly Pattern[], page: Pattern): boolean => patterns.some((one) => covers(one, page));
     const idle =
       declared.include.length > 0
-        ? includes.filter((include) => !served.some((other) => mayOverlap(include, other)))
+        ? includes.filter((include) => ![...served, ...pages].some((other) => mayOverlap(include, other)))
         : [];
     const texts = (patterns: readonly Pattern[]): string[] => patterns.map(({ text }) => text);
     return {
       includes,
       excludes,
-      interceptor: { bean, include: texts(includes), exclude: texts(excludes), idleIncludes: texts(idle) },
+      interceptor: {
+        bean,
+        include: texts(includes),
+        exclude: texts(excludes),
+        idleIncludes: texts(idle),
+        runsForPages: pages.some((page) => isIn(includes, page) && !isIn(excludes, page)),
+      },
     };
   });
 

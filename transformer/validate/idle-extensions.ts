@@ -161,13 +161,14 @@ export function idleExtensions(plans: readonly Plan[], report: Report): void {
 
   const routes = plans.flatMap((plan) => [...plan.routes, ...plan.fallbacks]);
   const bound = new Set(routes.flatMap(({ interceptors }) => interceptors.map(({ interceptor }) => interceptor.bean)));
-  for (const { bean, include, exclude, idleIncludes } of routes.length > 0
+  for (const { bean, include, exclude, idleIncludes, runsForPages } of routes.length > 0
     ? plans.flatMap((plan) => plan.interceptors)
     : []) {
     const isExcluded = (pattern: string): boolean =>
       exclude.some((wider) => covers(parsePattern(wider), parsePattern(pattern)));
     if (
       (!bound.has(bean) || include.every(isExcluded)) &&
+      !runsForPages &&
       exclude.length > 0 &&
       !bean.interceptor?.on.length &&
       idleIncludes.length === 0

@@ -109,7 +109,8 @@ export function mount(
   });
   keepHandlerTimeout(scope, exchangeOf);
   labelRequests(scope, prefix, lookUp, hasDefaultHandler);
-  for (const enable of dispatcher.table.plugins ?? []) enable({ scope, exchangeOf, addNativeRoute });
+  const { table } = dispatcher;
+  for (const enable of table.plugins ?? []) enable({ scope, exchangeOf, addNativeRoute, table, context });
   scope.addHook('preClose', (done) => {
     beginClosing(context);
     done();

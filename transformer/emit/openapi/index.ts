@@ -3,7 +3,9 @@ import type { BuildOptions } from '../../model/options.js';
 import type { Plan } from '../../model/plan.js';
 import { mayPass, type ModuleFormat } from '../../model/source.js';
 import { ModuleWriter } from '../code/module.js';
+import type { EmitScope } from '../code/scope.js';
 import { block, quote } from '../code/syntax.js';
+import { guardTestsText } from '../web/guards.js';
 import { documentOf } from './document.js';
 
 export interface OpenApiOutput {
@@ -16,9 +18,9 @@ export interface OpenApiOutput {
 export function emitOpenApi(
   plan: Plan,
   options: BuildOptions,
-  { routesModule, format }: { readonly routesModule: ModuleWriter; readonly format: ModuleFormat },
+  { routes, format }: { readonly routes: EmitScope; readonly format: ModuleFormat },
 ): OpenApiOutput {
-  const folder = posix.dirname(routesModule.path);
+  const folder = posix.dirname(routes.module.path);
   const document = documentOf(plan, options.openapi);
   const file = { path: `${folder}/openapi.json`, text: `${JSON.stringify(document, undefined, 2)}\n` };
   if (!mayPass(plan.entryPoints, 'openapi')) return { modules: [file], plugins: [] };
@@ -28,6 +30,9 @@ export function emitOpenApi(
   const path = `${folder}/openapi.js`;
   const module = { path, text: new ModuleWriter(path, format, []).render(body, 'documentText') };
   const load = `${format === 'esm' ? 'import' : 'require'}('./openapi.js')`;
-  const serve = routesModule.runtime('fastify/openapi/serve', 'serveOpenApi');
-  return { modules: [file, module], plugins: [`${serve}(container.options.openapi, () => ${load})`] };
+  const serve = routes.module.runtime('fastify/openapi/serve', 'serveOpenApi');
+  return {
+    modules: [file, module],
+    plugins: [`${serve}(container.options.openapi, () => ${load}, ${guardTestsText(routes)})`],
+  };
 }

@@ -9,6 +9,7 @@ import { anyOf, type Schemas } from './schemas.js';
 import type { Content, ApiOperation, ApiParameter, Schema } from '../../../runtime/values/openapi.js';
 import { tagsOf } from './tags.js';
 import type { PathSlot } from './templates.js';
+import { accessTextOf } from '../access.js';
 import { securityOf } from './interceptors.js';
 
 /** What one mapping adds to the operation of a path and method. */
@@ -100,6 +101,7 @@ export function operationOf(plan: Plan, operationId: string, contributions: read
             content: contentOf(bodies) ?? {},
           },
     security: securityOf(plan, routes),
+    'x-access': accessTextOf(plan, routes),
     responses: Object.fromEntries(
       [...responses].map(([status, same]) => [
         status,

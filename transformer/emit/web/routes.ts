@@ -40,7 +40,7 @@ export function emitRoutes(scope: EmitScope, options: BuildOptions, otherPlugins
       options.match.matrixVariables && property('matrixOf', module.runtime('mapping/matrix', 'matrixOf')),
       `routes: ${list('[', routes, ']')}`,
       ...fallbacks,
-      all.length > 0 && chainMember(scope, interceptorsWithoutHandler(plan), []),
+      (all.length > 0 || otherPlugins.length > 0) && chainMember(scope, interceptorsWithoutHandler(plan), []),
       recover !== undefined &&
         property('recover', controllerAdviceNeedsScope ? `${scope.requests()}.recovering(${recover})` : recover),
       plugins.length > 0 && `plugins: ${compactList('[', plugins, ']')}`,

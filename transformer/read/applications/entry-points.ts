@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { invalidComponent } from '../../diagnostics/catalogue.js';
 import type { GlobalCorsRule } from '../../model/controller.js';
 import type { EntryPoint } from '../../model/source.js';
-import { constantOption, optionKeysOf, parentOf, scannedBy } from './options.js';
+import { constantOption, guardedPathsOf, optionKeysOf, parentOf, scannedBy, swaggerOptionOf } from './options.js';
 import { attempt, DecoratorArgument, requireConstant } from '../decorators/arguments.js';
 import { labelOf } from '../beans/components.js';
 import { evaluate, ifConstant, isList, isRecord } from '../source/evaluate.js';
@@ -30,6 +30,7 @@ export function readEntryPoints(reader: Reader, uses: readonly TS.Expression[], 
     if (dependent && awaitsAtTopLevel(reader, file))
       reader.report(invalidComponent.needsEntry(location, relativeName(reader, dependent)));
     const parent = attempt(reader, () => parentOf(reader, use, uses));
+    const swaggerOption = swaggerOptionOf(reader, use);
     const entry = {
       location,
       module: moduleOf(reader, file),
@@ -41,6 +42,8 @@ export function readEntryPoints(reader: Reader, uses: readonly TS.Expression[], 
       parent: parent && entryPointOf(parent),
       mapsParentControllers:
         attempt(reader, () => constantOption(reader, use, 'parentControllers')?.boolean()) ?? false,
+      guardedPaths: guardedPathsOf(reader, use),
+      swaggerUi: swaggerOption && locate(reader, swaggerOption),
     };
     known.set(use, entry);
     return entry;

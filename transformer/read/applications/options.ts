@@ -53,6 +53,32 @@ function initializerOf(reader: Reader, name: TS.Expression): TS.Expression | und
   return declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
 }
 
+/** The paths that a use's `openapi` option may put behind interceptors. One that is not constant counts as its default. */
+export function guardedPathsOf(reader: Reader, entry: TS.Expression): string[] {
+  const { ts } = reader;
+  const branchesOf = (wrapped: TS.Expression): TS.Expression[] => {
+    const node = unwrap(reader, wrapped);
+    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(branchesOf);
+    return ts.isBinaryExpression(node) ? [node.left, node.right].flatMap(branchesOf) : [node];
+  };
+  const option = optionOf(reader, entry, 'openapi');
+  return (option ? branchesOf(option) : []).flatMap((holder) => {
+    const valueOf = (key: string): unknown => {
+      const node = fieldOf(reader, holder, key);
+      return node && ifConstant(() => evaluate(reader, node));
+    };
+    if (!fieldOf(reader, holder, 'guarded') || valueOf('guarded') === false) return [];
+    const paths = [valueOf('path') ?? '/openapi.json', valueOf('page') ?? '/docs'];
+    return paths.filter((path): path is string => typeof path === 'string' && /^\/[\w./~@-]*$/.test(path));
+  });
+}
+
+/** The `ui` of a use's `openapi` option, if it is `'swagger'` and no condition stands in the way. */
+export function swaggerOptionOf(reader: Reader, entry: TS.Expression): TS.Expression | undefined {
+  const ui = fieldOf(reader, optionOf(reader, entry, 'openapi'), 'ui');
+  return ui && ifConstant(() => evaluate(reader, ui)) === 'swagger' ? ui : undefined;
+}
+
 /** @throws Unreadable */
 export function constantOption(reader: Reader, entry: TS.Expression, key: string): DecoratorArgument | undefined {
   const node = optionOf(reader, entry, key);

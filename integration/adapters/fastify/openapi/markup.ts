@@ -1,4 +1,4 @@
-/** HTML that is safe to send. Only `html` makes it, so no text gets into a page unescaped. */
+/** HTML that is safe to send. Only this module makes it, so no text gets into a page unescaped. */
 class Markup {
   constructor(readonly text: string) {}
 }
@@ -16,6 +16,9 @@ function write(part: Part): string {
 
 export const html = (texts: TemplateStringsArray, ...parts: readonly Part[]): Markup =>
   new Markup(texts.map((text, index) => text.replace(/\n\s*/g, '\n') + write(parts[index])).join(''));
+
+/** Only for Prewire's own code, which is not escaped. */
+export const script = (code: string): Markup => new Markup(`<script>${code}</script>`);
 
 export const joined = (parts: readonly Part[], separator: string): Part =>
   parts.map((part, index) => [index > 0 && separator, part]);

@@ -14,25 +14,52 @@ const RULES = [
   ...(['multipleOf', 'minItems', 'maxItems', 'uniqueItems', 'minProperties', 'maxProperties', 'default'] as const),
 ];
 
-/** A schema's type, with the fields of each object that is written out within it. */
-export const schemaView = (schema: Schema): Markup =>
-  html`<code>${typeOf(schema)}</code>${rulesOf(schema)}${objectsIn(schema).map((object) => table(rowsOf(object)))}`;
+/** How many levels of named schemas are written out in place. Deeper ones are only links, which bounds the page's size. */
+export interface Expansion {
+  readonly schemas: Readonly<Record<string, Schema>>;
+  readonly levels: number;
+}
 
-export function table(rows: readonly FieldRow[]): Part {
+export const LINKS_ONLY: Expansion = { schemas: {}, levels: 0 };
+
+/** A schema's type, and below it its fields or its alternatives. */
+export const schemaView = (schema: Schema, expansion: Expansion): Markup =>
+  html`<code>${typeOf(schema)}</code>${rulesOf(schema)}${detailsOf(schema, expansion, [])}`;
+
+export function fieldList(rows: readonly FieldRow[], expansion: Expansion): Part {
   const lines = rows.map(
     ({ name, marks, schema, description = schema.description }) =>
-      html`<tr>
-        <th scope="row"><code>${name}</code> <small>${marks.filter(Boolean).join(', ')}</small></th>
-        <td>${prose(description)}${schemaView(schema)}</td>
-      </tr>`,
+      html`<dt><code>${name}</code> <small>${marks.filter(Boolean).join(', ')}</small></dt>
+        <dd>${prose(description)}${schemaView(schema, expansion)}</dd>`,
   );
-  return (
-    rows.length > 0 &&
-    html`<table>
-      ${lines}
-    </table>`
-  );
+  return rows.length > 0 && html`<dl>${lines}</dl>`;
 }
+
+/** `followed` has the names that have led here without a field between them. They count as one level. */
+function detailsOf(schema: Schema, expansion: Expansion, followed: readonly string[]): Part {
+  const { $ref, anyOf = [], oneOf = anyOf, allOf = [], prefixItems = [], items } = schema;
+  const { schemas, levels } = expansion;
+  if ($ref) {
+    const name = nameIn($ref);
+    const named = levels > 0 && !followed.includes(name) && schemas[name];
+    return named && detailsOf(named, expansion, [...followed, name]);
+  }
+  const within = (inner: Schema): Part => detailsOf(inner, expansion, followed);
+  const alternatives = oneOf.filter(({ type }) => type !== 'null');
+  const details = alternatives.map(within);
+  return [
+    fieldList(rowsOf(schema), followed.length > 0 ? { schemas, levels: levels - 1 } : expansion),
+    [...allOf, ...prefixItems, ...(items ? [items] : [])].map(within),
+    alternatives.length > 1 && !isEmpty(details)
+      ? html`<p>One of:</p>
+          <ol>
+            ${oneOf.map((one) => html`<li><code>${typeOf(one)}</code>${rulesOf(one)}${details[alternatives.indexOf(one)]}</li>`)}
+          </ol>`
+      : details,
+  ];
+}
+
+const isEmpty = (part: Part): boolean => (Array.isArray(part) ? part.every(isEmpty) : !part);
 
 function rowsOf({ properties = {}, required = [], patternProperties = {}, additionalProperties }: Schema): FieldRow[] {
   return [
@@ -46,17 +73,12 @@ function rowsOf({ properties = {}, required = [], patternProperties = {}, additi
   ];
 }
 
-function objectsIn(schema: Schema): Schema[] {
-  const { anyOf = [], oneOf = [], prefixItems = [], items } = schema;
-  if ([schema.type].flat().includes('object')) return [schema];
-  return [...anyOf, ...oneOf, ...prefixItems, ...(items ? [items] : [])].flatMap(objectsIn);
-}
-
 function typeOf(schema: Schema): Part {
-  const { $ref, type, anyOf, oneOf = anyOf, not } = schema;
-  if ($ref) return linkTo($ref);
+  const { $ref, type, anyOf, oneOf = anyOf, allOf, not } = schema;
+  if ($ref) return linkTo(nameIn($ref));
   if (schema.enum) return schema.enum.map((value) => JSON.stringify(value)).join(' | ');
   if (oneOf) return joined(oneOf.map(withRules), ' | ');
+  if (type === undefined && allOf) return joined(allOf.map(withRules), ' & ');
   if (type === undefined) return not ? 'never' : 'any';
   const detail = schema.format ?? schema.contentEncoding;
   const nameOf = (name: string): Part =>
@@ -72,10 +94,9 @@ function listOf({ prefixItems, items }: Schema): Part {
   return ['[', joined([...prefixItems.map(withRules), ...(rest ? [['...', rest]] : [])], ', '), ']'];
 }
 
-function linkTo(pointer: Pointer): Markup {
-  const name = (pointer as string).replace(/.*\//, '');
-  return html`<a href="#schema-${name}">${name}</a>`;
-}
+const nameIn = (pointer: Pointer): string => (pointer as string).replace(/.*\//, '');
+
+const linkTo = (name: string): Markup => html`<a href="#schema-${name}">${name}</a>`;
 
 /** The bounds of a safe integer are left out: they would stand beside nearly every integer. */
 function rulesOf(schema: Schema): Part {

@@ -55,20 +55,7 @@ export const STYLE = html`<style>
   }
   nav,
   main {
-    overflow-wrap: anywhere;
-  }
-  @media (max-width: 48rem) {
-    body {
-      display: block;
-    }
-    nav {
-      position: static;
-      height: auto;
-      max-height: 30vh;
-    }
-    main {
-      padding: 0 1rem;
-    }
+    overflow-wrap: break-word;
   }
   a {
     color: var(--link);
@@ -141,19 +128,99 @@ export const STYLE = html`<style>
   .delete {
     color: var(--remove);
   }
-  table {
-    width: 100%;
+  summary code span {
+    display: inline-block;
+    max-width: 100%;
+  }
+  details > div {
+    scroll-margin-top: 8rem;
+  }
+  details:has(> :target) {
+    border-color: var(--link);
+  }
+  dl {
+    display: grid;
+    grid-template-columns: fit-content(50%) minmax(0, 1fr);
     margin: 0.25rem 0;
-    border-collapse: collapse;
   }
-  th,
-  td {
-    padding: 0.35rem 0.75rem 0.35rem 0;
+  dt,
+  dd {
+    min-width: 0;
+    margin: 0;
+    padding: 0.35rem 0;
     border-top: 1px solid var(--line);
-    text-align: left;
-    vertical-align: baseline;
   }
-  th {
-    width: 28%;
+  dt {
+    padding-right: 1.5rem;
+    font-weight: bold;
+  }
+  dd > p:first-child {
+    margin-top: 0;
+  }
+  ol {
+    margin: 0;
+    padding-left: 1.25rem;
+  }
+  li {
+    margin: 0.5rem 0;
+  }
+  form {
+    grid-column: 1 / -1;
+    max-width: 28rem;
+    padding: 0 1rem;
+  }
+  input,
+  button {
+    display: block;
+    box-sizing: border-box;
+    width: 100%;
+    margin: 0.25rem 0 1rem;
+    padding: 0.5rem;
+    font: inherit;
+  }
+  @media (max-width: 48rem) {
+    body {
+      display: block;
+    }
+    nav {
+      position: static;
+      height: auto;
+      max-height: 30vh;
+      padding: 0.75rem 1rem;
+    }
+    main {
+      padding: 0 0.5rem;
+    }
+    details,
+    article {
+      padding: 0.5rem;
+    }
+    .method {
+      width: auto;
+    }
+    .summary {
+      display: block;
+      margin: 0;
+    }
+  }
+  main,
+  dd {
+    container-type: inline-size;
+  }
+  @container (max-width: 36rem) {
+    dl {
+      display: block;
+    }
+    dt {
+      padding: 0.35rem 0 0;
+    }
+    dd {
+      padding-top: 0;
+      border: 0;
+    }
+    dd dl {
+      padding-left: 0.5rem;
+      border-left: 2px solid var(--line);
+    }
   }
 </style>`;

@@ -7,6 +7,7 @@ import { lateModules } from './late-modules.js';
 import { projectModules } from './project-modules.js';
 import { describe, type BundlerMessages } from './messages.js';
 import { REQUIRE, SHIM, shim } from './shim.js';
+import { SWAGGER_PACKAGE, swaggerUi } from './swagger-ui.js';
 
 export interface BundleOptions {
   /** The source file to start from. */
@@ -28,6 +29,9 @@ export interface Bundle extends BundlerMessages {
 export async function bundle(program: TS.Program, compilation: Compilation, options: BundleOptions): Promise<Bundle> {
   const { entry, out, external, hasSourceMap, color } = options;
   const format = out.endsWith('.cjs') ? 'cjs' : 'esm';
+  const includesSwaggerUi =
+    !external.includes(SWAGGER_PACKAGE) &&
+    compilation.applications.some(({ entryPoints }) => entryPoints.some((one) => one.swaggerUi));
   try {
     const { outputFiles, warnings } = await build({
       entryPoints: [entry],
@@ -49,7 +53,12 @@ export async function bundle(program: TS.Program, compilation: Compilation, opti
       lineLimit: 400,
       sourcemap: hasSourceMap && 'inline',
       logLevel: 'silent',
-      plugins: [shim(format), projectModules(program, compilation, hasSourceMap), lateModules],
+      plugins: [
+        shim(format),
+        projectModules(program, compilation, hasSourceMap),
+        lateModules,
+        ...(includesSwaggerUi ? [swaggerUi(entry)] : []),
+      ],
     });
     const content = outputFiles[0] && Buffer.from(withoutNeedlessNames(outputFiles[0].text, hasSourceMap));
     return { content, ...(await describe(warnings, 'warning', color)) };

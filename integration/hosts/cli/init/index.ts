@@ -1,6 +1,13 @@
 import { ts } from '../../build/typescript.js';
 import { EXIT, type CommandLine, type ExitCode } from '../command.js';
-import { dependsOn, planDependencies, planPackageJson, planScripts, readPackageJson } from './package-json.js';
+import {
+  dependsOn,
+  planDependencies,
+  planPackageJson,
+  planScripts,
+  planSwaggerUi,
+  readPackageJson,
+} from './package-json.js';
 import { InitPlan, type FileNote } from './plan.js';
 import { STARTER, VITEST_CONFIG } from './starter.js';
 import { planTsconfig } from './tsconfig.js';
@@ -25,6 +32,7 @@ export function run(call: CommandLine): ExitCode {
   const usesVitest = isNew || dependsOn(plan, 'vitest') || /\bvitest\b/.test(scripts['test'] ?? '');
   if (usesVitest) planVitest(plan);
   planDependencies(plan, usesVitest);
+  if (isNew) planSwaggerUi(plan);
   plan.apply();
 
   const { created, changed, left } = plan;

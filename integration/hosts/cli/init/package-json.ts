@@ -14,7 +14,7 @@ const NO_TEST = 'echo "Error: no test specified" && exit 1';
 
 type DependencySection = (typeof SECTIONS)[number];
 
-type PackageJson = { readonly type?: string } & Partial<
+type PackageJson = { readonly type?: string; readonly scarfSettings?: unknown } & Partial<
   Record<DependencySection | 'scripts', Readonly<Record<string, string>>>
 >;
 
@@ -68,6 +68,18 @@ function nodeTypesFor(plan: InitPlan): string {
   const leastForVitest = (chosenVersion(plan.folder, 'vitest')?.major ?? 0) >= 5 ? 22 : 20;
   const major = Math.max(parseInt(process.versions.node), leastForVitest);
   return major >= 24 ? '^24.0.0' : major >= 22 ? '^22.12.0' : '^20.19.0';
+}
+
+/** For the page that a new service serves. Its dependency @scarf/scarf reports each installation unless it is told not to. */
+export function planSwaggerUi(plan: InitPlan): void {
+  if (!dependsOn(plan, 'swagger-ui-dist'))
+    plan.change(FILE, 'added swagger-ui-dist ^5.36.0', (text) =>
+      withValue(text, ['dependencies', 'swagger-ui-dist'], '^5.36.0'),
+    );
+  if (readPackageJson(plan).scarfSettings === undefined)
+    plan.change(FILE, "turned off swagger-ui-dist's analytics, in scarfSettings", (text) =>
+      withValue(text, ['scarfSettings', 'enabled'], false),
+    );
 }
 
 /** Every version that is added here runs on Node 20. */

@@ -30,9 +30,10 @@ export const STARTER: Readonly<Record<string, string>> = {
 
   'src/main.ts': `import { createApplication } from 'prewire';
 
-const app = await createApplication();
+const app = await createApplication({ openapi: { ui: 'swagger' } });
 const url = await app.listen({ port: Number(process.env.PORT ?? 3000), host: process.env.HOST ?? 'localhost' });
 console.log(\`Try \${url}/hello/Ada\`);
+console.log('The API page is at /docs.');
 `,
 
   'src/greeter.ts': `import { Service } from 'prewire';

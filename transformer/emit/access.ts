@@ -1,22 +1,27 @@
-import { annotationValueText } from '../emit/values/annotation-values.js';
+import { annotationValueText } from './values/annotation-values.js';
 import type { AnnotationValue, BeanMethod } from '../model/annotation.js';
-import type { BoundInterceptor } from '../model/plan.js';
-import { conditionOf } from './conditions.js';
-import type { ReportContext } from './context.js';
+import type { Component } from '../model/component.js';
+import { describeCondition } from '../model/condition-text.js';
+import type { BoundInterceptor, Plan, PlannedRoute } from '../model/plan.js';
+import { routeMethodOf } from '../model/route-beans.js';
 
-export const ANYONE = 'anyone';
+const ANYONE = 'anyone';
+
+/** Whether a bean is an interceptor that may refuse a request. */
+export const isGuard = ({ interceptor }: Component): boolean =>
+  interceptor?.hasPreHandle === true && interceptor.access !== ANYONE;
 
 /** Who may call a handler, by the option `access` of its interceptors and annotations. */
 export function accessOf(
-  context: ReportContext,
+  plan: Plan,
   interceptors: readonly BoundInterceptor[],
   method: BeanMethod | undefined,
 ): string[] {
   const ofInterceptors = interceptors.flatMap(({ interceptor: { bean }, always }) => {
     const access = bean.interceptor?.access;
     if (access === undefined || access === ANYONE) return access ?? [];
-    const condition = conditionOf(context, bean);
-    return `${access}${always ? '' : ' (some paths)'}${condition ? ` (only with ${condition})` : ''}`;
+    const condition = plan.scenarios.beanConditions.get(bean.id);
+    return `${access}${always ? '' : ' (some paths)'}${condition ? ` (only with ${describeCondition(plan, condition)})` : ''}`;
   });
   const ofAnnotations = (method?.annotations ?? []).flatMap(
     ({ use: { type, value } }) => type.access?.replaceAll('{value}', () => plainText(value)) ?? [],
@@ -30,6 +35,12 @@ export function accessOf(
   return limits.length > 0
     ? limits
     : all.map((one) => (hasOtherGuard ? `${one} whom its interceptors let through` : one));
+}
+
+/** Who may call an operation, which any of `routes` may take. Unset if none of them says. */
+export function accessTextOf(plan: Plan, routes: readonly PlannedRoute[]): string | undefined {
+  const texts = routes.map((route) => accessOf(plan, route.interceptors, routeMethodOf(route)).join(', '));
+  return texts.some(Boolean) ? [...new Set(texts.map((text) => text || 'not stated'))].join('; or ') : undefined;
 }
 
 function plainText(value: AnnotationValue): string {
