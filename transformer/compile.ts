@@ -27,6 +27,7 @@ import { asError, checkIgnores, isIgnored } from './strictness.js';
 import { idleExtensions } from './validate/idle-extensions.js';
 import { validate } from './validate/index.js';
 import { checkedProfilesOf, DiagnosticCollector } from './diagnostic-collector.js';
+import { unscannedBeans } from './validate/awaited-beans.js';
 import { idleAnnotations } from './validate/idle-annotations.js';
 
 export interface CompileOptions {
@@ -82,7 +83,8 @@ function runPhases(
   // Each application fails its start only for its own errors.
   const deferredErrors = new Map<Plan, readonly DeferredError[]>();
   const plans = new Map<ApplicationGroup | undefined, Plan>();
-  for (const application of applicationsOf(project)) {
+  const groups = applicationsOf(project);
+  for (const application of groups) {
     const own = new DiagnosticCollector();
     // A library's components are checked together, but only a call of `createApplication` makes them an application.
     const isStarted = !options.isLibrary || application.entryPoints.length > 0;
@@ -98,6 +100,7 @@ function runPhases(
 
   idleExtensions([...plans.values()], findings.report);
   idleAnnotations([...plans.values()], findings.report);
+  unscannedBeans(project, groups, findings.report);
   checkIgnores(project.ignores, findings.report);
 
   const found = findings.diagnostics(checkedProfiles).sort(byPosition);

@@ -222,7 +222,11 @@ export const idleExtension = define(
     ],
     notABean: (name: string, role: string) => [
       `This ${name} is not a bean of type ${role}, and as there is none, the code that waits for one stays off.`,
-      `Return it from a @Bean method of a @Configuration class, with ${name} or ${role} as the return type.`,
+      `Return it from a @Bean method of a @Configuration class, and declare that the method returns ${role}.`,
+    ],
+    notScanned: (name: string, role: string) => [
+      `${name} is in no application, so the code that waits for a bean of type ${role} does not get it.`,
+      "Make sure that 'scan' includes its file, or remove it.",
     ],
     undeclared: (name: string, method: string, role: string) => [
       `${name}.${method} is never called, because ${name} does not declare that it is ${/^[AEIOU]/.test(role) ? 'an' : 'a'} ${role}.`,

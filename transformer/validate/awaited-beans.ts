@@ -1,17 +1,18 @@
-import { idleAnnotation, missingBean } from '../diagnostics/catalogue.js';
-import { asWarning } from '../diagnostics/diagnostic.js';
+import { idleAnnotation, idleExtension, missingBean } from '../diagnostics/catalogue.js';
+import { asWarning, type Report } from '../diagnostics/diagnostic.js';
 import { hasType, type Component } from '../model/component.js';
+import type { Project } from '../model/project.js';
 import { routeMethodOf } from '../model/route-beans.js';
 import type { Rule } from './rule.js';
 
-/** An interceptor with `@ConditionalOnBean` is not off, or blind to a bean, where the application counts on it. */
+/** A bean with `@ConditionalOnBean` is not off, or blind to a bean, where the application counts on it. */
 export const awaitedBeans: Rule = ({ project, plan, report }) => {
-  const waiting = project.components.filter(({ interceptor, onBeans }) => interceptor && onBeans.length > 0);
+  const waiting = project.components.filter(({ onBeans }) => onBeans.length > 0);
   const own = plan.beans.map(({ component }) => component);
   const isOfLibrary = ({ class: { module } }: Component): boolean => Boolean(module.isPackage || module.isFromPackage);
 
-  for (const guard of plan.parent ? waiting.filter(isOfLibrary) : [])
-    for (const { type } of guard.onBeans.filter(({ name }) => name === undefined))
+  for (const { onBeans } of plan.parent ? waiting.filter(isOfLibrary) : [])
+    for (const { type } of onBeans.filter(({ name }) => name === undefined))
       for (const bean of own.filter((one) => hasType(one, type)))
         report(missingBean.inChild(bean.location, bean.label, type.text));
 
@@ -25,3 +26,17 @@ export const awaitedBeans: Rule = ({ project, plan, report }) => {
           report(asWarning(idleAnnotation.nothingToExempt(use.location, use.type.name, query.type.text)));
   }
 };
+
+/** A bean that would switch an interceptor on is in some application. */
+export function unscannedBeans(
+  { components }: Project,
+  applications: readonly Pick<Project, 'components'>[],
+  report: Report,
+): void {
+  const queries = components.flatMap(({ interceptor, onBeans }) => (interceptor ? onBeans : []));
+  for (const { type } of queries.filter(({ name }) => name === undefined))
+    for (const bean of components.filter(
+      (one) => hasType(one, type) && !applications.some((app) => app.components.includes(one)),
+    ))
+      report(idleExtension.notScanned(bean.location, bean.label, type.text));
+}

@@ -27,6 +27,9 @@ export function awaitedTypesOf(
 const declares = (reader: Reader, subtype: TS.Type, type: TS.Type): boolean =>
   wantedType(reader, type).parts.every((part) => supertypesOf(reader, subtype).some((has) => fits(has, part)));
 
+const requiredMethodOf = ({ ts }: Reader, type: TS.Type): TS.Symbol | undefined =>
+  type.getProperties().find(({ flags }) => flags & ts.SymbolFlags.Method && !(flags & ts.SymbolFlags.Optional));
+
 /** Reports a concrete class that declares one of `awaited` and is not a bean, or a bean that has its methods and does not declare it. */
 export function reportNearlyAwaited(
   reader: Reader,
@@ -34,7 +37,7 @@ export function reportNearlyAwaited(
   awaited: readonly TS.Type[],
   beans: ReadonlyMap<TS.ClassLikeDeclaration, Component | undefined>,
 ): void {
-  const { ts, checker } = reader;
+  const { checker } = reader;
   const isBean = beans.has(declaration);
   for (const type of awaited) {
     const own = instanceType(reader, declaration);
@@ -44,9 +47,7 @@ export function reportNearlyAwaited(
       if (!isBean && !usesOf(reader).values.has(label))
         reader.report(idleExtension.unregistered(at, label, role, 'Mark it with @Component.'));
     } else if (isBean) {
-      const method = type
-        .getProperties()
-        .find(({ flags }) => flags & ts.SymbolFlags.Method && !(flags & ts.SymbolFlags.Optional));
+      const method = requiredMethodOf(reader, type);
       if (!method || !own.getProperty(method.name) || !checker.isTypeAssignableTo(own, type)) continue;
       // A bean that does declare the type may delegate to this one.
       const hasOther = [...beans.values()].some((bean) => bean && hasType(bean, wantedType(reader, type)));
@@ -58,7 +59,7 @@ export function reportNearlyAwaited(
 
 const declaredTypeOf = memoized(({ checker }, symbol: TS.Symbol) => checker.getDeclaredTypeOfSymbol(symbol));
 
-/** Reports each `new` of an awaited type of which there is no bean, as in a method that lacks its `@Bean`. */
+/** Reports where an awaited type is created although no bean has it, as in a method that lacks its `@Bean`. */
 export function reportAwaitedInstances(
   reader: Reader,
   files: readonly TS.SourceFile[],
@@ -67,12 +68,26 @@ export function reportAwaitedInstances(
 ): void {
   const { ts } = reader;
   const lacking = awaited.filter((type) => !components.some((bean) => hasType(bean, wantedType(reader, type))));
-  const pending: TS.Node[] = lacking.length > 0 ? files.filter(({ text }) => /\bnew\b/.test(text)) : [];
+  const pending: TS.Node[] = lacking.length > 0 ? [...files] : [];
   for (const node of pending) {
     ts.forEachChild(node, (child) => void pending.push(child));
-    const symbol = ts.isNewExpression(node) ? symbolOf(reader, node.expression) : undefined;
-    if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) continue;
-    for (const type of lacking.filter((one) => declares(reader, declaredTypeOf(reader, symbol), one)))
-      reader.report(idleExtension.notABean(locate(reader, node), symbol.name, textOf(reader, type)));
+    if (!ts.isNewExpression(node) && !ts.isObjectLiteralExpression(node)) continue;
+    for (const type of lacking.filter((one) => creates(reader, node, one))) {
+      const name = ts.isNewExpression(node) ? node.expression.getText() : 'object';
+      reader.report(idleExtension.notABean(locate(reader, node), name, textOf(reader, type)));
+    }
   }
+}
+
+function creates(reader: Reader, node: TS.NewExpression | TS.ObjectLiteralExpression, type: TS.Type): boolean {
+  const { ts, checker } = reader;
+  if (ts.isNewExpression(node)) {
+    const symbol = symbolOf(reader, node.expression);
+    return Boolean(
+      symbol && symbol.flags & ts.SymbolFlags.Class && declares(reader, declaredTypeOf(reader, symbol), type),
+    );
+  }
+  const method = requiredMethodOf(reader, type)?.name;
+  const hasMethod = node.properties.some(({ name }) => name && ts.isIdentifier(name) && name.text === method);
+  return hasMethod && checker.isTypeAssignableTo(checker.getTypeAtLocation(node), type);
 }
