@@ -26,7 +26,7 @@ export async function loadCounters(store?: { redis: unknown; nameSpace: string }
   const { default: createServer } = await import('fastify');
   const host = createServer();
   await host.register(plugin, { global: false, ...store });
-  const { normalizeIP } = plugin as unknown as { normalizeIP(address: string): string };
+  const { normalizeIP } = plugin as unknown as { normalizeIP: (address: string) => string };
 
   return (name, max, timeWindow) => {
     const keys = new WeakMap<FastifyRequest, string>();

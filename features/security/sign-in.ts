@@ -23,10 +23,12 @@ export class RequireSignIn implements HandlerInterceptor, SubtypeResolver<Princi
     private readonly authentications: Authentications,
   ) {}
 
-  async preHandle(exchange: Exchange): Promise<boolean> {
-    const { principal } = await this.authentications.authenticate(exchange, this.authenticators);
-    if (!principal) throw this.authentications.unauthenticated(exchange);
-    return true;
+  /** `then` makes one promise where `await` would make two, and on Node 20 each runs the hooks of the request scope. */
+  preHandle(exchange: Exchange): Promise<boolean> {
+    return this.authentications.authenticate(exchange, this.authenticators).then(({ principal }) => {
+      if (!principal) throw this.authentications.unauthenticated(exchange);
+      return true;
+    });
   }
 
   resolve(

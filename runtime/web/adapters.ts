@@ -7,6 +7,7 @@ import { sendStream } from './binary.js';
 import { endOnClose } from './events.js';
 import type { RequestExchange } from './exchange.js';
 import { addVary } from './header-lists.js';
+import { isThenable } from './invoke.js';
 import { checkHeaders, OF_THE_CONNECTION } from './response-headers.js';
 import { notFound, sendNothing } from './results.js';
 import { handOver } from './sources.js';
@@ -87,20 +88,24 @@ export function sendFetchResponse(exchange: RequestExchange, result: Response | 
   else reply.send();
 }
 
-export async function resolveArgument(
+/** It returns a promise only if the resolver does. */
+export function resolveArgument(
   exchange: RequestExchange,
   resolver: SubtypeResolver<unknown, unknown>,
   name: string,
   optional: boolean,
   sources?: readonly string[],
-): Promise<unknown> {
+): unknown {
   const resolve = (): unknown => resolver.resolve(exchange, { name, optional, ...(sources && { sources }) });
-  const value = await (exchange.preview ? exchange.preview.showTo(resolver, resolve) : resolve());
-  if (value !== undefined || optional) return value;
-  throw new Error(
-    `${resolver.constructor.name} returned no value for the required parameter '${name}' of ${exchange.definition.handler}. ` +
-      'Throw an HttpError there, or make the parameter optional.',
-  );
+  const check = (value: unknown): unknown => {
+    if (value !== undefined || optional) return value;
+    throw new Error(
+      `${resolver.constructor.name} returned no value for the required parameter '${name}' of ${exchange.definition.handler}. ` +
+        'Throw an HttpError there, or make the parameter optional.',
+    );
+  };
+  const found = exchange.preview ? exchange.preview.showTo(resolver, resolve) : resolve();
+  return isThenable(found) ? Promise.resolve(found).then(check) : check(found);
 }
 
 export async function sendThrough(
