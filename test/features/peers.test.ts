@@ -31,10 +31,11 @@ const FILES = {
     export const start = () => createApplication({ openapi: { ui: 'swagger' } });`,
 };
 
-test('missing optional peers are the only errors, each with its install command', () => {
+/** Runs the command in a project that has none of the optional peers. */
+function run(files, ...args) {
   const folder = mkdtempSync(join(tmpdir(), 'prewire-peers-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries({ ...FILES, ...files })) writeFileSync(join(folder, name), text);
   for (const path of ['package.json', 'dist'])
     cpSync(join(ROOT, path), join(folder, 'node_modules/prewire', path), { recursive: true });
   for (const name of [...Object.keys(dependencies), 'fastify', '@types/node']) {
@@ -42,8 +43,12 @@ test('missing optional peers are the only errors, each with its install command'
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   }
 
-  const command = [join(ROOT, bin.prewire), 'check'];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' });
+  const command = [join(ROOT, bin.prewire), ...args];
+  return { folder, ...spawnSync(process.execPath, command, { cwd: folder, encoding: 'utf8' }) };
+}
+
+test('missing optional peers are the only errors, each with its install command', () => {
+  const { status, stdout, stderr } = run({}, 'check');
   expect(status).toBe(1);
   expect((stdout + stderr).match(/(?<=error TS\d+: ).*|Run .*/g)).toEqual([
     "[prewire/missing-library] 'prewire/bullmq' needs the packages 'bullmq' and 'ioredis', which are not installed.",
@@ -53,4 +58,36 @@ test('missing optional peers are the only errors, each with its install command'
     "[prewire/missing-library] Swagger UI needs the package 'swagger-ui-dist', which is not installed.",
     "Run 'npm install swagger-ui-dist'.",
   ]);
+});
+
+test('so is the package of an annotation that is used', () => {
+  const main = `
+    import { createApplication, GetMapping, RestController } from 'prewire';
+    import { RateLimit } from 'prewire/security';
+    @RestController export class Api { @RateLimit({ max: 1, window: '1s' }) @GetMapping('/') all() {} }
+    export const start = () => createApplication();`;
+  const { status, stdout, stderr } = run({ 'main.ts': main }, 'check');
+  expect(status).toBe(1);
+  expect(stdout + stderr).toMatch(/error.*missing-library.*@RateLimit.*\n.*Run 'npm install @fastify\/rate-limit'/);
+});
+
+test('security without JWT and rate limits is bundled without either package', () => {
+  const main = `
+    import { Component, createApplication, GetMapping, RestController } from 'prewire';
+    import { SecurityContext, type Authenticator } from 'prewire/security';
+    @Component export class Nobody implements Authenticator { authenticate() { return undefined; } }
+    @RestController export class Api { constructor(readonly security: SecurityContext) {} @GetMapping('/') all() {} }
+    const app = await createApplication({ logger: false });
+    console.log((await app.fastify.inject('/')).statusCode);`;
+  const { folder, status, stdout, stderr } = run(
+    { 'main.ts': main },
+    'build',
+    '--bundle',
+    'main.ts',
+    '--out',
+    'app.mjs',
+  );
+  expect([status, /warning/i.test(stdout + stderr)], stdout + stderr).toEqual([0, false]);
+  expect(readFileSync(join(folder, 'app.mjs'), 'utf8')).not.toMatch(/ERR_JOSE|x-ratelimit/);
+  expect(spawnSync(process.execPath, ['app.mjs'], { cwd: folder, encoding: 'utf8' }).stdout).toBe('401\n');
 });

@@ -1,10 +1,11 @@
 import { request } from 'node:http';
 import { describe, expect, test } from 'vitest';
+import { buildLibrary } from '../libraries/packages.js';
 import { contextOf, reportData } from '../reports/subject.js';
 import { build } from '../support/build.js';
 
 const IMPORTS = `
-  import { PermitAll, PreAuthorize, RolesAllowed, SecurityContext } from 'prewire/security';
+  import { PermitAll, PreAuthorize, RolesAllowed, SecurityContext, UnauthenticatedError } from 'prewire/security';
   import type { Authenticator, Policy, Principal } from 'prewire/security';`;
 
 const project = build(`${IMPORTS}
@@ -17,6 +18,7 @@ const project = build(`${IMPORTS}
     async authenticate({ request }: Exchange): Promise<User | undefined> {
       const [, name, roles = ''] = /^Bearer (\\w+)(?::(.*))?$/.exec(request.headers.authorization ?? '') ?? [];
       if (name === 'expired') throw new HttpError(401, 'Expired.');
+      if (name === 'revoked') throw new UnauthenticatedError();
       if (name === 'down') throw new HttpError(503);
       if (name === 'broken') return { name, roles: 'administrator' } as never;
       return name ? { name, roles: roles.split(','), id: name.length } : undefined;
@@ -61,6 +63,7 @@ const project = build(`${IMPORTS}
     @PreAuthorize(IsAuthor) @PutMapping('/notes/{id}') async put(id: PathVariable<Int>) { return 'put'; }
     @CrossOrigin({ origins: 'https://app.example', allowCredentials: true }) @PostMapping('/trusted') trusted() {}
     @CrossOrigin @PostMapping('/any') any() {}
+    @PermitAll @PostMapping('/sign-in') signIn() { throw new UnauthenticatedError('Wrong password.'); }
     @DefaultHandler other() { return 'other'; }
   }
   @RolesAllowed(['admin', 'root']) @RestController('/admin') export class Admin {
@@ -101,11 +104,16 @@ describe('routes', () => {
 
   test('a 401 has a challenge of each authenticator, in order, whoever has refused', async () => {
     const { send } = await client();
-    for (const [url, token] of [['/me'], ['/me', '!'], ['/me', 'expired'], ['/tidy']]) {
+    for (const [url, token] of [['/me'], ['/me', '!'], ['/me', 'expired'], ['/me', 'revoked'], ['/tidy']]) {
       const { statusCode, headers } = await send('GET', url, as(token));
       expect([statusCode, headers['www-authenticate']]).toEqual([401, ['Cookie realm="notes"', 'Bearer']]);
     }
     expect((await send('GET', '/me', as('expired'))).json().detail).toBe('Expired.');
+  });
+
+  test("a handler's own 401 has a challenge too", async () => {
+    const { statusCode, headers } = await (await client()).send('POST', '/sign-in');
+    expect([statusCode, headers['www-authenticate']]).toEqual([401, 'Bearer']);
   });
 
   test('the first authenticator that knows the caller decides', async () => {
@@ -283,6 +291,78 @@ describe('under profiles', () => {
     const { codes, report } = build(`${authenticator} @Service export class Work { @RolesAllowed(['a']) run() {} }`);
     expect(codes).toEqual(['missing-bean']);
     expect(report).toMatch(/error[^]*dev/);
+  });
+});
+
+describe('beyond the application', () => {
+  const tokens = `${IMPORTS}
+    @Component export class Tokens implements Authenticator {
+      authenticate({ request }: Exchange) {
+        const name = request.headers.authorization?.slice(7);
+        return name ? { name, roles: [name] } : undefined;
+      }
+    }`;
+  const routes = (name) => `@RestController('/${name}') export class ${name} { @GetMapping() all() { return 'all'; } }`;
+  const withChild = `export const start = async (options: ApplicationOptions) =>
+    createApplication({ ...options, parent: await createApplication(), parentControllers: true, scan: './child' });`;
+
+  test("a library's routes and a child application's are closed", async () => {
+    buildLibrary('plain', { 'index.ts': routes('Library') }).link();
+    const family = build(
+      {
+        'main.ts': withChild,
+        'parent.ts': tokens,
+        'child/api.ts': `${IMPORTS} ${routes('Child')} @RolesAllowed(['admin']) ${routes('Admin')} @PermitAll ${routes('Open')}`,
+      },
+      { entry: { libraries: ['plain'] } },
+    );
+    expect(family.report).toBe('');
+    const { fastify } = await family.start();
+    const statuses = (token) =>
+      Promise.all(
+        ['/Library', '/Child', '/Admin', '/Open'].map(
+          async (url) => (await fastify.inject({ url, headers: as(token) })).statusCode,
+        ),
+      );
+    expect(await statuses()).toEqual([401, 401, 401, 200]);
+    expect(await statuses('ada')).toEqual([200, 200, 403, 200]);
+    expect(await statuses('admin')).toEqual([200, 200, 200, 200]);
+  });
+
+  test("a library's authenticator closes an application that never mentions security", async () => {
+    const library = buildLibrary('gate', { 'index.ts': tokens }).link();
+    const application = build(routes('Own'), { entry: { libraries: ['gate'] } });
+    expect(library.report + application.report).toBe('');
+    expect((await (await application.start()).fastify.inject('/Own')).statusCode).toBe(401);
+  });
+
+  test('an authenticator or a store that only a child has is an error', () => {
+    const store = `import { RedisRateLimitStore } from 'prewire/security';
+      @Configuration export class Limits { @Bean store() { return new RedisRateLimitStore(null as never); } }`;
+    const { report } = build({
+      'main.ts': withChild,
+      'child/api.ts': tokens + routes('Child'),
+      'child/store.ts': store,
+    });
+    expect(report.match(/(?<=error.*\] )\S+(?= is in a child)/g)).toEqual(['Tokens', 'Limits.store']);
+  });
+
+  test("an authenticator that every 'scan' leaves out is a warning", () => {
+    const main = `export const start = () => createApplication({ scan: './web' });`;
+    const { codes, report } = build({ 'main.ts': main, 'web/api.ts': routes('Api'), 'tokens.ts': tokens });
+    expect(codes).toEqual(['idle-extension']);
+    expect(report).toContain('Tokens is in no application');
+  });
+
+  test('so is an object that is not declared to be one', () => {
+    const { codes, report } = build(`${IMPORTS} ${routes('Api')}
+      export const loose: Authenticator = { authenticate: () => undefined };
+      export const other = { authenticate: (password: string) => password.length };
+      @Configuration export class Security {
+        @Bean tokens() { return { authenticate() { return undefined; } } satisfies Authenticator; }
+      }`);
+    expect(codes, report).toEqual(['idle-extension', 'idle-extension']);
+    expect(report).toContain('This object is not a bean of type Authenticator');
   });
 });
 

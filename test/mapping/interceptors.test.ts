@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { build } from '../support/build.js';
 import { serve } from '../support/http.js';
+import { OPTION_SETS, spellingsOf } from './spellings.js';
 
 describe('the chain', () => {
   const interceptor = (name, order, options = '') => `
@@ -107,37 +108,6 @@ const TARGETS = [
   ...['/docs/secret', '/docs/secret%2Fa', '/docs/%2Fsecret', '/docs/public'],
 ];
 
-const mostly = (plain, ...others) =>
-  fc.oneof({ weight: 3, arbitrary: fc.constant(plain) }, { weight: 1, arbitrary: fc.constantFrom(...others) });
-
-const spellingOf = (character) => {
-  const escape = `%${character.charCodeAt(0).toString(16)}`;
-  return character === '/'
-    ? mostly('/', '//', '//', ';a=1/', ';/', '/;a/', '%2F', '/./', '/login/../', '/%2e%2e/')
-    : mostly(character, escape, escape.toUpperCase());
-};
-
-const spellings = fc
-  .constantFrom(...TARGETS)
-  .chain((target) =>
-    fc
-      .tuple(
-        mostly('', 'http://localhost', 'HTTP://localhost:80'),
-        fc.constantFrom('/', '/', '//', '/;a/'),
-        ...target.match(/(?<!^)(?:%2F|.)/g).map((unit) => (unit.length > 1 ? fc.constant(unit) : spellingOf(unit))),
-        fc.constantFrom('', '', '', '', '/', '//', '.json', '%2Ejson', '.tar.gz', '.', '.json/', '%2F', '/.json'),
-        mostly('', ';a=1', ';/admin/login', ';.json'),
-        mostly('', '?/admin/login', '#/admin/login', '?a#b', '#a?b'),
-      )
-      .map((parts) => parts.join('')),
-  );
-
-const OPTION_SETS = [false, true].flatMap((trailingSlashMatch) =>
-  [false, true, ['json']].flatMap((suffixPatternMatch) =>
-    [false, true].map((matrixVariables) => ({ trailingSlashMatch, suffixPatternMatch, matrixVariables })),
-  ),
-);
-
 test.for(OPTION_SETS)('no spelling of a URL reaches a handler without its interceptor: %j', async (entry) => {
   const call = await serve(build(SOURCE, { entry }));
   let reached = 0;
@@ -148,7 +118,7 @@ test.for(OPTION_SETS)('no spelling of a URL reaches a handler without its interc
     reached++;
     expect(headers['x-guard']).toBe('ran');
   };
-  await fc.assert(fc.asyncProperty(fc.constantFrom('GET', 'HEAD'), spellings, isGuarded), {
+  await fc.assert(fc.asyncProperty(fc.constantFrom('GET', 'HEAD'), spellingsOf(TARGETS), isGuarded), {
     seed: OPTION_SETS.indexOf(entry),
     numRuns: 200,
     examples: [['GET', '/a.b-log.tar.gz']],
