@@ -19,6 +19,7 @@ import * as lookup from './suites/lookup.mjs';
 import * as requestScope from './suites/request-scope.mjs';
 import * as requests from './suites/requests.mjs';
 import * as scale from './suites/scale.mjs';
+import * as security from './suites/security.mjs';
 import * as soak from './suites/soak.mjs';
 import * as start from './suites/start.mjs';
 import * as transactionSoak from './suites/transaction-soak.mjs';
@@ -36,6 +37,7 @@ const suites = {
   aspects,
   transactions,
   'request-scope': requestScope,
+  security,
   body,
   hostile,
   lookup,

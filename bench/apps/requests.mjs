@@ -1,5 +1,5 @@
-// A request is `{ method, path, body?, origin? }`, and a body is sent as JSON. It may also have the `status` and the
-// `answerHeaders` that it must get.
+// A request is `{ method, path, body?, origin?, authorization? }`, and a body is sent as JSON. It may also have the
+// `status` and the `answerHeaders` that it must get.
 import { LAST_ID, validBody } from './resources.mjs';
 
 export const getById = ({ path }) => ({ status: 200, method: 'GET', path: `${path}/42` });

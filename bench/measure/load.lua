@@ -1,12 +1,13 @@
--- Sends the requests of a file in turn, over and over. A line is a method, a path, an origin and a body, between tabs.
+-- Sends the requests of a file in turn, over and over. A line has a request's five parts, between tabs.
 local requests = {}
 local sent = 0
 
 function init(args)
   for line in io.lines(args[1]) do
-    local method, path, origin, body = line:match("^(.-)\t(.-)\t(.-)\t(.*)$")
+    local method, path, origin, authorization, body = line:match("^(.-)\t(.-)\t(.-)\t(.-)\t(.*)$")
     local headers = {}
     if origin ~= "" then headers["Origin"] = origin end
+    if authorization ~= "" then headers["Authorization"] = authorization end
     if body ~= "" then headers["Content-Type"] = "application/json" end
     table.insert(requests, wrk.format(method, path, headers, body ~= "" and body or nil))
   end

@@ -58,7 +58,9 @@ export async function applyLoad(server, requestFor, seconds) {
   writeFileSync(
     file,
     requests
-      .map(({ method, path, origin, body }) => [method, path, origin, JSON.stringify(body)].join('\t'))
+      .map(({ method, path, origin, authorization, body }) =>
+        [method, path, origin, authorization, JSON.stringify(body)].join('\t'),
+      )
       .join('\n'),
   );
 

@@ -56,10 +56,14 @@ function lineReader(input, label) {
   };
 }
 
-async function send(url, { method, path, body, origin }) {
+async function send(url, { method, path, body, origin, authorization }) {
   const response = await fetch(url + path, {
     method,
-    headers: { ...(body && { 'content-type': 'application/json' }), ...(origin && { origin }) },
+    headers: {
+      ...(body && { 'content-type': 'application/json' }),
+      ...(origin && { origin }),
+      ...(authorization && { authorization }),
+    },
     body: body && JSON.stringify(body),
   });
   const { status, headers } = response;
