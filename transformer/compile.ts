@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { crashOf } from './diagnostics/crash.js';
 import type { Diagnostic, Report } from './diagnostics/diagnostic.js';
-import { emit, emitFailedBuild, type Output } from './emit/index.js';
+import { completed, emit, emitFailedBuild, NO_OUTPUT, type Output } from './emit/index.js';
 import {
   isIdle,
   isMissingDependency,
@@ -18,6 +18,7 @@ import type { Plan, DeferredError } from './model/plan.js';
 import { EMPTY_PROJECT, type Project } from './model/project.js';
 import { readOptions, type PluginEntry } from './options.js';
 import { withFixes } from './read/fixes/index.js';
+import type { Readings } from './read/incremental/readings.js';
 import { read } from './read/index.js';
 import { importedLibraries } from './read/libraries/find.js';
 import { packageContextOf } from './read/libraries/package-context.js';
@@ -38,6 +39,10 @@ export interface CompileOptions {
   readonly stripsDeclarations?: boolean;
   /** Whether the host emits source packages with the project, as all but tspc do. */
   readonly compilesPackages?: boolean;
+  /** For a host that compiles a project again and again. It must reuse the parsed files that have not changed. */
+  readonly readings?: Readings | undefined;
+  /** With `'needed'`, the modules that the application does not load are left in `deferredModules`. By default `'all'`. */
+  readonly emits?: 'all' | 'needed' | 'nothing' | undefined;
 }
 
 export interface Compilation extends Output {
@@ -69,12 +74,17 @@ export function compile(program: TS.Program, options: CompileOptions): Compilati
 
 function runPhases(
   program: TS.Program,
-  { ts, entry, stripsDeclarations = false, compilesPackages = true }: CompileOptions,
+  { ts, entry, stripsDeclarations = false, compilesPackages = true, readings, emits = 'all' }: CompileOptions,
   readProject: typeof read,
 ): Compilation {
   const findings = new DiagnosticCollector();
   const given = readOptions(entry, findings.report);
-  const project = readProject(ts, program, { stripsDeclarations, compilesPackages, ...given }, findings.report);
+  const project = readProject(
+    ts,
+    program,
+    { stripsDeclarations, compilesPackages, readings, ...given },
+    findings.report,
+  );
   const options = withDefaultsOfLibraries(given, project);
   const checkedProfiles = checkedProfilesOf(project, options);
   // An error that does not depend on profiles is found under every set, so there must be at least one set.
@@ -119,7 +129,9 @@ function runPhases(
     .map((one) => withLibraryLocation(options.strict && !isOfLibrary(one) ? asError(one) : one, project.libraries))
     .map((one) => withFixes(ts, program, one));
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  const output = errors.length > 0 ? emitFailedBuild(project, errors) : emit(project, deferredErrors, options);
+  const needed = (): Output =>
+    errors.length > 0 ? emitFailedBuild(project, errors) : emit(project, deferredErrors, options);
+  const output = emits === 'nothing' ? NO_OUTPUT : emits === 'needed' ? needed() : completed(needed());
   const applications = [...plans.values()];
   const manifests = project.publication
     ? [project.publication, ...project.libraries].map(({ manifest }) => manifest)

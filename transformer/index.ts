@@ -3,8 +3,9 @@ import { invalidOption } from './diagnostics/catalogue.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 
 // Compiling. The host writes the generated modules, applies the edits and shows the diagnostics.
-export { compile, type Compilation } from './compile.js';
+export { compile, type Compilation, type CompileOptions } from './compile.js';
 export { compileIsolated, type IsolatedCompilation } from './test-isolation.js';
+export { Readings } from './read/incremental/readings.js';
 export type { PluginEntry } from './options.js';
 export type { FileEdit, Redirect } from './emit/index.js';
 export type { Span } from './model/source.js';

@@ -36,6 +36,8 @@ export interface FileEdit {
 
 export interface Output {
   readonly modules: readonly GeneratedModule[];
+  /** More modules, which the application does not load. Each call works them out. */
+  readonly deferredModules: () => readonly GeneratedModule[];
   /** By the source file's name. */
   readonly edits: ReadonlyMap<string, FileEdit>;
 }
@@ -52,6 +54,7 @@ export function emit(
   const variables = new BeanVariables(project.components, plans, new Names(ours));
   const folders = foldersOf(plans);
 
+  const deferred: Output['deferredModules'][] = [];
   const modules = [...applications].flatMap(([plan, deferredErrors]) => {
     const scopeOf = (kind: EmitScope['kind']): EmitScope =>
       new EmitScope(
@@ -62,6 +65,7 @@ export function emit(
       );
     const [container, routes] = [scopeOf('container'), scopeOf('routes')];
     const openApi = emitOpenApi(plan, options, { routes, format });
+    deferred.push(openApi.deferred);
     const { path } = routes.module;
     const routesText = emitRoutes(routes, options, openApi.plugins);
     const containerText = emitContainer(container, deferredErrors, project.preloads, { path, scope: routes });
@@ -70,7 +74,10 @@ export function emit(
   const folderOf = new Map(
     plans.flatMap((plan) => plan.entryPoints.map((entryPoint) => [entryPoint, folders.get(plan)] as const)),
   );
-  return output(project, modules, (entryPoint) => `${folderOf.get(entryPoint)}/container.js`);
+  return {
+    ...output(project, modules, (entryPoint) => `${folderOf.get(entryPoint)}/container.js`),
+    deferredModules: () => deferred.flatMap((modulesOf) => modulesOf()),
+  };
 }
 
 /** The main application uses the folder itself, and each other one a subfolder named after the file that starts it. */
@@ -156,5 +163,14 @@ function output(
     path: publication.path,
     text: `${JSON.stringify(publication.manifest, null, 2)}\n`,
   };
-  return { modules: [...modules, scope, ...(manifest ? [manifest] : [])], edits };
+  return { modules: [...modules, scope, ...(manifest ? [manifest] : [])], deferredModules: () => [], edits };
 }
+
+/** The same output with nothing deferred. */
+export const completed = ({ modules, deferredModules, edits }: Output): Output => ({
+  modules: [...modules, ...deferredModules()],
+  deferredModules: () => [],
+  edits,
+});
+
+export const NO_OUTPUT: Output = { modules: [], deferredModules: () => [], edits: new Map() };

@@ -36,7 +36,8 @@ export type Shape = { readonly rules?: Constraints } & (
       readonly required: number;
       readonly rest: Shape | undefined;
     }
-  | { readonly kind: 'object'; readonly definition: ObjectDefinition }
+  /** `hint` has words for this use, from which to derive a name if the definition has none. */
+  | { readonly kind: 'object'; readonly definition: ObjectDefinition; readonly hint?: string | undefined }
   /** No member is a union, and at most one is an enum, which holds `null` too. */
   | {
       readonly kind: 'union';
@@ -58,7 +59,7 @@ export type Shape = { readonly rules?: Constraints } & (
 
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
 
-/** One object type, shared by all its uses in one direction. */
+/** One object type, shared by all uses that have this structure. */
 export interface ObjectDefinition {
   /** As an identifier, such as `PageOfPet`. Unset for a type that is written out in place. */
   readonly name: string | undefined;

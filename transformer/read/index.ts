@@ -11,6 +11,9 @@ import { moduleOf } from './source/output.js';
 import { factoriesOf, resultLineageOf } from './beans/factories.js';
 import { reportIdleCode } from './idle/index.js';
 import { reportIdleOptions } from './idle/options.js';
+import { projectFactsOf } from './incremental/project-facts.js';
+import type { Readings } from './incremental/readings.js';
+import { shareDefinitions } from './shapes/sharing.js';
 import { noteProduction } from './idle/uses.js';
 import { reportBuiltDependents } from './libraries/built-dependents.js';
 import { importedByName } from './libraries/exported.js';
@@ -37,7 +40,7 @@ import { isMarkedAsBean, superclassesOf } from './decorators/stereotypes.js';
 import { reportStrayDecorators } from './decorators/stray-decorators.js';
 import { reportRemovedComments } from './shapes/published-comments.js';
 import { ignoresIn } from './source/ignores.js';
-import { aliasesOf, summarizeFile, type FileSummary } from './source/file-summary.js';
+import { summarizeFile, summaryOf, type FileSummary } from './source/file-summary.js';
 
 /** Whether the decorated classes of a file become beans, or why not. */
 type ClassStatus = Exclude<KnownClass['status'], 'undecorated'>;
@@ -45,11 +48,12 @@ type ClassStatus = Exclude<KnownClass['status'], 'undecorated'>;
 interface ReadOptions extends BuildOptions {
   readonly stripsDeclarations: boolean;
   readonly compilesPackages: boolean;
+  readonly readings: Readings | undefined;
 }
 
 /** Reads a program into the model. This is the only phase that uses the type checker. */
 export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, report: Report): Project {
-  const { compilesPackages } = options;
+  const { compilesPackages, readings } = options;
   const context = packageContextOf(ts, program, report);
   const listed = findLibraries(context, options.libraries);
   const features = findFeatures(context, listed);
@@ -61,13 +65,15 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
     report,
     built.length > 0 ? link(context, built) : undefined,
     compilesPackages,
+    readings,
   );
+  readings?.update(reader);
   if (!compilesPackages)
     for (const { name, source } of libraries) if (source) report(missingLibrary.underTspc(undefined, name));
   for (const library of features) reportMissingPeers(context, filesOfLibrary(reader, library));
   const files = ownFiles(program);
-  const aliases = aliasesOf(reader, 'createApplication', files);
-  const summaries = files.map((file) => summarizeFile(reader, file, aliases));
+  readings?.dependOn('project', projectFactsOf(reader));
+  const summaries = files.map((file) => summaryOf(reader, file));
   const uses = summaries.flatMap((found) => found.entryPoints);
 
   const matchesExclude = picomatch([...options.exclude], { dot: true });
@@ -91,7 +97,8 @@ export function read(ts: typeof TS, program: TS.Program, options: ReadOptions, r
   };
   const classes = classify(reader, [...summaries, ...ofPackages], statusIn);
   const beans = classes.filter(({ status }) => status === 'bean').map(({ declaration }) => declaration);
-  const { components, broken, byClass } = readBeans(reader, beans);
+  const { components, broken, byClass } = readBeans(reader, beans, readings);
+  shareDefinitions(components);
   reportIdleCode(
     reader,
     [

@@ -21,6 +21,16 @@ export interface Reader {
   /** The folder of tsconfig.json. */
   readonly root: string;
   readonly caches: Map<unknown, unknown>;
+  /** Counts the calls of `markVolatile`. */
+  readonly volatility: { marks: number };
+  /** Set if the host keeps readings between builds. */
+  readonly keptResults: KeptResults | undefined;
+}
+
+/** Results of earlier builds that are still valid. */
+export interface KeptResults {
+  /** Those for the nodes of one file, by the function that gives them. Unset if the file's are not kept. */
+  in(file: TS.SourceFile): Map<unknown, Map<TS.Node, unknown>> | undefined;
 }
 
 /** A program that holds the project's files and its libraries' outlines. */
@@ -40,9 +50,11 @@ export function createReader(
   report: Report,
   linked?: Linked,
   compilesPackages = true,
+  keptResults?: KeptResults,
 ): Reader {
   const program = linked?.program ?? original;
   const checker = program.getTypeChecker();
+  const volatility = { marks: 0 };
   return {
     ts,
     program,
@@ -50,7 +62,12 @@ export function createReader(
     linked,
     compilesPackages,
     checker,
-    report,
+    report(...finding) {
+      volatility.marks++;
+      report(...finding);
+    },
+    volatility,
+    keptResults,
     root: rootOf(original),
     caches: new Map(),
   };
@@ -74,23 +91,62 @@ export function ownFiles(program: TS.Program): TS.SourceFile[] {
 
 export const isOutline = ({ linked }: Reader, file: TS.SourceFile): boolean => linked?.outlines.has(file) ?? false;
 
+/**
+ * Notes that what is being read depends on more than its file and that file's imports, so a later build cannot reuse it.
+ * Reporting a diagnostic does this too.
+ */
+export function markVolatile({ volatility }: Reader): void {
+  volatility.marks++;
+}
+
+interface Memo<Key, Value> {
+  readonly values: Map<Key, Value>;
+  /** The keys whose values are volatile, as is whatever uses one. */
+  volatile: Set<Key> | undefined;
+}
+
 /** Makes `compute` run once for each key and reader. */
 export function memoized<Key, Value>(
   compute: (reader: Reader, key: Key) => Value,
 ): (reader: Reader, key: Key) => Value {
   return (reader, key) => {
-    let known = reader.caches.get(compute) as Map<Key, Value> | undefined;
-    if (!known) reader.caches.set(compute, (known = new Map<Key, Value>()));
-    let value = known.get(key);
-    if (value !== undefined || known.has(key)) return value as Value;
+    let memo = reader.caches.get(compute) as Memo<Key, Value> | undefined;
+    if (!memo) reader.caches.set(compute, (memo = { values: new Map(), volatile: undefined }));
+    let value = memo.values.get(key);
+    if (value !== undefined || memo.values.has(key)) {
+      if (memo.volatile?.has(key)) markVolatile(reader);
+      return value as Value;
+    }
     try {
-      known.set(key, (value = compute(reader, key)));
+      const { marks } = reader.volatility;
+      memo.values.set(key, (value = compute(reader, key)));
+      if (reader.volatility.marks !== marks) (memo.volatile ??= new Set()).add(key);
       return value;
     } catch (error) {
       if (key instanceof Object && 'getSourceFile' in key) noteNode(reader, error, key as unknown as TS.Node);
       throw error;
     }
   };
+}
+
+/**
+ * Like `memoized`, and a later build gets the same result unless that is volatile, or the node's file or its imports have
+ * changed. A result must hold nothing of the type checker. `isPlain` tells, where only some do.
+ */
+export function kept<Key extends TS.Node, Value>(
+  compute: (reader: Reader, node: Key) => Value,
+  isPlain: (result: Value) => boolean = () => true,
+): (reader: Reader, node: Key) => Value {
+  return memoized((reader, node: Key) => {
+    const ofFile = reader.keptResults?.in(node.getSourceFile());
+    if (!ofFile) return compute(reader, node);
+    const results = ofFile.get(compute) ?? new Map<TS.Node, unknown>();
+    if (results.has(node)) return results.get(node) as Value;
+    const { marks } = reader.volatility;
+    const result = compute(reader, node);
+    if (reader.volatility.marks === marks && isPlain(result)) ofFile.set(compute, results.set(node, result));
+    return result;
+  });
 }
 
 /** Runs `work`, and reports any crash in it at `node`. */
@@ -108,8 +164,16 @@ function noteNode(reader: Reader, error: unknown, node: TS.Node): void {
   if (!reader.ts.isSourceFile(node)) notePlace(error, locate(reader, (node as TS.NamedDeclaration).name ?? node));
 }
 
-/** A value that is created once for each reader. */
+/** A value that is created once for each reader. It may hold anything of the whole project, so whatever uses it is volatile. */
 export function perReader<Value>(create: (reader: Reader) => Value): (reader: Reader) => Value {
+  return stablePerReader((reader) => {
+    markVolatile(reader);
+    return create(reader);
+  });
+}
+
+/** Like `perReader`, for a mere cache, or for a value whose changes `incremental/project-facts.ts` watches. */
+export function stablePerReader<Value>(create: (reader: Reader) => Value): (reader: Reader) => Value {
   const get = memoized<undefined, Value>(create);
   return (reader) => get(reader, undefined);
 }

@@ -11,6 +11,8 @@ export interface Build extends Analysis {
   /** The files in the output folder. Unset if the build failed, which leaves the folder unchanged. */
   readonly outputs: ReadonlyMap<string, string> | undefined;
   readonly hasChanged: boolean;
+  /** Writes the compilation's deferred modules. Until then, the folder has those of the build before. */
+  readonly finish: () => void;
 }
 
 /** Builds one project into its output folder. It can be reused for rebuilds. */
@@ -18,6 +20,7 @@ export class Builder {
   readonly #workspace: Workspace;
   readonly #transpiler = new Transpiler();
   readonly #folders = new Map<string, OutputFolder>();
+  #deferred: readonly (readonly [path: string, text: string])[] = [];
 
   constructor(
     configPath: string,
@@ -32,7 +35,7 @@ export class Builder {
     const { outDir, declarationDir } = program.getCompilerOptions();
     const diagnostics = diagnosticsOfBuild(analysis);
     if (!compilation || !outDir || diagnostics.some(isError))
-      return { ...analysis, diagnostics, outputs: undefined, hasChanged: false };
+      return { ...analysis, diagnostics, outputs: undefined, hasChanged: false, finish: () => undefined };
 
     this.options.onStep?.('Writing');
     const root = posix.normalize(outDir).replace(/\/$/, '');
@@ -40,8 +43,14 @@ export class Builder {
     completePackages(program, root, outputs);
     const folder = this.#folders.get(root) ?? new OutputFolder([root, ...(declarationDir ? [declarationDir] : [])]);
     this.#folders.set(root, folder);
-    const hasNewFiles = folder.replace(outputs);
+    const write = (): boolean => folder.replace(new Map([...this.#deferred, ...outputs]));
+    const hasNewFiles = write();
     const hasNewLinks = replaceLinks(root, dependencyLinksOf(program, root, outputs));
-    return { ...analysis, outputs, hasChanged: hasNewFiles || hasNewLinks };
+    const finish = (): void => {
+      const modules = compilation.edits.size > 0 ? compilation.deferredModules() : [];
+      this.#deferred = modules.map(({ path, text }) => [posix.join(root, path), text]);
+      write();
+    };
+    return { ...analysis, outputs, hasChanged: hasNewFiles || hasNewLinks, finish };
   }
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type TS from 'typescript';
-import { compile, missingOutDir, type Compilation } from '../../../transformer/index.js';
+import { compile, missingOutDir, Readings, type Compilation, type CompileOptions } from '../../../transformer/index.js';
 import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
 import { prepareForEmit, readConfig, type Config } from './config.js';
 import { createHost, type Amend } from './host.js';
@@ -20,11 +20,12 @@ export interface Analysis {
 
 export interface WorkspaceOptions {
   readonly checksTypes: boolean;
-  /** The project will be analysed repeatedly, so parsed files and type check results are kept. */
+  /** The project will be analysed repeatedly, so parsed files, readings and type check results are kept. */
   readonly isWatched?: boolean;
   /** Changes the configuration before it is used. */
   readonly adapt?: (config: Config) => Config;
   readonly amend?: Amend;
+  readonly emits?: CompileOptions['emits'];
   /** Takes the place of the transformer's `compile`. */
   readonly compile?: typeof compile;
   readonly onStep?: (step: string) => void;
@@ -36,8 +37,9 @@ export function diagnosticsOfBuild({ program, compilation, diagnostics }: Analys
   return [...diagnostics, toCompilerDiagnostic(ts, program, missingOutDir())];
 }
 
-/** One project. Each analysis parses only the files that have changed since the last. */
+/** One project. Each analysis parses only the files that have changed since the last, and reads only what they affect. */
 export class Workspace {
+  readonly #readings = new Readings();
   #files: ParsedFiles | undefined;
   #program: TS.Program | undefined;
   #builder: TS.SemanticDiagnosticsBuilderProgram | undefined;
@@ -51,7 +53,7 @@ export class Workspace {
 
   /** A caller that has just read the configuration passes it on, which saves listing the project's files again. */
   analyse(read: Config = readConfig(this.configPath)): Analysis {
-    const { adapt, amend, onStep, checksTypes } = this.options;
+    const { adapt, amend, onStep, checksTypes, emits } = this.options;
     const config = adapt?.(read) ?? read;
     onStep?.(`Reading ${config.fileNames.length} files`);
     prepareForEmit(config.options);
@@ -65,7 +67,8 @@ export class Workspace {
     if (checksTypes) onStep?.('Checking types');
     const ofTypes = checksTypes ? this.#check(program, host) : [];
     onStep?.('Wiring');
-    const compilation = (this.options.compile ?? compile)(program, { ts, entry: config.entry ?? {} });
+    const readings = this.options.isWatched ? this.#readings : undefined;
+    const compilation = (this.options.compile ?? compile)(program, { ts, entry: config.entry ?? {}, readings, emits });
     const ours = compilation.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, program, diagnostic));
     return { config, program, compilation, diagnostics: ts.sortAndDeduplicateDiagnostics([...ofTypes, ...ours]) };
   }

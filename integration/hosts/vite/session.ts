@@ -48,6 +48,7 @@ export class Session {
     this.#workspace = new Workspace(configPath, {
       checksTypes: false,
       isWatched: true,
+      emits: 'needed',
       amend: amendTest,
       adapt: (config) => {
         this.#listed = config.fileNames;

@@ -10,6 +10,8 @@ import { documentOf } from './document.js';
 
 export interface OpenApiOutput {
   readonly modules: readonly { readonly path: string; readonly text: string }[];
+  /** The document, if the application does not serve it. It is worked out only when this is called. */
+  readonly deferred: () => OpenApiOutput['modules'];
   /** Expressions for the route table's `plugins`. */
   readonly plugins: readonly string[];
 }
@@ -21,9 +23,13 @@ export function emitOpenApi(
   { routes, format }: { readonly routes: EmitScope; readonly format: ModuleFormat },
 ): OpenApiOutput {
   const folder = posix.dirname(routes.module.path);
+  const fileOf = (document: unknown): OpenApiOutput['modules'][number] => ({
+    path: `${folder}/openapi.json`,
+    text: `${JSON.stringify(document, undefined, 2)}\n`,
+  });
+  if (!mayPass(plan.entryPoints, 'openapi'))
+    return { modules: [], deferred: () => [fileOf(documentOf(plan, options.openapi))], plugins: [] };
   const document = documentOf(plan, options.openapi);
-  const file = { path: `${folder}/openapi.json`, text: `${JSON.stringify(document, undefined, 2)}\n` };
-  if (!mayPass(plan.entryPoints, 'openapi')) return { modules: [file], plugins: [] };
 
   // Every bundler and test runner follows an import of JavaScript, but not all follow one of JSON.
   const body = block('function documentText()', [`return ${quote(JSON.stringify(document))};`]);
@@ -32,7 +38,8 @@ export function emitOpenApi(
   const load = `${format === 'esm' ? 'import' : 'require'}('./openapi.js')`;
   const serve = routes.module.runtime('fastify/openapi/serve', 'serveOpenApi');
   return {
-    modules: [file, module],
+    modules: [fileOf(document), module],
+    deferred: () => [],
     plugins: [`${serve}(container.options.openapi, () => ${load}, ${guardTestsText(routes)})`],
   };
 }

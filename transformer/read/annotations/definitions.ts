@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { AnnotationType } from '../../model/annotation.js';
 import { evaluatedArgument, type DecoratorArgument } from '../decorators/arguments.js';
-import { isOutline, locate, memoized, perReader, symbolOf, type Reader } from '../reader.js';
+import { isOutline, locate, memoized, stablePerReader, symbolOf, type Reader } from '../reader.js';
 import { annotationCallOf, isAnnotation, VALUE_PROPERTY } from '../source/annotation-declarations.js';
 import { evaluate, FunctionValue, ifConstant } from '../source/evaluate.js';
 import { referenceTo } from '../source/references.js';
@@ -102,7 +102,7 @@ export function annotationNamedBy(reader: Reader, node: TS.Expression): TS.Symbo
 }
 
 /** A call of `route.annotation`. */
-interface RunTimeRead {
+export interface RunTimeRead {
   /** Unset if the build cannot tell which. */
   readonly annotation: TS.Symbol | undefined;
   /** The declaration of the class around it, if that has an interceptor's methods. */
@@ -115,7 +115,7 @@ function interceptorAround(reader: Reader, node: TS.Node): string | undefined {
   return type && OF_INTERCEPTOR.some((method) => type.getProperty(method)) ? identify(reader, type.symbol) : undefined;
 }
 
-const runTimeReads = perReader((reader) => {
+export const runTimeReads = stablePerReader((reader) => {
   const { ts, program } = reader;
   const reads: RunTimeRead[] = [];
   function visit(node: TS.Node): void {

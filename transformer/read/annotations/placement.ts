@@ -24,7 +24,9 @@ export function reportUnreachableAnnotations(
   const parameters = declaration.members.flatMap((member) => (ts.isFunctionLike(member) ? member.parameters : []));
   const label = labelOf(declaration);
   const applied = new Set(
-    beans.flatMap((bean) => bean?.methods ?? []).flatMap(({ annotations }) => annotations.map(({ use }) => use)),
+    beans
+      .flatMap((bean) => bean?.methods ?? [])
+      .flatMap(({ annotations }) => annotations.map(({ use }) => use.location.label)),
   );
   for (const node of [declaration, ...declaration.members, ...parameters]) {
     for (const { use } of annotationUsesOf(reader, node)) {
@@ -38,7 +40,7 @@ export function reportUnreachableAnnotations(
         use.isOnClass &&
         !isBase &&
         !beans.includes(undefined) &&
-        !applied.has(use) &&
+        !applied.has(location.label) &&
         !hasPublicMethod(reader, declaration)
       )
         report(idleAnnotation.noMethods(location, type.name, label));

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { expand } from '../decorators/expansion.js';
 import { moduleOf } from '../source/output.js';
-import { hasModifier, isOutline, memoized, symbolOf, type Reader } from '../reader.js';
+import { hasModifier, isOutline, kept, symbolOf, type Reader } from '../reader.js';
 
 /** How the emitted form of a file depends on the project's other files. */
 export interface ModuleLoads {
@@ -14,7 +14,7 @@ export interface ModuleLoads {
   readonly prerequisites: readonly TS.SourceFile[];
 }
 
-export const loadsOf = memoized((reader, file: TS.SourceFile): ModuleLoads => {
+export const loadsOf = kept((reader, file: TS.SourceFile): ModuleLoads => {
   const { ts, program } = reader;
   const { verbatimModuleSyntax, emitDecoratorMetadata, isolatedModules } = program.getCompilerOptions();
   const loading = file.statements.filter((node) => targetOf(reader, node));

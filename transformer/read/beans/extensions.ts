@@ -5,7 +5,7 @@ import type { MessageConverterRef } from '../../model/handler.js';
 import { declaredByPrewire, extensionType, fits, keyOf, type WantedType } from '../../model/types.js';
 import { findDecoratorUse } from '../decorators/decorator-uses.js';
 import { argumentOf, Unreadable } from '../decorators/arguments.js';
-import { locate, perReader, textOf, type Reader } from '../reader.js';
+import { locate, stablePerReader, textOf, type Reader } from '../reader.js';
 import { builtinName } from '../types/builtins.js';
 import {
   argumentGivenTo,
@@ -32,13 +32,16 @@ interface Extensions {
 const VALUE_SOURCE_ROLES = ['Converter', 'ArgumentResolver'] as const;
 type ValueSourceRole = (typeof VALUE_SOURCE_ROLES)[number];
 
-const extensionsOf = perReader((): Extensions => ({
+const ROLES = [...VALUE_SOURCE_ROLES, 'ResultHandler'].map(declaredByPrewire);
+
+const extensionsOf = stablePerReader((): Extensions => ({
   provided: new Map(),
   resultHandlers: [],
   messageConverters: [],
 }));
 
-export function noteExtensions(reader: Reader, bean: TS.Type): void {
+/** Returns whether the bean is an extension. */
+export function noteExtensions(reader: Reader, bean: TS.Type): boolean {
   noteBeanType(reader, bean);
   const { resultHandlers } = extensionsOf(reader);
   for (const { declaration, arguments: keys } of supertypesOf(reader, bean)) {
@@ -51,6 +54,7 @@ export function noteExtensions(reader: Reader, bean: TS.Type): void {
     const type = extensionType('ResultHandler', { key: keys.join(), text: wantedType(reader, result).text });
     for (const takes of new Set([result, ...unionMembersOf(result)])) resultHandlers.push({ takes, type });
   }
+  return supertypesOf(reader, bean).some(({ declaration }) => ROLES.includes(declaration));
 }
 
 /**
@@ -67,10 +71,13 @@ function noteValueSource(reader: Reader, bean: TS.Type, role: ValueSourceRole, k
   if (!provided.has(present)) provided.set(present, { key, givesNull, bean });
 }
 
-/** @throws Unreadable */
-export function noteMessageConverter(reader: Reader, declaration: TS.ClassLikeDeclaration): void {
+/**
+ * Returns whether the class is one.
+ * @throws Unreadable
+ */
+export function noteMessageConverter(reader: Reader, declaration: TS.ClassLikeDeclaration): boolean {
   const decoratorUse = findDecoratorUse(reader, [declaration], 'MessageConverter');
-  if (!decoratorUse) return;
+  if (!decoratorUse) return false;
   const argument = argumentOf(reader, decoratorUse);
   const mediaType = argument.string() ?? '';
   const parsed = parseMediaType(mediaType);
@@ -86,6 +93,7 @@ export function noteMessageConverter(reader: Reader, declaration: TS.ClassLikeDe
     takes,
     can,
   });
+  return true;
 }
 
 function firstParameterOf({ checker }: Reader, bean: TS.Type, method: string): TS.Type | undefined {

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Component, NearMiss } from '../../model/component.js';
 import { fits, keyOf, keyOfWanted } from '../../model/types.js';
-import { hasModifier, locate, perReader, type Reader } from '../reader.js';
+import { hasModifier, locate, stablePerReader, type Reader } from '../reader.js';
 import { sourcePackagesOf } from '../source/source-packages.js';
 import { instanceType, nameOfDeclaration, supertypesOf, wantedType } from '../types/declared-types.js';
 
@@ -19,7 +19,7 @@ const MOST_SHOWN = 4;
 
 const rankOf = ({ reason }: NearMiss): number => (reason === 'unlisted' ? 0 : reason === 'same-shape' ? 2 : 1);
 
-const wantedTypes = perReader(() => new Set<TS.Type>());
+const wantedTypes = stablePerReader(() => new Set<TS.Type>());
 
 export function noteWanted(reader: Reader, type: TS.Type): void {
   wantedTypes(reader).add(type);

@@ -1,30 +1,33 @@
 import type TS from 'typescript';
 import type { ResolvedParameter } from '../../model/handler.js';
-import { extensionType, fits } from '../../model/types.js';
-import { perReader, textOf, type Reader } from '../reader.js';
+import { extensionType } from '../../model/types.js';
+import { stablePerReader, textOf, type Reader } from '../reader.js';
 import {
   argumentGivenTo,
   awaitedOf,
+  declares,
   keyAsArgument,
-  supertypesOf,
   unionMembersOf,
   wantedType,
 } from '../types/declared-types.js';
 import { signaturesOf } from './callbacks.js';
 
-const beanTypesOf = perReader(() => new Set<TS.Type>());
+const beanTypesOf = stablePerReader(() => new Set<TS.Type>());
 
 /** All are noted before the first handler is read. */
 export function noteBeanType(reader: Reader, bean: TS.Type): void {
   beanTypesOf(reader).add(bean);
 }
 
-const subtypeResolversOf = perReader((reader) =>
+const subtypeResolversOf = stablePerReader((reader) =>
   [...beanTypesOf(reader)].flatMap((bean) => {
     const [base, source] = [0, 1].map((place) => argumentGivenTo(reader, bean, 'SubtypeResolver', place));
     return base && source ? [{ base, source }] : [];
   }),
 );
+
+export const isSourceOfSubtypes = (reader: Reader, bean: TS.Type): boolean =>
+  subtypeResolversOf(reader).some(({ source }) => declares(reader, bean, source));
 
 /** How a `SubtypeResolver` supplies a parameter of `type`, if one does. */
 export function subtypeResolverOf(
@@ -32,9 +35,9 @@ export function subtypeResolverOf(
   type: TS.Type,
 ): Pick<ResolvedParameter, 'resolver' | 'subtype'> | undefined {
   const { checker } = reader;
-  const declares = (subtype: TS.Type, supertype: TS.Type): boolean =>
-    wantedType(reader, supertype).parts.every((part) => supertypesOf(reader, subtype).some((has) => fits(has, part)));
-  const found = subtypeResolversOf(reader).find(({ base }) => unionMembersOf(type).every((one) => declares(one, base)));
+  const found = subtypeResolversOf(reader).find(({ base }) =>
+    unionMembersOf(type).every((one) => declares(reader, one, base)),
+  );
   if (!found) return undefined;
 
   const { base, source } = found;
@@ -45,7 +48,7 @@ export function subtypeResolverOf(
   const methods = source.getProperties().filter(({ name }) => resultsOf(source, name).includes(base));
   const returnsIt = (bean: TS.Type): boolean =>
     methods.flatMap(({ name }) => resultsOf(bean, name)).every((result) => checker.isTypeAssignableTo(result, type));
-  const returnedBy = [...beanTypesOf(reader)].filter((bean) => declares(bean, source) && returnsIt(bean));
+  const returnedBy = [...beanTypesOf(reader)].filter((bean) => declares(reader, bean, source) && returnsIt(bean));
   return {
     resolver: extensionType('ArgumentResolver', { key: keyAsArgument(reader, base), text: textOf(reader, base) }),
     subtype: {

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { misplacedDecorator } from '../../diagnostics/catalogue.js';
-import { locate, perReader, memoized, symbolOf, unwrap, type Reader } from '../reader.js';
+import { kept, locate, perReader, memoized, symbolOf, unwrap, type Reader } from '../reader.js';
 import { evaluate, ifConstant, NotConstant, type ParameterScope, type EvaluatedValue } from '../source/evaluate.js';
 import { isDecoratorName, prewireName, type DecoratorName } from '../source/vocabulary.js';
 import { isAnnotation } from '../source/annotation-declarations.js';
@@ -46,7 +46,7 @@ export const isReportedAsRunTime = (reader: Reader, node: TS.Node): boolean => r
  * The built-in decorators and the annotations that a decorator expands to, through aliases, functions and `compose`. Empty for a foreign
  * decorator.
  */
-export const expand = memoized((reader, decorator: TS.Decorator): Expansion[] => {
+export const expand = kept((reader, decorator: TS.Decorator): Expansion[] => {
   const { ts, report } = reader;
   const underway = new Set<TS.Node>();
 
@@ -127,7 +127,12 @@ export const expand = memoized((reader, decorator: TS.Decorator): Expansion[] =>
   }
 
   return decoratorUsesIn(decorator.expression, new Map());
-});
+}, arePlain);
+
+/** A composed decorator holds the reader in its scope, and an annotation holds a symbol. */
+function arePlain(calls: readonly Expansion[]): boolean {
+  return calls.every((call) => !call.isComposed && call.scope.size === 0 && !isAnnotationCall(call));
+}
 
 /** What all the decorators of a declaration expand to. */
 export function expandAll(reader: Reader, declaration: TS.Node): Expansion[] {

@@ -2,11 +2,10 @@
 import type TS from 'typescript';
 import { idleExtension } from '../../diagnostics/catalogue.js';
 import { hasType, type Component } from '../../model/component.js';
-import { fits } from '../../model/types.js';
 import { labelOf } from '../beans/components.js';
 import { decoratorUsesNamed } from '../decorators/decorator-uses.js';
 import { locate, memoized, symbolOf, textOf, type Reader } from '../reader.js';
-import { instanceType, supertypesOf, wantedType } from '../types/declared-types.js';
+import { declares, instanceType, wantedType } from '../types/declared-types.js';
 import { usesOf } from './uses.js';
 
 /** The type arguments of the `@ConditionalOnBean`s of `beans`, which are keyed by their classes. */

@@ -1,7 +1,7 @@
 // A type that is derived from a schema has the schema's fields, but none of its rules.
 import type TS from 'typescript';
 import { lostConstraint } from '../../diagnostics/catalogue.js';
-import { locate, perReader, symbolOf, type Reader } from '../reader.js';
+import { locate, markVolatile, stablePerReader, symbolOf, type Reader } from '../reader.js';
 import { prewireName } from '../source/vocabulary.js';
 import { referredBy, type Written } from '../types/markers.js';
 import { originsOfExpression } from './origins.js';
@@ -16,12 +16,18 @@ const PARSERS = ['parse', 'safeParse', 'parseAsync', 'safeParseAsync'];
 /** Types whose fields are computed, so that the reader of shapes never meets a `Validated` within them. */
 const MAPPED = ['Partial', 'Required', 'Readonly', 'Pick', 'Omit'];
 
-/** The declarations that have been searched, outside such a type and within one. */
-const searched = perReader(() => ({ plain: new Set<TS.Node>(), derived: new Set<TS.Node>() }));
+interface Search {
+  isVolatile?: boolean;
+}
+
+/** The declarations that have been searched, outside such a type and within one, each with the search that met it. */
+const searched = stablePerReader(() => ({ plain: new Map<TS.Node, Search>(), derived: new Map<TS.Node, Search>() }));
 
 /** Reports each schema that the type of a request's parameter is derived from, but that nothing runs. */
 export function reportSchemasNotRun(reader: Reader, written: Written, use: () => string): void {
   const { ts } = reader;
+  const search: Search = {};
+  const { marks } = reader.volatility;
   const pending: (readonly [node: TS.Node, isDerived: boolean])[] = [[written.node, false]];
   // The parameter of a generic base controller has its type from the subclass.
   for (const node of argumentsIn(reader, written)) pending.push([node, false]);
@@ -45,12 +51,15 @@ export function reportSchemasNotRun(reader: Reader, written: Written, use: () =>
     const seen = searched(reader)[isWithin ? 'derived' : 'plain'];
     for (const declaration of symbol?.declarations ?? []) {
       if (declaration.getSourceFile().isDeclarationFile || ts.isVariableDeclaration(declaration)) continue;
-      if (!seen.has(declaration)) pending.push([declaration, isWithin]);
-      seen.add(declaration);
+      if (seen.get(declaration)?.isVolatile) markVolatile(reader);
+      if (seen.has(declaration)) continue;
+      seen.set(declaration, search);
+      pending.push([declaration, isWithin]);
     }
     if (!ts.isFunctionLike(node) || ts.isIndexSignatureDeclaration(node))
       node.forEachChild((child) => void pending.push([child, isWithin]));
   }
+  search.isVolatile = reader.volatility.marks !== marks;
 }
 
 /** The types that are bound to the type parameters which a written type names. */

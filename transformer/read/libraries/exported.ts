@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { invalidLibrary } from '../../diagnostics/catalogue.js';
 import type { Component } from '../../model/component.js';
 import type { ValueRef } from '../../model/source.js';
-import { perReader, targetOf, type Reader } from '../reader.js';
+import { stablePerReader, targetOf, type Reader } from '../reader.js';
 import { identify, instanceType } from '../types/declared-types.js';
 
 type ExportRef = Omit<ValueRef, 'name'>;
@@ -10,7 +10,7 @@ type ExportRef = Omit<ValueRef, 'name'>;
 /**
  * How to import each value that a library's package exports: through the first entry that has it, by the shortest path.
  */
-const exportsOfLibraries = perReader((reader): Map<TS.Symbol, ExportRef> => {
+const exportsOfLibraries = stablePerReader((reader): Map<TS.Symbol, ExportRef> => {
   const { ts, checker, linked } = reader;
   const found = new Map<TS.Symbol, ExportRef>();
   for (const { file, module } of linked?.entries ?? []) {

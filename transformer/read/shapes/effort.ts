@@ -1,4 +1,4 @@
-import { perReader, type Reader } from '../reader.js';
+import { markVolatile, stablePerReader, type Reader } from '../reader.js';
 
 // The walk of written types branches at each condition of a generic type, and a library's query or ABI types nest so
 // many that it would not end. So it has a budget of steps for each object type. The checker's own types are read in
@@ -10,7 +10,7 @@ const STEPS = 30_000;
 const MANY = 8;
 const FEWER_STEPS = 3_000;
 
-const effortOf = perReader(() => ({ left: STEPS, timesRunOut: 0 }));
+const effortOf = stablePerReader(() => ({ budget: STEPS, left: STEPS, timesRunOut: 0 }));
 
 /** Counts steps within a generic type. Returns whether the walk may continue. */
 export const spend = (reader: Reader, steps: number): boolean => (effortOf(reader).left -= steps) >= 0;
@@ -20,6 +20,8 @@ export function renewEffort(reader: Reader): boolean {
   const effort = effortOf(reader);
   const hasRunOut = effort.left < 0;
   effort.timesRunOut += Number(hasRunOut);
-  effort.left = effort.timesRunOut < MANY ? STEPS : FEWER_STEPS;
+  // The outcome for such a type depends on how many others have run out.
+  if (effort.budget - effort.left > FEWER_STEPS) markVolatile(reader);
+  effort.left = effort.budget = effort.timesRunOut < MANY ? STEPS : FEWER_STEPS;
   return hasRunOut;
 }

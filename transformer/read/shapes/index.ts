@@ -18,6 +18,7 @@ import { listShape } from './lists.js';
 import { unmapped } from './mapped-classes.js';
 import { reportIfRunOut, reportLost } from './lost-constraints.js';
 import { objectShape } from './objects.js';
+import { inWrittenOrder } from './order.js';
 import { UNWRITTEN } from './type-syntax.js';
 import { guardRecursion } from './recursion.js';
 import { primitiveOf, quantityShape, scalarShape } from './scalars.js';
@@ -40,16 +41,18 @@ const MAX_COMBINATIONS = 4096;
 /** The shape of a type. Unsupported parts are reported, and become `unknown`. */
 export function readShape(reader: Reader, root: TypeWithSyntax, rootContext: ShapeContext): Shape {
   const walk: Walk = { reader, shapeOf: (typed, context) => shapeOf(walk, typed, context), pending: [], nesting: 0 };
+  const { marks } = reader.volatility;
   const shape = shapeOf(walk, root, rootContext);
   reportIfRunOut(reader, rootContext);
   for (const fill of walk.pending) fill();
+  walk.isVolatile = reader.volatility.marks !== marks;
   return shape;
 }
 
 function shapeOf(walk: Walk, typed: TypeWithSyntax, context: ShapeContext): Shape {
   const { reader } = walk;
   const { ts } = reader;
-  const { syntaxes, docs = [], isChanged = false } = typed;
+  const { syntaxes, docs = [], declarations = [], isChanged = false } = typed;
   const all = (typed.members ?? unionMembersOf(typed.type)).flatMap((member) => withoutNoInfer(reader, member));
   // `keyof` finds the markers of constraints too.
   const members = all.filter(
@@ -59,7 +62,7 @@ function shapeOf(walk: Walk, typed: TypeWithSyntax, context: ShapeContext): Shap
   );
   if (members.length > MAX_COMBINATIONS && hasTooManyCombinations(reader, members, context)) return { kind: 'unknown' };
   const type = withoutUndefined(reader, typed.type, members);
-  const present = { type, members, syntaxes, docs, isChanged, isPart: typed.members !== undefined };
+  const present = { type, members, syntaxes, docs, declarations, isChanged, isPart: typed.members !== undefined };
   const hasList = members.some((member) => isList(reader, member));
   const read = (): Shape => unionShape(walk, present, context);
   return hasList ? guardRecursion(walk, present, context, read) : read();
@@ -93,7 +96,6 @@ function unionShape(walk: Walk, typed: PresentType, context: ShapeContext): Shap
   const { reader } = walk;
   const { ts, checker } = reader;
   const { type, members, syntaxes, isPart } = typed;
-  const text = (): string => members.map((member) => textOf(reader, member)).join(' | ');
   // A converter for an enum is for all its members at once.
   const whole =
     context.direction === 'text' && members.length > 1 && converted(reader, checker.getNonNullableType(type), context);
@@ -101,7 +103,7 @@ function unionShape(walk: Walk, typed: PresentType, context: ShapeContext): Shap
 
   const name = type.aliasSymbol && !isPart ? nameOfType(reader, type) : undefined;
   const within = name && members.length > 1 ? { ...context, hint: `${name} member` } : context;
-  const paired = withoutRepeats(reader, alternativesOf(reader, others, syntaxes));
+  const paired = inWrittenOrder(reader, withoutRepeats(reader, alternativesOf(reader, others, syntaxes)), typed);
   const inherits = syntaxes.some(({ inherited }) => inherited);
   const alternatives = inherits ? paired.flatMap((one) => withOwnInheritance(reader, one)) : paired;
   const constraints = new ValueConstraints(reader, typed, context);
@@ -111,6 +113,11 @@ function unionShape(walk: Walk, typed: PresentType, context: ShapeContext): Shap
   constraints.reportUnapplied(shapes);
   if (whole) constraints.reportBesideConverter(whole);
   reportLost(reader, typed, alternatives, context);
+  const text = (): string => {
+    const places = new Map(paired.map((one, place) => [one.type, place]));
+    const sorted = members.toSorted((a, b) => (places.get(a) ?? -1) - (places.get(b) ?? -1));
+    return sorted.map((member) => textOf(reader, member)).join(' | ');
+  };
   const shape = unite(whole ? [whole, ...shapes] : shapes, name, () => name ?? text());
   return shape.kind === 'union' ? { ...shape, hint: context.hint } : shape;
 }

@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { lostConstraint } from '../../diagnostics/catalogue.js';
-import { perReader, type Reader } from '../reader.js';
+import { stablePerReader, type Reader } from '../reader.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
 import type { Written } from '../types/markers.js';
 import type { Alternative } from './alternatives.js';
@@ -17,7 +17,7 @@ import { syntaxOf } from './written.js';
 const MAX_LOSSES = 64;
 const MAX_NESTING = 4;
 
-const hasCommentConstraints = perReader(({ program }) =>
+export const hasCommentConstraints = stablePerReader(({ program }) =>
   program.getSourceFiles().some((file) => !program.isSourceFileDefaultLibrary(file) && mayHaveConstraints(file.text)),
 );
 

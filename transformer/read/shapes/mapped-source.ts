@@ -17,3 +17,7 @@ export function sourceOf(reader: Reader, type: TS.Type): TS.Type {
  */
 export const signaturesOf = (reader: Reader, type: TS.Type): readonly TS.Signature[] =>
   sourceOf(reader, reader.checker.getNonNullableType(type)).getCallSignatures();
+
+/** A mapped type's property has the declarations of the one that it is made from, and no value declaration. */
+export const isMapped = ({ ts }: Reader, { flags, valueDeclaration }: TS.Symbol): boolean =>
+  Boolean(flags & ts.SymbolFlags.Transient) && !valueDeclaration;

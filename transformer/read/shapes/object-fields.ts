@@ -8,8 +8,9 @@ import { defaultOf } from '../types/parameters.js';
 import { isMarkerProperty } from './constraint-types.js';
 import { reportStrayConstraints } from './constraints.js';
 import { isClass } from './input-classes.js';
-import { signaturesOf } from './mapped-source.js';
+import { isMapped, signaturesOf } from './mapped-source.js';
 import { mayMake, templatesOf, type Templates } from './mapped-types.js';
+import { inDeclaredOrder } from './order.js';
 import { apiDocIn } from './api-doc.js';
 import type { TypeSyntax } from './type-syntax.js';
 import { patternOf } from './scalars.js';
@@ -41,10 +42,11 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: ObjectContext): Field
   const { checker } = reader;
   const holders = holdersOf(reader, owner.syntax);
   const templates = templatesOf(reader, owner.syntax);
-  const properties = checker.getPropertiesOfType(owner.type).filter((property) => isData(reader, property, owner));
+  const all = inDeclaredOrder(reader, checker.getPropertiesOfType(owner.type), owner.syntax);
+  const properties = all.filter((property) => isData(reader, property, owner));
   // Private members are listed as `never`, because an index signature would otherwise send them too.
   const isOpen = !isInput(owner.context) && indexSignaturesOf(reader, owner.type).length > 0;
-  const withheld = (isOpen ? checker.getPropertiesOfType(owner.type) : [])
+  const withheld = (isOpen ? all : [])
     .filter(
       (property) =>
         !properties.includes(property) && !/^(#|__@)/.test(property.name) && !isMarkerProperty(property.name),
@@ -60,7 +62,7 @@ export function fieldsOf({ reader, shapeOf }: Walk, owner: ObjectContext): Field
     const context = contextWithin(reader, owner, name, declarations[0]);
     const syntaxes = withoutRemovedNull(reader, written, holders, context);
     const type = checker.getTypeOfSymbol(property);
-    const checked = shapeOf({ type, syntaxes, docs, isChanged }, context);
+    const checked = shapeOf({ type, syntaxes, docs, declarations, isChanged }, context);
     const shape = hasLostNull(reader, property, declarations, context) ? orNull(reader, checked, type) : checked;
     const initializer = owner.definition.class?.isConstructed
       ? (declarations[0] as Partial<TS.PropertyDeclaration> | undefined)?.initializer
@@ -234,10 +236,6 @@ function mayBeAbsent(reader: Reader, property: TS.Symbol, syntaxes: readonly Typ
     dropsNullish(reader) && !isMapped(reader, property) && syntaxes.some((syntax) => isWrittenUndefined(reader, syntax))
   );
 }
-
-/** A mapped type's property has the declarations of the one that it is made from, and no value declaration. */
-const isMapped = ({ ts }: Reader, { flags, valueDeclaration }: TS.Symbol): boolean =>
-  Boolean(flags & ts.SymbolFlags.Transient) && !valueDeclaration;
 
 function isChangedByMapping(reader: Reader, property: TS.Symbol, declaration: TS.Node | undefined): boolean {
   const { checker } = reader;

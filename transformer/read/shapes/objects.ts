@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import type { ObjectDefinition, Shape } from '../../model/shape.js';
-import { perReader, relativeName, type Reader } from '../reader.js';
+import { markVolatile, stablePerReader, relativeName, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import type { Doc } from '../types/comments.js';
 import { classOrInterface } from '../types/declared-types.js';
@@ -24,14 +24,16 @@ import { numberOf } from './type-numbers.js';
 const MAX_EXPANSIONS = { declared: 8, aliased: 16 };
 const MAX_HOLDERS = 64;
 
-const knownShapes = perReader(() => new Map<string, Shape>());
+const knownShapes = stablePerReader(() => new Map<string, { readonly shape: Shape; readonly walk: Walk }>());
 
 /** The shape of an object type. Its members are filled in later in the walk. */
 export function objectShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, context: ShapeContext): Shape {
   const { reader } = walk;
   const known = knownShapes(reader);
   const key = `${context.direction} ${numberOf(reader, type)}${constraintKeyOf(reader, syntax)}`;
-  if (known.has(key)) return known.get(key) as Shape;
+  const earlier = known.get(key);
+  if (earlier?.walk.isVolatile) markVolatile(reader);
+  if (earlier) return withHint(earlier.shape, context);
 
   const declared = classOrInterface(reader, type);
   const symbol = declared?.symbol ?? type.aliasSymbol;
@@ -44,7 +46,6 @@ export function objectShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, conte
   const docs = declarations.map((declaration) => dataDocOf(reader, declaration));
   const definition: { -readonly [Key in keyof ObjectDefinition]: ObjectDefinition[Key] } = {
     name: nameOfType(reader, type),
-    hint: context.hint,
     origin: declarations[0] && relativeName(reader, declarations[0].getSourceFile()),
     apiDoc: apiDocIn(docs),
     fields: [],
@@ -53,9 +54,9 @@ export function objectShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, conte
     class: isInput(context) ? classOf(reader, type, context) : undefined,
   };
   // An alias's comment is found by the walk of the syntax, but an interface's is not.
-  const shape = constrained(reader, definition, declared ? docs : []);
+  const shape = withHint(constrained(reader, definition, declared ? docs : []), context);
   reportStripped(reader, docs, context);
-  known.set(key, shape);
+  known.set(key, { shape, walk });
 
   const within = Object.assign({}, context, { holders: [...holders.slice(-MAX_HOLDERS), holder] });
   const owner = { type, syntax, definition, context: within };
@@ -66,6 +67,9 @@ export function objectShape(walk: Walk, type: TS.Type, syntax: TypeSyntax, conte
   });
   return shape;
 }
+
+const withHint = (shape: Shape, { hint }: ShapeContext): Shape =>
+  shape.kind !== 'object' || shape.definition.name !== undefined || shape.hint === hint ? shape : { ...shape, hint };
 
 function constrained(reader: Reader, definition: ObjectDefinition, docs: readonly Doc[]): Shape {
   const shape: Shape = { kind: 'object', definition };

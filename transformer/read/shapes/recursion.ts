@@ -1,5 +1,5 @@
 import type { Shape } from '../../model/shape.js';
-import { perReader, type Reader } from '../reader.js';
+import { markVolatile, stablePerReader, type Reader } from '../reader.js';
 import { nameOfType } from '../types/type-names.js';
 import { rulesKeyOf } from './constraint-key.js';
 import { after } from './type-syntax.js';
@@ -15,7 +15,7 @@ interface Recursion {
 }
 
 /** The arrays and unions that are being read, and those that turned out to contain themselves. */
-const recursions = perReader(() => new Map<string, Recursion>());
+const recursions = stablePerReader(() => new Map<string, Recursion>());
 
 /** Calls `read` for a type that may contain itself with no object in between, as `type Tree = Tree[] | string` does. */
 export function guardRecursion(walk: Walk, typed: PresentType, context: ShapeContext, read: () => Shape): Shape {
@@ -34,7 +34,11 @@ export function guardRecursion(walk: Walk, typed: PresentType, context: ShapeCon
     // Once over the limit, the walk stays over it, so that a type that branches as it grows ends too.
     if (walk.nesting <= MAX_NESTING) walk.nesting--;
   }
-  if (recursion.isUsed) return { kind: 'recursive', definition: recursion.definition };
+  if (recursion.isUsed) {
+    // Where a cycle is cut depends on where it was first entered.
+    markVolatile(reader);
+    return { kind: 'recursive', definition: recursion.definition };
+  }
   known.delete(key);
   return recursion.definition.shape;
 }

@@ -38,6 +38,8 @@ export interface TypeWithSyntax {
   readonly syntaxes: readonly TypeSyntax[];
   /** The comments on the field or the parameter. */
   readonly docs?: readonly Doc[];
+  /** The declarations of the field, which show the order of a union that has no syntax. */
+  readonly declarations?: readonly TS.Node[];
   /** A mapped type has changed the type that the comments were written for. */
   readonly isChanged?: boolean;
 }
@@ -56,6 +58,8 @@ export interface Walk {
   readonly pending: (() => void)[];
   /** The current depth of nested arrays. */
   nesting: number;
+  /** Set once it has ended, if anything in it was volatile. So is a later walk that meets one of its objects. */
+  isVolatile?: boolean;
 }
 
 /** The `hint` for a parameter or a result of `Class.method`. */

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { unsupportedType } from '../../diagnostics/catalogue.js';
 import type { Shape } from '../../model/shape.js';
-import { perReader, type Reader } from '../reader.js';
+import { stablePerReader, type Reader } from '../reader.js';
 import { builtinName, isBuiltin } from '../types/builtins.js';
 import { ancestryOf } from '../types/declared-types.js';
 import { reportIfOpaque } from './opaque.js';
@@ -35,7 +35,7 @@ export function specialShape(walk: Walk, type: TS.Type, context: ShapeContext): 
 }
 
 /** The types whose `toJSON` is being read. */
-const inProgress = perReader(() => new Set<TS.Type>());
+const inProgress = stablePerReader(() => new Set<TS.Type>());
 
 /** The result of `toJSON` can be typed as having a `toJSON` again, and so on for ever. JSON calls only the first. */
 function selfEncodingShape(

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { perReader, type Reader } from '../reader.js';
+import { stablePerReader, type Reader } from '../reader.js';
 import { unionMembersOf } from '../types/declared-types.js';
 
 // Without `strictNullChecks` the checker drops `null`, and a type that a library computes, such as a table's row, has
@@ -8,7 +8,7 @@ import { unionMembersOf } from '../types/declared-types.js';
 /** The types that a position has under `strictNullChecks`. They are computed lazily, as a checker is slow to create. */
 export type StrictTypes = () => readonly TS.Type[];
 
-const strictCheckerOf = perReader(({ ts, program }): TS.TypeChecker => {
+const strictCheckerOf = stablePerReader(({ ts, program }): TS.TypeChecker => {
   const options = { ...program.getCompilerOptions(), strictNullChecks: true };
   // A second program would resolve every import again. The option changes nothing before the check.
   const { createTypeChecker } = ts as unknown as { createTypeChecker: (host: TS.Program) => TS.TypeChecker };

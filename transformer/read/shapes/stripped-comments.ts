@@ -1,6 +1,6 @@
 import type TS from 'typescript';
 import { lostConstraint } from '../../diagnostics/catalogue.js';
-import { perReader, relativeName, memoized, type Reader } from '../reader.js';
+import { perReader, stablePerReader, relativeName, memoized, type Reader } from '../reader.js';
 import { originalOf } from '../source/originals.js';
 import { docOf, type Doc } from '../types/comments.js';
 import { asType, mayHaveConstraints, asTag, wellFormedIn, type Constraint } from './constraints.js';
@@ -13,7 +13,7 @@ interface Stripped {
   readonly file: TS.SourceFile;
 }
 
-const strippedFrom = perReader(() => new Map<Doc, Stripped>());
+const strippedFrom = stablePerReader(() => new Map<Doc, Stripped>());
 const reportedFiles = perReader(() => new Set<TS.SourceFile>());
 
 /** The comments before a part of a data type. If the compiler has dropped a constraint there, `reportStripped` can tell. */

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
-import { perReader, type Reader } from '../reader.js';
+import { stablePerReader, type Reader } from '../reader.js';
 
-const numbers = perReader(() => new Map<TS.Type, number>());
+const numbers = stablePerReader(() => new Map<TS.Type, number>());
 
 /** Tells the checker's types apart in the key of a cache. It depends on the order of reading, so it must not enter the model. */
 export function numberOf(reader: Reader, type: TS.Type): number {

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Span } from '../../model/source.js';
 import { decoratorUsesOf } from '../decorators/decorator-uses.js';
 import { expand } from '../decorators/expansion.js';
-import { readingNode, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
+import { kept, ownFiles, readingNode, stablePerReader, symbolOf, targetOf, unwrap, type Reader } from '../reader.js';
 import { annotationImportsOf } from './annotation-imports.js';
 import { prewireName } from './vocabulary.js';
 
@@ -22,7 +22,7 @@ export interface FileSummary {
 /**
  * The local aliases of `name`. Asking the checker about every identifier would be slow, so only these are looked up.
  */
-export function aliasesOf({ ts }: Reader, name: string, files: readonly TS.SourceFile[]): Set<string> {
+function aliasesOf({ ts }: Reader, name: string, files: readonly TS.SourceFile[]): Set<string> {
   const renames = files.flatMap(({ statements }) =>
     statements.flatMap((statement): (readonly [from: string, to: string])[] => {
       if (ts.isExportAssignment(statement))
@@ -40,6 +40,15 @@ export function aliasesOf({ ts }: Reader, name: string, files: readonly TS.Sourc
   for (const known of aliases) for (const [from, to] of renames) if (from === known) aliases.add(to);
   return aliases;
 }
+
+export const entryPointAliasesOf = stablePerReader((reader) =>
+  aliasesOf(reader, 'createApplication', ownFiles(reader.original)),
+);
+
+/** The summary of one of the project's own files. */
+export const summaryOf = kept((reader, file: TS.SourceFile) =>
+  summarizeFile(reader, file, entryPointAliasesOf(reader)),
+);
 
 export function summarizeFile(
   reader: Reader,

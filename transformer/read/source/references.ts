@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Reference, ValueRef } from '../../model/source.js';
 import { exportedByLibrary } from '../libraries/exported.js';
-import { isOutline, perReader, memoized, targetOf, type Reader } from '../reader.js';
+import { isOutline, perReader, stablePerReader, memoized, targetOf, type Reader } from '../reader.js';
 import { exportsOf } from './exports.js';
 import { moduleOf } from './output.js';
 import { sourcePackagesOf, type SourcePackage } from './source-packages.js';
@@ -38,7 +38,7 @@ export const referenceTo = memoized((reader, symbol: TS.Symbol): Reference | und
  * A package's declaration files do not say how it is imported, so this uses the specifiers by which the project imports
  * it.
  */
-const importedPackages = perReader((reader): Map<string, TS.Symbol> => {
+export const importedPackages = stablePerReader((reader): Map<string, TS.Symbol> => {
   const { ts, checker, program, original, linked } = reader;
   const packages = new Map<string, TS.Symbol>();
   const packagesByFile = sourcePackagesOf(ts, original);

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import {
   declaredByPrewire,
+  fits,
   keyOf,
   WILDCARD,
   type DeclaredType,
@@ -151,6 +152,10 @@ export const supertypesOf = memoized((reader, type: TS.Type): Supertype[] => {
   visit(type, new Map(open?.map((parameter) => [parameter, WILDCARD])), 0, true);
   return [...found.values()];
 });
+
+/** Whether `type` is `supertype`, or extends or implements it. */
+export const declares = (reader: Reader, type: TS.Type, supertype: TS.Type): boolean =>
+  wantedType(reader, supertype).parts.every((part) => supertypesOf(reader, type).some((has) => fits(has, part)));
 
 export const instanceType = memoized(({ checker }, declaration: TS.ClassLikeDeclaration): TS.Type => {
   // The checker gives a class expression the type of its constructor, which for a mixin is intersected with its base's.

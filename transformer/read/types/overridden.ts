@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { perReader, type Reader } from '../reader.js';
+import { stablePerReader, type Reader } from '../reader.js';
 import { instanceType } from './declared-types.js';
 
 /** For a field's declaration, those that it overrides, the nearest first. */
@@ -9,7 +9,7 @@ type Subtype = TS.ClassLikeDeclaration | TS.InterfaceDeclaration;
 
 const isSubtype = (node: TS.Node): node is Subtype => (node as Partial<Subtype>).heritageClauses !== undefined;
 
-const known = perReader(() => new Map<Subtype, OverriddenFields>());
+const known = stablePerReader(() => new Map<Subtype, OverriddenFields>());
 
 /**
  * The declarations that a field's `declarations` override or implement, the nearest first. `around` are the types that

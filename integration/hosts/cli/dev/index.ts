@@ -28,7 +28,8 @@ export async function run(call: CommandLine): Promise<ExitCode> {
     const builds: Build[] = [];
     for (const config of withReferences(configPath)) {
       const { path } = config;
-      const builder = builders.get(path) ?? new Builder(path, { ...workspaceOptionsOf(call), isWatched: true });
+      const builder =
+        builders.get(path) ?? new Builder(path, { ...workspaceOptionsOf(call), isWatched: true, emits: 'needed' });
       builders.set(path, builder);
       const build = builder.build(config);
       builds.push(build);
@@ -52,15 +53,20 @@ export async function run(call: CommandLine): Promise<ExitCode> {
 
     const diagnostics = builds.flatMap((build) => build.diagnostics);
     printDiagnostics(call, diagnostics);
+    const finish = (): void => builds.forEach((build) => build.finish());
     if (diagnostics.some(isError)) {
+      finish();
       const state = supervisor.isRunning ? 'The last good build is still running.' : 'Waiting for a change.';
       return terminal.note(state, 'yellow');
     }
     const entry = entryOf(builds.at(-1) as Build, call.positionals[0]);
     terminal.note(`${verb} in ${terminal.elapsed}.${isRestartDue ? '' : ' The output is the same.'}`, 'green');
-    if (!isRestartDue) return;
-    isRestartDue = false;
-    await supervisor.restart([...(call.flag('inspect') ? ['--inspect'] : []), entry, ...call.rest]);
+    if (isRestartDue) {
+      isRestartDue = false;
+      await supervisor.restart([...(call.flag('inspect') ? ['--inspect'] : []), entry, ...call.rest]);
+    }
+    // The application starts meanwhile.
+    finish();
   }
 
   try {
