@@ -16,6 +16,7 @@ import * as growth from './suites/growth.mjs';
 import * as hostile from './suites/hostile.mjs';
 import * as instructions from './suites/instructions.mjs';
 import * as lookup from './suites/lookup.mjs';
+import * as rebuild from './suites/rebuild.mjs';
 import * as requestScope from './suites/request-scope.mjs';
 import * as requests from './suites/requests.mjs';
 import * as scale from './suites/scale.mjs';
@@ -31,6 +32,7 @@ const suites = {
   bundle,
   build,
   command,
+  rebuild,
   requests,
   features,
   instructions,

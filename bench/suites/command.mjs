@@ -1,42 +1,27 @@
 import { prewire } from '../apps/prewire.mjs';
 import { compile, writeProject } from '../apps/project.mjs';
 import { describeSize, listResources } from '../apps/resources.mjs';
-import { measureBuild, measureRebuilds } from '../measure/command.mjs';
+import { measureBuild } from '../measure/command.mjs';
 import { interleave } from '../measure/interleave.mjs';
 
 export const defaultRounds = 5;
 
-/** It changes a route, so that the generated modules change as well as the file's own output. */
-const edit = (text, count) => text.replace('@GetMapping()', `@GetMapping('/all-${count}')`);
-
 export async function* run({ controllers, rounds }) {
   const resources = listResources(controllers);
   const folder = writeProject(`command-${controllers}`, prewire.compilerOptions, prewire.sources(resources));
-  const { name } = resources[0];
 
   const tsc = { label: 'tsc', measure: () => compile(folder, 'tsc', 'dist-tsc') };
   const checked = { label: 'prewire build', measure: () => measureBuild(folder) };
   const unchecked = { label: 'prewire build --no-check', measure: () => measureBuild(folder, '--no-check') };
-  const firstRebuilds = [];
-  const rebuild = {
-    label: 'rebuild under prewire dev',
-    async measure() {
-      const { first, median } = await measureRebuilds(folder, `src/${name}/${name}.controller.ts`, edit);
-      firstRebuilds.push(first);
-      return { cpuMs: median };
-    },
-  };
-  const { cpuMs, clockMs } = await interleave([tsc, checked, unchecked, rebuild], rounds, ({ measure }) => measure());
+  const { cpuMs, clockMs } = await interleave([tsc, checked, unchecked], rounds, ({ measure }) => measure());
 
   yield {
     title: `CPU of the command: ${describeSize(controllers)}`,
     unit: 'ms',
-    samples: { ...cpuMs, 'first rebuild': firstRebuilds },
+    samples: cpuMs,
     ratios: [
       { of: checked.label, to: tsc.label, target: 1 },
       { of: unchecked.label, to: tsc.label, target: 0.6 },
-      { of: rebuild.label, to: checked.label, target: 0.25 },
-      { of: 'first rebuild', to: checked.label },
     ],
   };
   // V8 compiles and collects on other threads, so with cores to spare, less CPU need not mean a shorter wait.
