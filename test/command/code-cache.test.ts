@@ -43,7 +43,10 @@ test('a cache that is cut short is made anew', () => {
   const whole = readFileSync(cache);
   writeFileSync(cache, whole.subarray(0, whole.length / 2));
   expect(run()).toBe('plain');
-  expect(statSync(cache).size).toBe(whole.length);
+  // V8's output varies in length from run to run, so the proof is that the next run accepts it.
+  const { ino, size } = statSync(cache);
+  expect(size).toBeGreaterThan(whole.length / 2);
+  expect([run(), statSync(cache).ino]).toEqual(['plain', ino]);
 });
 
 test('a cache that cannot be written is done without', () => {
