@@ -16,9 +16,11 @@ const PAUSE_MS = 500;
 export async function measureEdits(folder, args, edits) {
   const child = spawnProbed(folder, args);
   const closed = once(child, 'close');
-  const [lines, reports] = [child.stdout, child.stdio[3]].map((input) => createInterface({ input })[Symbol.asyncIterator]());
+  const [lines, reports] = [child.stdout, child.stdio[3]].map((input) =>
+    createInterface({ input })[Symbol.asyncIterator](),
+  );
   async function nextOrigin() {
-    for (let line; !(line = await lines.next()).done; ) {
+    for (let line; !(line = await lines.next()).done;) {
       const [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(line.value) ?? [];
       if (origin) return origin;
     }

@@ -39,7 +39,8 @@ function sourcesOf(contender, resources) {
   const sources = { ...contender.sources(resources), 'origin.ts': 'export interface Origin {\n  country: string;\n}' };
   for (const { name } of resources.slice(0, SHARING)) {
     const path = `${name}/${name}.ts`;
-    sources[path] = `import type { Origin } from '../origin.js';\n${sources[path].replace('  tags: string[];', '$&\n  origin?: Origin;')}`;
+    sources[path] =
+      `import type { Origin } from '../origin.js';\n${sources[path].replace('  tags: string[];', '$&\n  origin?: Origin;')}`;
   }
   return sources;
 }
@@ -66,7 +67,14 @@ export async function* run({ controllers, rounds }) {
   const nestWatch = {
     label: 'nest start --watch',
     async measure() {
-      const args = [join(modulesFolder, '@nestjs/cli/bin/nest.js'), 'start', '--watch', '--preserveWatchOutput', '--path', 'tsconfig.json'];
+      const args = [
+        join(modulesFolder, '@nestjs/cli/bin/nest.js'),
+        'start',
+        '--watch',
+        '--preserveWatchOutput',
+        '--path',
+        'tsconfig.json',
+      ];
       const costs = await measureEdits(theirs, args, routeEdits('Get'));
       return { cpuMs: medianOf(costs, 'cpuMs'), clockMs: medianOf(costs, 'clockMs') };
     },
@@ -77,7 +85,12 @@ export async function* run({ controllers, rounds }) {
   yield {
     title: `CPU of a rebuild under prewire dev: ${describeSize(controllers)}`,
     unit: 'ms',
-    samples: { [cold.label]: cpuMs[cold.label], [controller]: cpuMs[dev.label], 'the first such edit': first, [shared]: ofType },
+    samples: {
+      [cold.label]: cpuMs[cold.label],
+      [controller]: cpuMs[dev.label],
+      'the first such edit': first,
+      [shared]: ofType,
+    },
     ratios: [
       { of: controller, to: cold.label, target: 0.15 },
       { of: 'the first such edit', to: cold.label },

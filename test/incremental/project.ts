@@ -104,6 +104,14 @@ export const PARTS = {
     `import { Gone } from './errors.js'; import type { Address } from './model/index.js';
      @ControllerAdvice export class Advice { @ExceptionHandler(Gone) @ResponseStatus(404) gone(): Address { throw new Error(); } }`,
   ),
+  envelope: versionsOf(
+    'src/envelope.ts',
+    null,
+    `import type { ResponseBodyAdvice } from 'prewire'; import type { Address } from './model/index.js';
+     @Component export class Envelope implements ResponseBodyAdvice {
+       beforeBodyWrite<T>(data: T): { data: T; from?: Address } { return { data }; }
+     }`,
+  ),
   values: versionsOf(
     'src/values.ts',
     `export type Money = string & { unit?: 'EUR' }; export interface Tenant { id: string } export class Report { rows = 0 }

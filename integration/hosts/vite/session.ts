@@ -48,7 +48,6 @@ export class Session {
     this.#workspace = new Workspace(configPath, {
       checksTypes: false,
       isWatched: true,
-      emits: 'needed',
       amend: amendTest,
       adapt: (config) => {
         this.#listed = config.fileNames;

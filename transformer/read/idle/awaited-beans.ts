@@ -23,9 +23,6 @@ export function awaitedTypesOf(
   ];
 }
 
-const declares = (reader: Reader, subtype: TS.Type, type: TS.Type): boolean =>
-  wantedType(reader, type).parts.every((part) => supertypesOf(reader, subtype).some((has) => fits(has, part)));
-
 const requiredMethodOf = ({ ts }: Reader, type: TS.Type): TS.Symbol | undefined =>
   type.getProperties().find(({ flags }) => flags & ts.SymbolFlags.Method && !(flags & ts.SymbolFlags.Optional));
 

@@ -65,9 +65,12 @@ export function inDeclaredOrder(
       ...positionOf(reader, node),
     ];
   }
+  const kindOf = (property: TS.Symbol): string =>
+    !isMapped(reader, property) ? 'plain' : property.declarations?.length ? 'field' : 'key';
   const runs: TS.Symbol[][] = [];
   for (const [index, property] of properties.entries()) {
-    const continues = index > 0 && isMapped(reader, property) && isMapped(reader, properties[index - 1] as TS.Symbol);
+    const continues =
+      index > 0 && kindOf(property) !== 'plain' && kindOf(property) === kindOf(properties[index - 1] as TS.Symbol);
     if (continues) runs.at(-1)?.push(property);
     else runs.push([property]);
   }

@@ -78,9 +78,11 @@ function shapesOf(bean: Component): Shape[] {
   const methods = respondingMethodsOf(bean);
   const preconditions = bean.controller?.handlers.flatMap((handler) => handler.preconditions ?? []) ?? [];
   const values = pointsOfComponent(bean).flatMap(({ containerValue }) => containerValue ?? []);
+  const results = methods.flatMap(({ resultTypes }) => allResultTypes(resultTypes));
   const holders = [
     ...[...methods, ...preconditions].flatMap(({ parameters }) => parameters),
-    ...methods.flatMap(({ resultTypes }) => allResultTypes(resultTypes)),
+    ...results,
+    ...results.flatMap((result) => (result.kind === 'entity' ? result.statuses.flatMap(({ body }) => body) : [])),
     ...values,
   ];
   const codecs = [
@@ -89,6 +91,7 @@ function shapesOf(bean: Component): Shape[] {
   ];
   return [
     ...holders.flatMap((holder) => ('shape' in holder ? holder.shape : [])),
+    ...(bean.envelope ? [bean.envelope] : []),
     ...codecs.flatMap(({ shapes }) => (shapes ? [shapes.decoded, shapes.encoded] : [])),
   ];
 }
