@@ -1,7 +1,15 @@
 // Follows the calls in beans' code by way of the wiring, to find the errors that can come out of a method.
 import type { Component } from '../../model/component.js';
 import { groupBy } from '../../model/group-by.js';
-import { beansIn, collaboratorsOf, plannedBeansOf, pointsOf, type Plan, type PlannedBean } from '../../model/plan.js';
+import {
+  beansIn,
+  collaboratorsOf,
+  plannedBeansOf,
+  pointsOf,
+  type Plan,
+  type PlannedBean,
+  type ResolvedPoint,
+} from '../../model/plan.js';
 import {
   mayHold,
   type Effect,
@@ -28,6 +36,7 @@ const OF_PACKAGE: Routine = { effects: [{ kind: 'unseen', code: 'package' }] };
 export class CallGraph {
   readonly #planned: ReadonlyMap<Component, PlannedBean>;
   readonly #byType: ReadonlyMap<string, readonly Component[]>;
+  readonly #points = new Map<Component, readonly ResolvedPoint[]>();
   readonly #errorsOf: ErrorsOfEffect;
   readonly #vertices = new Map<Component | undefined, Map<unknown, Vertex>>();
   /** A chain of thousands of beans is too deep for recursion. */
@@ -135,9 +144,17 @@ export class CallGraph {
     ];
   }
 
+  #pointsOf(bean: Component): readonly ResolvedPoint[] {
+    const planned = this.#planned.get(bean);
+    const points = this.#points.get(bean) ?? (planned ? pointsOf(planned) : []);
+    this.#points.set(bean, points);
+    return points;
+  }
+
   #providedBy(self: Component, member: string): Vertex[] {
-    const planned = this.#planned.get(self);
-    const providers = planned ? pointsOf(planned).filter(({ point }) => point.provider && point.name === member) : [];
+    const providers = this.#pointsOf(self).filter(
+      ({ point }) => point.provider && point.name === member.replace(/^#/, ''),
+    );
     return providers.flatMap(beansIn).map((bean) => this.#creation(bean));
   }
 
@@ -146,8 +163,7 @@ export class CallGraph {
     const provided = self && field !== undefined ? this.#providedBy(self, field) : [];
     if (provided.length > 0) return provided;
     const ofType = this.#byType.get(type) ?? [];
-    const planned = self && ofType.length > 1 ? this.#planned.get(self) : undefined;
-    const points = planned ? pointsOf(planned) : [];
+    const points = self && ofType.length > 1 ? this.#pointsOf(self) : [];
     const named = points.filter(({ point }) => point.name === field?.replace(/^#/, ''));
     const beans =
       [named, points]

@@ -8,6 +8,7 @@ import { builtinName } from '../types/builtins.js';
 import { classOrInterface, identify, lineageOf, unionMembersOf } from '../types/declared-types.js';
 import { argumentsOf, bind, isErrorStatus, NO_ARGUMENTS, type Arguments } from './constants.js';
 import { functionIn, functionOf, implementationOf, initializerOf, isVisible } from './functions.js';
+import { declaredMemberOf, declaredTypeOf, isArray } from './receivers.js';
 import { rethrowsOf } from './rethrows.js';
 import { declaredErrorsOf, errorOf, isErrorClass } from './thrown-errors.js';
 
@@ -60,21 +61,27 @@ function readDeclaration(
 ): void {
   const { ts, checker } = reader;
   const pending: [TS.Node, Place][] = [];
-  const visit = (node: TS.Node | undefined, place: Place): void => void (node && pending.push([node, place]));
+  const { LastToken } = ts.SyntaxKind;
+  const visit = (node: TS.Node | undefined, place: Place): void => {
+    if (node && node.kind > LastToken) pending.push([node, place]);
+  };
   const add = ({ now }: Place, effect: Effect): void => void now.effects.push(effect);
   const isThis = ({ kind }: TS.Node): boolean => kind === ts.SyntaxKind.ThisKeyword;
   const isName = (node: TS.Node): node is TS.Identifier | TS.PropertyAccessExpression =>
     ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
   const fieldOf = (node: TS.Node): string | undefined =>
     ts.isPropertyAccessExpression(node) && isThis(node.expression) ? node.name.text : undefined;
-  const declarationOf = (node: TS.Node): TS.Declaration | undefined => implementationOf(reader, symbolOf(reader, node));
+  const declarationOf = (node: TS.Node): TS.Declaration | undefined =>
+    implementationOf(
+      reader,
+      (ts.isPropertyAccessExpression(node) && declaredMemberOf(reader, node)) || symbolOf(reader, node),
+    );
   /** A function within the code is read where it is written, and one that is passed in, where it is passed. */
   const isLocal = (node: TS.Node): boolean =>
     node !== root && node.pos >= root.pos && node.end <= root.end && node.getSourceFile() === root.getSourceFile();
 
   function start(place: Place): void {
-    const documented = ts.isFunctionLike(root) && root.name ? symbolOf(reader, root.name)?.declarations : undefined;
-    for (const node of documented ?? [root])
+    for (const node of signaturesOf(reader, root))
       for (const error of declaredErrorsOf(reader, node)) add(place, { kind: 'throw', error, isDeclared: true });
     if (!isVisible(reader, root)) return add(place, unseen(ownerOf(reader, root)));
     if (ts.isClassLike(root)) return startClass(root, place);
@@ -95,6 +102,7 @@ function readDeclaration(
 
   /** A function that is called, or passed to code that may call it. */
   function use(name: TS.Identifier | TS.PropertyAccessExpression, place: Place, call?: TS.CallExpression): void {
+    if (!ts.isIdentifier(name) && isArray(reader, name.expression)) return add(place, unseen('platform'));
     const declaration = declarationOf(name);
     if (!declaration) return add(place, unseen('project'));
     if (ts.isIdentifier(name) && isLocal(declaration)) {
@@ -122,7 +130,9 @@ function readDeclaration(
       field !== undefined ||
       (ts.isIdentifier(receiver) && ownerOf(reader, declaration) === 'package');
     if (!mayBeBean) return add(place, { kind: 'run', routine: enqueue(declaration), hasSameThis: false });
-    for (const type of unionMembersOf(checker.getNonNullableType(checker.getTypeAtLocation(receiver)))) {
+    const isDeclared = declaredMemberOf(reader, name) !== undefined;
+    const whole = (isDeclared && declaredTypeOf(reader, name.expression)) || checker.getTypeAtLocation(name.expression);
+    for (const type of unionMembersOf(checker.getNonNullableType(whole))) {
       const own = implementationOf(reader, type.getProperty(method)) ?? declaration;
       const symbol = classOrInterface(reader, type)?.symbol ?? ownerSymbolOf(own);
       const declared = symbol && isBeanClass(reader, symbol) ? undefined : enqueue(own);
@@ -141,7 +151,8 @@ function readDeclaration(
   function routineWithStatus(declaration: TS.Node, call: TS.CallExpression): Routine | undefined {
     const callee = functionIn(reader, declaration);
     if (!callee?.body || depth >= MAX_BOUND_DEPTH) return undefined;
-    if (!call.arguments.some(ts.isNumericLiteral) && !takesStatus(reader, callee)) return undefined;
+    const hasStatus = call.arguments.some((one) => ts.isNumericLiteral(one) && isErrorStatus(Number(one.text)));
+    if (!hasStatus && !takesStatus(reader, callee)) return undefined;
     const given = argumentsOf(reader, call.arguments, bound);
     const parameters = bind(reader, callee, given);
     if (![...parameters.values()].flat().some(isErrorStatus)) return undefined;
@@ -152,7 +163,9 @@ function readDeclaration(
 
   function pass(argument: TS.Expression, place: Place): void {
     const node = unwrap(reader, argument);
-    if (isName(node) && functionOf(reader, node) && !ts.isAccessor(declarationOf(node) as TS.Node)) use(node, place);
+    const isMember = ts.isPropertyAccessExpression(node) && (isThis(node.expression) || declaredMemberOf(reader, node));
+    const declaration = isMember || ts.isIdentifier(node) ? declarationOf(node) : undefined;
+    if (isName(node) && declaration && functionIn(reader, declaration) && !ts.isAccessor(declaration)) use(node, place);
     visit(node, place);
   }
 
@@ -168,7 +181,8 @@ function readDeclaration(
     if (!isDropped && place.now === place.later) return place;
     const user = ts.findAncestor(call, (node) => ts.isAwaitExpression(node) || ts.isStatement(node));
     const isAwaited = user && (ts.isAwaitExpression(user) || (ts.isForOfStatement(user) && user.awaitModifier));
-    if (isAwaited || !checker.getNonNullableType(checker.getTypeAtLocation(call)).getProperty('then')) return place;
+    const result = isAwaited ? undefined : (declaredTypeOf(reader, call) ?? checker.getTypeAtLocation(call));
+    if (!result || !checker.getNonNullableType(result).getProperty('then')) return place;
     const later = isDropped ? { effects: [] } : place.later;
     return { now: later, later };
   }
@@ -246,7 +260,7 @@ function readDeclaration(
     else if (ts.isPropertyAssignment(node)) return pass(node.initializer, place);
     else if (ts.isShorthandPropertyAssignment(node)) return pass(node.name, place);
     else if (ts.isPropertyAccessExpression(node) && (isThis(node.expression) || fieldOf(node.expression))) {
-      const declaration = declarationOf(node);
+      const declaration = isArray(reader, node.expression) ? undefined : declarationOf(node);
       if (declaration && ts.isGetAccessor(declaration)) use(node, place);
     }
     ts.forEachChild(node, (child) => visit(child, place));
@@ -254,6 +268,12 @@ function readDeclaration(
 
   start({ now: routine, later: routine });
   for (const [node, place] of pending) read(node, place);
+}
+
+/** A function's comment may be on any of its overloads. */
+function signaturesOf(reader: Reader, declaration: TS.Node): readonly TS.Node[] {
+  const { symbol } = declaration as { symbol?: TS.Symbol };
+  return (reader.ts.isFunctionLike(declaration) && symbol?.declarations) || [declaration];
 }
 
 const ownerOf = memoized((reader, declaration: TS.Node): UnseenCode => {

@@ -104,8 +104,8 @@ const THROWS_TAG = /^(?:\{(?:@link\s)?([^}]*)\}|([A-Z][\w$]*))?\s*([45]\d\d\b)?[
 export const declaredErrorsOf = memoized((reader, declaration: TS.Node): ThrownError[] => {
   const { ts, checker } = reader;
   const commented = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-  const { text } = commented.getSourceFile();
-  if (!text.slice(commented.pos, commented.getStart()).includes('@throws')) return [];
+  const file = commented.getSourceFile();
+  if (!file.text.slice(commented.pos, commented.getStart(file)).includes('@throws')) return [];
   const classNamed = (name: string): TS.Symbol | undefined => {
     const found = checker.resolveName(name, declaration, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);
     const symbol = found && targetOf(reader, found);
