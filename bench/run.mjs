@@ -11,6 +11,7 @@ import * as body from './suites/body.mjs';
 import * as build from './suites/build.mjs';
 import * as bundle from './suites/bundle.mjs';
 import * as command from './suites/command.mjs';
+import * as errors from './suites/errors.mjs';
 import * as features from './suites/features.mjs';
 import * as growth from './suites/growth.mjs';
 import * as hostile from './suites/hostile.mjs';
@@ -33,6 +34,7 @@ const suites = {
   build,
   command,
   rebuild,
+  errors,
   requests,
   features,
   instructions,
