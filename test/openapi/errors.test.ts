@@ -248,6 +248,8 @@ describe('errors that the code throws', () => {
 test('advice for any error is on every operation, and advice for the class of a package where one is called', () => {
   const project = build(`
     import Ajv, { ValidationError } from 'ajv';
+    /** The pool is empty. */
+    export class Starved extends Error {}
     @ControllerAdvice export class Advice {
       @ExceptionHandler(Error) @ResponseStatus(500) any() { return { failed: true }; }
       @ExceptionHandler(ValidationError) @ResponseStatus(422) invalid() { return { invalid: true }; }
@@ -255,12 +257,15 @@ test('advice for any error is on every operation, and advice for the class of a 
     }
     @RestController export class Api {
       @GetMapping('/bare') bare() { return [1].join(); }
+      /** @throws When it likes. */
+      @GetMapping('/starved') starved() { throw new Starved(); }
       @GetMapping('/package') check() { new Ajv.default().compile({}); }
       @PostMapping('/body') add(body: RequestBody<{ a: string }>): string | undefined { throw new HttpError(409); }
     }`);
   const { paths } = JSON.parse(project.read('prewire/openapi.json'));
   expect(project.report).toBe('');
   expect(errorStatuses(paths['/bare'].get)).toEqual([500]);
+  expect(paths['/starved'].get.responses[500].description).toBe('Internal Server Error');
   expect(errorStatuses(paths['/package'].get)).toEqual([422, 500]);
   expect(errorStatuses(paths['/body'].post)).toEqual([400, 404, 409, 413, 415, 500]);
   for (const status of [400, 404, 409, 413, 415, 'default'])
@@ -312,6 +317,14 @@ test('a library tells what it throws by its tags and by the constructors of its 
     [401, 403, 404],
     [403],
   ]);
+});
+
+test('the code of one bean does not change the order of the values of an enum in another', () => {
+  const project = build(`
+    @Service export class Early { last() { const all = ['omega', 'beta'] as const; return all[0].trim(); } }
+    @RestController export class Late { @GetMapping('/') get(letter: RequestParam<'alpha' | 'beta' | 'omega'>) {} }`);
+  const [{ schema }] = JSON.parse(project.read('prewire/openapi.json')).paths['/'].get.parameters;
+  expect(schema.enum).toEqual(['alpha', 'beta', 'omega']);
 });
 
 test('long chains of calls and of operators do not overflow the stack', () => {

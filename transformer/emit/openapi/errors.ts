@@ -89,7 +89,10 @@ function statusesOf({ answer, status, resultTypes, parameters }: ErrorHandler, e
 
 /** An error that has no description takes that of another with its status, so that no bare phrase stands beside it. */
 function descriptionOf({ status, handler, error }: Outcome, outcomes: readonly Outcome[]): string | undefined {
-  const others = outcomes.filter((one) => one.status === status).flatMap((one) => one.error.description ?? []);
+  const same = outcomes.filter((one) => one.status === status);
+  // The answer to any failure does not list the internal ones that the build happens to see.
+  if (same.some((one) => one.error === ANY_ERROR && one.handler === handler)) return handler?.description;
+  const others = same.flatMap((one) => one.error.description ?? []);
   return error.description ?? handler?.description ?? others.sort()[0];
 }
 

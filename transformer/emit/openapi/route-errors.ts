@@ -91,6 +91,7 @@ function callGraphOf(plan: Plan): ThrownBy {
     if (typeof source === 'string') return ofUnseen.get(source) ?? [];
     if (source.className === undefined) return [shared(source)];
     const named = handled.find(({ reference }) => reference.name === source.className)?.example;
+    if (!named && source.lineage.length === 0) return [];
     const lineage = named?.lineage ?? [...source.lineage, ERROR];
     const statuses = { ...named?.statuses, ...source.statuses };
     return [shared({ lineage, statuses, description: source.description ?? named?.description })];

@@ -51,6 +51,7 @@ function lookUp(reader: Reader, node: TS.Expression, depth: number): TS.Type | u
   const symbol = ts.isIdentifier(node) ? symbolOf(reader, node) : undefined;
   const declaration = symbol?.valueDeclaration;
   if (!declaration || ts.isBindingElement(declaration)) return undefined;
+  if (!ts.isParameter(declaration) && !ts.isVariableDeclaration(declaration)) return checker.getTypeOfSymbol(symbol);
   const list = listOfItem(reader, declaration);
   if (list) {
     const type = inner(list);
@@ -63,9 +64,11 @@ function lookUp(reader: Reader, node: TS.Expression, depth: number): TS.Type | u
 }
 
 /** The list whose items a loop's variable takes, or the first parameter of a callback such as that of `map`. */
-function listOfItem({ ts }: Reader, declaration: TS.Declaration): TS.Expression | undefined {
-  const user = declaration.parent.parent as TS.Node | undefined;
-  if (!user) return undefined;
+function listOfItem(
+  { ts }: Reader,
+  declaration: TS.ParameterDeclaration | TS.VariableDeclaration,
+): TS.Expression | undefined {
+  const user = declaration.parent.parent;
   if (ts.isForOfStatement(user) && ts.isVariableDeclaration(declaration))
     return user.awaitModifier ? undefined : user.expression;
   if (!ts.isParameter(declaration) || declaration.type || declaration.parent.parameters[0] !== declaration)

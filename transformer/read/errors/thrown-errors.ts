@@ -121,7 +121,9 @@ export const declaredErrorsOf = memoized((reader, declaration: TS.Node): ThrownE
       const error = symbol
         ? errorOf(reader, symbol, undefined)
         : { className, lineage: stated ? [declaredByPrewire('HttpError')] : [], statuses: {}, description: undefined };
-      return { ...error, statuses: { ...error.statuses, ...stated }, description: rest || error.description };
+      // A package's text is about its own function, and means nothing to a client.
+      const text = file.isDeclarationFile ? undefined : rest;
+      return { ...error, statuses: { ...error.statuses, ...stated }, description: text || error.description };
     });
   });
 });
