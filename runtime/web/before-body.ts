@@ -16,6 +16,8 @@ function pause(exchange: RequestExchange): boolean | Promise<boolean> {
   const handBack = handBacks.get(exchange);
   // A request that another plugin passes on has been through no hook of ours.
   if (!handBack) return true;
+  // The function refers to its key, so the entry would outlive every minor collection.
+  handBacks.delete(exchange);
   return new Promise((resume) => {
     resumers.set(exchange, resume);
     whenOver(exchange.response.raw, () => {

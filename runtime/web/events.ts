@@ -66,13 +66,9 @@ export function sendEvents(
 const CLOSE_TIMEOUT = { withSignal: 60_000, without: 1000 };
 
 async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unknown>): Promise<void> {
-  const { running } = exchange.mount;
   const work = { raw: exchange.request.raw };
-  running.add(work);
-  const timer = setTimeout(
-    () => running.delete(work),
-    exchange.hasSignal ? CLOSE_TIMEOUT.withSignal : CLOSE_TIMEOUT.without,
-  );
+  const finish = exchange.mount.running.add(work);
+  const timer = setTimeout(finish, exchange.hasSignal ? CLOSE_TIMEOUT.withSignal : CLOSE_TIMEOUT.without);
   timer.unref();
   try {
     await events.return?.();
@@ -80,7 +76,7 @@ async function finishEvents(exchange: RequestExchange, events: AsyncIterator<unk
     exchange.logFault(fault, 'returned events that failed to end');
   }
   clearTimeout(timer);
-  running.delete(work);
+  finish();
 }
 
 /**

@@ -17,9 +17,8 @@ export function chain(interceptors: readonly MappedInterceptor[]): Chain {
 /** Awaits only promises, so that synchronous interceptors do not delay the response. */
 async function run(interceptors: readonly MappedInterceptor[], exchange: RequestExchange): Promise<void> {
   const entered: HandlerInterceptor[] = [];
-  const { running } = exchange.mount;
   let failure: unknown;
-  running.add(exchange.request);
+  const finish = exchange.mount.running.add(exchange.request);
   try {
     let proceeds = true;
     for (const { bean, when } of interceptors) {
@@ -50,7 +49,7 @@ async function run(interceptors: readonly MappedInterceptor[], exchange: Request
     else failure = error;
   }
   if (entered.some((bean) => bean.afterCompletion !== undefined)) await complete(entered, exchange, failure);
-  running.delete(exchange.request);
+  finish();
 }
 
 const preHandle = (bean: HandlerInterceptor, exchange: RequestExchange): unknown =>

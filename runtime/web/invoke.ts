@@ -52,15 +52,14 @@ export function invoke(exchange: RequestExchange): void {
 
 /** Waits for a handler's result and writes it, or for writing that has begun. Closing waits for this. */
 async function finishLater(exchange: RequestExchange, result?: PromiseLike<unknown>, work?: unknown): Promise<void> {
-  const { running } = exchange.mount;
-  running.add(exchange.request);
+  const finish = exchange.mount.running.add(exchange.request);
   try {
     if (result) work = write(exchange, await result);
     if (isThenable(work)) await work;
   } catch (error) {
     await fail(exchange, error);
   }
-  running.delete(exchange.request);
+  finish();
 }
 
 export function handle(exchange: RequestExchange): unknown {

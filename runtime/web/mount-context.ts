@@ -2,6 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import type { UrlVariables } from '../api/exchange.js';
 import type { Container } from '../container/container.js';
 import type { matrixOf } from '../mapping/matrix.js';
+import type { Running } from './running.js';
 
 /** What an exchange needs from its application, at the place where that is mounted. */
 export interface MountContext {
@@ -13,7 +14,7 @@ export interface MountContext {
   /** While it is `closing` requests are still served. Once it is `closed` its beans are being destroyed. */
   state: 'open' | 'closing' | 'closed';
   /** The requests for which users' code is still running, whether or not their clients are still connected. */
-  readonly running: Set<Pick<FastifyRequest, 'raw'>>;
+  readonly running: Running;
   /** Each function ends an open-ended response when the server closes. */
   readonly openStreams: Set<() => void>;
   urlFor(name: string, variables?: UrlVariables): string;

@@ -24,7 +24,10 @@ export function drain(
   log: (message: string) => void,
 ): Drain {
   const inFlight = (): Set<Parameters<typeof describeRequest>[0]> =>
-    new Set([...mounts.flatMap(({ running }) => [...running].map(({ raw }) => raw)), ...(connections?.requests ?? [])]);
+    new Set([
+      ...mounts.flatMap(({ running }) => running.list().map(({ raw }) => raw)),
+      ...(connections?.requests ?? []),
+    ]);
   let isTimeUp = false;
   let idleTime = 0;
 

@@ -5,6 +5,7 @@ import type { Dispatcher, PathLookup } from '../../../runtime/web/dispatcher.js'
 import { RequestExchange } from '../../../runtime/web/exchange.js';
 import { isTimeout } from '../../../runtime/web/guarded-reply.js';
 import { beginClosing, type MountContext } from '../../../runtime/web/mount-context.js';
+import { Running } from '../../../runtime/web/running.js';
 import type { AddNativeRoute } from '../../../runtime/web/route-table.js';
 import { invoke, previewBody, takeBody } from '../../../runtime/web/invoke.js';
 import { addConstraint } from './constraint.js';
@@ -38,7 +39,7 @@ export function mount(
     container: dispatcher.table.container,
     bodyLimit: dispatcher.options.bodyLimit ?? customBodyLimit(scope),
     state: 'open',
-    running: new Set(),
+    running: new Running(),
     openStreams: new Set(),
     urlFor: (name, variables) => prefix + dispatcher.urlFor(name, variables),
     logFault: faultLogger(dispatcher.options),
