@@ -63,6 +63,7 @@ const BEANS = `
   }
   export class Money { cents = 0 }
   @Component export class Moneys implements Converter<Money> { convert(): Money { throw new Locked(); } }
+  @Component export class Envelope implements ResponseBodyAdvice { beforeBodyWrite<T>(data: T): { data: T } { throw new Locked(); } }
   const problem = (status: number) => ResponseEntity.status(status, { status }).header('Content-Type', 'application/problem+json');
   @ControllerAdvice export class Advice {
     @ExceptionHandler(Taken) @ResponseStatus(409) taken() { return { taken: true }; }
@@ -152,6 +153,7 @@ const CONTROLLER = `
     ) {}
     #hidden() { throw new Locked(); }
     ${BODIES.map(([body], index) => `@GetMapping('/${index}') async case${index}(): Promise<void> { ${body}; }`).join('\n')}
+    @GetMapping('/wrapped') wrapped() { return { ok: true }; }
     @GetMapping('/guarded') guarded() {}
     @GetMapping('/resolved') resolved(caller: Caller) {}
     @GetMapping('/converted') converted(sum: RequestParam<Money>) {}
@@ -202,6 +204,7 @@ describe('errors that the code throws', () => {
   );
 
   test.each([
+    ['/wrapped', [423]],
     ['/guarded', [403]],
     ['/resolved', [401]],
     ['/converted', [400]],

@@ -1,6 +1,6 @@
 // The errors that can occur for a route, before any exception handler sees them.
 import type { Component } from '../../model/component.js';
-import { allResultTypes, type ErrorClass } from '../../model/handler.js';
+import { allResultTypes, maySendJson, type ErrorClass } from '../../model/handler.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
 import { adaptersOf } from '../../model/route-beans.js';
 import { ERROR, UNSEEN_CODE, type ThrownError, type UnseenCode } from '../../model/routine.js';
@@ -65,6 +65,7 @@ function callsOf(plan: Plan, { controller, handler, interceptors }: PlannedRoute
       calls(plan.adapters.get(keyOfWanted(type)) ?? [], ...(ADAPTER_METHODS[type.parts[0]?.declaration ?? ''] ?? [])),
     ),
     ...calls(convertersOf(handler.parameters), 'read'),
+    ...calls(maySendJson(handler) ? plan.bodyAdvice : [], 'beforeBodyWrite'),
     ...calls(convertersOf(resultTypes), 'write'),
     ...(hasView ? [...calls(plan.views, 'render'), ...calls(plan.viewResolvers, 'resolveView')] : []),
   ];
