@@ -7,7 +7,8 @@ import type { KeyServer } from './jwt-options.js';
 /** A key server's keys. This class decides when they are fetched, since jose would ask a failing server for every token. */
 export class RemoteKeys {
   readonly #keys: ReturnType<typeof createRemoteJWKSet>;
-  #freshUntil = 0;
+  /** The last fetch that has succeeded. */
+  #fetched = { freshUntil: 0 };
   #quietUntil = 0;
   /** The latest fetch. Its outcome stands until the cooldown is over. */
   #latest: Promise<void> | undefined;
@@ -17,9 +18,14 @@ export class RemoteKeys {
     this.#keys = createRemoteJWKSet(server.url, { timeoutDuration: server.timeout, ...never });
   }
 
+  /** Stands for the keys that are trusted now, if any are. Each fetch gives another object. */
+  get inUse(): object | undefined {
+    return performance.now() < this.#fetched.freshUntil ? this.#fetched : undefined;
+  }
+
   /** `checkToken` is called before a fetch, and throws for a token that is not worth one. */
   async find(header: JWSHeaderParameters, checkToken: () => void): Promise<CryptoKey> {
-    if (performance.now() < this.#freshUntil) {
+    if (this.inUse) {
       try {
         return await this.#keys(header);
       } catch (error) {
@@ -37,7 +43,7 @@ export class RemoteKeys {
     this.#quietUntil = Infinity;
     try {
       await this.#keys.reload();
-      this.#freshUntil = performance.now() + maxAge;
+      this.#fetched = { freshUntil: performance.now() + maxAge };
     } catch (error) {
       const cause = new Error(`Cannot fetch the keys at ${url.origin}${url.pathname}`, { cause: error });
       throw new UndecidedError(cooldown, cause);

@@ -26,6 +26,8 @@ export interface JwtOptions {
   readonly rolesClaim?: string | readonly string[];
   /** For the challenge. By default `api`. */
   readonly realm?: string;
+  /** How many accepted tokens are remembered, so that their signatures are not checked again. By default 1,000. */
+  readonly cacheSize?: number;
   /** How long fetched keys are trusted. By default 10 minutes. */
   readonly jwksMaxAge?: DurationLiteral;
   /** The least time between two fetches. By default 5 seconds. */
@@ -57,6 +59,7 @@ export interface TokenRules {
 export interface JwtSettings {
   readonly keys: Uint8Array | KeyServer;
   readonly rules: TokenRules;
+  readonly cacheSize: number;
 }
 
 /** Rejects with an `UndecidedError` if there are no keys, and with any other error for a bad token. */
@@ -71,8 +74,10 @@ function refuse(reason: string): never {
 
 /** Throws for options that would let a wrong token in. No message repeats the secret or the URL. */
 export function settingsOf(options: JwtOptions): JwtSettings {
-  const { secret, jwksUrl } = options;
+  const { secret, jwksUrl, cacheSize = 1000 } = options;
   if ((secret === undefined) === (jwksUrl === undefined)) refuse("give either 'secret' or 'jwksUrl'.");
+  if (!Number.isInteger(cacheSize) || cacheSize < 0)
+    refuse(`'cacheSize' must be an integer from 0 up, but is ${cacheSize}.`);
   const algorithms = algorithmsOf(options);
   const keys = secret === undefined ? keyServerOf(options) : secretOf(secret, algorithms);
   const issuer = expectedValuesOf(options, 'issuer');
@@ -80,6 +85,7 @@ export function settingsOf(options: JwtOptions): JwtSettings {
   const clockTolerance = durationOf(options, 'clockTolerance', 0, 0) / 1000;
   return {
     keys,
+    cacheSize,
     rules: {
       algorithms,
       clockTolerance,

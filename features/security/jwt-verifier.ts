@@ -3,11 +3,16 @@ import type { CryptoKey, JWSHeaderParameters } from 'jose';
 import { JWKSMultipleMatchingKeys, JWTInvalid } from 'jose/errors';
 import { decodeJwt } from 'jose/jwt/decode';
 import { jwtVerify } from 'jose/jwt/verify';
+import { remembering } from './jwt-cache.js';
 import { RemoteKeys } from './jwt-keys.js';
-import type { JwtSettings, KeyServer, TokenRules, Verifier } from './jwt-options.js';
+import type { JwtSettings, TokenRules, Verifier } from './jwt-options.js';
 
-export const createVerifier = async ({ keys, rules }: JwtSettings): Promise<Verifier> =>
-  keys instanceof Uint8Array ? withSecret(keys, rules) : withKeyServer(keys, rules);
+export async function createVerifier(settings: JwtSettings): Promise<Verifier> {
+  const { keys, rules } = settings;
+  if (keys instanceof Uint8Array) return remembering(await withSecret(keys, rules), settings, () => keys);
+  const remote = new RemoteKeys(keys);
+  return remembering(withKeyServer(remote, rules), settings, () => remote.inUse);
+}
 
 /** Given the bytes, jose would import them again for each token. */
 async function withSecret(secret: Uint8Array, rules: TokenRules): Promise<Verifier> {
@@ -21,8 +26,7 @@ async function withSecret(secret: Uint8Array, rules: TokenRules): Promise<Verifi
   return (token) => jwtVerify(token, ({ alg = '' }: JWSHeaderParameters) => keys.get(alg) as CryptoKey, rules);
 }
 
-function withKeyServer(server: KeyServer, rules: TokenRules): Verifier {
-  const keys = new RemoteKeys(server);
+function withKeyServer(keys: RemoteKeys, rules: TokenRules): Verifier {
   return async (token) => {
     const keyFor = (header: JWSHeaderParameters): Promise<CryptoKey> =>
       keys.find(header, () => checkAddressee(token, rules));

@@ -215,6 +215,48 @@ test("a token is not ambient, so another site's page may send one beside a cooki
   expect((await (await start()).send('/me', sign({}), { method: 'POST', headers })).body).toBe('ada');
 });
 
+describe('a token that was accepted', () => {
+  const exchangeWith = (token) => ({ request: { headers: { authorization: `Bearer ${token}` } } });
+  function subject(options) {
+    const verify = vi.spyOn(crypto.subtle, 'verify');
+    onTestFinished(() => void [verify.mockRestore(), vi.useRealTimers()]);
+    const authenticator = new JwtAuthenticator(options);
+    return { verify, authenticate: (token) => authenticator.authenticate(exchangeWith(token)) };
+  }
+
+  test('is not verified again until it expires, and each request has its own claims', async () => {
+    const { verify, authenticate } = subject({ secret: SECRET });
+    const token = await sign({ team: ['a'] });
+    for (let count = 0; count < 3; count++) expect((await authenticate(token)).claims.team.pop()).toBe('a');
+    expect(verify).toHaveBeenCalledTimes(1);
+    vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3600_000 });
+    expect(await authenticate(token)).toBeUndefined();
+  });
+
+  test('is verified each time with cacheSize 0', async () => {
+    const { verify, authenticate } = subject({ secret: SECRET, cacheSize: 0 });
+    const token = await sign({});
+    for (let count = 0; count < 3; count++) expect((await authenticate(token)).name).toBe('ada');
+    expect(verify).toHaveBeenCalledTimes(3);
+  });
+
+  test('is refused once a fetch shows that its key is withdrawn', async () => {
+    const server = await keyServer(first);
+    const { authenticate } = subject({
+      jwksUrl: server.url,
+      jwksCooldown: 1,
+      algorithms: ['ES256'],
+      issuer: 'provider',
+      audience: 'api',
+    });
+    const [old, next] = [await first.sign(), await second.sign()];
+    for (let count = 0; count < 3; count++) expect((await authenticate(old)).name).toBe('ada');
+    server.pairs = [second];
+    await vi.waitUntil(() => authenticate(next), { timeout: 30_000 });
+    expect(await authenticate(old)).toBeUndefined();
+  });
+});
+
 describe('the key server', () => {
   const many = async (get, token) => new Set(await Promise.all(Array.from({ length: 20 }, () => get('/me', token))));
 
