@@ -147,7 +147,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-unused-vars': [
         'error',
-        { argsIgnorePattern: '^_', varsIgnorePattern: '^_(Name|Key|T|RequiredBean)$' },
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_(Name|Key|T|RequiredBean|Source)$' },
       ],
     },
   },

@@ -18,6 +18,11 @@ function pause(exchange: RequestExchange): boolean | Promise<boolean> {
   if (!handBack) return true;
   // The function refers to its key, so the entry would outlive every minor collection.
   handBacks.delete(exchange);
+  // Without a body to read or an async hook, Fastify is back at once, and the chain need not wait.
+  let isBack = false;
+  resumers.set(exchange, () => (isBack = true));
+  handBack();
+  if (isBack) return true;
   return new Promise((resume) => {
     resumers.set(exchange, resume);
     whenOver(exchange.response.raw, () => {
@@ -26,7 +31,6 @@ function pause(exchange: RequestExchange): boolean | Promise<boolean> {
       if (exchange.answer === 'open') exchange.answer = 'sent';
       resume(false);
     });
-    handBack();
   });
 }
 
