@@ -7,14 +7,14 @@ export const SECRET = 'the secret of the benchmark, which guards nothing';
 export const ISSUER = 'https://id.example';
 export const AUDIENCE = 'reports';
 
-const forPrewire = `
+const forPrewire = (options = '') => `
 import { Bean, Configuration, GetMapping, RestController, type Int, type PathVariable } from 'prewire';
 import { JwtAuthenticator, RolesAllowed, type Principal } from 'prewire/security';
 
 @Configuration
 export class Security {
   @Bean tokens(): JwtAuthenticator {
-    return new JwtAuthenticator({ secret: '${SECRET}', issuer: '${ISSUER}', audience: '${AUDIENCE}' });
+    return new JwtAuthenticator({ secret: '${SECRET}', issuer: '${ISSUER}', audience: '${AUDIENCE}'${options} });
   }
 }
 
@@ -115,8 +115,15 @@ console.log(await app.getUrl());`;
 
 const variant = (contender, files) => ({ ...contender, id: `${contender.id}-secured`, sources: () => files });
 
+/** It checks every signature, as the peers do, and as Prewire does for a token that it has not seen. */
+export const UNCACHED = 'Prewire, cacheSize: 0';
+
 export const securedContenders = [
-  variant(prewire, { 'main.ts': main, 'reports.ts': forPrewire }),
+  variant(prewire, { 'main.ts': main, 'reports.ts': forPrewire() }),
+  variant(
+    { ...prewire, id: 'prewire-uncached', label: UNCACHED },
+    { 'main.ts': main, 'reports.ts': forPrewire(', cacheSize: 0') },
+  ),
   variant(nest, { 'main.ts': forNest, 'tokens.ts': tokens }),
   variant(fastify, { 'main.ts': forFastify, 'tokens.ts': tokens }),
 ];

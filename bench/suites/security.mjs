@@ -1,6 +1,8 @@
 import { buildContenders, peerRatios, TUNED_FASTIFY, withTunedFastify } from '../apps/application.mjs';
+import { fastify } from '../apps/fastify.mjs';
+import { nest } from '../apps/nest.mjs';
 import { prewire } from '../apps/prewire.mjs';
-import { AUDIENCE, ISSUER, SECRET, securedContenders } from '../apps/secured.mjs';
+import { AUDIENCE, ISSUER, SECRET, securedContenders, UNCACHED } from '../apps/secured.mjs';
 import { measureRequests } from '../measure/load.mjs';
 import { withServers } from '../measure/server.mjs';
 
@@ -45,6 +47,11 @@ export async function* run({ rounds }) {
     title: 'Server CPU per GET with a JWT and a role',
     unit: 'µs',
     samples: samples.cpuMicroseconds,
-    ratios: [...peerRatios({ fastify: 1.1 }), { of: prewire.label, to: TUNED_FASTIFY }],
+    ratios: [
+      ...peerRatios({ fastify: 1.1 }),
+      { of: prewire.label, to: TUNED_FASTIFY },
+      { of: UNCACHED, to: nest.label },
+      { of: UNCACHED, to: fastify.label, target: 1.1 },
+    ],
   };
 }
