@@ -33,7 +33,7 @@ export class TransactionalPool extends pg.Pool implements TransactionManager {
   begin(definition: TransactionDefinition): Promise<Transaction> {
     const begun = new Promise<Transaction>((resolve, reject) =>
       this.#checkouts.take(this.#context.enclosing, (error, client) => {
-        if (client) PgTransaction.begin(client, definition).then(resolve, reject);
+        if (client) PgTransaction.begin(client, definition, resolve, reject);
         else if (error) reject(error);
       }),
     );

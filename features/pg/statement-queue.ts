@@ -5,24 +5,32 @@ export class StatementQueue {
 
   /** Calls `statement` at once if the connection is free. */
   add<R>(statement: () => Promise<R>): Promise<R> {
-    if (!this.#isBusy) return this.#run(statement);
-    return new Promise((resolve) => this.#waiting.push(() => resolve(this.#run(statement))));
+    if (this.#isBusy) return new Promise((resolve) => this.enter(() => resolve(this.#run(statement))));
+    this.#isBusy = true;
+    return this.#run(statement);
   }
 
-  #run<R>(statement: () => Promise<R>): Promise<R> {
+  /** As `add`, but with no promise. `start` must not throw, and must see that `leave` is called once. */
+  enter(start: () => void): void {
+    if (this.#isBusy) return void this.#waiting.push(start);
     this.#isBusy = true;
+    start();
+  }
+
+  readonly leave = (): void => {
+    const next = this.#waiting.shift();
+    if (next) next();
+    else this.#isBusy = false;
+  };
+
+  #run<R>(statement: () => Promise<R>): Promise<R> {
     let result: Promise<R>;
     try {
       result = statement();
     } catch (error) {
       result = Promise.reject(error as Error);
     }
-    result.then(this.#next, this.#next);
+    result.then(this.leave, this.leave);
     return result;
   }
-
-  readonly #next = (): void => {
-    this.#isBusy = false;
-    this.#waiting.shift()?.();
-  };
 }

@@ -41,25 +41,51 @@ export class PgTransaction implements Transaction {
     this.#deadline = definition.timeout && performance.now() + definition.timeout;
   }
 
-  static begin(client: pg.PoolClient, definition: TransactionDefinition): Promise<PgTransaction> {
+  static begin(
+    client: pg.PoolClient,
+    definition: TransactionDefinition,
+    resolve: (transaction: PgTransaction) => void,
+    reject: (error: Error) => void,
+  ): void {
     const { isolation, readOnly, timeout } = definition;
     let text = 'BEGIN';
     if (isolation) text += ` ISOLATION LEVEL ${isolation}`;
     if (readOnly) text += ' READ ONLY';
     if (timeout) text += `; SET LOCAL statement_timeout = ${timeout}`;
-    return new Promise((resolve, reject) =>
-      client.query(text, (error: Error | null) => {
-        if (!error) return resolve(new PgTransaction(client, definition));
-        client.release(error);
-        reject(error);
-      }),
-    );
+    client.query(text, (error: Error | null) => {
+      if (!error) return resolve(new PgTransaction(client, definition));
+      client.release(error);
+      reject(error);
+    });
   }
 
   /** Takes what `client.query` does, without a callback. */
   query(config: string | pg.QueryConfig, values?: unknown[]): Promise<pg.QueryResult> {
     if (this.#deadline) this.#queue.add(() => this.#shortenTimeout()).catch(() => undefined);
-    return this.#queue.add(() => this.#send(config, values));
+    // pg would store a callback in a configuration object, which its owner may use again.
+    if (typeof config !== 'string') return this.#queue.add(() => this.#send(config, values));
+    // One promise, where the line above makes four. Each costs time once async contexts are tracked.
+    return new Promise((resolve, reject) =>
+      this.#queue.enter(() => {
+        let isAnswered = false;
+        // pg calls back twice for a value that it cannot send.
+        const answer = (error: Error | null, result?: pg.QueryResult): void => {
+          if (isAnswered) return;
+          isAnswered = true;
+          if (result) resolve(this.#succeeded(result));
+          else {
+            this.fail(error);
+            reject(error ?? new Error('The query has no result.'));
+          }
+          this.#queue.leave();
+        };
+        try {
+          this.client.query(config, values as unknown[], answer);
+        } catch (error) {
+          answer(error as Error);
+        }
+      }),
+    );
   }
 
   /** A cursor or a stream has the connection until it is closed, and reports its own errors. */
