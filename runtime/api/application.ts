@@ -14,8 +14,8 @@ import type { HealthOptions } from './operations.js';
 export interface Override<T = unknown> {
   /** The bean's class or a superclass, or its name. */
   readonly bean: Class<T> | string;
-  /** It needs the class's public members only. */
-  readonly use: NoInfer<Pick<T, keyof T>>;
+  /** Any of the class's public members. A method that it lacks throws an error that names it. */
+  readonly use: NoInfer<Partial<Pick<T, keyof T>>>;
 }
 
 /** How an application stops. */
@@ -47,6 +47,11 @@ export interface ApplicationOptions<Beans extends readonly unknown[] = readonly 
   readonly parentControllers?: boolean;
   /** Replaces beans, as in a test: `[{ bean: Mailer, use: fake }]`. One that matches no active bean is an error. */
   readonly overrides?: { readonly [Place in keyof Beans]: Override<Beans[Place]> };
+  /**
+   * For a test: starts only these beans, by class or by name, and what they need. A controller keeps all that guards its
+   * routes. What only an overridden bean needed is not started.
+   */
+  readonly only?: readonly (Class | string)[] | undefined;
   /** The signals that close the application, and how long closing may take. `false` leaves signals alone. */
   readonly shutdown?: ShutdownOptions | false;
   /** A prefix such as `/shop`, under which the application's own server serves everything, native routes included. */

@@ -29,6 +29,8 @@ export class Container {
   starting: string | undefined;
   /** Set only if some bean takes the `ShutdownSignal`. */
   shutdown: AbortController | undefined;
+  /** Set only by the `only` option. It throws for a bean that is left out. */
+  checkPresent: ((definition: BeanDefinition) => void) | undefined;
   /** Loaded on first use, by `environmentOf`. */
   environment: Promise<ConfigEnvironment> | undefined;
   #list: () => readonly BeanDefinition[] = () => [];
@@ -67,8 +69,9 @@ export class Container {
     if (active.length === 0 && this.parent) return this.parent.find(wanted);
     if (active.length === 0) throw missingBean(wanted, fits.length > 0);
     const definition = soleDefinition(active, wanted);
-    if (definition) return definition;
-    throw ambiguousBean(wanted, active);
+    if (!definition) throw ambiguousBean(wanted, active);
+    this.checkPresent?.(definition);
+    return definition;
   }
 
   /** A bean of an ancestor application, or its getter if it is created on demand. */

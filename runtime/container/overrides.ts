@@ -10,17 +10,25 @@ import {
   soleDefinition,
   type BeanDefinition,
 } from './definitions.js';
+import { stubMissingMembers, type RequiredMembers } from './partial-override.js';
 
 /** The replacements of the `overrides` option, by the keys of the beans that they replace. */
-export function overridesOf(container: Container): Record<string, unknown> {
+export function overridesOf(
+  container: Container,
+  requiredMembers: () => Readonly<Record<string, RequiredMembers>>,
+): Record<string, unknown> {
   const replacements = Object.create(null) as Record<string, unknown>;
-  for (const { bean, use } of container.options.overrides ?? []) {
+  const overrides = container.options.overrides ?? [];
+  for (const { bean, use } of overrides) {
     const definition = targetOf(bean, container.definitions);
     if (use == null) rejectOverride(`The override of the bean ${describeWanted(bean)} has nothing to 'use'.`);
     if (container.overridden.has(definition))
       rejectOverride(`The bean '${definition.name}' is overridden twice. Keep one.`);
     container.overridden.add(definition);
     replacements[keyOf(definition)] = use;
+    // A member that one bean requires may be optional for another that shares the replacement.
+    if (overrides.filter((other) => other.use === use).length === 1)
+      stubMissingMembers(container, definition.name, use, requiredMembers()[keyOf(definition)] ?? {});
   }
   return replacements;
 }

@@ -17,7 +17,7 @@ const AT_RUN_TIME = {
   'start-failed': "A bean's constructor or callback threw, or an option is wrong. `cause` holds the original error.",
   'suspicious-configuration': 'A warning at start: a line of the settings is probably not read as it was meant.',
   'invalid-configuration': 'Settings are missing or wrong, or a file of them cannot be read. All are listed.',
-  'invalid-override': 'An entry of `overrides` matches no active bean, or several.',
+  'invalid-override': 'An entry of `overrides` matches no active bean, or several, or lacks a member that is used.',
   'no-request': 'A request bean or the `Exchange` is asked for outside a request.',
   'hidden-mapping': "A warning: one of Fastify's own routes takes a mapping's requests.",
   'destroy-failed':

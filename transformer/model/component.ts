@@ -40,6 +40,13 @@ export interface Component extends BeanAttributes, BeanMembers {
   /** It is an interceptor or an argument resolver whose code reads `request.body`, as far as the build can see. */
   readonly readsBody: boolean;
   readonly code: BeanCode;
+  readonly requiredMembers: RequiredMembers;
+}
+
+/** The names of a bean's public members that are not optional, by which an override is found to be partial. */
+export interface RequiredMembers {
+  readonly methods: readonly string[];
+  readonly fields: readonly string[];
 }
 
 /** The attributes that decorators can set on both a class and a `@Bean` method. */

@@ -14,7 +14,9 @@ import {
   type BeanEmitContext,
 } from './beans.js';
 import { conditionStatements } from './conditions.js';
+import { mayOverride, overridesDeclaration } from './overrides.js';
 import { readSettings } from './settings.js';
+import { sliceStatement, withoutAbsent } from './slice.js';
 import { subclassDeclarations } from './subclasses.js';
 
 /** The routes module. Its scope records the beans that the container must pass to it. */
@@ -57,7 +59,8 @@ export function emitContainer(
   if (routes.scope.module.importsOnlyRuntime) module.sibling(routes.path, 'routes');
   for (const preload of preloads) module.load(preload);
 
-  const isOverridable = mayPass(plan.entryPoints, 'overrides');
+  const isOverridable = mayOverride(plan);
+  const isSliced = mayPass(plan.entryPoints, 'only');
   const settings = readSettings(scope, (bean) => creationGuard({ scope, isOverridable }, bean));
   const context = { scope, settings: settings.variables, isOverridable };
   const conditions = conditionStatements(scope, deferredErrors);
@@ -70,8 +73,14 @@ export function emitContainer(
   const hasEnvironment = conditions.length + settings.statements.length > 0 || scope.usesEnvironment;
   const passed = passedToRoutes(scope, routes.scope);
   const definitions = definitionsOf(context);
+  const overrides = [
+    ...(isOverridable ? [overridesDeclaration(scope)] : []),
+    ...(isSliced ? [sliceStatement(scope)] : []),
+  ];
 
   const functions = scope.functions.render();
+  // Imported last, because it may import the user's modules too, which must keep the order given above.
+  const table = `${module.sibling(routes.path, 'routes')}(container, ${compactList('{', passed, '}')})`;
   const paragraphs = [
     [
       ...(hasEnvironment
@@ -81,9 +90,7 @@ export function emitContainer(
     ],
     [
       'container.define(definitions);',
-      ...(isOverridable
-        ? [`const overrides = ${module.runtime('container/overrides', 'overridesOf')}(container);`]
-        : []),
+      ...overrides,
       ...(scope.usesRequests
         ? [`const requests = ${module.runtime('container/request-scope', 'requestScopeOf')}(container);`]
         : []),
@@ -95,8 +102,7 @@ export function emitContainer(
     getters,
     creation,
     lifecycle,
-    // Imported last, because it may import the user's modules too, which must keep the order given above.
-    [`return ${module.sibling(routes.path, 'routes')}(container, ${compactList('{', passed, '}')});`],
+    [`return ${isSliced ? `${module.runtime('container/slice', 'closeAbsentRoutes')}(overrides, ${table})` : table};`],
     [block('function definitions()', [`return ${list('[', definitions, ']')};`])],
   ];
   const isAsync =
@@ -128,9 +134,9 @@ function creationStatements(context: BeanEmitContext): string[] {
 /** A lazy `Lifecycle` bean is created here, because it would otherwise never be started. */
 function lifecycleStatements(scope: EmitScope): string[] {
   const beans = scope.plan.lifecycle.map((bean) => `[${quote(bean.name)}, ${scope.obtain(bean)}]`);
-  return beans.length > 0
-    ? [`${scope.module.runtime('container/lifecycle', 'manageLifecycle')}(container, ${compactList('[', beans, ']')});`]
-    : [];
+  if (beans.length === 0) return [];
+  const started = withoutAbsent(scope, compactList('[', beans, ']'));
+  return [`${scope.module.runtime('container/lifecycle', 'manageLifecycle')}(container, ${started});`];
 }
 
 /** An interceptor or a converter that is lazy or a prototype is created once, here. */

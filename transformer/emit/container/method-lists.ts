@@ -6,6 +6,7 @@ import type { EmitScope } from '../code/scope.js';
 import { list, member, object, quote } from '../code/syntax.js';
 import { annotationValueText } from '../values/annotation-values.js';
 import { codecText } from './codecs.js';
+import { mayOverride } from './overrides.js';
 
 /**
  * The fields of the `MethodInfo` of one annotation on one method. Only objects are constants: thousands of constants
@@ -53,18 +54,24 @@ const providerEntries = (scope: EmitScope, { requiredBeans }: AnnotationUse): st
 /** The expression for an `AnnotatedMethod[]`. Each bean is obtained only when its method is called. */
 export function methodListText(scope: EmitScope, methods: readonly ListedMethod[]): string {
   const { plan, variables } = scope;
-  const isOverridable = mayPass(plan.entryPoints, 'overrides');
   const items = methods.map(({ bean, method, annotation }) => {
     const head = `${plan.onDemand.get(bean) === 'async' ? 'async ' : ''}(...args) =>`;
     const invoke = `${head} ${member(scope.get(bean, true), method.name)}(...args)`;
     const item = object([...methodInfoFields(scope, bean, method, annotation), `invoke: ${invoke}`]);
-    const override = member('overrides', variables.instance(bean));
     const tests = [
       plan.scenarios.isConditional(bean) && variables.flag(bean.id),
-      // An override needs only the public members of its bean.
-      isOverridable && `(!${override} || ${member(override, method.name)})`,
+      mayOverride(plan) && offersText(scope, bean, method),
     ].filter(Boolean);
     return tests.length > 0 ? `...(${tests.join(' && ')} ? [${item}] : [])` : item;
   });
   return list('[', items, ']');
+}
+
+/** An override need not have the method. That of a bean which `only` leaves out stays listed, and fails if it is called. */
+function offersText({ module, plan, variables }: EmitScope, bean: Component, { name }: BeanMethod): string {
+  const override = member('overrides', variables.instance(bean));
+  const has = `!${module.runtime('container/partial-override', 'lacks')}(${override}, ${quote(name)})`;
+  return mayPass(plan.entryPoints, 'only')
+    ? `(${module.runtime('container/slice', 'isAbsent')}(${override}) || ${has})`
+    : has;
 }

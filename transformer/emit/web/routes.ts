@@ -11,6 +11,7 @@ import { beansUsedByRoute, routeMethodOf } from '../../model/route-beans.js';
 import { mayPass } from '../../model/source.js';
 import type { EmitScope } from '../code/scope.js';
 import { block, compactList, list, literal, object, property, quote } from '../code/syntax.js';
+import { withoutAbsent } from '../container/slice.js';
 import { handlerMembers, errorHandlingOf, takesMultipart } from './handler.js';
 import { annotationValueText } from '../values/annotation-values.js';
 
@@ -67,7 +68,7 @@ function healthPlugin(scope: EmitScope): string {
   const indicators = scope.plan.healthIndicators.map((bean) =>
     scope.ifActive(bean, `[${quote(bean.name)}, ${scope.bean(bean)}]`),
   );
-  return `${scope.module.runtime('fastify/health', 'serveHealth')}(container, [${indicators.join(', ')}])`;
+  return `${scope.module.runtime('fastify/health', 'serveHealth')}(container, ${withoutAbsent(scope, `[${indicators.join(', ')}]`)})`;
 }
 
 const routeText = (scope: EmitScope, route: PlannedRoute): string =>

@@ -21,6 +21,7 @@ import { disposerOf } from './callbacks.js';
 import { readConstructors } from './constructors.js';
 import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
+import { readRequiredMembers } from './required-members.js';
 import { readBeanAttributes } from './attributes.js';
 import { readAspect } from '../annotations/aspects.js';
 import { readAnnotatedMethods } from '../annotations/methods.js';
@@ -84,6 +85,7 @@ export function readComponent(reader: Reader, declaration: TS.ClassLikeDeclarati
     envelope: readEnvelope(reader, type, lineage, { label, location }),
     readsBody: isGuard && readsRequestBody(reader, lineage),
     code: readClassCode(reader, declaration),
+    requiredMembers: readRequiredMembers(reader, type),
   };
 }
 

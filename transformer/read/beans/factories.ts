@@ -12,6 +12,7 @@ import { callbackOf, disposerOf, mayBeAsync, signaturesOf } from './callbacks.js
 import { injectionPoints } from './injection-points.js';
 import { readMembers } from './members.js';
 import { readProcessor } from './processors.js';
+import { readRequiredMembers } from './required-members.js';
 import { readBeanAttributes } from './attributes.js';
 import { readAnnotatedMethods } from '../annotations/methods.js';
 import { readEnvelope } from '../web/body-advice.js';
@@ -138,6 +139,7 @@ export function readFactory(reader: Reader, method: FactoryMethod, factoryBean: 
     envelope: readEnvelope(reader, type, lineage, { label, location }),
     readsBody: false,
     code: readFactoryCode(reader, node, type),
+    requiredMembers: readRequiredMembers(reader, type),
   };
 }
 
