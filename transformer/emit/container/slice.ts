@@ -6,7 +6,7 @@ import { beansUsedByRoute, codecConvertersOf } from '../../model/route-beans.js'
 import { mayPass } from '../../model/source.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { EmitScope } from '../code/scope.js';
-import { key, list, literal, object } from '../code/syntax.js';
+import { key, list, literal, object, quote } from '../code/syntax.js';
 
 /** Of several beans, the first that is active is meant. */
 type Choice = readonly Component[];
@@ -31,11 +31,19 @@ export function sliceStatement(scope: EmitScope): string {
     return each([...all].filter((bean) => bean !== controller));
   }
 
+  // Hundreds of beans may share a choice among hundreds of others, so each choice is written once.
+  const choiceNames = new Map<string, string>();
+  function choiceName(keys: readonly string[]): string {
+    const text = literal(keys);
+    if (!choiceNames.has(text)) choiceNames.set(text, `choice${choiceNames.size + 1}`);
+    return choiceNames.get(text) as string;
+  }
+
   /** A parent's beans are left out, because they exist already. */
   function listMember(name: string, choices: readonly Choice[]): string | false {
     const texts = choices
       .map((choice) => choice.filter((bean) => own.has(bean)).map((bean) => variables.instance(bean)))
-      .flatMap((keys) => (keys.length > 0 ? literal(keys.length > 1 ? keys : keys[0]) : []));
+      .flatMap((keys) => (keys.length > 1 ? choiceName(keys) : keys.map(quote)));
     return texts.length > 0 && `${name}: [${[...new Set(texts)].join(', ')}]`;
   }
 
@@ -52,7 +60,8 @@ export function sliceStatement(scope: EmitScope): string {
     ...[...routesByController.keys()].filter((controller) => !own.has(controller)).flatMap(beansAround),
   ];
   const graph = list('{', [listMember('always', always), `beans: ${list('{', entries, '}')}`], '}');
-  const name = scope.functions.shared('beanGraph', '', [`return ${graph};`]);
+  const choices = [...choiceNames].map(([text, choice]) => `const ${choice} = ${text};`);
+  const name = scope.functions.shared('beanGraph', '', [...choices, `return ${graph};`]);
   return `${module.runtime('container/slice', 'leaveOutUnneeded')}(container, overrides, ${name});`;
 }
 
