@@ -1,14 +1,29 @@
 // The files of this folder run in the browser. The compiler's DOM library is global, and would let the rest of the package
 // use what Node lacks, so the little that the page needs is declared here.
 
+interface Event {
+  readonly key?: string;
+  readonly ctrlKey?: boolean;
+  readonly deltaY?: number;
+  preventDefault(): void;
+}
+
 export interface Element {
   readonly textContent: string;
+  readonly clientWidth: number;
+  readonly clientHeight: number;
+  readonly offsetHeight: number;
+  readonly scrollWidth: number;
+  readonly scrollHeight: number;
+  scrollLeft: number;
+  scrollTop: number;
   value: string;
+  hidden: boolean;
   setAttribute(name: string, value: string): void;
   append(...children: (Element | string)[]): void;
   replaceChildren(...children: (Element | string)[]): void;
   querySelector(selector: string): Element | null;
-  addEventListener(type: string, listener: (event: { key?: string; preventDefault(): void }) => void): void;
+  addEventListener(type: string, listener: (event: Event) => void): void;
   scrollIntoView(options: { block: 'center'; inline: 'center' }): void;
   click(): void;
 }
@@ -20,6 +35,8 @@ declare const document: {
 declare const window: Pick<Element, 'addEventListener'> & { readonly location: { readonly hash: string } };
 
 export const byId = (id: string): Element => document.getElementById(id);
+
+export const onResize = (listener: () => void): void => window.addEventListener('resize', listener);
 
 /** Calls `listener` with what follows the address's `#`, now and whenever that changes. */
 export function followFragment(listener: (fragment: string) => void): void {

@@ -1,3 +1,4 @@
+import type { GraphNode } from '../../../../../transformer/index.js';
 import { dagre, type Point } from './dagre.js';
 import { svg, type Element } from './dom.js';
 import type { Overflow, Neighbourhood } from './neighbourhood.js';
@@ -6,22 +7,30 @@ import type { Overflow, Neighbourhood } from './neighbourhood.js';
 const BOX = { height: 28, perCharacter: 7.9, padding: 22 };
 const MAX_CHARACTERS = 40;
 
-const shortened = (text: string): string =>
-  text.length > MAX_CHARACTERS ? `${[...text].slice(0, MAX_CHARACTERS - 1).join('')}…` : text;
+/** A route keeps its whole name, because routes differ at their ends. */
+const textOf = ({ kind, label }: GraphNode): string =>
+  kind === 'bean' && label.length > MAX_CHARACTERS ? `${[...label].slice(0, MAX_CHARACTERS - 1).join('')}…` : label;
 
 const idOf = ({ of, side }: Overflow): string => `${of}-${side}`;
 const labelOf = ({ hidden }: Overflow): string => `${hidden} more`;
 
-/** Draws at a fixed scale: a large picture scrolls, and its text never shrinks. */
+/** A picture, and its size at full scale. */
+export interface Drawing {
+  readonly element: Element;
+  readonly width: number;
+  readonly height: number;
+}
+
 export function draw(
   view: Neighbourhood,
   focus: string | undefined,
+  linkTo: (node: GraphNode) => string,
   onOverflow: (overflow: Overflow) => void,
-): Element {
+): Drawing {
   const graph = new dagre.Graph();
   graph.setGraph({ rankdir: 'LR', nodesep: 10, edgesep: 4, ranksep: 56, marginx: 20, marginy: 20 });
   const reserve = (id: string, label: string): void =>
-    graph.setNode(id, { width: shortened(label).length * BOX.perCharacter + BOX.padding, height: BOX.height });
+    graph.setNode(id, { width: label.length * BOX.perCharacter + BOX.padding, height: BOX.height });
   const edges = [
     ...view.edges,
     ...view.overflows.map((overflow) => {
@@ -29,7 +38,7 @@ export function draw(
       return overflow.side === 'needs' ? { from: near, to: far, kind: 'more' } : { from: far, to: near, kind: 'more' };
     }),
   ];
-  for (const { id, label } of view.nodes) reserve(id, label);
+  for (const node of view.nodes) reserve(node.id, textOf(node));
   for (const overflow of view.overflows) reserve(idOf(overflow), labelOf(overflow));
   for (const { from, to } of edges) graph.setEdge(from, to, {});
   dagre.layout(graph);
@@ -38,7 +47,7 @@ export function draw(
     const { x, y, width, height } = graph.node(id);
     return [
       svg('rect', { x: x - width / 2, y: y - height / 2, width, height, rx: radius }),
-      svg('text', { x, y }, shortened(label)),
+      svg('text', { x, y }, label),
     ];
   };
   // Dagre aims each end at a box's centre, which would cut across its neighbours, so the ends go to the facing sides.
@@ -51,14 +60,15 @@ export function draw(
     const points = [side(from, bends[0]?.x), ...bends, side(to, bends.at(-1)?.x)];
     return svg('polyline', { class: kind, points: points.map(({ x, y }) => `${x},${y}`).join(' ') });
   });
-  const nodes = view.nodes.map(({ id, kind, label, declaration }) =>
-    svg(
+  const nodes = view.nodes.map((node) => {
+    const { id, kind, label, declaration } = node;
+    return svg(
       'a',
-      { href: `#${id}`, class: id === focus ? `${kind} focus` : kind },
+      { href: linkTo(node), class: id === focus ? `${kind} focus` : kind },
       svg('title', {}, `${label}\n${declaration}`),
-      ...box(id, label, kind === 'route' ? BOX.height / 2 : 4),
-    ),
-  );
+      ...box(id, textOf(node), kind === 'route' ? BOX.height / 2 : 4),
+    );
+  });
   const overflows = view.overflows.map((overflow) => {
     const link = svg('a', { href: '#', class: 'more' }, ...box(idOf(overflow), labelOf(overflow), 4));
     link.addEventListener('click', (event) => {
@@ -73,5 +83,13 @@ export function draw(
     svg('path', { d: 'M0 0 8 4 0 8z' }),
   );
   const { width, height } = graph.graph();
-  return svg('svg', { width, height }, arrow, ...lines, ...nodes, ...overflows);
+  const element = svg(
+    'svg',
+    { viewBox: `0 0 ${width} ${height}`, width, height },
+    arrow,
+    ...lines,
+    ...nodes,
+    ...overflows,
+  );
+  return { element, width, height };
 }

@@ -1,28 +1,35 @@
 import type { Graph, GraphNode } from '../../../../../transformer/index.js';
 import { byId, followFragment, html } from './dom.js';
 import { draw } from './drawing.js';
-import { neighbourhoodOf, type Overflow } from './neighbourhood.js';
+import { linksOf, nodesAt } from './links.js';
+import { neighbourhoodOf, routesReaching, type Overflow } from './neighbourhood.js';
+import { createViewer } from './zoom.js';
 
 /** A graph of up to this many nodes is drawn whole until something is focused. */
 const SMALL = 50;
 
 const graph = JSON.parse(byId('graph').textContent) as Graph;
 const nodes = new Map(graph.nodes.map((node) => [node.id, node]));
-const [search, results, canvas] = [byId('search'), byId('results'), byId('canvas')];
+const isSmall = graph.nodes.length <= SMALL;
+const linkTo = linksOf(graph.nodes);
+const present = createViewer();
+const [search, results] = [byId('search'), byId('results')];
+/** Whether the sidebar has the results of the search. */
+let listsMatches = false;
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function tally(listed: readonly GraphNode[]): string {
-  const count = (kind: GraphNode['kind']): string => {
-    const { length } = listed.filter((node) => node.kind === kind);
-    return `${length} ${kind}${length === 1 ? '' : 's'}`;
-  };
+  const count = (kind: GraphNode['kind']): string => counted(listed.filter((node) => node.kind === kind).length, kind);
   return `${count('bean')}, ${count('route')}`;
 }
 
 function list(listed: readonly GraphNode[], heading = ''): void {
+  listsMatches = heading === '';
   byId('found').replaceChildren(heading + tally(listed));
   results.replaceChildren(
-    ...listed.map(({ id, label, declaration }) =>
-      html('li', {}, html('a', { href: `#${id}` }, label, html('small', {}, declaration))),
+    ...listed.map((node) =>
+      html('li', {}, html('a', { href: linkTo(node) }, node.label, html('small', {}, node.declaration))),
     ),
   );
 }
@@ -55,20 +62,44 @@ function hub(): GraphNode | undefined {
   return graph.nodes.toSorted((a, b) => (degrees.get(b.id) ?? 0) - (degrees.get(a.id) ?? 0))[0];
 }
 
-function show(id: string): void {
-  const focus = nodes.get(id) ?? (graph.nodes.length > SMALL ? hub() : undefined);
+function listRoutes(focus: GraphNode | undefined): void {
+  byId('reach').hidden = focus?.kind !== 'bean';
+  const routes = focus?.kind === 'bean' ? routesReaching(graph, focus) : [];
+  byId('reach-count').replaceChildren(`Reached by ${counted(routes.length, 'route')}`);
+  byId('routes').replaceChildren(
+    ...routes.map((route) => html('li', {}, html('a', { href: linkTo(route), title: route.declaration }, route.label))),
+  );
+}
+
+function noticeFor(fragment: string, found: readonly GraphNode[]): string {
+  if (fragment === '')
+    return isSmall ? '' : 'The application is too large to draw whole. This is its most connected part.';
+  if (found.length === 1) return '';
+  return found.length === 0
+    ? 'What this link names is not in the application. It may have been renamed or removed.'
+    : 'Several have the name in this link. Choose one from the list.';
+}
+
+function show(fragment: string): void {
+  const found = nodesAt(graph.nodes, fragment);
+  const focus = found.length === 1 ? found[0] : isSmall ? undefined : hub();
   const view = focus ? neighbourhoodOf(graph, focus) : { ...graph, overflows: [] };
+  byId('home').hidden = fragment === '';
+  byId('notice').replaceChildren(noticeFor(fragment, found));
   byId('title').replaceChildren(focus?.label ?? 'The whole application');
   byId('about').replaceChildren(
     focus ? [focus.declaration, ...focus.notes, focus.location].join(' · ') : tally(graph.nodes),
   );
-  canvas.replaceChildren(view.nodes.length > 0 ? draw(view, focus?.id, listNeighbours) : '');
-  canvas.querySelector('.focus')?.scrollIntoView({ block: 'center', inline: 'center' });
+  // A search outlasts a step from one of its results to the next. Any other list belongs to the picture before.
+  if (fragment === '') search.value = '';
+  if (found.length > 1) list(found, 'The link fits ');
+  else if (fragment === '' || !listsMatches) listMatches();
+  listRoutes(focus);
+  present(view.nodes.length > 0 ? draw(view, focus?.id, linkTo, listNeighbours) : undefined);
 }
 
 search.addEventListener('input', listMatches);
 search.addEventListener('keydown', ({ key }) => {
   if (key === 'Enter') results.querySelector('a')?.click();
 });
-listMatches();
 followFragment(show);

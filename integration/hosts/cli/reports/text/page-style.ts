@@ -20,7 +20,7 @@ p, h1 { margin: 0; overflow-wrap: anywhere; }
 p, small, footer { color: var(--soft); }
 nav, main { display: flex; flex-direction: column; min-height: 0; }
 nav { gap: .6rem; padding: 1rem 1rem 0; background: var(--panel); border-right: 1px solid var(--line); }
-#home, h1 { font-size: 1.15rem; font-weight: 600; }
+nav strong, h1 { font-size: 1.15rem; font-weight: 600; }
 input { padding: .5rem; font: inherit; border: 1px solid var(--line); border-radius: 6px; }
 ul { margin: 0 -1rem; padding: 0; overflow-y: auto; list-style: none; }
 li a { display: block; padding: .3rem 1rem; overflow-wrap: anywhere; }
@@ -28,7 +28,21 @@ li a:hover, li a:focus-visible { background: var(--bean); }
 small { display: block; }
 header, footer { padding: 1rem 1.25rem; }
 header { border-bottom: 1px solid var(--line); }
-#canvas { display: flex; flex: 1; overflow: auto; }
+#bar, #zoom { display: flex; align-items: center; gap: .4rem; }
+#bar { flex-wrap: wrap; gap: .4rem 1rem; }
+h1 { flex: auto; }
+#home, button {
+  padding: .25rem .7rem; background: var(--panel); color: inherit; font: inherit;
+  border: 1px solid var(--line); border-radius: 6px; cursor: pointer;
+}
+#home:hover, button:hover { border-color: var(--accent); }
+#scale { min-width: 2.6rem; text-align: center; }
+#notice { color: var(--accent); }
+summary { width: fit-content; margin-top: .4rem; cursor: pointer; }
+#routes { display: flex; flex-wrap: wrap; gap: .3rem; max-height: min(5.4rem, 12vh); margin: .3rem 0 0; }
+#routes a { padding: .1rem .6rem; background: var(--route); border-radius: 1rem; font: 12px/1.6 ui-monospace, monospace; }
+#routes a:hover { color: var(--accent); }
+#canvas { display: flex; flex: 1; overflow: auto; scrollbar-gutter: stable; }
 svg { flex: none; margin: auto; font: 13px ui-monospace, monospace; }
 svg text { fill: var(--ink); text-anchor: middle; dominant-baseline: central; white-space: pre; }
 svg rect { fill: var(--bean); stroke: var(--line); }

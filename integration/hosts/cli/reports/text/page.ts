@@ -18,15 +18,29 @@ export function pageText(graph: Graph): string {
 <title>Beans and routes</title>
 <style>${STYLE}</style>
 <nav>
-  <a id="home" href="#">Beans and routes</a>
+  <strong>Beans and routes</strong>
   <input id="search" type="search" placeholder="Search by name, path or file" aria-label="Search" autofocus>
   <p id="found" role="status"></p>
   <ul id="results"></ul>
 </nav>
 <main>
-  <header><h1 id="title"></h1><p id="about"></p></header>
+  <header>
+    <div id="bar">
+      <h1 id="title"></h1>
+      <a id="home" href="#">← Overview</a>
+      <div id="zoom" role="group" aria-label="Zoom">
+        <button id="zoom-out" aria-label="Zoom out">−</button>
+        <output id="scale"></output>
+        <button id="zoom-in" aria-label="Zoom in">+</button>
+        <button id="fit">Fit</button>
+      </div>
+    </div>
+    <p id="about"></p>
+    <p id="notice" role="status"></p>
+    <details id="reach" open><summary id="reach-count"></summary><ul id="routes"></ul></details>
+  </header>
   <div id="canvas" tabindex="0"></div>
-  <footer>An arrow points to what is needed. A dashed one is a provider or an interceptor. Click a box to focus on it.</footer>
+  <footer>An arrow points to what is needed. A dashed one is an interceptor, an aspect, a provider or a method list. Click a box to focus on it.</footer>
 </main>
 <script id="graph" type="application/json">${JSON.stringify(graph).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
