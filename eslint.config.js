@@ -20,7 +20,10 @@ const ON_TOP_OF = {
   compiler: [],
   build: ['compiler'],
   'ts-patch': ['compiler'],
-  cli: ['build', 'compiler'],
+  editor: ['build', 'compiler'],
+  lsp: ['editor', 'compiler'],
+  tsserver: ['editor'],
+  cli: ['build', 'compiler', 'lsp'],
   vite: ['build', 'compiler'],
 };
 
@@ -56,6 +59,8 @@ function objection(file, target, typesOnly) {
   if (isPackage(target, 'fastify') && !typesOnly && !within(file, 'integration/')) {
     return "Only integration/ loads Fastify. Use 'import type'.";
   }
+
+  if (target.startsWith('vscode-') && !within(file, 'integration/hosts/lsp/')) return 'Only lsp/ knows the protocol.';
 
   if (within(file, 'integration/adapters/')) {
     if (within(target, 'integration/hosts/', 'transformer/') || isPackage(target, ...COMPILERS)) {

@@ -83,7 +83,12 @@ test('the tarball holds only what ships, and runs the main job', async () => {
   const destination = temporaryFolder();
   const [{ filename, files }] = JSON.parse(await npm(repository, 'pack', '--json', '--pack-destination', destination));
   const paths: string[] = files.map(({ path }) => path);
-  expect(paths.filter((path) => !path.startsWith('dist/')).sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
+  expect(paths.filter((path) => !path.startsWith('dist/')).sort()).toEqual([
+    'LICENSE',
+    'README.md',
+    'package.json',
+    'tsserver/package.json',
+  ]);
   await followWithTspc((tarball = join(destination, filename)));
 });
 

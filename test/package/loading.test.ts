@@ -27,6 +27,7 @@ test.each(['cli/build.js', 'ts-patch/index.js', 'vite/index.js'])(
     const loaded = loadedBy(entry);
     expect(loaded).toContain('transformer/compile.js');
     expect(loaded).not.toContain('transformer/reports/application-report.js');
+    expect(loaded.filter((path) => /source-report|\/hosts\/(editor|lsp|tsserver)\//.test(path))).toEqual([]);
   },
 );
 

@@ -21,7 +21,7 @@ export const PLUGIN = { transform: 'prewire/transformer', transformProgram: true
 
 export const COMMAND = join(ROOT, 'dist/integration/hosts/cli/main.js');
 
-const COMPILERS = {
+export const COMPILERS = {
   '5.9': join(ROOT, 'test/support/typescript-5/node_modules/typescript'),
   '6.0': join(ROOT, 'node_modules/typescript'),
 };

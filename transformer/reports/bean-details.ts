@@ -121,7 +121,7 @@ function lossOf({ wiring }: PlannedBean, candidate: Constructor): Judgement {
 const withBeans = (failure: InjectionFailure): string =>
   describeFailure(failure) + ('beans' in failure ? ` (${failure.beans.map(({ name }) => name).join(', ')})` : '');
 
-function sourceOf(context: ReportContext, owner: Component, resolved: ResolvedPoint): ArgumentSource {
+export function sourceOf(context: ReportContext, owner: Component, resolved: ResolvedPoint): ArgumentSource {
   const { argument, point: declared } = resolved;
   const point = declared.text;
   if (argument.kind === 'value') {

@@ -4,10 +4,13 @@ import { ts } from './typescript.js';
 /** Changes a file's text as the compiler reads it. */
 export type Amend = (name: string, text: string) => string;
 
+/** A file's text where that takes the place of what is on disk, as an editor's unsaved text does. */
+export type Overlay = (name: string) => string | undefined;
+
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 /** A compiler host for one program. It caches which files exist, so it must not be reused. */
-export function createHost(options: TS.CompilerOptions, amend: Amend | undefined): TS.CompilerHost {
+export function createHost(options: TS.CompilerOptions, amend: Amend | undefined, overlay?: Overlay): TS.CompilerHost {
   const host = ts.createCompilerHost(options);
   const parse = host.getSourceFile.bind(host);
   const overrides: Partial<TS.CompilerHost> = {
@@ -15,7 +18,7 @@ export function createHost(options: TS.CompilerOptions, amend: Amend | undefined
     directoryExists: memoized((path) => ts.sys.directoryExists(path)),
     realpath: memoized((path) => ts.sys.realpath?.(path) ?? path),
     readFile(name) {
-      const text = ts.sys.readFile(name);
+      const text = overlay?.(name) ?? ts.sys.readFile(name);
       return text && amend ? amend(name, text) : text;
     },
     getSourceFile(name, format, ...rest) {

@@ -15,7 +15,7 @@ export const sourceLibrariesOf = ({ entry, options }: Config): SourceLibrary[] =
 export function addLibrarySources(host: TS.CompilerHost, config: Config): string[] {
   const names = sourceLibrariesOf(config)
     .flatMap(({ fileNames }) => fileNames)
-    .filter(hasDecorator);
+    .filter((name) => hasDecorator(name, host.readFile(name) ?? ''));
   if (names.length === 0) return [];
   const path = posix.join(config.path, '../prewire-libraries.d.ts');
   const text = names.map((name) => `import ${JSON.stringify(name)};\n`).join('');
@@ -46,8 +46,7 @@ export function addLibrarySources(host: TS.CompilerHost, config: Config): string
 }
 
 /** The library's other files may be meant for another platform, and not pass this project's type check. */
-function hasDecorator(name: string): boolean {
-  const text = ts.sys.readFile(name) ?? '';
+function hasDecorator(name: string, text: string): boolean {
   const search = (node: TS.Node): boolean => ts.isDecorator(node) || ts.forEachChild(node, search) === true;
   return (
     text.includes('@') && text.includes('class') && search(ts.createSourceFile(name, text, ts.ScriptTarget.Latest))

@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import { compile, missingOutDir, Readings, type Compilation, type CompileOptions } from '../../../transformer/index.js';
 import { toCompilerDiagnostic } from '../compiler/diagnostics.js';
 import { prepareForEmit, readConfig, type Config } from './config.js';
-import { createHost, type Amend } from './host.js';
+import { createHost, type Amend, type Overlay } from './host.js';
 import { addLibrarySources } from './library-sources.js';
 import { reuseParsedFiles, type ParsedFiles } from './parsed-files.js';
 import { ts } from './typescript.js';
@@ -25,6 +25,7 @@ export interface WorkspaceOptions {
   /** Changes the configuration before it is used. */
   readonly adapt?: (config: Config) => Config;
   readonly amend?: Amend;
+  readonly overlay?: Overlay;
   readonly emits?: CompileOptions['emits'];
   /** Takes the place of the transformer's `compile`. */
   readonly compile?: typeof compile;
@@ -53,11 +54,11 @@ export class Workspace {
 
   /** A caller that has just read the configuration passes it on, which saves listing the project's files again. */
   analyse(read: Config = readConfig(this.configPath)): Analysis {
-    const { adapt, amend, onStep, checksTypes, emits } = this.options;
+    const { adapt, amend, overlay, onStep, checksTypes, emits } = this.options;
     const config = adapt?.(read) ?? read;
     onStep?.(`Reading ${config.fileNames.length} files`);
     prepareForEmit(config.options);
-    const host = createHost(config.options, amend);
+    const host = createHost(config.options, amend, overlay);
     const program = this.#createProgram(config, host);
     // Adapted options are not the user's, so their errors are not reported.
     const ofOptions = adapt ? [] : program.getOptionsDiagnostics();
@@ -77,7 +78,8 @@ export class Workspace {
     const { fileNames, options, projectReferences = [] } = config;
     const last = this.#program;
     const hasSameOptions = isDeepStrictEqual({ ...options }, { ...last?.getCompilerOptions() });
-    if (this.options.isWatched) this.#files = reuseParsedFiles(host, hasSameOptions ? this.#files : undefined);
+    if (this.options.isWatched)
+      this.#files = reuseParsedFiles(host, hasSameOptions ? this.#files : undefined, this.options.overlay);
     const rootNames = [...fileNames, ...addLibrarySources(host, config)];
     // An old program keeps its resolved imports, which is valid only if the root files are the same and all imports
     // resolved.

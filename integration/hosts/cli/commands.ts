@@ -46,4 +46,13 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: () => import('./dev/index.js'),
   },
   ...REPORTS,
+  lsp: {
+    summary: 'Serve an editor: the language server, on standard input and output.',
+    options: {
+      stdio: { help: 'Changes nothing. Many editors pass it.' },
+      clientProcessId: { value: 'id', help: 'End when that process has ended. Some editors pass it.' },
+    },
+    examples: [['prewire lsp', 'An editor runs this.']],
+    load: () => import('./lsp.js'),
+  },
 };
