@@ -65,11 +65,66 @@ const OF_TRANSFORMER: Table = [
   ],
 ];
 
-const INTERCEPTOR = 'Write an @Interceptor whose include covers these paths.';
+const UNDOCUMENTED = 'it adds nothing to the OpenAPI document';
+
+const OF_SWAGGER: Table = [
+  [/^ApiTags$/, UNDOCUMENTED, "Import ApiTags from 'prewire' instead."],
+  [/^ApiOperation$/, UNDOCUMENTED, 'Write a doc comment on the handler. Its first sentence is the summary.'],
+  [
+    /^Api(\w+Auth|OAuth2|Security)$/,
+    UNDOCUMENTED,
+    "Remove it: an Authenticator of 'prewire/security' brings its scheme, which @SecurityScheme can describe.",
+  ],
+  [
+    /^Api\w*Response$/,
+    UNDOCUMENTED,
+    'Remove it: responses come from the return type and from what is thrown. To describe one, write @returns or @throws in the doc comment.',
+  ],
+  [/^Api(Consumes|Produces)$/, UNDOCUMENTED, (name) => `Give the mapping the option '${lowerFirst(name.slice(3))}'.`],
+  [/^ApiHideProperty$/, 'the field is still in the OpenAPI document', 'Use a type without it, such as Omit<…>.'],
+  [
+    /^ApiExclude/,
+    'this is still in the OpenAPI document',
+    "Delete its paths in 'customize', in the 'openapi' option of createApplication.",
+  ],
+  [
+    /^Api(\w*Property\w*|Param|Query|Body|Headers?|Schema|ExtraModels)$/,
+    UNDOCUMENTED,
+    'Remove it: schemas come from the types. Write a description, an @example or a constraint in a doc comment.',
+  ],
+  [/^/, UNDOCUMENTED, "Edit the document in 'customize', in the 'openapi' option of createApplication."],
+];
 
 const OF_NEST: Table = [
-  [/^(UseGuards|SetMetadata|Throttle)$/, 'no guard protects this', INTERCEPTOR],
-  [/^UseInterceptors$/, 'its interceptors are skipped', INTERCEPTOR],
+  [
+    /^(UseGuards|AuthGuard)$/,
+    'no guard protects this',
+    "Use an Authenticator and @RolesAllowed or @PreAuthorize, from 'prewire/security', or write an @Interceptor.",
+  ],
+  [
+    /^(SetMetadata|Reflector)$/,
+    'no guard reads it',
+    "Declare an annotation(), and read it in an @Interceptor({ on: … }). 'prewire/security' has @PermitAll and @RolesAllowed.",
+  ],
+  [/^Throttle(rGuard)?$/, 'requests are not limited', "Write @RateLimit({ max, window }), from 'prewire/security'."],
+  [/^SkipThrottle$/, 'it exempts nothing', 'Remove it: only a handler with @RateLimit is limited.'],
+  [/^Cron$/, 'the method is never called', "Write @Scheduled({ cron }), from 'prewire/scheduling'."],
+  [/^Interval$/, 'the method is never called', "Write @Scheduled({ fixedRate }), from 'prewire/scheduling'."],
+  [/^Timeout$/, 'the method is never called', 'Set a timer in the start() of a Lifecycle bean.'],
+  [
+    /^(OnEvent|EventsHandler)$/,
+    'it gets no event',
+    "Write @EventListener, from 'prewire/events', on a method that takes the event's class.",
+  ],
+  [
+    /^(Processor|Process)$/,
+    'it gets no job',
+    "Write @JobListener, from 'prewire/bullmq', on a method that takes the job's data.",
+  ],
+  [/^InjectQueue$/, 'it injects nothing', "Inject JobQueues, from 'prewire/bullmq'."],
+  [/^Cache(Key|TTL|Interceptor)$/, 'nothing is cached', "Write @Cacheable, from 'prewire/cache'."],
+  [/^Transactional$/, 'no transaction begins', "Import Transactional from 'prewire/transactions' instead."],
+  [/^UseInterceptors$/, 'its interceptors are skipped', 'Write an @Interceptor whose include covers these paths.'],
   [
     /^(UsePipes|SerializeOptions)$/,
     'it is skipped',
@@ -102,8 +157,14 @@ const OF_NEST: Table = [
   [/^/, 'it does nothing', (name) => `Remove it, and do the work of '${lowerFirst(name)}' in the bean's own code.`],
 ];
 
+const TABLES = new Map([
+  ['class-validator', OF_VALIDATOR],
+  ['class-transformer', OF_TRANSFORMER],
+  ['@nestjs/swagger', OF_SWAGGER],
+]);
+
 export function equivalentOf(from: string, name: string): Equivalent {
-  const table = from === 'class-validator' ? OF_VALIDATOR : from === 'class-transformer' ? OF_TRANSFORMER : OF_NEST;
+  const table = TABLES.get(from) ?? OF_NEST;
   const [, loss, fix] = table.find(([names]) => names.test(name)) as Table[number];
   return { loss, fix: typeof fix === 'string' ? fix : fix(name) };
 }

@@ -22,3 +22,26 @@ declare module 'class-transformer' {
 declare module 'typeorm' {
   export const Column: () => PropertyDecorator;
 }
+
+declare module '@nestjs/swagger' {
+  export const ApiTags: (...tags: string[]) => ClassDecorator;
+  export const ApiBearerAuth: () => ClassDecorator;
+  export const ApiOkResponse: (options: object) => MethodDecorator;
+  export const ApiProperty: () => PropertyDecorator;
+  export const PartialType: (type: unknown) => unknown;
+}
+
+declare module '@nestjs/throttler' {
+  export const Throttle: (options: object) => MethodDecorator;
+}
+
+declare module '@nestjs/schedule' {
+  export const Cron: (expression: string) => MethodDecorator;
+  export enum CronExpression {
+    EVERY_HOUR = '0 * * * *',
+  }
+}
+
+declare module '@nestjs/event-emitter' {
+  export const OnEvent: (name: string) => MethodDecorator;
+}

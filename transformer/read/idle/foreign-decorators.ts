@@ -9,8 +9,10 @@ import { nameOfDecorator, originsOf } from './origins.js';
 import { lineageOf } from '../types/declared-types.js';
 import { usesOf } from './uses.js';
 
-/** NestJS's packages for schemas and documents also work without it. */
-const NEST = /^@nestjs\/(?!swagger$|mongoose$|graphql$|mapped-types$)/;
+/** NestJS's packages for schemas also work without it, and so do the mapped types of its Swagger package. */
+const NEST = /^@nestjs\/(?!swagger$|mongoose$|graphql$|mapped-types$)|^@nestjs-cls\/transactional$/;
+
+const isOfSwagger = (from: string, name: string): boolean => from === '@nestjs/swagger' && name.startsWith('Api');
 
 /** These only combine other decorators, or repeat what Prewire's own decorators do. */
 const HARMLESS = ['applyDecorators', 'Injectable', 'forwardRef'];
@@ -37,9 +39,11 @@ function reportDecoratorsOf(reader: Reader, node: TS.Node, isForeign: (from: str
   const { ts } = reader;
   for (const decorator of (ts.canHaveDecorators(node) && ts.getDecorators(node)) || []) {
     if (expand(reader, decorator).length > 0) continue;
-    const declaredName = (name: TS.Node): string => symbolOf(reader, name)?.name ?? '';
     for (const origin of originsOf(reader, decorator)) {
-      const [from, name] = [packageOf(reader, origin) ?? '', declaredName(origin)];
+      const symbol = symbolOf(reader, origin);
+      // An enum such as CronExpression is only an argument.
+      if (!symbol || symbol.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.EnumMember)) continue;
+      const [from, name] = [packageOf(reader, origin) ?? '', symbol.name];
       if (!isForeign(from, name)) continue;
       const { loss, fix } = equivalentOf(from, name);
       reader.report(
@@ -67,7 +71,7 @@ export function reportForeignOnBean(
   const members = own.flatMap((declaration) => declaration.members);
   // A decorator of the user's own may well throw one of NestJS's exceptions.
   const isOfNest = (from: string, name: string): boolean =>
-    NEST.test(from) &&
+    (NEST.test(from) || isOfSwagger(from, name)) &&
     /^([A-Z]|createParamDecorator$)/.test(name) &&
     !/(Exception|Status|Logger)$/.test(name) &&
     !HARMLESS.includes(name);
@@ -91,18 +95,18 @@ function isCalledByProject(reader: Reader, member: TS.ClassElement, name: string
 }
 
 /**
- * Reports class-validator's and class-transformer's decorators on a field that Prewire reads or writes, or on its
- * class.
+ * Reports the decorators of class-validator, class-transformer and NestJS's Swagger package on a field that Prewire reads
+ * or writes, or on its class.
  */
 export function reportForeignOnData(reader: Reader, field: TS.Declaration, direction: 'input' | 'result'): void {
   const { ts } = reader;
   const holder = ts.isParameter(field) ? field.parent.parent : field.parent;
   if (!ts.isClassLike(holder)) return;
   const isForeign = (from: string, name: string): boolean =>
-    from === 'class-validator'
-      ? direction === 'input'
-      : from === 'class-transformer' &&
-        ['Exclude', 'Expose', 'Transform', ...(direction === 'input' ? ['Type'] : [])].includes(name);
+    isOfSwagger(from, name) ||
+    (from === 'class-validator' && direction === 'input') ||
+    (from === 'class-transformer' &&
+      ['Exclude', 'Expose', 'Transform', ...(direction === 'input' ? ['Type'] : [])].includes(name));
   // Those libraries also apply the decorators of a field's class, and of the field's declaration in any superclass.
   const name = (field as TS.NamedDeclaration).name?.getText();
   const lineage = lineageOf(reader, holder);
