@@ -267,10 +267,34 @@ test("the document has each authenticator's scheme, and each operation's securit
     bearer: { type: 'http', scheme: 'bearer' },
   });
   expect(paths['/me'].get.security).toEqual([{ session: [] }, { bearer: [] }]);
+  expect(paths['/id'].get.security).toEqual([{ bearer: [] }]);
   expect(paths['/open'].get.security).toEqual([{ session: [] }, { bearer: [] }, {}]);
   expect(paths['/shop/items'].get).not.toHaveProperty('security');
   expect(Object.keys(paths['/shop/sales'].get.responses)).toEqual(expect.arrayContaining(['401', '403']));
   expect(paths['/shop/items'].get.responses).not.toHaveProperty('401');
+});
+
+test("a @PermitAll that lifts another class's role or policy is a warning, unless the method says what is meant", () => {
+  const { report } = build(`${IMPORTS}
+    @Component export class Tokens implements Authenticator { authenticate() { return undefined; } }
+    @Component export class Never implements Policy { allows() { return false; } }
+    export abstract class Open { @PermitAll @GetMapping() get() {} }
+    @RolesAllowed(['a']) export abstract class Closed { @GetMapping() get() {} }
+    @PermitAll export abstract class Wide { @GetMapping() get() {} }
+
+    @RolesAllowed(['a']) @RestController('/1') export class Overrides extends Open { override get() {} }
+    @PermitAll @RestController('/2') export class Inherits extends Closed {}
+    @PreAuthorize(Never) @RestController('/3') export class Both extends Open { @RolesAllowed(['a']) override get() {} }
+
+    @RolesAllowed(['a']) @RestController('/4') export class Opens extends Open { @PermitAll override get() {} }
+    @RolesAllowed(['a']) @RestController('/5') export class Closes extends Open { @RolesAllowed(['b']) override get() {} }
+    @PermitAll @RestController('/6') export class Restates extends Closed { @PermitAll override get() {} }
+    @RolesAllowed(['a']) @RestController('/7') export class Narrows extends Wide {}`);
+  expect(report.match(/(?<=warning.*The class that declares )\S+ has @\w+/g), report).toEqual([
+    'Overrides.get has @RolesAllowed',
+    'Inherits.get has @RolesAllowed',
+    'Both.get has @PreAuthorize',
+  ]);
 });
 
 describe('under profiles', () => {

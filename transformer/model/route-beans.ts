@@ -93,8 +93,12 @@ export const resolvedParametersOf = ({ handler }: PlannedRoute): ResolvedParamet
 export const sourcesOf = ({ components }: Plan, { subtype }: ResolvedParameter): Component[] | undefined =>
   subtype && components.filter((bean) => subtype.returnedBy.some((type) => hasType(bean, type)));
 
-/** An interceptor's security schemes by name, each with the bean that declares it. */
-export function securitySchemesOf(plan: Plan, interceptor: Component): [string, Constant, Component][] {
+/** An interceptor's security schemes by name, each with the bean that declares it. `counts` chooses among the beans that it asks. */
+export function securitySchemesOf(
+  plan: Plan,
+  interceptor: Component,
+  counts: (delegate: Component) => boolean = () => true,
+): [string, Constant, Component][] {
   const declaredBy = (bean: Component, schemes = bean.securitySchemes): [string, Constant, Component][] =>
     [...schemes].map(([name, scheme]) => [name, scheme, bean]);
   const own = [...declaredBy(interceptor, interceptor.interceptor?.securitySchemes), ...declaredBy(interceptor)];
@@ -104,7 +108,6 @@ export function securitySchemesOf(plan: Plan, interceptor: Component): [string, 
     planned = owner.beans.find(({ component }) => component === interceptor);
   const lists = (planned ? pointsOf(planned) : []).filter(({ point }) => point.collection).map(beansIn);
   const delegates = lists.filter((beans) => beans.some(({ securitySchemes }) => securitySchemes.size > 0)).flat();
-  return delegates.length > 0
-    ? delegates.flatMap((bean) => (bean.securitySchemes.size > 0 ? declaredBy(bean) : own))
-    : own;
+  const chosen = delegates.some(counts) ? delegates.filter(counts) : delegates;
+  return chosen.length > 0 ? chosen.flatMap((bean) => (bean.securitySchemes.size > 0 ? declaredBy(bean) : own)) : own;
 }

@@ -1,7 +1,7 @@
 // What interceptors add to the document, by the `openapi` option of `@Interceptor` and by `@SecurityScheme`.
 import type { Component } from '../../model/component.js';
 import type { Plan, PlannedRoute } from '../../model/plan.js';
-import { resolvedParametersOf, securitySchemesOf } from '../../model/route-beans.js';
+import { resolvedParametersOf, securitySchemesOf, sourcesOf } from '../../model/route-beans.js';
 import { keyOfWanted } from '../../model/types.js';
 import type { OpenApiDocument, SecurityRequirement } from '../../../runtime/values/openapi.js';
 import { authorizationOf } from './parameters.js';
@@ -33,6 +33,12 @@ export function documentedSchemesOf(plan: Plan): OpenApiDocument['components']['
   return schemes.size > 0 ? Object.fromEntries(schemes) : undefined;
 }
 
+/** Whether a bean that `interceptor` asks returns each subtype that the handler requires of that interceptor. */
+const canSupply = (plan: Plan, route: PlannedRoute, interceptor: Component, delegate: Component): boolean =>
+  resolvedParametersOf(route)
+    .filter(({ absent, resolver }) => !absent && plan.adapters.get(keyOfWanted(resolver))?.includes(interceptor))
+    .every((parameter) => sourcesOf(plan, parameter)?.includes(delegate) ?? true);
+
 /** The alternatives for an operation. A request must pass each interceptor of its route, by any one of that interceptor's schemes. */
 export function securityOf(plan: Plan, routes: readonly PlannedRoute[]): SecurityRequirement[] | undefined {
   const alternatives = routes.flatMap((route) => {
@@ -40,7 +46,9 @@ export function securityOf(plan: Plan, routes: readonly PlannedRoute[]): Securit
     if (header) return [{ [HEADER_SCHEME]: [] }, ...(header === 'optional' ? [{}] : [])];
     return checksOf(plan, route).reduce<SecurityRequirement[]>(
       (soFar, { bean, always }) => {
-        const names = securitySchemesOf(plan, bean).map(([name]) => name);
+        const names = securitySchemesOf(plan, bean, (delegate) => canSupply(plan, route, bean, delegate)).map(
+          ([name]) => name,
+        );
         const extended = soFar.flatMap((requirement) => names.map((name) => ({ ...requirement, [name]: [] })));
         return names.length > 0 && always ? extended : [...extended, ...soFar];
       },
