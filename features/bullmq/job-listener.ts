@@ -17,6 +17,7 @@ export interface JobListenerOptions {
  */
 export const JobListener = annotation<QueueName | JobListenerOptions>({
   target: 'method',
+  generator: false,
   parameters: ['codec', AbortSignal, Job],
   outsideRequests: true,
 });

@@ -9,6 +9,7 @@ export type ScheduledJobOptions = Exclude<ScheduleOptions, { readonly fixedDelay
 /** Runs a method on a schedule, once across all replicas. It may take an `AbortSignal`, which aborts as closing begins. */
 export const ScheduledJob = annotation<ScheduledJobOptions>({
   target: 'method',
+  generator: false,
   parameters: [AbortSignal],
   outsideRequests: true,
 });

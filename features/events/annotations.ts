@@ -10,11 +10,12 @@ export interface TransactionalEventListenerOptions {
 }
 
 /** Calls a method with each event of its parameter's class. The publisher awaits it, and gets its error. */
-export const EventListener = annotation({ target: 'method', parameters: ['class'] });
+export const EventListener = annotation({ target: 'method', generator: false, parameters: ['class'] });
 
 /** Calls a method with each event of its parameter's class, as the publisher's transaction ends. */
 export const TransactionalEventListener = annotation<TransactionalEventListenerOptions>({
   target: 'method',
+  generator: false,
   parameters: ['class'],
   outsideRequests: true,
 });

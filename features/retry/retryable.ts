@@ -15,4 +15,4 @@ export interface RetryOptions {
 }
 
 /** Calls an async method again when it fails. The caller gets the last error. */
-export const Retryable = annotation<RetryOptions>();
+export const Retryable = annotation<RetryOptions>({ generator: false });

@@ -39,6 +39,7 @@ export type ScheduleOptions = (CronSchedule | FixedRateSchedule | FixedDelaySche
 /** Runs a method on a schedule, in every process. It may take an `AbortSignal`, which aborts as closing begins. */
 export const Scheduled = annotation<ScheduleOptions>({
   target: 'method',
+  generator: false,
   parameters: [AbortSignal],
   outsideRequests: true,
 });

@@ -28,6 +28,8 @@ export interface AnnotationOptions {
   readonly target?: 'method';
   /** The method must return a promise. */
   readonly async?: boolean;
+  /** With `false`, the method cannot be a generator, whose body a call does not run. */
+  readonly generator?: false;
   /**
    * The arguments that the method is called with. It cannot require others.
    *

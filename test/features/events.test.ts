@@ -225,13 +225,15 @@ test('a listener that could not get its events is a build error', () => {
       @EventListener shaped(_event: Shaped) {}
       @EventListener two(_event: Changed<object>, _more: string) {}
       @EventListener narrow(_event: Changed<Shaped>) {}
+      @EventListener *lazy(_event: Changed<object>) {}
+      @TransactionalEventListener async *later(_event: Changed<object>) {}
       @EventListener wide(_event: Changed<object>) {}
       @EventListener generic<T extends object>(_event: Changed<T>) {}
       @TransactionalEventListener({ phase: 'LATER' }) phase(_event: Changed<any>) {}
     }
     export class NoBean { @EventListener on(_event: Changed<object>) {} }`);
   expect(codes.filter((code) => !code.startsWith('TS'))).toEqual([
-    ...Array(4).fill('invalid-annotation'),
+    ...Array(6).fill('invalid-annotation'),
     'idle-annotation',
   ]);
   expect(codes.some((code) => code.startsWith('TS'))).toBe(true);

@@ -77,8 +77,9 @@ test('misuse is a build error', () => {
       @Retryable({ delay: '-1s' }) async back() {}
       @Retryable({ delay: -1 }) async backAgain() {}
       @Retryable({ on: [] }) async none() {}
+      @Retryable async *pages() {}
     }`);
-  expect(codes, report).toEqual(['async-aspect', ...Array(4).fill('invalid-annotation')]);
+  expect(codes, report).toEqual(['async-aspect', ...Array(5).fill('invalid-annotation')]);
 });
 
 test('an application that does not import it has nothing of it', () => {

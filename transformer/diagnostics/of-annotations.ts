@@ -75,6 +75,10 @@ export const idleAnnotation = define(
       `@${name} has no effect on ${handler}, because ${interceptor} does not run where @${exemption} applies.`,
       `Put @${exemption} only on the handlers that need it, or declare it as annotation<boolean>() and write @${exemption}(false) here.`,
     ],
+    lifted: (name: string, other: string, method: string, isBySubclass: boolean) => [
+      `The class that declares ${method} has @${name}, but @${other} of ${isBySubclass ? 'a subclass' : 'the method that it overrides'} takes its place.`,
+      `${isBySubclass ? 'Override the method, and write' : 'Write'} @${name} or @${other} on the method itself, whichever is meant.`,
+    ],
     noReader: (name: string, handler: string) => [
       `@${name} has no effect on ${handler}, because the class that reads it is not an interceptor of this application.`,
       "Mark that class with @Interceptor, and make sure that 'scan' includes its file.",
@@ -141,6 +145,12 @@ export const invalidAnnotation = define(
       isOnClass
         ? `Make it async or private, or move @${name} from the class to the methods that need it.`
         : 'Make it async.',
+    ],
+    generator: (name: string, method: string, isOnClass: boolean) => [
+      `@${name} needs a call of ${method} to do its work, but that is a generator, whose body runs only as it is iterated.`,
+      isOnClass
+        ? `Move @${name} from the class to the methods that need it.`
+        : `Put @${name} on an async method that is no generator.`,
     ],
     overloaded: (name: string, method: string) => [
       `@${name} needs the types of one signature, but ${method} is overloaded.`,

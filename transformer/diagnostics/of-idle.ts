@@ -81,6 +81,10 @@ export const idleDecorator = define(
       `${bean} is a prototype, which is never destroyed, so '${method}' is never called.`,
       "Call it where the bean is last used, or make the bean @Scope('request').",
     ],
+    generatorCallback: (bean: string, method: string) => [
+      `${bean}.${method} is a generator, and the container does not iterate it, so its body never runs.`,
+      'Make it an ordinary method, which may be async.',
+    ],
     unusedScheme: (name: string) => [
       `The @SecurityScheme of ${name} is in no operation, because no interceptor with a scheme is injected with a list that has this bean.`,
       "Remove it, or state the scheme in the 'openapi' option of the interceptor.",
@@ -243,6 +247,21 @@ export const idleExtension = define(
     unused: (name: string, role: string, reason: string, fix: string) => [
       `${name} is never called as ${role}, because ${reason}.`,
       fix,
+    ],
+  },
+);
+
+export const unknownErrorClass = define(
+  {
+    code: 'unknown-error-class',
+    number: 990131,
+    severity: 'warning',
+    summary: 'A `@throws` tag names a class that the build cannot find, so the OpenAPI document lacks its response.',
+  },
+  {
+    notInScope: (name: string, handled: readonly string[]) => [
+      `This tag adds nothing to the OpenAPI document, because ${name} is no class in this file's scope, and no exception handler takes it.${didYouMean(name, handled)}`,
+      `Import the class, or state its status, as in @throws {${name}} 409.`,
     ],
   },
 );

@@ -16,6 +16,10 @@ export const scopeMismatch = define(
       [...chain.map(withScope), ...(endsInExchange ? ['Exchange'] : [])].join(' -> '),
       `Inject Provider<${point.type.text}> and call get() during a request, or mark ${chain[0]?.label} @Scope('request').`,
     ],
+    heldByLibrary: (bean: Component, type: string) => [
+      `${bean.label} ${bean.scope === 'request' ? 'exists' : 'can be created'} only during a request, but a library's singleton is injected with it, as ${type}.`,
+      'Make it a singleton, inject its request-scoped dependencies as Provider<…>, and call get() during the request.',
+    ],
     holder: (bean: Component, holder: Component) => [
       `${bean.label} creates a singleton, but ${holder.label} exists only during a request.`,
       'Make the method static, or move it to a singleton @Configuration.',

@@ -185,6 +185,10 @@ export interface NearMiss {
   readonly packageName: string | undefined;
 }
 
+/** Whether a package declares the bean's class. */
+export const isOfLibrary = ({ class: { module } }: Component): boolean =>
+  Boolean(module.isPackage || module.isFromPackage);
+
 /** The methods of a bean that produce responses: its handlers and its error handlers. */
 export const respondingMethodsOf = ({ controller, errorHandlers }: Component): RespondingMethod[] => [
   ...(controller?.handlers ?? []),

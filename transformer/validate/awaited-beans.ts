@@ -1,6 +1,6 @@
 import { idleAnnotation, idleExtension, missingBean } from '../diagnostics/catalogue.js';
 import { asWarning, type Report } from '../diagnostics/diagnostic.js';
-import { hasType, type Component } from '../model/component.js';
+import { hasType, isOfLibrary } from '../model/component.js';
 import type { Project } from '../model/project.js';
 import { routeMethodOf } from '../model/route-beans.js';
 import type { Rule } from './rule.js';
@@ -9,7 +9,6 @@ import type { Rule } from './rule.js';
 export const awaitedBeans: Rule = ({ project, plan, report }) => {
   const waiting = project.components.filter(({ onBeans }) => onBeans.length > 0);
   const own = plan.beans.map(({ component }) => component);
-  const isOfLibrary = ({ class: { module } }: Component): boolean => Boolean(module.isPackage || module.isFromPackage);
 
   for (const { onBeans } of plan.parent ? waiting.filter(isOfLibrary) : [])
     for (const { type } of onBeans.filter(({ name }) => name === undefined))

@@ -1,5 +1,5 @@
 import { scopeMismatch } from '../diagnostics/catalogue.js';
-import type { Component } from '../model/component.js';
+import { isOfLibrary, type Component } from '../model/component.js';
 import { beansIn, plannedBeansOf, pointsOf } from '../model/plan.js';
 import { extensionType, fits } from '../model/types.js';
 import type { Rule } from './rule.js';
@@ -39,8 +39,11 @@ export const scopes: Rule = ({ plan, report }) => {
         point.containerValue?.kind === 'exchange' ? [[]] : beansIn(resolved).map((one) => pathToRequest(planned, one));
       for (const path of paths.filter((found) => found !== undefined)) {
         const chain = [component, ...path];
+        const [held] = path;
         report(
-          scopeMismatch.held(point.location, point, chain, chain.at(-1)?.scope !== 'request'),
+          held && isOfLibrary(component) && !isOfLibrary(held)
+            ? scopeMismatch.heldByLibrary(held.location, held, point.type.text)
+            : scopeMismatch.held(point.location, point, chain, chain.at(-1)?.scope !== 'request'),
           plan.scenarios.having(chain),
         );
       }

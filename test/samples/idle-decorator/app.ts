@@ -1,4 +1,4 @@
-import { BodyLimit, Component, CrossOrigin, GetMapping, PostMapping, PreDestroy } from 'prewire';
+import { BodyLimit, Component, CrossOrigin, GetMapping, PostConstruct, PostMapping, PreDestroy } from 'prewire';
 import { Profile, RestController, Scope } from 'prewire';
 import type { Int, PathVariable, Provider, Qualifier, RequestBody, Value } from 'prewire';
 
@@ -53,3 +53,9 @@ export class Pets {
 @Profile('dev')
 @Profile('!dev')
 export class Never {}
+
+@Component
+export class Warmer {
+  @PostConstruct
+  async *warm() {}
+}

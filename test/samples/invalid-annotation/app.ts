@@ -73,3 +73,11 @@ export class Changes {
   @Listener some(_event: Changed<Placed>) {}
   @Listener all(_event: Changed<unknown>) {}
 }
+
+export const Task = annotation({ generator: false });
+
+@Component
+export class Exports {
+  @Task *rows() {}
+  @Limited async *pages() {}
+}

@@ -1,4 +1,4 @@
-import { Bean, Component, Configuration, GetMapping, RestController, SecurityScheme, Service } from 'prewire';
+import { Bean, Component, Configuration, GetMapping, RestController, Scope, SecurityScheme, Service } from 'prewire';
 import type { Exchange } from 'prewire';
 import { PermitAll, PreAuthorize, RolesAllowed, type Authenticator, type Policy, type Principal } from 'prewire/security';
 
@@ -60,4 +60,19 @@ export class Accounts {
   @PermitAll @RolesAllowed(['admin']) @GetMapping('/a') both() {}
   @PermitAll @GetMapping('/b') open(_caller: Principal) {}
   @GetMapping('/c') own(_user: User) {}
+}
+
+@RolesAllowed(['admin'])
+export abstract class Reports {
+  @GetMapping('/reports') list() {}
+}
+
+@PermitAll
+@RestController
+export class PublicReports extends Reports {}
+
+@Scope('request')
+@Component
+export class PerRequest implements Authenticator {
+  authenticate = (): Principal | undefined => undefined;
 }

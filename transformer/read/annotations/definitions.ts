@@ -18,6 +18,7 @@ export interface AnnotationDefinition {
   readonly requiredBean: TS.Type | undefined;
   readonly isForMethodsOnly: boolean;
   readonly requiresAsync: boolean;
+  readonly allowsGenerator: boolean;
   /** A symbol is that of a class. */
   readonly parameters: readonly ('class' | 'codec' | TS.Symbol)[] | undefined;
   readonly recordsResult: boolean;
@@ -37,6 +38,7 @@ export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefi
   const options = evaluatedArgument(reader, call?.arguments[0], 'annotation()', declaration).options([
     'target',
     'async',
+    'generator',
     'parameters',
     'result',
     'outsideRequests',
@@ -68,6 +70,7 @@ export const definitionOf = memoized((reader, symbol: TS.Symbol): AnnotationDefi
     requiredBean: required && !(required.flags & ts.TypeFlags.Never) ? required : undefined,
     isForMethodsOnly: is(options.target, 'method'),
     requiresAsync: options.async.boolean() ?? false,
+    allowsGenerator: options.generator.boolean() ?? !options.async.boolean(),
     parameters: options.parameters
       .list()
       ?.map((entry) => (entry.value === 'class' || entry.value === 'codec' ? entry.value : entry.class())),

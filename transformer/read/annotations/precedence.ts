@@ -1,6 +1,7 @@
 import type TS from 'typescript';
-import { invalidAnnotation } from '../../diagnostics/catalogue.js';
-import type { MethodAnnotation } from '../../model/annotation.js';
+import { idleAnnotation, invalidAnnotation } from '../../diagnostics/catalogue.js';
+import { asWarning } from '../../diagnostics/diagnostic.js';
+import type { AnnotationUse, MethodAnnotation } from '../../model/annotation.js';
 import type { Reader } from '../reader.js';
 import { annotationUsesOf, type ReadUse } from './uses.js';
 
@@ -19,15 +20,30 @@ export function applicableUses(reader: Reader, places: readonly TS.Node[], label
   const written = places.flatMap((node, distance) =>
     annotationUsesOf(reader, node).map((read) => ({ read, distance })),
   );
+  const owner = places[0]?.parent;
+  const isInOwner = (distance: number): boolean => distance === 0 || places[distance] === owner;
   return written.flatMap(({ read, distance }, index) => {
     const earlier = written.slice(0, index);
     const rival = earlier.find((other) => contradict(other.read, read));
+    const isRestated = earlier.some((other) => other.read.definition === read.definition);
+    // Whoever reads the method's class sees only the annotation that is lifted.
+    const isLifted = rival?.read.definition.excludes.includes(read.definition.symbol) && !isRestated;
+    if (rival && isLifted && isInOwner(distance) && !isInOwner(rival.distance))
+      reportLifted(reader, read.use, rival.read.use, label);
     if (rival?.distance === distance) {
       const { location, type, isOnClass } = read.use;
       reader.report(
         invalidAnnotation.contradicts(location, type.name, rival.read.use.type.name, isOnClass ? 'one class' : label),
       );
-    } else if (rival || earlier.some((other) => other.read.definition === read.definition)) return [];
+    } else if (rival || isRestated) return [];
     return { read, distance, overrides: written.slice(index + 1).some((other) => contradict(other.read, read)) };
   });
+}
+
+/** It is reported in the subclass, since the base class may be a library's. */
+function reportLifted(reader: Reader, lifted: AnnotationUse, winner: AnnotationUse, label: string): void {
+  const { location } = winner.isOnClass ? winner : lifted;
+  reader.report(
+    asWarning(idleAnnotation.lifted(location, lifted.type.name, winner.type.name, label, winner.isOnClass)),
+  );
 }

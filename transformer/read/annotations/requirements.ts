@@ -2,6 +2,7 @@
 import type TS from 'typescript';
 import { invalidAnnotation } from '../../diagnostics/catalogue.js';
 import type { MethodAnnotation, MethodSignature } from '../../model/annotation.js';
+import { returnsGenerator } from '../beans/callbacks.js';
 import { Unreadable } from '../decorators/arguments.js';
 import { locate, textOf, type Reader } from '../reader.js';
 import { parameterSyntax, syntaxOf } from '../shapes/written.js';
@@ -34,6 +35,8 @@ export function applyToMethod(
   const [declaration] = member.declarations as [ClassMember['declarations'][number]];
   const location = locate(reader, declaration.name);
   const { name } = use.type;
+  if (!definition.allowsGenerator && signatures.some((one) => returnsGenerator(reader, one)))
+    throw new Unreadable(invalidAnnotation.generator(location, name, member.label, use.isOnClass));
   if (definition.requiresAsync && signature.returnsPromise !== 'always')
     throw new Unreadable(invalidAnnotation.notAsync(location, name, member.label, signature.returnType, use.isOnClass));
   const recordsParameters = definition.parameters?.some((entry) => typeof entry === 'string') ?? false;

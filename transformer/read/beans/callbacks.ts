@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import type { Callback } from '../../model/component.js';
 import type { Reader } from '../reader.js';
+import { builtinName } from '../types/builtins.js';
 import { unionMembersOf } from '../types/declared-types.js';
 import { wellKnownMember } from '../types/well-known-symbols.js';
 
@@ -9,6 +10,14 @@ export function mayBeAsync({ ts }: Reader, type: TS.Type): boolean {
   return unionMembersOf(type).some(
     (member) => member.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || member.getProperty('then') !== undefined,
   );
+}
+
+/** Whether a call only makes a generator, so that the work waits until that is iterated. */
+export function returnsGenerator(reader: Reader, signature: TS.Signature): boolean {
+  const { ts } = reader;
+  const { declaration } = signature;
+  if (declaration && ts.isMethodDeclaration(declaration) && declaration.asteriskToken) return true;
+  return ['Generator', 'AsyncGenerator'].includes(builtinName(reader, signature.getReturnType().getSymbol()) ?? '');
 }
 
 export const signaturesOf = ({ checker }: Reader, method: TS.Symbol | undefined): readonly TS.Signature[] =>

@@ -98,26 +98,29 @@ function fieldsOf(reader: Reader, symbol: TS.Symbol, given: readonly Values[] | 
 }
 
 /** `{A | B}`, `{@link A}` or `A`, then a status, then a description. Each part may be missing. */
-const THROWS_TAG = /^(?:\{(?:@link\s)?([^}]*)\}|([A-Z][\w$]*))?\s*([45]\d\d\b)?[\s:-]*(.*)$/s;
+export const THROWS_TAG = /^(?:\{(?:@link\s)?([^}]*)\}|([A-Z][\w$]*))?\s*([45]\d\d\b)?[\s:-]*(.*)$/s;
+
+/** The class or the interface that a name stands for at `place`. */
+export function classNamed(reader: Reader, name: string, place: TS.Node): TS.Symbol | undefined {
+  const { ts, checker } = reader;
+  const found = checker.resolveName(name, place, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);
+  const symbol = found && targetOf(reader, found);
+  return symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) ? symbol : undefined;
+}
 
 /** The errors of the `@throws` tags of a declaration. */
 export const declaredErrorsOf = memoized((reader, declaration: TS.Node): ThrownError[] => {
-  const { ts, checker } = reader;
+  const { ts } = reader;
   const commented = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
   const file = commented.getSourceFile();
   if (!file.text.slice(commented.pos, commented.getStart(file)).includes('@throws')) return [];
-  const classNamed = (name: string): TS.Symbol | undefined => {
-    const found = checker.resolveName(name, declaration, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);
-    const symbol = found && targetOf(reader, found);
-    return symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) ? symbol : undefined;
-  };
   const tags = docOf(reader, commented).tags.filter(({ name }) => name === 'throws');
   return tags.flatMap((tag) => {
     const [, braced, bare, status, rest] = THROWS_TAG.exec(tag.text) ?? [];
     const stated = status === undefined ? undefined : { status: [Number(status)] };
     return (braced ?? bare ?? '').split('|').map((part): ThrownError => {
       const className = part.trim();
-      const symbol = classNamed(className);
+      const symbol = classNamed(reader, className, declaration);
       const error = symbol
         ? errorOf(reader, symbol, undefined)
         : { className, lineage: stated ? [declaredByPrewire('HttpError')] : [], statuses: {}, description: undefined };

@@ -8,9 +8,11 @@ import type { FileSummary } from '../source/file-summary.js';
 import { isMixin, lineageOf } from '../types/declared-types.js';
 import { awaitedTypesOf, reportAwaitedInstances, reportNearlyAwaited } from './awaited-beans.js';
 import { reportIdleOnBase } from './base-classes.js';
+import { reportGeneratorCallbacks } from './callbacks.js';
 import { reportForeignExceptions, reportForeignOnBean, reportForeignRole } from './foreign-decorators.js';
 import { reportUnboundFields, reportUninjectedFields, reportUnmappedMethods } from './markers.js';
 import { reportIdleMethods, reportUnregistered } from './roles.js';
+import { reportUnknownThrows } from './throws-tags.js';
 import { reportUnreadableDecorators } from './unreadable-decorators.js';
 import { reportUnreachableAnnotations } from '../annotations/placement.js';
 
@@ -38,6 +40,10 @@ export function reportIdleCode(
   if (!runsNest && !handlesForeignExceptions)
     for (const file of mentioning('@nestjs/common')) reportForeignExceptions(reader, file);
   for (const summary of summaries) reportUnreadableDecorators(reader, summary);
+  // Only a project that has handlers has a document, and a library's users may handle the class.
+  const handledNames = handled.map(({ reference }) => reference.name);
+  if (!isLibrary && components.some(({ controller }) => controller))
+    for (const file of mentioning('@throws')) reportUnknownThrows(reader, file, handledNames);
 
   const awaited = awaitedTypesOf(reader, beans);
   // A bean that could not be read may be the awaited one, and a library's users may make beans of its classes.
@@ -64,6 +70,7 @@ export function reportIdleCode(
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));
       reportForeignOnBean(reader, lineage, bean);
       reportIdleMethods(reader, declaration);
+      reportGeneratorCallbacks(reader, declaration, bean);
       reportUnmappedMethods(reader, declaration, bean);
       for (const one of lineage.filter((base) => !base.getSourceFile().isDeclarationFile)) {
         reportUninjectedFields(reader, one, bean);

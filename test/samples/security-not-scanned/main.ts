@@ -1,0 +1,3 @@
+import { createApplication } from 'prewire';
+
+export const start = () => createApplication({ scan: './web' });

@@ -1,0 +1,6 @@
+import { GetMapping, RestController } from 'prewire';
+
+@RestController
+export class Api {
+  @GetMapping('/notes') notes() {}
+}
