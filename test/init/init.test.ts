@@ -6,7 +6,6 @@ import { withValue } from '../../dist/integration/hosts/cli/init/json-text.js';
 import {
   COMMAND,
   FEW_TYPES,
-  PLUGIN,
   readFiles,
   ROOT,
   succeed,
@@ -15,7 +14,8 @@ import {
   type Files,
 } from '../support/project.js';
 
-const ENTRY = '{ "transform": "prewire/transformer", "transformProgram": true }';
+const ENTRY = '{ "name": "prewire/tsserver", "transform": "prewire/transformer", "transformProgram": true }';
+const PLUGIN = JSON.parse(ENTRY);
 const NPM_DEFAULTS = { type: 'commonjs', scripts: { test: 'echo "Error: no test specified" && exit 1' } };
 
 const runOn = (node: string) => vi.spyOn(process, 'versions', 'get').mockReturnValue({ ...process.versions, node });

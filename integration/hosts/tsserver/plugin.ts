@@ -21,9 +21,11 @@ let isEnabled = true;
 let hasRegisteredFixes = false;
 
 export function createPlugin({ typescript: ts }: { readonly typescript: typeof TS }): TS.server.PluginModule {
+  let project: TS.server.Project | undefined;
   return {
     create(info) {
-      const { project, languageService } = info;
+      const { languageService } = info;
+      project = info.project;
       if ((info.config as PluginSettings).enabled === false) isEnabled = false;
       if (served.has(project) || project.projectKind !== ts.server.ProjectKind.Configured) return languageService;
       served.add(project);
@@ -32,6 +34,7 @@ export function createPlugin({ typescript: ts }: { readonly typescript: typeof T
     },
     onConfigurationChanged({ enabled }: PluginSettings) {
       isEnabled = enabled !== false;
+      project?.refreshDiagnostics();
     },
   };
 }

@@ -8,7 +8,15 @@ export const TSCONFIG = `{
     "strict": true,
     "verbatimModuleSyntax": true,
     "skipLibCheck": true,
-    "plugins": [{ "transform": "prewire/transformer", "transformProgram": true, "strict": true, "forms": false }]
+    "plugins": [
+      {
+        "name": "prewire/tsserver",
+        "transform": "prewire/transformer",
+        "transformProgram": true,
+        "strict": true,
+        "forms": false
+      }
+    ]
   },
   "include": ["src"]
 }

@@ -15,7 +15,8 @@ import { chosenVersion } from './versions.js';
 const FILE = 'tsconfig.json';
 /** By convention, this file excludes the tests and is the one to build with. */
 const BUILD_FILE = 'tsconfig.build.json';
-const ENTRY = { transform: 'prewire/transformer', transformProgram: true };
+/** The build goes by `transform`, and tsserver by `name`. */
+const ENTRY = { name: 'prewire/tsserver', transform: 'prewire/transformer', transformProgram: true };
 const PLUGINS = ['compilerOptions', 'plugins'];
 /** The names of a file that starts an application, the likeliest first. */
 const MAINS = ['main', 'server', 'index'].map((name) => new RegExp(`^(src/)?${name}\\.[cm]?ts$`));
