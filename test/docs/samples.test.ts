@@ -18,6 +18,7 @@ const LANGUAGES = [
   'mermaid',
   'dockerfile',
   'nginx',
+  'lua',
 ];
 
 /** A page's projects. Each has a name that says where it is, and texts by their paths under src/. */
