@@ -30,7 +30,7 @@ test('the help of every command has examples, and every report has --json', () =
   for (const [name, command] of Object.entries(COMMANDS)) {
     const help = helpFor(name, command);
     expect(help).toContain(`Examples:\n  prewire ${name}`);
-    expect(help.includes('--json'), name).toBe(name !== 'dev');
+    expect(help.includes('--json'), name).toBe(!['dev', 'lsp'].includes(name));
   }
 });
 
