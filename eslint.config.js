@@ -24,7 +24,9 @@ const ON_TOP_OF = {
   lsp: ['editor', 'compiler'],
   tsserver: ['editor'],
   cli: ['build', 'compiler', 'lsp'],
-  vite: ['build', 'compiler'],
+  testing: ['build', 'compiler'],
+  vite: ['testing', 'build', 'compiler'],
+  jest: ['testing', 'build', 'compiler'],
 };
 
 const within = (path, ...prefixes) => prefixes.some((prefix) => path.startsWith(prefix));

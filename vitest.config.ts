@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const APART = {
   chromium: 'test/browser',
   install: 'test/install',
+  jest: 'test/jest',
   libraries: 'test/real-types',
   servers: 'test/servers',
 };

@@ -112,6 +112,7 @@ export interface Application extends AsyncDisposable {
 const NOT_TRANSFORMED = `[prewire/not-transformed] This code was built without Prewire's transformer, so it has no container.
   Build it with 'prewire build', or run it with 'prewire dev'. tsc, tsx and esbuild alone cannot wire it.
   Under Vitest, add "plugins: [prewire()]", from 'prewire/vite', to its configuration.
+  Under Jest, make 'prewire/jest' its "transform".
   With tspc (from ts-patch) in place of tsc, add this line under "compilerOptions" in tsconfig.json:
     "plugins": [{ "transform": "prewire/transformer", "transformProgram": true }]`;
 

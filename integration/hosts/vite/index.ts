@@ -5,9 +5,9 @@ import { isTypeScript, sourcePackagesOf } from '../../../transformer/index.js';
 import { withSlashes } from '../compiler/paths.js';
 import { ts } from '../build/typescript.js';
 import { SOURCE } from './inputs.js';
-import { findProject } from './project.js';
+import { findProject } from '../testing/project.js';
 import { Session } from './session.js';
-import type { Outdated } from './snapshot.js';
+import type { Outdated } from '../testing/snapshot.js';
 
 /** What the {@link prewire} plugin takes. */
 export interface PrewireViteOptions {
@@ -85,7 +85,8 @@ export function prewire({ project }: PrewireViteOptions = {}): Plugin {
     enforce: 'pre',
     config: () => ({ test: { server: { deps: { external: [RUNTIME] } } } }) as object,
     configResolved({ root, logger }) {
-      session = new Session(findProject(project, root), { root, watch, warn: (text) => logger.warn(text) });
+      const configPath = findProject(project, root, (one) => `prewire({ project: '${one}' })`);
+      session = new Session(configPath, { root, watch, warn: (text) => logger.warn(text) });
     },
     configureServer(started) {
       server = started;

@@ -3,7 +3,7 @@ import { configFilesOf, includedFoldersOf } from '../build/config.js';
 import { sourceLibrariesOf } from '../build/library-sources.js';
 import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
-import { isTest } from './test-files.js';
+import { isTest } from '../testing/test-files.js';
 
 export const SOURCE = /\.[cm]?[jt]sx?$/;
 

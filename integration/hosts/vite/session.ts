@@ -7,14 +7,14 @@ import { Transpiler } from '../build/transpile/index.js';
 import { sourceMapOf } from '../build/transpile/source-map.js';
 import { ts } from '../build/typescript.js';
 import { Workspace } from '../build/workspace.js';
-import { idleComponentWarnings } from './idle-components.js';
+import { idleComponentWarnings } from '../testing/idle-components.js';
 import { importAssignments } from './import-assignments.js';
 import { affectsApplications, isConfiguration, watchedPathsOf } from './inputs.js';
 import { compileIsolated, type IsolatedCompilation } from '../../../transformer/index.js';
 import { jsonRewritesOf } from './json-imports.js';
-import { outdatedBetween, snapshotOf, toError, type Outdated, type Snapshot } from './snapshot.js';
-import { withTests } from './test-config.js';
-import { amendTest } from './test-files.js';
+import { outdatedBetween, snapshotOf, toError, type Outdated, type Snapshot } from '../testing/snapshot.js';
+import { withTests } from '../testing/test-config.js';
+import { amendTest } from '../testing/test-files.js';
 
 const NOTHING: Outdated = { generated: [], sources: [] };
 

@@ -25,7 +25,10 @@ type Finish = (program: TS.Program) => TS.TransformerFactory<TS.SourceFile>;
 export class Transpiler {
   readonly #known = new WeakMap<TS.SourceFile, { readonly key: string; readonly result: Transpiled }>();
 
-  constructor(private readonly finishes: readonly Finish[] = []) {}
+  constructor(
+    private readonly finishes: readonly Finish[] = [],
+    private readonly chooseEmitter: typeof emitterOf = emitterOf,
+  ) {}
 
   /** A host that resolves imports by itself passes no `rewrites`. */
   transpile(
@@ -34,7 +37,7 @@ export class Transpiler {
     edit: FileEdit | undefined,
     rewrites: readonly Rewrite[] = [],
   ): Transpiled {
-    const emitter = emitterOf(program, file, edit);
+    const emitter = this.chooseEmitter(program, file, edit);
     const key = JSON.stringify([emitter, edit, rewrites]);
     const known = this.#known.get(file);
     if (known?.key === key && emitter !== 'program') return known.result;

@@ -17,7 +17,7 @@ export const findTests = (root: string, outDir: string): string[] =>
 export function amendTest(name: string, text: string): string {
   if (!isTest(name)) return text;
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
-  // A syntax error would stop the analysis of the whole project. Vite reports it when it comes to this file.
+  // A syntax error would stop the analysis of the whole project. It is reported when the test is run.
   if ((file as TS.SourceFile & { parseDiagnostics: unknown[] }).parseDiagnostics.length > 0) return '';
   const unexported = file.statements
     .filter(ts.isClassDeclaration)

@@ -5,8 +5,8 @@ import { ts } from '../build/typescript.js';
 import { findTests } from './test-files.js';
 
 /**
- * A project as Vite runs it: as ES modules, and with its tests, which tsconfig.json often leaves out. `extra` are files that
- * Vite has asked for besides.
+ * A project with its tests, which tsconfig.json often leaves out, as ES modules. `extra` are files that the test runner
+ * has asked for besides.
  */
 export function withTests(config: Config, root: string, extra: ReadonlySet<string>): Config {
   const { options } = config;

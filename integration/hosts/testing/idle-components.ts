@@ -3,7 +3,7 @@ import { withImports } from '../../../transformer/index.js';
 import { withSlashes } from '../compiler/paths.js';
 import { ts } from '../build/typescript.js';
 import type { Analysis } from '../build/workspace.js';
-import { isTest } from './test-files.js';
+import { isTest } from '../testing/test-files.js';
 
 /** Warns of a test that declares a fake while another file starts the application, which would silently use the real bean. */
 export function idleComponentWarnings({ program, compilation }: Analysis): string[] {
