@@ -171,7 +171,7 @@ describe('a project of ES modules', () => {
     expect(await project.results('--runInBand')).toEqual(Object.fromEntries(files.map(([name]) => [name, ''])));
   });
 
-  test('in watch mode, has a new bean that no test imports', async () => {
+  test('in watch mode, follows a bean that no test imports', async () => {
     const project = projectOf(
       {
         'src/start.ts': "import { createApplication } from 'prewire'; export const start = () => createApplication();",
@@ -184,6 +184,8 @@ describe('a project of ES modules', () => {
     await jest.next(/There is no bean named 'late'[^]*Ran all test suites/);
     project.write({ 'src/late.ts': "import { Service } from 'prewire'; @Service export class Late {}" });
     await jest.next(/Tests: +1 passed/);
+    project.write({ 'src/late.ts': 'export class Late {' });
+    await jest.next(/'}' expected[^]*Tests: +1 failed/);
     await jest.stop();
   });
 });

@@ -7,6 +7,9 @@ import { withSlashes } from '../compiler/paths.js';
 
 const RELATIVE_REQUIRE = /\brequire\('(\.(?:[^'\\]|\\.)*)'\)/g;
 
+const callPathOf = (source: string, place: number): string =>
+  `calls/${createHash('sha256').update(source).digest('hex').slice(0, 16)}-${place}.cjs`;
+
 /**
  * The generated modules on disk, since Jest loads only files. They are within the project, from where its packages can be
  * found, and belong to one process, because each of Jest's workers may have seen other test files.
@@ -41,12 +44,17 @@ export class GeneratedFiles {
     const redirected = (name: string, { erase, redirects }: FileEdit): FileEdit => ({
       erase,
       redirects: redirects.map((redirect, place) => {
-        const path = `calls/${createHash('sha256').update(name).digest('hex').slice(0, 16)}-${place}.cjs`;
         const container = requireOf(layout.pathOf(name) ?? '', redirect.specifier);
-        return { ...redirect, specifier: this.#save(path, `module.exports = ${container};\n`) };
+        return { ...redirect, specifier: this.#save(callPathOf(name, place), `module.exports = ${container};\n`) };
       }),
     });
     return new Map([...edits].map(([name, edit]) => [name, redirected(name, edit)]));
+  }
+
+  /** Makes the calls in a source throw. Jest may still have its output from before the error. */
+  fail(source: string, message: string): void {
+    for (let place = 0; existsSync(posix.join(this.#folder, callPathOf(source, place))); place++)
+      this.#save(callPathOf(source, place), `throw new Error(${JSON.stringify(message)});\n`);
   }
 
   #save(path: string, text: string): string {

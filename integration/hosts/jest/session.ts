@@ -110,6 +110,7 @@ export class Session {
     const { layout, compilation } = snapshot;
     const edits =
       layout && compilation ? this.#generated.write(layout, compilation.edits) : new Map<string, FileEdit>();
+    for (const [name, errors] of snapshot.failures) this.#generated.fail(name, toError(errors).message);
     return { ...snapshot, edits, compiled: new Map(), stamp: stampOf(snapshot) };
   }
 }
