@@ -20,7 +20,7 @@ const ON_TOP_OF = {
   compiler: [],
   build: ['compiler'],
   'ts-patch': ['compiler'],
-  editor: ['build', 'compiler'],
+  editor: ['testing', 'build', 'compiler'],
   lsp: ['editor', 'compiler'],
   tsserver: ['editor'],
   cli: ['build', 'compiler', 'lsp'],

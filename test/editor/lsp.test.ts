@@ -1,4 +1,6 @@
 // One `prewire lsp` serves all of these, in order, as it would serve a day's work.
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { createProject, PLUGIN, tsconfig } from '../support/project.js';
 import { startEditor } from './lsp-client.js';
@@ -19,7 +21,21 @@ export class Ledger {}
   @GetMapping('/bills') @Retryable async list() { return ['one']; }
 }`;
 
+const TEST = 'test/pets.test.ts';
+const PETS_TEST = `import { createApplication, Primary, Service } from 'prewire';
+import type { Pets } from '../src/ports.js';
+import type { PetController } from '../src/web.js';
+@Service @Primary class FakePets implements Pets { all(): string[] { return []; } }
+export const app = await createApplication();`;
+
 const project = createProject({
+  'test/tsconfig.json': JSON.stringify({
+    extends: '../tsconfig.json',
+    compilerOptions: { rootDir: '..', noEmit: true },
+    include: ['.'],
+  }),
+  [TEST]: PETS_TEST,
+  'test/fakes.ts': SHOP[PETS].replace('./ports', '../src/ports').replace('SqlPets', 'UnusedPets'),
   ...SHOP,
   'tsconfig.json': config(),
   'billing/package.json': JSON.stringify({ type: 'module', dependencies: { prewire: '*' } }),
@@ -227,6 +243,52 @@ describe('hover', () => {
     ]);
     expect(await editor.hover(WEB, '{id}')).toBe(text);
     expect(await editor.hover(WEB, 'return { id }')).toBeUndefined();
+  });
+});
+
+describe('a test with a tsconfig.json of its own', () => {
+  test("has the project's beans, which it does not import, and not another file's fakes", async () => {
+    editor.type(TEST);
+    expect(await editor.problems()).toEqual([]);
+    expect(await editor.hover(TEST, 'FakePets')).toContain('Injected into `PetController`');
+  });
+
+  test('is told of its own mistakes', async () => {
+    editor.type(TEST, PETS_TEST.replace('{ all', '{ constructor(clock: Date) {} all'));
+    expect(await editor.problems()).toEqual([`missing-bean ${TEST} clock`]);
+  });
+});
+
+describe('beans of libraries', () => {
+  const JOB = 'jobs/src/job.ts';
+  const CLOCK = `import { Service } from 'prewire';
+@Service export class Clock {}`;
+
+  beforeAll(async () => {
+    project.write({
+      'audit/package.json': JSON.stringify({ name: 'audit', type: 'module', exports: './dist/index.js' }),
+      'audit/tsconfig.json': config({ declaration: true, plugins: [{ ...PLUGIN, library: true }] }),
+      'audit/src/index.ts': `import { Service } from 'prewire';
+        export function shift(): void { const text = 'that an outline leaves out'; }
+        @Service export class Audit {}`,
+      'clock/package.json': JSON.stringify({ name: 'clock', type: 'module', exports: './index.ts' }),
+      'clock/index.ts': CLOCK,
+      'jobs/tsconfig.json': config({ plugins: [{ ...PLUGIN, libraries: ['audit', 'clock'] }] }),
+      [JOB]: `import { Audit } from 'audit';
+        import { Clock } from 'clock';
+        import { Service } from 'prewire';
+        @Service export class Job { constructor(audit: Audit, clock: Clock) {} }`,
+    });
+    for (const name of ['audit', 'clock'])
+      symlinkSync(join(project.folder, name), join(project.folder, 'node_modules', name), 'junction');
+    expect(await project.prewire('build', '-p', 'audit', '--no-check')).toMatchObject({ code: 0 });
+  });
+
+  test('are found at their line in a built one, and in the unsaved text of a source package', async () => {
+    expect(await editor.definition(JOB, 'audit:')).toEqual(['audit/src/index.ts @Service export class Audit {}']);
+    expect(await editor.definition(JOB, 'clock:')).toEqual(['clock/index.ts Clock']);
+    editor.type('clock/index.ts', CLOCK.replace('@Service', ''));
+    expect(await editor.problems()).toEqual([`missing-bean ${JOB} clock`]);
   });
 });
 

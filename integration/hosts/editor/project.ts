@@ -2,7 +2,8 @@ import type TS from 'typescript';
 import { crashOf, loadSourceReport, type SourceReport } from '../../../transformer/index.js';
 import type { Overlay } from '../build/host.js';
 import { ts } from '../build/typescript.js';
-import { Workspace, type Analysis } from '../build/workspace.js';
+import type { Analysis } from '../build/workspace.js';
+import { Analyser } from './analyser.js';
 import type { EditorDiagnostic } from './answers.js';
 import { obstacleOf, pluginEntryIn, toEditorDiagnostic } from './diagnostics.js';
 import { fileKey } from './file-key.js';
@@ -21,7 +22,7 @@ export interface ProjectState {
  * so that half-typed code neither hides the other files' mistakes nor causes new ones.
  */
 export class EditorProject {
-  #workspace: Workspace | undefined;
+  #analyser: Analyser | undefined;
   #state: ProjectState | undefined;
   #lastCompiled: TS.Program | undefined;
   /** The files for which an earlier text stands in, by `fileKey`. */
@@ -47,7 +48,7 @@ export class EditorProject {
       return this.#compile();
     } catch (error) {
       // What was kept from earlier builds may be half updated.
-      this.#workspace = undefined;
+      this.#analyser = undefined;
       const { code, number, severity, message } = crashOf(error);
       const place = pluginEntryIn(this.configPath);
       return { diagnostics: [{ place, code, number, severity, message, related: [], fixes: [] }] };
@@ -56,17 +57,12 @@ export class EditorProject {
 
   #compile(): ProjectState {
     const { configPath } = this;
-    this.#workspace ??= new Workspace(configPath, {
-      isWatched: true,
-      checksTypes: false,
-      emits: 'nothing',
-      overlay: (name) => this.#standIns.get(fileKey(name))?.before ?? this.unsaved(name),
-    });
+    const overlay: Overlay = (name) => this.#standIns.get(fileKey(name))?.before ?? this.unsaved(name);
+    this.#analyser ??= new Analyser(configPath, overlay);
     this.#standIns.clear();
-    const asTyped = this.#workspace.analyse();
+    const asTyped = this.#analyser.analyse();
     if (!asTyped.compilation) this.#chooseStandIns(asTyped);
-    const { config, program, compilation, diagnostics } =
-      this.#standIns.size > 0 ? this.#workspace.analyse(asTyped.config) : asTyped;
+    const { config, program, compilation, diagnostics } = this.#standIns.size > 0 ? this.#analyser.analyse() : asTyped;
 
     if (!compilation) {
       // The first error of each file that still has one, where the editor has it.
