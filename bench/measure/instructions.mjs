@@ -25,6 +25,8 @@ export async function countInstructions(application, requestFor, rounds) {
 
   return withServers([{ ...application, launcher }], async ([server]) => {
     const control = (option) => runTool('callgrind_control', option, String(server.pid));
+    // Valgrind may take longer over the first request than a round of load lasts.
+    await server.send(requestFor(server.resources[0]));
     await warmUp([server], requestFor, WARM_UP_REQUESTS_PER_CONTROLLER);
     await control('--instr=on');
     // Valgrind now translates all the code afresh, and serves few requests meanwhile.
