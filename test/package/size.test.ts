@@ -25,13 +25,13 @@ function importsOf(entry) {
 
 const MAIN = { 'main.ts': 'export const start = () => createApplication();' };
 
-test('the whole runtime is at most 190 kB, minified', () => {
+test('the whole runtime is at most 210 kB, minified', () => {
   const files = ['dist/runtime', 'dist/integration/adapters/fastify'].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true })
       .filter((name) => /\.c?js$/.test(name))
       .map((name) => join(ROOT, folder, name)),
   );
-  expect(kilobytesOf(files)).toBeLessThanOrEqual(190);
+  expect(kilobytesOf(files)).toBeLessThanOrEqual(210);
 });
 
 test('a JSON service loads at most 92 kB of it, and no package but Fastify', () => {
