@@ -302,13 +302,20 @@ describe('under profiles', () => {
     @Profile('prod') @Component export class Tokens implements Authenticator { authenticate() { return undefined; } }
     @Profile('dev') @Component export class Console {}`;
 
-  test('routes are closed only while an authenticator is active', async () => {
+  test('routes are closed only while an authenticator is active, and the build says so', async () => {
     const conditional = build(
       `${authenticator} @RestController export class Api { @GetMapping('/') all() { return 'all'; } }`,
     );
-    expect(conditional.report).toBe('');
+    expect(conditional.codes).toEqual(['idle-interceptor']);
     const status = async (profiles) => (await (await conditional.start({ profiles })).fastify.inject('/')).statusCode;
     expect([await status(['prod']), await status(['dev'])]).toEqual([401, 200]);
+  });
+
+  test('a default authenticator that lets nobody in keeps them closed', async () => {
+    const closed = build(`${authenticator} @RestController export class Api { @GetMapping('/') all() {} }
+      @Component @ConditionalOnMissingBean export class Nobody implements Authenticator { authenticate() { return undefined; } }`);
+    expect(closed.report).toBe('');
+    expect((await (await closed.start()).fastify.inject('/')).statusCode).toBe(401);
   });
 
   test('a role is an error under a profile that has none', () => {

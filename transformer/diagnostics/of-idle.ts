@@ -183,6 +183,10 @@ export const idleInterceptor = define(
       `${interceptor}.${method} is never called.`,
       `Rename it to ${meant}, and write 'implements HandlerInterceptor'.`,
     ],
+    sometimesOff: (type: string) => [
+      `Routes are open to anyone, because their guard runs only with a bean of type ${type}, and none is active.`,
+      `Remove this bean's condition, or add a @ConditionalOnMissingBean ${type} that lets nobody in.`,
+    ],
     isStatic: (interceptor: string, method: string) => [
       `${interceptor}.${method} is static, so it is never called.`,
       "Remove 'static'.",

@@ -2,10 +2,9 @@ import { annotationValueText } from './values/annotation-values.js';
 import type { AnnotationValue, BeanMethod } from '../model/annotation.js';
 import type { Component } from '../model/component.js';
 import { describeCondition } from '../model/condition-text.js';
+import { ANYONE } from '../model/controller.js';
 import type { BoundInterceptor, Plan, PlannedRoute } from '../model/plan.js';
 import { routeMethodOf } from '../model/route-beans.js';
-
-const ANYONE = 'anyone';
 
 /** Whether a bean is an interceptor that may refuse a request. */
 export const isGuard = ({ interceptor }: Component): boolean =>

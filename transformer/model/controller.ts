@@ -58,6 +58,9 @@ export interface Handler extends WebAttributes, RespondingMethod {
   readonly returns: string | undefined;
 }
 
+/** The `access` of an interceptor that is no guard. */
+export const ANYONE = 'anyone';
+
 export interface InterceptorDeclaration {
   readonly location: Location;
   readonly include: readonly string[];

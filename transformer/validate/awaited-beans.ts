@@ -1,6 +1,7 @@
-import { idleAnnotation, idleExtension, missingBean } from '../diagnostics/catalogue.js';
+import { idleAnnotation, idleExtension, idleInterceptor, missingBean } from '../diagnostics/catalogue.js';
 import { asWarning, type Report } from '../diagnostics/diagnostic.js';
 import { hasType, isOfLibrary } from '../model/component.js';
+import { ANYONE } from '../model/controller.js';
 import type { Project } from '../model/project.js';
 import { routeMethodOf } from '../model/route-beans.js';
 import type { Rule } from './rule.js';
@@ -23,6 +24,24 @@ export const awaitedBeans: Rule = ({ project, plan, report }) => {
       for (const { use } of routeMethodOf(route)?.annotations ?? [])
         if (query && interceptor?.unless.some(({ key }) => key === use.type.key))
           report(asWarning(idleAnnotation.nothingToExempt(use.location, use.type.name, query.type.text)));
+  }
+};
+
+/** A guard with `@ConditionalOnBean` is not off under some profiles or settings, where its routes would be open. */
+export const conditionalGuards: Rule = ({ plan, report }) => {
+  for (const { bean } of plan.interceptors) {
+    const [query] = bean.onBeans.filter(({ name }) => name === undefined);
+    const awaited = query && plan.components.find((one) => hasType(one, query.type));
+    if (!query || !awaited || (bean.interceptor?.access ?? ANYONE) === ANYONE) continue;
+    const routes = [...plan.routes, ...plan.fallbacks].filter(({ interceptors }) =>
+      interceptors.some(({ interceptor }) => interceptor.bean === bean),
+    );
+    const open = [...new Set(routes.map(({ controller }) => controller))].flatMap((controller) =>
+      plan.scenarios
+        .explore([controller], (has) => has(bean))
+        .flatMap(({ outcome, scenario }) => (outcome ? [] : [scenario])),
+    );
+    if (open.length > 0) report(idleInterceptor.sometimesOff(awaited.location, query.type.text), open);
   }
 };
 

@@ -20,7 +20,7 @@ import { views } from './views.js';
 import { wiring } from './wiring.js';
 import { annotationRequirements } from './annotation-requirements.js';
 import { aspects } from './aspects.js';
-import { awaitedBeans } from './awaited-beans.js';
+import { awaitedBeans, conditionalGuards } from './awaited-beans.js';
 import { resolvedParameters } from './resolved-parameters.js';
 import { interceptorOptions } from './interceptor-options.js';
 
@@ -35,6 +35,7 @@ const RULES: readonly Rule[] = [
   interceptorOptions,
   resolvedParameters,
   awaitedBeans,
+  conditionalGuards,
   asyncProviders,
   skippedProcessors,
   loneOptionalConstructors,
