@@ -81,7 +81,8 @@ test('code without semicolons does not run together where an import or a decorat
       const loose = (await createApplication()).get(Loose)
       console.log(JSON.stringify([...seen, ...loose.generator(), loose.in(), loose.plain(), loose]))`,
   });
-  expect(builderOf(project, false)()).toEqual([]);
+  // The container would not run the generator's body.
+  expect(builderOf(project, false)()).toEqual(['idle-decorator']);
   const fields = { first: {}, second: 2 };
   expect(await project.run()).toEqual(['statement', 'generator', 'in', 'plain', fields]);
 });

@@ -88,9 +88,9 @@ function planWeb(
   const interceptorPlan = planInterceptors(
     components,
     served,
-    guardedPaths.map((path) => parsePattern(path)),
     options,
     report,
+    guardedPaths.map((path) => parsePattern(path)),
   );
   const routes = ranked.map(({ route, variants }, place) => ({
     contested: contested.has(place),

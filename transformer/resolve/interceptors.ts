@@ -19,9 +19,9 @@ export interface InterceptorPlan {
 export function planInterceptors(
   components: readonly Component[],
   served: readonly Pattern[],
-  guardedPages: readonly Pattern[],
   options: BuildOptions,
   report: Report,
+  guardedPages: readonly Pattern[] = [],
 ): InterceptorPlan {
   const isLate = ({ interceptor }: Component): number => Number(!interceptor?.beforeBody);
   const beans = inOrder(components.filter(({ interceptor }) => interceptor)).sort((a, b) => isLate(a) - isLate(b));
@@ -33,7 +33,7 @@ export function planInterceptors(
       normalize(declared.include.length > 0 ? declared.include : ['/**']),
       normalize(declared.exclude),
     ];
-    const pages = declared.on.length === 0 ? guardedPages : [];
+    const pages = guardedPages.filter(() => isSelected(bean, undefined));
     const isIn = (patterns: readonly Pattern[], page: Pattern): boolean => patterns.some((one) => covers(one, page));
     const idle =
       declared.include.length > 0
