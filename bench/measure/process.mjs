@@ -9,7 +9,7 @@ const probe = join(import.meta.dirname, 'probe.cjs');
 const MAX_MINUTES = 30;
 
 /** Starts Node with the probe, whose `{ cpuMs, clockMs, rssMb }` reports are lines of JSON on `child.stdio[3]`. */
-export function spawnProbed(folder, args, launcher = []) {
+export function spawnProbed(folder, args, launcher = [], options = {}) {
   const [program, ...rest] = [...launcher, process.execPath, '--require', probe, ...args];
   return spawn(program, rest, {
     cwd: folder,
@@ -17,6 +17,7 @@ export function spawnProbed(folder, args, launcher = []) {
     stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
     timeout: MAX_MINUTES * 60_000,
     killSignal: 'SIGKILL',
+    ...options,
   });
 }
 

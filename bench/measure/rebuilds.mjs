@@ -14,7 +14,8 @@ const PAUSE_MS = 500;
  * and the time from the save to that answer.
  */
 export async function measureEdits(folder, args, edits) {
-  const child = spawnProbed(folder, args);
+  // NestJS starts its application through a shell, which passes no signal on, so the whole group is ended.
+  const child = spawnProbed(folder, args, [], { detached: true });
   const closed = once(child, 'close');
   const [lines, reports] = [child.stdout, child.stdio[3]].map((input) =>
     createInterface({ input })[Symbol.asyncIterator](),
@@ -49,7 +50,7 @@ export async function measureEdits(folder, args, edits) {
     }
     return costs;
   } finally {
-    child.kill();
+    process.kill(-child.pid);
     await closed;
     for (const [path, text] of originals) writeFileSync(join(folder, path), text);
   }

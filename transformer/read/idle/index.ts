@@ -3,7 +3,7 @@ import type TS from 'typescript';
 import type { Component } from '../../model/component.js';
 import { groupBy } from '../../model/group-by.js';
 import { superclassesOf } from '../decorators/stereotypes.js';
-import { hasModifier, isOutline, readingNode, type Reader } from '../reader.js';
+import { kept, hasModifier, isOutline, readingNode, type Reader } from '../reader.js';
 import type { FileSummary } from '../source/file-summary.js';
 import { isMixin, lineageOf } from '../types/declared-types.js';
 import { awaitedTypesOf, reportAwaitedInstances, reportNearlyAwaited } from './awaited-beans.js';
@@ -15,6 +15,8 @@ import { reportIdleMethods, reportUnregistered } from './roles.js';
 import { reportUnknownThrows } from './throws-tags.js';
 import { reportUnreadableDecorators } from './unreadable-decorators.js';
 import { reportUnreachableAnnotations } from '../annotations/placement.js';
+
+const checkIdleMethods = kept(reportIdleMethods);
 
 /**
  * `beans` is keyed by the class of each bean: the decorated one, or the one that a `@Bean` method returns. A broken
@@ -69,7 +71,7 @@ export function reportIdleCode(
     if (bean) {
       const lineage = lineageOf(reader, declaration).filter((one) => !isOutline(reader, one.getSourceFile()));
       reportForeignOnBean(reader, lineage, bean);
-      reportIdleMethods(reader, declaration);
+      checkIdleMethods(reader, declaration);
       reportGeneratorCallbacks(reader, declaration, bean);
       reportUnmappedMethods(reader, declaration, bean);
       for (const one of lineage.filter((base) => !base.getSourceFile().isDeclarationFile)) {

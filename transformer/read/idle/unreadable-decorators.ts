@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { invalidAnnotation, unreadableDecorator } from '../../diagnostics/catalogue.js';
 import { expand, isReportedAsRunTime } from '../decorators/expansion.js';
-import { locate, symbolOf, unwrap, type Reader } from '../reader.js';
+import { kept, locate, symbolOf, unwrap, type Reader } from '../reader.js';
 import type { FileSummary } from '../source/file-summary.js';
 import { isDecoratorName, prewireName } from '../source/vocabulary.js';
 import { partsOf, unionMembersOf } from '../types/declared-types.js';
@@ -11,7 +11,7 @@ import { isAnnotation, isAnnotationType } from '../source/annotation-declaration
 /** Prewire's decorators do nothing at run time, so one that the build cannot read has no effect. */
 export function reportUnreadableDecorators(reader: Reader, { decorators, decoratorCalls }: FileSummary): void {
   for (const decorator of decorators) {
-    if (expand(reader, decorator).length > 0) reportReassigned(reader, decorator);
+    if (expand(reader, decorator).length > 0) checkReassigned(reader, decorator);
     else if (!isReportedAsRunTime(reader, decorator)) reportUnread(reader, decorator);
   }
   for (const callee of decoratorCalls) {
@@ -50,6 +50,8 @@ function hasPrewireType(reader: Reader, expression: TS.Expression): boolean {
   const parts = unionMembersOf(reader.checker.getTypeAtLocation(expression)).flatMap(partsOf);
   return parts.some((part) => prewireName(reader, part.getSymbol()) !== undefined);
 }
+
+const checkReassigned = kept(reportReassigned);
 
 /** The build reads only a variable's initial value. */
 function reportReassigned(reader: Reader, decorator: TS.Decorator): void {

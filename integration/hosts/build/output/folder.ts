@@ -14,6 +14,8 @@ export class OutputFolder {
   readonly #ledger: string;
   /** What the last `replace` left on disk, the ledger included. */
   #written: ByPath | undefined;
+  /** What that ledger lists. */
+  #digests: ByPath = new Map();
 
   /** `roots` are the folders that outputs may be in, its own first. */
   constructor(private readonly roots: readonly [string, ...string[]]) {
@@ -23,9 +25,9 @@ export class OutputFolder {
   /** Says whether anything has changed. */
   replace(files: ByPath): boolean {
     const oldLedger = read(this.#ledger);
-    const oldDigests = this.#parseLedger(oldLedger);
     // Memory stands in for the disk, unless another build has written there since, or someone has cleared the folder.
     const known = this.#written?.get(this.#ledger) === oldLedger ? this.#written : undefined;
+    const oldDigests = known ? this.#digests : this.#parseLedger(oldLedger);
 
     const digests = new Map<string, string>();
     for (const [path, text] of files) {
@@ -42,7 +44,7 @@ export class OutputFolder {
     for (const [path, digest] of oldDigests) {
       if (!files.has(path) && digestOf(read(path) ?? '') === digest) this.#remove(path);
     }
-    this.#written = all;
+    [this.#written, this.#digests] = [all, digests];
     return changed.length > 0;
   }
 
